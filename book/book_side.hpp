@@ -1,0 +1,71 @@
+// One side of a symbol's book. Its rank is price, then tier, then time; who may trade is not its concern.
+#pragma once
+
+#include <boost/container/flat_map.hpp>
+
+#include "book/ladder.hpp"
+
+namespace venuesim {
+
+class BookSide {
+public:
+    BookSide(Side side, LadderMemory& memory) : ladder_(side, memory), side_(side) {}
+
+    [[nodiscard]] const Ladder& ladder() const { return ladder_; }
+
+    /// Puts the slice at the back of its tier. Its `qty`, `tier` and `shown_gap` must be set.
+    void add(Slice& slice, Price price) {
+        Level& level = ladder_.at(price);
+        level.queue(slice.tier).push_back(slice);
+        ++level.slices;
+        slice.level = &level;
+        count_shown(slice, slice.qty);
+    }
+
+    /// Takes shares off the slice, which keeps its place. With none left it leaves the book.
+    void reduce(Slice& slice, Quantity qty) {
+        count_shown(slice, -qty);
+        slice.qty -= static_cast<std::int32_t>(qty);
+        if (slice.qty > 0) return;
+        Level& level = *slice.level;
+        level.queue(slice.tier).erase(Queue::s_iterator_to(slice));
+        slice.level = nullptr;
+        if (--level.slices == 0) ladder_.remove(level);
+    }
+
+    /// The slices in priority order. Each gives null at the end.
+    [[nodiscard]] Slice* first() const { return first_from(ladder_.best(), 0); }
+    [[nodiscard]] Slice* after(Slice& slice) const {
+        const auto next = std::next(Queue::s_iterator_to(slice));
+        if (next != slice.level->queue(slice.tier).end()) return &*next;
+        return first_from(slice.level, index(slice.tier) + 1);
+    }
+
+    /// The best price at which `least` shares are displayed, if that is better than `rival`; else `rival`.
+    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const;
+
+private:
+    [[nodiscard]] Slice* first_from(Level* level, std::size_t tier) const {
+        for (; level != nullptr; level = ladder_.after(*level), tier = 0) {
+            for (; tier < level->tiers.size(); ++tier) {
+                if (!level->tiers[tier].empty()) return &level->tiers[tier].front();
+            }
+        }
+        return nullptr;
+    }
+
+    void count_shown(const Slice& slice, Quantity change) {
+        if (slice.tier == Tier::displayed) [[likely]] {
+            slice.level->displayed += change;
+        } else if (slice.shown_gap != 0) {
+            count_slid(shown_price(slice), change);
+        }
+    }
+    void count_slid(Price shown, Quantity change);
+
+    Ladder ladder_;
+    Side side_;
+    boost::container::flat_map<Price, Quantity> slid_;  ///< Shares shown away from their rank, by shown price.
+};
+
+}  // namespace venuesim

@@ -1,0 +1,23 @@
+// An open order together with its places in the book.
+#pragma once
+
+#include "book/level.hpp"
+#include "orders/order.hpp"
+
+namespace venuesim {
+
+/// The order is its own slice: all of it, or for a reserve order the hidden part.
+struct LiveOrder : Slice, Order {
+    LiveOrder* next_in_bucket = nullptr;
+};
+
+/// A displayed part of a reserve order.
+struct DisplaySlice : Slice {
+    LiveOrder* owner = nullptr;
+};
+
+inline LiveOrder& owner_of(Slice& slice) {
+    return slice.is_display_of_reserve ? *static_cast<DisplaySlice&>(slice).owner : static_cast<LiveOrder&>(slice);
+}
+
+}  // namespace venuesim

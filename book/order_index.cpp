@@ -1,0 +1,31 @@
+#include "book/order_index.hpp"
+
+#include <algorithm>
+
+namespace venuesim {
+
+std::vector<LiveOrder*> OrderIndex::all() const {
+    std::vector<LiveOrder*> orders;
+    orders.reserve(size_);
+    for (LiveOrder* order : buckets_) {
+        for (; order != nullptr; order = order->next_in_bucket) orders.push_back(order);
+    }
+    std::ranges::sort(orders, {}, &Order::id);
+    return orders;
+}
+
+void OrderIndex::grow() {
+    std::vector<LiveOrder*> old(2 * buckets_.size());
+    old.swap(buckets_);
+    ++bits_;
+    mask_ = buckets_.size() - 1;
+    for (LiveOrder* order : old) {
+        while (order != nullptr) {
+            LiveOrder* next = order->next_in_bucket;
+            link(*order);
+            order = next;
+        }
+    }
+}
+
+}  // namespace venuesim

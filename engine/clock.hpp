@@ -1,0 +1,21 @@
+// Time: timers that fall due, and the changes of session.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/core.hpp"
+
+namespace venuesim {
+
+/// Throws InputError if the clock would leave the day, or go back after the first order or quote.
+void apply(Core& core, const SetClock& clock);
+
+/// Sets the clock without firing anything.
+void start_clock(Core& core, Nanos time);
+
+/// When something next happens by itself.
+inline Nanos next_deadline(const Core& core) {
+    return core.timers.empty() ? core.next_milestone : std::min(core.next_milestone, core.timers.begin()->key);
+}
+
+}  // namespace venuesim

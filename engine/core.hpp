@@ -1,0 +1,122 @@
+// All of a venue's state. The stages of the pipeline, each in its own file, are functions over it.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <tuple>
+#include <utility>
+
+#include "book/book_side.hpp"
+#include "book/order_index.hpp"
+#include "engine/names.hpp"
+#include "engine/watchlist.hpp"
+#include "marketdata/away_quotes.hpp"
+#include "orders/random.hpp"
+#include "risk/account.hpp"
+
+namespace venuesim {
+
+struct TriggeredStop {
+    OrderId id = 0;
+    std::uint64_t sequence = 0;
+    Why why{};
+};
+
+/// One symbol's book and market.
+struct Instrument {
+    Instrument(SymbolId symbol, const Rulebook& rules, LadderMemory& memory)
+        : id(symbol),
+          listing{rules.ticks, rules.round_lot},
+          book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}} {}
+
+    SymbolId id;
+    bool halted = false;
+    bool short_sales_restricted = false;
+    bool market_moved = false;  ///< A quote or band may have moved through resting orders.
+    std::int32_t tracked_orders = 0;
+    /// An order less aggressive than this meets no away quote, band, halt or restriction. See refresh_clearance().
+    BySide<std::int64_t> clearance{};
+    Listing listing;
+    BySide<BookSide> book;
+
+    AwayQuotes away;
+    BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
+    Price last_sale = no_price;
+    std::int32_t market_maker_pegs = 0;
+
+    Watchlist watchlist;
+    BySide<Markers> stops;       ///< By the aggression of the stop price.
+    BySide<Markers> discretion;  ///< By the aggression of the far end.
+    std::vector<OrderId> refills_due;
+    std::vector<TriggeredStop> stops_triggered;
+};
+
+struct Firm {
+    RiskAccount risk;
+    Role role = Role::none;
+    bool awaits_review = false;
+    std::optional<FirmId> clearer;
+};
+
+/// An order that has left the book in a round of repricing.
+struct Due {
+    LiveOrder* order;
+    Verdict verdict;
+};
+
+struct Core {
+    static constexpr std::size_t most_names = 65'535;
+    static constexpr std::size_t most_away_markets = 256;
+
+    explicit Core(Rulebook rulebook) : rules(std::move(rulebook)) {}
+
+    Instrument& instrument(SymbolId symbol) { return *instruments[index(symbol)]; }
+    Firm& firm(FirmId id) { return firms[index(id)]; }
+
+    std::vector<Event> events;
+    Nanos now = time_of_day(10, 0);
+    Nanos next_milestone = 0;  ///< When the session next changes.
+    Session session = Session::market;
+    bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
+    OrderId highest_id = 0;
+    std::uint64_t sequence = 0;
+
+    // The pools come before whatever points into them, which is then destroyed first.
+    Pool<LiveOrder> order_pool;
+    Pool<Tracking> tracking_pool;
+    Pool<DisplaySlice> display_pool;
+    LadderMemory ladder_memory;
+    OrderIndex orders;
+    std::vector<std::unique_ptr<Instrument>> instruments;
+    std::vector<Firm> firms;
+    std::vector<FirmId> firms_to_review;
+    Markers timers;
+    std::map<std::tuple<FirmId, SymbolId, Side>, OrderId> bulk_orders;
+
+    Names symbol_names{"symbol", most_names};
+    Names firm_names{"firm", most_names};
+    Names port_names{"port", most_names};
+    Names market_names{"away market", most_away_markets};
+
+    Rulebook rules;
+    Random random{static_cast<std::uint64_t>(rules.seed)};
+
+    // Work lists, kept here so that their memory is reused.
+    std::vector<LiveOrder*> candidates;
+    std::vector<Due> due;
+    std::vector<ExposureAlert> alerts;
+};
+
+/// Appends an event about `order`. The reference lasts until the next event.
+inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty, Price price, const Why& why = {}) {
+    return core.events.emplace_back(Event{kind, Reason::none, order.side, why.cause, order.symbol, core.now, order.id,
+                                          0, qty, price, no_price, why.facts});
+}
+
+inline void reject(Core& core, const NewOrder& request, const Refusal& refusal) {
+    core.events.push_back({EventKind::rejected, refusal.reason, request.side, refusal.why.cause, request.symbol,
+                           core.now, request.id, 0, request.qty, request.price, no_price, refusal.why.facts});
+}
+
+}  // namespace venuesim

@@ -1,0 +1,64 @@
+#include "engine/entry.hpp"
+
+#include "engine/working.hpp"
+#include "orders/price_protection.hpp"
+#include "orders/pricing.hpp"
+
+namespace venuesim {
+
+Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, bool id_is_used, bool in_bulk) {
+    const Arrival arrival{core.now, core.firm(order.firm).role, instrument.halted, id_is_used, in_bulk};
+    return validate(order, core.rules, instrument.listing, arrival);
+}
+
+Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order) {
+    // The reference for Market Maker Pegs is worked out only while there is one.
+    const int maker_pegs = order.type == OrderType::market_maker_peg ? 1 : 0;
+    instrument.market_maker_pegs += maker_pegs;
+    const Situation now = look(core, instrument);
+    instrument.market_maker_pegs -= maker_pegs;
+
+    if (!instrument.halted) {
+        if (const Refusal refusal = check_price_protection(order, now)) return refusal;
+    }
+    OrderState state{.attributes = attributes_of(order)};
+    Order trial{.extra = &state, .side = order.side};
+    copy_terms(trial, order);
+    classify(trial, core.firm(order.firm).role, core.rules);
+    return check_pricing(trial, now);
+}
+
+void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms) {
+    if (order.extra != nullptr && order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
+    if (terms.type == OrderType::market_maker_peg) ++instrument.market_maker_pegs;
+    copy_terms(order, terms);
+    if (order.extra != nullptr || terms.attributes || terms.type != OrderType::limit) {
+        Tracking& tracking = track(core, instrument, order);
+        tracking.attributes = attributes_of(terms);
+        tracking.sweeping = tracking.attributes.iso;
+        set_timer(core, order);
+    }
+    classify(order, core.firm(order.firm).role, core.rules);
+}
+
+void accept(Core& core, Instrument& instrument, const NewOrder& request) {
+    core.firm(request.firm).risk.note_accepted(request, core.now);
+    LiveOrder& order = create_order(core, request);
+    take_terms(core, instrument, order, request);
+    emit(core, EventKind::accepted, order, order.open, order.limit);
+    work(core, instrument, order);
+}
+
+void enter_in_full(Core& core, Instrument& instrument, const NewOrder& request, bool id_is_used) {
+    Refusal refusal = check_validity(core, instrument, request, id_is_used);
+    if (!refusal && core.firm(request.firm).risk.has_settings()) {
+        refusal =
+            check_risk(core, instrument, request, look(core, instrument).market.nbbo[opposite(request.side)], false);
+    }
+    if (!refusal) refusal = check_against_market(core, instrument, request);
+    if (refusal) return reject(core, request, refusal);
+    accept(core, instrument, request);
+    settle(core, instrument);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,32 @@
+// The market around a book: away quotes, sales, bands and halts, and how orders see them.
+#pragma once
+
+#include "engine/core.hpp"
+
+namespace venuesim {
+
+/// The market as it is now.
+Situation look(const Core& core, Instrument& instrument);
+
+/// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.
+void refresh_clearance(Instrument& instrument);
+
+/// Can an order at this price rest without meeting anything that a rule or a check looks at?
+inline bool is_clear(const Instrument& instrument, Side side, Price price) {
+    return aggression(side, price) < instrument.clearance[side] &&
+           !instrument.book[opposite(side)].ladder().is_reached_by(price);
+}
+
+/// The LULD Plan runs in market hours only.
+inline Price band_in_force(const Core& core, const Instrument& instrument, Side side) {
+    return core.session == Session::market ? instrument.bands[side] : no_price;
+}
+
+void apply(Core& core, const Quote& quote);
+void apply(Core& core, const Sale& sale);
+void apply(Core& core, const Bands& bands);
+void apply(Core& core, const Halt& halt);
+void apply(Core& core, const ShortSaleRestriction& restriction);
+void apply(Core& core, const ListBook& list);
+
+}  // namespace venuesim

@@ -1,0 +1,125 @@
+#include "engine/resting.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "orders/reserve.hpp"
+
+namespace venuesim {
+namespace {
+
+void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& slice, Quantity qty, Price shown) {
+    const Price rank = order.state().rank;
+    slice.qty = static_cast<std::int32_t>(qty);
+    slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
+    slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
+    if (order.is_market()) slice.tier = Tier::market;
+    add_slice(core, instrument, order, slice, rank);
+}
+
+void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    DisplaySlice& slice = core.display_pool.acquire();
+    slice.is_display_of_reserve = true;
+    slice.owner = &order;
+    tracking_of(order).displays.push_back(&slice);
+    add_at(core, instrument, order, slice, qty, order.state().shown);
+}
+
+}  // namespace
+
+void schedule_review(Core& core, FirmId firm) {
+    if (!std::exchange(core.firm(firm).awaits_review, true)) core.firms_to_review.push_back(firm);
+}
+
+Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
+    if (order.extra == nullptr) {
+        Tracking& tracking = core.tracking_pool.acquire();
+        static_cast<OrderState&>(tracking) = {};
+        tracking.order = &order;
+        if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
+        order.extra = &tracking;
+        ++instrument.tracked_orders;
+    }
+    return tracking_of(order);
+}
+
+void stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
+    Tracking& tracking = tracking_of(order);
+    Watchlist::unwatch(tracking);
+    tracking.range.unlink();
+    tracking.timer.unlink();
+    core.tracking_pool.release(tracking);
+    order.extra = nullptr;
+    --instrument.tracked_orders;
+    if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
+}
+
+void set_timer(Core& core, LiveOrder& order) {
+    Tracking& tracking = tracking_of(order);
+    Nanos due = order.tif == TimeInForce::gtt ? tracking.attributes.expire : unlimited;
+    if (tracking.waiting == Waiting::for_price) due = std::min(due, tracking.held_until);
+    if (due == unlimited) {
+        tracking.timer.unlink();
+    } else if (!tracking.timer.is_linked() || tracking.timer.key != due) {
+        place_marker(core.timers, tracking.timer, due, order);
+    }
+}
+
+void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement) {
+    Tracking& tracking = tracking_of(order);
+    tracking.rank = placement.rank;
+    tracking.shown = placement.shown;
+    const Quantity displayed =
+        order.hidden ? order.open : next_slice(order, order.open, core.rules, instrument.listing, core.random);
+    if (displayed == order.open) return add_at(core, instrument, order, order, order.open, placement.shown);
+    add_display(core, instrument, order, displayed);
+    add_at(core, instrument, order, order, order.open - displayed, no_price);
+}
+
+void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    add_display(core, instrument, order, qty);
+    const Quantity reserve = order.qty - qty;
+    reduce_slice(core, instrument, order, order, core.rules.requeue_reserve ? order.qty : qty);
+    if (core.rules.requeue_reserve) {
+        order.sequence = ++core.sequence;
+        if (reserve > 0) add_at(core, instrument, order, order, reserve, no_price);
+    }
+}
+
+void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Quantity qty) {
+    reduce_slice(core, instrument, *slice.owner, slice, qty);
+    if (slice.qty > 0) return;
+    std::erase(tracking_of(*slice.owner).displays, &slice);
+    core.display_pool.release(slice);
+}
+
+void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    if (order.level != nullptr) {
+        const Quantity from_own_slice = std::min<Quantity>(qty, order.qty);
+        reduce_slice(core, instrument, order, order, from_own_slice);
+        qty -= from_own_slice;
+    }
+    const std::vector<DisplaySlice*>& displays = tracking_of(order).displays;
+    while (qty > 0 && !displays.empty()) {
+        const Quantity from_newest = std::min<Quantity>(qty, displays.back()->qty);
+        reduce_display(core, instrument, *displays.back(), from_newest);
+        qty -= from_newest;
+    }
+}
+
+void withdraw(Core& core, Instrument& instrument, LiveOrder& order) {
+    const std::int32_t open = order.open;
+    shrink(core, instrument, order, open);
+    order.open = open;
+    if (order.extra == nullptr) return;
+    Tracking& tracking = tracking_of(order);
+    Watchlist::unwatch(tracking);
+    tracking.range.unlink();
+}
+
+void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price) {
+    cancel_shares(core, instrument, order, order.open, refusal, price);
+    retire(core, instrument, order);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,111 @@
+// The life of an order in memory and on the book. Every change to the book passes through here, so
+// that open exposure always matches it.
+#pragma once
+
+#include "engine/core.hpp"
+#include "orders/sliding.hpp"
+
+namespace venuesim {
+
+void schedule_review(Core& core, FirmId firm);
+
+inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
+    instrument.book[order.side].add(slice, price);
+    if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
+        schedule_review(core, order.firm);
+    }
+}
+
+inline void reduce_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Quantity qty) {
+    core.firm(order.firm).risk.ledger.unbook(slice.level->price * qty);
+    instrument.book[order.side].reduce(slice, qty);
+}
+
+/// Counts a fill, here or away. The order's open size is the caller's to change.
+inline void count_fill(Core& core, Order& order, Quantity qty, Price price) {
+    order.filled += static_cast<std::int32_t>(qty);
+    if (core.firm(order.firm).risk.ledger.execute(price * qty)) schedule_review(core, order.firm);
+}
+
+/// Copies the terms that need no tracking.
+inline void copy_terms(Order& order, const NewOrder& terms) {
+    order.open = static_cast<std::int32_t>(terms.qty);
+    order.marking = terms.marking;
+    order.limit = terms.price;
+    order.type = terms.type;
+    order.tif = terms.tif;
+}
+
+/// A new order, off the book. Its attributes are not copied: see take_terms().
+inline LiveOrder& create_order(Core& core, const NewOrder& request) {
+    LiveOrder& order = core.order_pool.acquire();
+    static_cast<Order&>(order) = {.id = request.id,
+                                  .symbol = request.symbol,
+                                  .firm = request.firm,
+                                  .port = request.port,
+                                  .side = request.side,
+                                  .via = request.via};
+    copy_terms(order, request);
+    core.orders.insert(order);
+    return order;
+}
+
+/// The order's tracking, which is made the first time it is needed.
+Tracking& track(Core& core, Instrument& instrument, LiveOrder& order);
+void stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
+
+/// Keeps the order's timer at the earlier of its expiry and the end of its hold.
+void set_timer(Core& core, LiveOrder& order);
+
+/// Forgets an order that has nothing open.
+inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
+    if (order.extra != nullptr) [[unlikely]] {
+        stop_tracking(core, instrument, order);
+    }
+    core.orders.erase(order);
+    core.order_pool.release(order);
+}
+
+/// Rests an untracked order, displayed at its limit.
+inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
+    order.qty = order.open;
+    order.tier = Tier::displayed;
+    order.shown_gap = 0;
+    add_slice(core, instrument, order, order, order.limit);
+    emit(core, EventKind::posted, order, order.open, order.limit).shown = order.limit;
+}
+
+/// Puts a tracked order's open shares on the book.
+void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement);
+
+/// Moves shares from the reserve to a new displayed slice.
+void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// Takes shares off one of a reserve order's displayed slices.
+void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Quantity qty);
+
+void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// Lowers the open size, whether or not the order is on the book: the reserve first, then the newest slice.
+inline void shrink(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    order.open -= static_cast<std::int32_t>(qty);
+    if (order.extra != nullptr) [[unlikely]] {
+        shrink_tracked(core, instrument, order, qty);
+    } else if (order.level != nullptr) {
+        reduce_slice(core, instrument, order, order, qty);
+    }
+}
+
+/// Takes the order off the book and out of every list, with its shares still open.
+void withdraw(Core& core, Instrument& instrument, LiveOrder& order);
+
+/// Cancels shares. The caller retires the order if none are left. `price` is for the explanation.
+inline void cancel_shares(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty, const Refusal& refusal,
+                          Price price = no_price) {
+    emit(core, EventKind::cancelled, order, qty, price, refusal.why).reason = refusal.reason;
+    shrink(core, instrument, order, qty);
+}
+
+void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price = no_price);
+
+}  // namespace venuesim

@@ -1,0 +1,105 @@
+#include "engine/settling.hpp"
+
+#include <algorithm>
+
+#include "engine/repricing.hpp"
+#include "engine/resting.hpp"
+#include "engine/resting_takers.hpp"
+#include "engine/stops.hpp"
+#include "orders/reserve.hpp"
+
+namespace venuesim {
+namespace {
+
+void refill(Core& core, Instrument& instrument, LiveOrder& order) {
+    Quantity displayed = 0;
+    for (const DisplaySlice* slice : tracking_of(order).displays) displayed += slice->qty;
+    const Why why = refill_due(displayed, core.rules, instrument.listing);
+    if (why.cause == Cause::none || (core.rules.count_refills && !count_update(core, instrument, order))) return;
+
+    const Quantity qty = next_slice(order, order.qty, core.rules, instrument.listing, core.random);
+    display_more(core, instrument, order, qty);
+    emit(core, EventKind::refilled, order, qty, order.state().rank, why).shown = order.state().shown;
+}
+
+/// Reserves are refilled in the order in which their displayed slices traded.
+void refill_reserves(Core& core, Instrument& instrument) {
+    for (const OrderId id : instrument.refills_due) {
+        LiveOrder* order = core.orders.find(id);
+        const bool has_reserve =
+            order != nullptr && order->level != nullptr && !order->hidden && !exists(shown_price(*order));
+        if (has_reserve) refill(core, instrument, *order);
+    }
+    instrument.refills_due.clear();
+}
+
+void send_alerts(Core& core, FirmId firm) {
+    for (const auto& [level, why] : core.alerts) {
+        Event alert{.kind = EventKind::alert,
+                    .cause = why.cause,
+                    .time = core.now,
+                    .id = index(firm),
+                    .qty = level,
+                    .facts = why.facts};
+        alert.other = index(firm);
+        core.events.push_back(alert);
+        if (const auto clearer = core.firm(firm).clearer; clearer && *clearer != firm) {
+            alert.other = index(*clearer);
+            core.events.push_back(alert);
+        }
+    }
+    core.alerts.clear();
+}
+
+}  // namespace
+
+void settle_book(Core& core, Instrument& instrument) {
+    if (instrument.halted) return;
+    for (bool changed = true; changed;) {
+        const std::size_t events_before = core.events.size();
+        refill_reserves(core, instrument);
+        changed = reprice(core, instrument);
+        // Discretion waits until every price is up to date.
+        if (!changed) run_discretion(core, instrument);
+        run_triggered_stops(core, instrument);
+        changed = changed || core.events.size() > events_before;
+    }
+}
+
+void review_exposure(Core& core) {
+    while (!core.firms_to_review.empty()) {
+        std::vector<FirmId> to_cancel;
+        std::ranges::sort(core.firms_to_review);
+        for (const FirmId id : core.firms_to_review) {
+            Firm& firm = core.firm(id);
+            firm.awaits_review = false;
+            const bool breached = firm.risk.ledger.review(firm.risk.limits(), core.rules.exposure_alerts, core.alerts);
+            send_alerts(core, id);
+            if (breached && firm.risk.limits().cancel_on_breach) to_cancel.push_back(id);
+        }
+        core.firms_to_review.clear();
+        if (to_cancel.empty()) return;
+
+        std::vector<LiveOrder*> orders = core.orders.all();
+        std::erase_if(orders,
+                      [&](const LiveOrder* order) { return !std::ranges::binary_search(to_cancel, order->firm); });
+        cancel_together(core, orders, [&](const LiveOrder& order) {
+            return Refusal{Reason::exposure, {Cause::risk_breach_cancels, *core.firm(order.firm).risk.ledger.breach()}};
+        });
+    }
+}
+
+void cancel_together(Core& core, const std::vector<LiveOrder*>& orders,
+                     const std::function<Refusal(const LiveOrder&)>& ending_of) {
+    std::vector<SymbolId> symbols;
+    symbols.reserve(orders.size());
+    for (LiveOrder* order : orders) {
+        symbols.push_back(order->symbol);
+        cancel_whole(core, core.instrument(order->symbol), *order, ending_of(*order));
+    }
+    std::ranges::sort(symbols);
+    symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
+    for (const SymbolId symbol : symbols) settle_book(core, core.instrument(symbol));
+}
+
+}  // namespace venuesim

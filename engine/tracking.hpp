@@ -1,0 +1,42 @@
+// What the engine keeps for an order that is more than a displayed order at its limit.
+#pragma once
+
+#include <vector>
+
+#include <boost/intrusive/list.hpp>
+#include <boost/intrusive/set.hpp>
+
+#include "book/live_order.hpp"
+
+namespace venuesim {
+
+using AutoUnlink = boost::intrusive::link_mode<boost::intrusive::auto_unlink>;
+
+/// An order's place in a set that is sorted by `key`.
+struct Marker : boost::intrusive::set_base_hook<AutoUnlink> {
+    std::int64_t key = 0;
+    LiveOrder* order = nullptr;
+
+    bool operator<(const Marker& other) const { return key < other.key; }
+};
+
+using Markers = boost::intrusive::multiset<Marker, boost::intrusive::constant_time_size<false>>;
+
+struct Tracking : OrderState, boost::intrusive::list_base_hook<AutoUnlink> {
+    LiveOrder* order = nullptr;
+    std::vector<DisplaySlice*> displays;  ///< A reserve order's displayed slices, oldest first.
+    Marker threshold;                     ///< Its stop price, or where a peg leaves its limit.
+    Marker range;                         ///< The far end of its discretion.
+    Marker timer;                         ///< When it expires, or its hold ends.
+};
+
+inline Tracking& tracking_of(const LiveOrder& order) { return static_cast<Tracking&>(*order.extra); }
+
+inline void place_marker(Markers& markers, Marker& marker, std::int64_t key, LiveOrder& order) {
+    marker.unlink();
+    marker.key = key;
+    marker.order = &order;
+    markers.insert(marker);
+}
+
+}  // namespace venuesim

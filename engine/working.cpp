@@ -1,0 +1,201 @@
+#include "engine/working.hpp"
+
+#include "engine/market_state.hpp"
+#include "engine/posting.hpp"
+#include "engine/resting.hpp"
+#include "engine/routing.hpp"
+#include "engine/stops.hpp"
+#include "orders/pricing.hpp"
+
+namespace venuesim {
+namespace {
+
+/// One pass of one order through the pipeline.
+class Pass {
+public:
+    Pass(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice)
+        : core_(core), instrument_(instrument), order_(order), reprice_(reprice), now_(look(core, instrument)) {}
+
+    void run() {
+        if (!price()) return hold_or_cancel();
+        if (const Pricing breach = collar_breach(order_, working_.price, now_); exists(breach.price)) {
+            return enforce_collar(breach);
+        }
+        announce();
+        if (instrument_.halted) return post_in_halt(core_, instrument_, order_, working_.price);
+        if (works_by_level(order_, core_.rules)) return work_levels();
+        if (order_.tif == TimeInForce::fok && !can_fill()) return;
+        sweep(core_, instrument_, taker(), now_.market, routes());
+        finish();
+    }
+
+private:
+    /// Returns false if the order has no price.
+    bool price() {
+        const bool anchor_lasts = order_.peg() == Peg::fixed_midpoint || order_.type == OrderType::market_maker_peg;
+        if (order_.extra != nullptr && !anchor_lasts) order_.extra->anchor = no_price;
+        const Pricing own = own_price(order_, now_);
+        working_ = working_price(order_, own, now_);
+        if (order_.extra == nullptr) return true;
+
+        OrderState& state = *order_.extra;
+        fix_collar(order_, now_);
+        if (!exists(own.price)) return false;
+        if (order_.peg() == Peg::fixed_midpoint && !exists(state.anchor)) {
+            state.entry_midpoint = reference_price(Reference::midpoint, order_.side, now_);
+        }
+        if (anchor_lasts) state.anchor = own.price;
+        if (state.waiting != Waiting::for_quote) state.waiting = Waiting::no;
+        set_timer(core_, order_);
+        return true;
+    }
+
+    void hold_or_cancel() {
+        if (const Refusal refusal = cannot_wait(order_, working_)) return cancel(refusal);
+        OrderState& state = *order_.extra;
+        if (state.waiting != Waiting::for_price) {
+            const Nanos hold = core_.rules.peg_hold;
+            state.waiting = Waiting::for_price;
+            state.held_until = hold == forever ? unlimited : core_.now + hold;
+            Why why{hold == forever ? Cause::peg_waits : Cause::peg_held,
+                    {now_.market.nbbo[Side::buy], now_.market.nbbo[Side::sell], state.held_until}};
+            if (working_.why.cause == Cause::midpoint_too_low) why = working_.why;
+            emit(core_, EventKind::held, order_, order_.open, no_price, why);
+        }
+        if (state.held_until <= core_.now) return cancel({Reason::no_peg_price, {Cause::peg_timed_out}});
+        state.restraint = Restraint::none;
+        set_timer(core_, order_);
+        watch(instrument_, order_, now_);
+    }
+
+    void enforce_collar(const Pricing& breach) {
+        if (order_.routable && !instrument_.halted) {
+            Taker inside = taker();
+            inside.limit = capped(order_.side, inside.limit, collar_price(order_, core_.rules));
+            sweep(core_, instrument_, inside, now_.market, routes());
+        }
+        cancel({Reason::peg_collar, breach.why}, breach.price);
+    }
+
+    /// Reports a price that is not simply the order's limit.
+    void announce() {
+        if (works_by_level(order_, core_.rules) && !instrument_.halted) return;
+        if (reprice_ == nullptr) {
+            if (working_.why.cause == Cause::none || order_.is_market()) return;
+            emit(core_, EventKind::priced, order_, order_.open, working_.price, working_.why);
+            return;
+        }
+        Placement placement = routes() ? placed_at(order_, working_.price) : slide(order_, working_.price, now_);
+        Why why = placement.why.cause != Cause::none ? placement.why : working_.why;
+        if (why.cause == Cause::none || reprice_->cause == Cause::rerouted) why = *reprice_;
+        emit(core_, EventKind::repriced, order_, order_.open, placement.rank, why).shown = placement.shown;
+    }
+
+    bool can_fill() {
+        const Quantity fillable = available(core_, instrument_, held_to_quotes(taker(), now_.market));
+        if (fillable >= order_.open) return true;
+        cancel({Reason::fok, {Cause::fok_short, {fillable}}});
+        return false;
+    }
+
+    // NYSE 7.31(a)(3): trade and route at the NBO, and wait there if it has not changed by then.
+    void work_levels() {
+        const Side side = order_.side;
+        const bool market = order_.is_market();
+        for (Price quote = far_quote(); reaches(side, working_.price, quote);) {
+            const Price level = level_price(order_, quote, working_.price, now_);
+            const EventKind kind = reprice_ != nullptr ? EventKind::repriced : EventKind::priced;
+            emit(core_, kind, order_, order_.open, level, {market ? Cause::market_level : Cause::inside_level, {quote}})
+                .shown = order_.hidden ? no_price : level;
+            sweep(core_, instrument_, {order_, level, level}, now_.market, order_.routable);
+            if (order_.open == 0) return retire(core_, instrument_, order_);
+            if (is_immediate(order_.tif)) return cancel({Reason::ioc, {Cause::inside_one_level, {quote}}});
+            look_again();
+            if (!market && level == working_.price) break;
+            if (far_quote() == quote)
+                return wait_at({level, {market ? Cause::market_waits : Cause::inside_waits, {quote}}});
+            quote = far_quote();
+        }
+        if (market) return market_order_stalls();
+
+        order_.extra->levels_done = true;
+        order_.extra->waiting = Waiting::no;
+        sweep(core_, instrument_, taker(), now_.market, false);
+        if (working_.why.cause == Cause::none) working_.why = {Cause::inside_posts, {far_quote()}};
+        finish(working_.why);
+    }
+
+    void market_order_stalls() {
+        if (!exists(far_quote())) return cancel({Reason::no_peg_price, {Cause::market_no_quote}});
+        sweep(core_, instrument_, taker(), now_.market, false);
+        if (order_.open > 0 && working_.why.cause == Cause::short_sale_floor) return wait_at(working_);
+        cancel({Reason::luld, {Cause::band_stops, {working_.price}}});
+    }
+
+    void wait_at(const Pricing& level) {
+        Tracking& tracking = track(core_, instrument_, order_);
+        tracking.waiting = Waiting::for_quote;
+        tracking.awaited_quote = far_quote();
+        post(core_, instrument_, order_, level, level.why);
+    }
+
+    void finish(const Why& note = {}) {
+        if (order_.open == 0) return retire(core_, instrument_, order_);
+        if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
+        post(core_, instrument_, order_, working_, note);
+    }
+
+    Why why_unfilled() {
+        const Side side = order_.side;
+        look_again();
+        const Price limit = taker().limit;
+        const Price next_here = instrument_.book[opposite(side)].ladder().best_price();
+        const Price barrier = now_.market.barrier(side);
+        if (reaches(side, limit, next_here) && through(side, next_here, barrier) && !order_.state().sweeping) {
+            return {Cause::trade_through, {next_here, barrier}};
+        }
+        if (order_.attributes().min > 0 && order_.filled == 0) return {Cause::minimum_unmet, {order_.attributes().min}};
+        if (working_.why.cause == Cause::band_caps) return {Cause::band_stops, {working_.price}};
+        if (working_.why.cause == Cause::short_sale_floor) return working_.why;
+        return order_.is_market() ? Why{Cause::market_rest} : Why{Cause::ioc_rest, {limit}};
+    }
+
+    /// Ends the order, with a cancel for whatever is still open.
+    void cancel(const Refusal& refusal, Price price = no_price) {
+        if (order_.open > 0) cancel_shares(core_, instrument_, order_, order_.open, refusal, price);
+        retire(core_, instrument_, order_);
+    }
+
+    [[nodiscard]] Taker taker() const { return {order_, working_.price, taking_limit(order_, working_, now_)}; }
+    /// Only a STGY order routes again after it has rested.
+    [[nodiscard]] bool routes() const {
+        return order_.routable &&
+               (reprice_ == nullptr || reprice_->cause == Cause::halt_over || order_.attributes().route == Route::stgy);
+    }
+    [[nodiscard]] Price far_quote() const { return now_.market.nbbo[opposite(order_.side)]; }
+    void look_again() { now_.market = look(core_, instrument_).market; }
+
+    Core& core_;
+    Instrument& instrument_;
+    LiveOrder& order_;
+    const Why* reprice_;
+    Situation now_;
+    Pricing working_;
+};
+
+}  // namespace
+
+void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice) {
+    order.sequence = ++core.sequence;
+    if (order.tif == TimeInForce::day && core.session == Session::pre_market && !order.is_market()) {
+        track(core, instrument, order).waiting = Waiting::for_open;
+        emit(core, EventKind::held, order, order.open, no_price, {Cause::awaits_open, {core.rules.market_open}});
+    } else if (exists(order.attributes().stop) && !order.state().triggered) {
+        park_stop(instrument, order);
+        emit(core, EventKind::held, order, order.open, no_price, {Cause::stop_waits, {order.attributes().stop}});
+    } else {
+        Pass(core, instrument, order, reprice).run();
+    }
+}
+
+}  // namespace venuesim

@@ -1,0 +1,153 @@
+// Everything that can be asked of a venue. docs/scenarios.md describes each command and attribute.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "venuesim/types.hpp"
+
+namespace venuesim {
+
+enum class Marking : std::uint8_t { none, short_sale, short_exempt };
+enum class OrderType : std::uint8_t {
+    limit,
+    price_to_display,
+    non_displayed,
+    post_only,
+    midpoint_post_only,
+    market_maker_peg,
+    inside_limit
+};
+enum class TimeInForce : std::uint8_t { day, ext, gtt, ioc, routable_ioc, fok, open, close };
+enum class Protocol : std::uint8_t { fix, rash, ouch, flite };
+enum class Peg : std::uint8_t { none, primary, market, midpoint, fixed_midpoint };
+enum class Route : std::uint8_t { venue_default, none, scan, stgy };
+enum class SelfTrade : std::uint8_t { allow, cancel_newest, cancel_oldest, cancel_both, decrement };
+enum class TradeNow : std::uint8_t { no, by_order, by_port };
+enum class OnLock : std::uint8_t { slide, cancel };
+enum class OnUnlock : std::uint8_t { stay, cancel, show };
+enum class Role : std::uint8_t { none, market_maker, dmm, floor_broker, customer };
+
+/// What only some orders ask for. The attributes are independent of each other.
+struct Attributes {
+    Price offset = 0;  ///< Positive is more aggressive, on either side.
+    Price discretion = no_price;
+    Price discretion_offset = 0;
+    Price stop = no_price;
+    Quantity show = 0;
+    Quantity show_range = 0;
+    Quantity min = 0;
+    Nanos expire = 0;
+    Peg peg = Peg::none;
+    Peg discretion_peg = Peg::none;
+    Route route = Route::venue_default;
+    SelfTrade stp = SelfTrade::allow;
+    TradeNow trade_now = TradeNow::no;
+    OnLock on_lock = OnLock::slide;
+    OnUnlock on_unlock = OnUnlock::stay;
+    bool iso = false;
+    bool min_each = false;
+    bool imbalance_only = false;
+
+    bool operator==(const Attributes&) const = default;
+};
+
+struct NewOrder {
+    OrderId id = 0;
+    Side side = Side::buy;
+    Quantity qty = 0;
+    Price price = no_price;  ///< With no price and no peg it is a market order.
+    SymbolId symbol{};
+    FirmId firm{};
+    PortId port{};
+    Marking marking = Marking::none;
+    OrderType type = OrderType::limit;
+    TimeInForce tif = TimeInForce::day;
+    Protocol via = Protocol::fix;
+    std::optional<Attributes> attributes{};
+};
+
+/// Cancel/replace. What is left out stays, and the order keeps its id.
+struct Replace {
+    OrderId id = 0;
+    std::optional<Quantity> qty{};  ///< The total, filled shares included.
+    std::optional<Price> price{};
+    std::optional<FirmId> firm{};  ///< Who asks; the owner if left out.
+    std::optional<Marking> marking{};
+    std::optional<OrderType> type{};
+    std::optional<TimeInForce> tif{};
+    std::optional<Attributes> attributes{};
+    bool modify = false;  ///< OUCH Modify, which can keep the priority that an OUCH Replace loses.
+};
+
+struct Cancel {
+    OrderId id = 0;
+    std::optional<Quantity> qty{};  ///< Shares to take off; all if left out.
+    std::optional<FirmId> firm{};   ///< Who asks; the owner if left out.
+};
+
+/// One bid or offer of a bulk message. It replaces the firm's open one; a size of 0 cancels that.
+struct BulkSide {
+    OrderId id = 0;  ///< Used only if the firm has no open bulk order on this side.
+    Side side = Side::buy;
+    Quantity qty = 0;
+    Price price = 0;
+    SymbolId symbol{};
+};
+
+struct Bulk {
+    FirmId firm{};
+    PortId port{};
+    std::vector<BulkSide> sides{};
+};
+
+struct QuoteSide {
+    Quantity qty = 0;
+    Price price = no_price;
+};
+
+/// An away market's protected quote.
+struct Quote {
+    SymbolId symbol{};
+    MarketId market{};
+    QuoteSide bid{};
+    QuoteSide ask{};
+};
+
+/// A consolidated last sale on another market.
+struct Sale {
+    SymbolId symbol{};
+    Price price = 0;
+    Quantity qty = 100;
+    bool complex = false;
+};
+
+/// LULD price bands.
+struct Bands {
+    SymbolId symbol{};
+    Price low = 0;
+    Price high = 0;
+};
+
+struct Halt {
+    SymbolId symbol{};
+    bool halted = true;  ///< False resumes trading.
+};
+
+/// The Rule 201 short sale restriction.
+struct ShortSaleRestriction {
+    SymbolId symbol{};
+    bool on = true;
+};
+
+/// Moves the clock. Timers that fall due fire in order.
+struct SetClock {
+    Nanos time = 0;
+};
+
+/// Lists a symbol's resting interest as `bid` and `ask` events.
+struct ListBook {
+    SymbolId symbol{};
+};
+
+}  // namespace venuesim

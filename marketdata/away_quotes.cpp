@@ -1,0 +1,42 @@
+#include "marketdata/away_quotes.hpp"
+
+#include <algorithm>
+
+namespace venuesim {
+
+void AwayQuotes::update(const Quote& quote) {
+    for (const Side side : both_sides) {
+        const QuoteSide& shown = side == Side::buy ? quote.bid : quote.ask;
+        const bool empty = shown.qty == 0 || !exists(shown.price);
+        quote_of(side, quote.market) =
+            empty ? AwayQuote{quote.market} : AwayQuote{quote.market, shown.price, shown.qty};
+        find_best(side);
+    }
+}
+
+void AwayQuotes::use(Side side, MarketId market, Quantity qty) {
+    quote_of(side, market).left -= qty;
+    find_best(side);
+}
+
+void AwayQuotes::use_through(Side side, Price price) {
+    for (AwayQuote& quote : quotes_[side]) {
+        if (reaches(opposite(side), price, quote.price)) quote.left = 0;
+    }
+    find_best(side);
+}
+
+AwayQuote& AwayQuotes::quote_of(Side side, MarketId market) {
+    const auto found = std::ranges::find(quotes_[side], market, &AwayQuote::market);
+    return found != quotes_[side].end() ? *found : quotes_[side].emplace_back(AwayQuote{market});
+}
+
+void AwayQuotes::find_best(Side side) {
+    best_[side] = best_live_[side] = no_price;
+    for (const AwayQuote& quote : quotes_[side]) {
+        best_[side] = best_of(side, best_[side], quote.price);
+        if (quote.left > 0) best_live_[side] = best_of(side, best_live_[side], quote.price);
+    }
+}
+
+}  // namespace venuesim

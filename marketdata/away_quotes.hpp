@@ -1,0 +1,42 @@
+// The other markets' quotes in one symbol.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "orders/price.hpp"
+#include "venuesim/commands.hpp"
+
+namespace venuesim {
+
+struct AwayQuote {
+    MarketId market{};
+    Price price = no_price;
+    Quantity left = 0;  ///< What routing has not used up.
+};
+
+/// As on the real tape, a quote that has been used up stays in the NBBO until its market quotes again.
+class AwayQuotes {
+public:
+    void update(const Quote& quote);
+
+    /// The best quote on `side`, used up or not.
+    [[nodiscard]] Price best(Side side) const { return best_[side]; }
+    /// The best quote on `side` that still has shares.
+    [[nodiscard]] Price best_live(Side side) const { return best_live_[side]; }
+    [[nodiscard]] std::span<const AwayQuote> quotes(Side side) const { return quotes_[side]; }
+
+    void use(Side side, MarketId market, Quantity qty);
+    /// Uses up every quote on `side` that an order from the other side at `price` locks or crosses.
+    void use_through(Side side, Price price);
+
+private:
+    AwayQuote& quote_of(Side side, MarketId market);
+    void find_best(Side side);
+
+    BySide<Price> best_ = no_prices;
+    BySide<Price> best_live_ = no_prices;
+    BySide<std::vector<AwayQuote>> quotes_;
+};
+
+}  // namespace venuesim

@@ -1,0 +1,127 @@
+#include "marketdata/itch.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include "marketdata/wire.hpp"
+#include "orders/words.hpp"
+
+namespace venuesim {
+namespace {
+
+using Kind = Record::Kind;
+using wire::read_amount;
+using wire::read_number;
+
+constexpr std::size_t length_size = 2;
+
+constexpr auto message_sizes = [] {
+    constexpr std::string_view types = "SRHYLVWKJhAFECXDUPQBINO";
+    constexpr std::array<std::uint8_t, types.size()> sizes{12, 39, 25, 20, 26, 35, 12, 28, 35, 21, 36, 40,
+                                                           31, 36, 23, 19, 35, 44, 40, 19, 50, 20, 48};
+    std::array<std::uint8_t, 256> by_type{};
+    for (std::size_t i = 0; i < types.size(); ++i) by_type[static_cast<unsigned char>(types[i])] = sizes[i];
+    return by_type;
+}();
+
+bool is_letter(char type) { return (type >= 'A' && type <= 'Z') || (type >= 'a' && type <= 'z'); }
+
+class ItchFile final : public Recording {
+public:
+    explicit ItchFile(Input& input) : input_(input) {}
+
+    bool next(Record& record) override {
+        std::string_view bytes = input_.peek(length_size + 1);
+        if (bytes.empty() || bytes == std::string_view("\0\0", length_size)) return false;  // The end marker.
+        ++count_;
+        if (bytes.size() <= length_size) throw error("the file is truncated in the middle of a message");
+
+        // Some writers leave every length at zero, and the type gives the size.
+        std::size_t size = read_number<length_size>(bytes, 0);
+        if (size == 0) size = itch_message_size(bytes[length_size]);
+        if (size == 0) throw error("a message has neither a length nor a known type");
+        bytes = input_.peek(length_size + size);
+        if (bytes.size() < length_size + size) {
+            throw error(fmt::format("the file is truncated: the message has {} of its {} bytes",
+                                    bytes.size() - length_size, size));
+        }
+        try {
+            decode_itch(bytes.substr(length_size, size), record);
+        } catch (const InputError& fault) {
+            throw error(fault.what());
+        }
+        input_.skip(length_size + size);
+        return true;
+    }
+
+    [[nodiscard]] std::string_view format() const override { return "itch"; }
+    [[nodiscard]] std::uint64_t position() const override { return count_; }
+
+private:
+    [[nodiscard]] PlacedError error(std::string_view message) const {
+        return {input_.name(), 0, 0, fmt::format("message {} at byte {}: {}", count_, input_.offset(), message)};
+    }
+
+    Input& input_;
+    std::uint64_t count_ = 0;
+};
+
+}  // namespace
+
+std::size_t itch_message_size(char type) { return message_sizes[static_cast<unsigned char>(type)]; }
+
+void decode_itch(std::string_view message, Record& record) {
+    record.kind = Kind::other;
+    if (message.empty() || !is_letter(message[0]))
+        throw InputError("this is not an ITCH 5.0 message: its type is no letter");
+    const char type = message[0];
+    const std::size_t size = itch_message_size(type);
+    if (size == 0) return;
+    if (message.size() != size) {
+        throw InputError(
+            fmt::format("an ITCH 5.0 '{}' message has {} bytes, but this has {}", type, size, message.size()));
+    }
+    record.locate = static_cast<std::uint16_t>(read_number<2>(message, 1));
+    record.time = read_amount<6>(message, 5);
+
+    switch (type) {
+        case 'A':
+        case 'F':
+            if (message[19] != 'B' && message[19] != 'S') throw InputError("an order's side is neither B nor S");
+            record.kind = Kind::add;
+            record.side = message[19] == 'B' ? Side::buy : Side::sell;
+            record.qty = read_amount<4>(message, 20);
+            record.symbol = wire::read_text(message, 24, 8);
+            record.price = read_amount<4>(message, 32);
+            break;
+        case 'E':
+        case 'C':
+            record.kind = type == 'C' && message[31] == 'N' ? Kind::execute_in_cross : Kind::execute;
+            record.qty = read_amount<4>(message, 19);
+            break;
+        case 'X':
+            record.kind = Kind::reduce;
+            record.qty = read_amount<4>(message, 19);
+            break;
+        case 'D': record.kind = Kind::remove; break;
+        case 'U':
+            record.kind = Kind::replace;
+            record.new_id = read_number<8>(message, 19);
+            record.qty = read_amount<4>(message, 27);
+            record.price = read_amount<4>(message, 31);
+            break;
+        default: return;
+    }
+    record.id = read_number<8>(message, 11);
+    require_sound(record);
+}
+
+bool looks_like_itch(std::string_view start) {
+    return start[0] == 0 && (start.size() <= length_size || is_letter(start[length_size]));
+}
+
+std::unique_ptr<Recording> open_itch(Input& input) { return std::make_unique<ItchFile>(input); }
+
+}  // namespace venuesim

@@ -1,0 +1,76 @@
+#include "orders/price_protection.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace venuesim {
+namespace {
+
+/// Cboe's fat finger allowance, by the order's limit price.
+Margin premium_margin(Price limit) {
+    if (limit < 2 * dollar) return {0, 50 * cent};
+    struct Step {
+        Price up_to;
+        Price allowance;
+    };
+    constexpr std::array<Step, 5> steps{{{5 * dollar, 75 * cent},
+                                         {10 * dollar, dollar},
+                                         {20 * dollar, 150 * cent},
+                                         {50 * dollar, 2 * dollar},
+                                         {100 * dollar, 3 * dollar}}};
+    for (const auto& [up_to, allowance] : steps) {
+        if (limit <= up_to) return {0, allowance};
+    }
+    return {4 * percent, 0};
+}
+
+Refusal check_width(const MarketView& market) {
+    if (!market.two_sided()) return {};
+    const Price bid = market.nbbo[Side::buy];
+    const Price ask = market.nbbo[Side::sell];
+    const Price allowed = std::clamp((bid + ask) / 2, 5 * dollar, 10 * dollar);
+    return ask - bid > allowed ? Refusal{Reason::lop, {Cause::too_wide, {bid, ask, allowed}}} : Refusal{};
+}
+
+bool is_exempt(const NewOrder& order, const Situation& now) {
+    const Features features = features_of(order);
+    if (features.among({Feature::quote_peg, Feature::market_maker_peg, Feature::stop, Feature::auction}).any()) {
+        return true;
+    }
+    if (now.rules.lop != Lop::flat) return false;
+    const bool no_reference =
+        !now.market.two_sided() || (order.side == Side::sell && now.market.nbbo[Side::buy] <= now.rules.lop_floor);
+    return features.has(Feature::iso) || no_reference;
+}
+
+}  // namespace
+
+Margin tiered_margin(Price reference, Price floor) {
+    if (reference <= 25 * dollar) return {10 * percent, floor};
+    return {(reference <= 50 * dollar ? 5 : 3) * percent, floor};
+}
+
+// With an NBO of 10.00 the protection price is 11.00. Nasdaq accepts a buy at that price; NYSE does not.
+Refusal check_price_protection(const NewOrder& order, const Situation& now) {
+    const Rulebook& rules = now.rules;
+    if (is_exempt(order, now)) return {};
+    if (rules.width_check && is_market_order(order)) return check_width(now.market);
+
+    const Price reference = now.market.nbbo[opposite(order.side)];
+    if (rules.lop == Lop::off || !exists(order.price) || !exists(reference)) return {};
+    Margin margin{rules.lop_percent, rules.lop_floor};
+    if (rules.lop == Lop::tiered) margin = tiered_margin(reference, rules.lop_floor);
+    if (rules.lop == Lop::premium) margin = premium_margin(order.price);
+
+    const Price threshold = improved(order.side, reference, margin.of(reference));
+    const std::array facts{threshold, reference, margin.fact(reference)};
+    const bool rounded_down = reference * margin.rate > margin.of(reference) * 100 * percent;
+    if (rules.lop == Lop::tiered && !rounded_down && reaches(order.side, order.price, threshold) &&
+        order.price != reference) {
+        return {Reason::lop, {Cause::lop_reached, facts}};
+    }
+    if (through(order.side, order.price, threshold)) return {Reason::lop, {Cause::lop_exceeded, facts}};
+    return {};
+}
+
+}  // namespace venuesim

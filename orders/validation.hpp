@@ -1,0 +1,31 @@
+// Is an order valid in itself? The checks run in the order of the validation reasons.
+#pragma once
+
+#include "orders/causes.hpp"
+#include "orders/situation.hpp"
+
+namespace venuesim {
+
+/// What is known when an order arrives.
+struct Arrival {
+    Nanos now = 0;
+    Role role = Role::none;
+    bool halted = false;
+    bool id_is_used = false;
+    bool in_bulk = false;
+};
+
+Refusal validate(const NewOrder& order, const Rulebook& rules, const Listing& listing, const Arrival& arrival);
+
+/// True for a displayed limit order with a sound size and price and nothing else to check but the hour.
+inline bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, const Listing& listing) {
+    return !order.attributes && order.type == OrderType::limit && order.qty > 0 && order.qty <= rules.size_limit &&
+           order.price > 0 && order.price <= rules.price_limit && listing.ticks.allows(order.price);
+}
+
+/// Does this order follow the simpler rules of OUCH and FLITE?
+constexpr bool uses_ouch_rules(const Rulebook& rules, Protocol via) {
+    return rules.protocol_rules && (via == Protocol::ouch || via == Protocol::flite);
+}
+
+}  // namespace venuesim

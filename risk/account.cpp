@@ -1,0 +1,48 @@
+#include "risk/account.hpp"
+
+#include "risk/checks/adv.hpp"
+#include "risk/checks/borrow_list.hpp"
+#include "risk/checks/duplicate.hpp"
+#include "risk/checks/fat_finger.hpp"
+#include "risk/checks/gross_exposure.hpp"
+#include "risk/checks/market_impact.hpp"
+#include "risk/checks/max_notional.hpp"
+#include "risk/checks/max_shares.hpp"
+#include "risk/checks/order_type.hpp"
+#include "risk/checks/rate.hpp"
+#include "risk/checks/restricted_list.hpp"
+
+namespace venuesim {
+
+struct RiskAccount::History {
+    RateCheck rates;
+    DuplicateCheck duplicates;
+};
+
+RiskAccount::RiskAccount() = default;
+RiskAccount::RiskAccount(RiskAccount&&) noexcept = default;
+RiskAccount& RiskAccount::operator=(RiskAccount&&) noexcept = default;
+RiskAccount::~RiskAccount() = default;
+
+void RiskAccount::set_limits(RiskLimits limits) {
+    limits_ = std::move(limits);
+    if (history_ == nullptr) history_ = std::make_unique<History>();
+}
+
+Refusal RiskAccount::check(const Subject& subject, const Rulebook& rules) {
+    if (const Refusal refusal = check_restricted_list(subject, limits_)) return refusal;
+    if (const Refusal refusal = check_borrow_list(subject, limits_)) return refusal;
+    if (const Refusal refusal = check_adv(subject, limits_)) return refusal;
+    if (const Refusal refusal = check_fat_finger(subject, limits_)) return refusal;
+    if (const Refusal refusal = history_->rates.check(subject, limits_, rules.rate_window)) return refusal;
+    if (const Refusal refusal = check_gross_exposure(ledger)) return refusal;
+    if (const Refusal refusal = check_market_impact(subject, limits_)) return refusal;
+    if (const Refusal refusal = history_->duplicates.check(subject, limits_)) return refusal;
+    if (const Refusal refusal = check_order_type(subject, limits_)) return refusal;
+    if (const Refusal refusal = check_max_shares(subject, limits_)) return refusal;
+    return check_max_notional(subject, limits_);
+}
+
+void RiskAccount::remember(const NewOrder& order, Nanos now) { history_->duplicates.remember(order, now); }
+
+}  // namespace venuesim

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "risk/checks/subject.hpp"
+
+namespace venuesim {
+
+/// Both lists bind short sales only, short-exempt ones included.
+inline Refusal check_borrow_list(const Subject& subject, const RiskLimits& limits) {
+    if (subject.order.marking == Marking::none) return {};
+    const SymbolId symbol = subject.order.symbol;
+    if (!limits.easy_to_borrow.names.empty() && !limits.easy_to_borrow.contains(symbol)) {
+        return {Reason::not_borrowable, {Cause::risk_not_easy}};
+    }
+    if (limits.hard_to_borrow.contains(symbol)) return {Reason::not_borrowable, {Cause::risk_hard}};
+    return {};
+}
+
+}  // namespace venuesim

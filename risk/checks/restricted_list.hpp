@@ -1,0 +1,12 @@
+#pragma once
+
+#include "risk/checks/subject.hpp"
+
+namespace venuesim {
+
+inline Refusal check_restricted_list(const Subject& subject, const RiskLimits& limits) {
+    if (!limits.restricted.contains(subject.order.symbol)) return {};
+    return {Reason::restricted_symbol, {Cause::risk_restricted}};
+}
+
+}  // namespace venuesim

@@ -1,0 +1,61 @@
+// A firm's risk settings (Nasdaq and BX Equity 6, Section 5).
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "orders/risk_terms.hpp"
+#include "orders/rulebook.hpp"
+
+namespace venuesim {
+
+/// A limit that is off.
+inline constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+
+struct SymbolList {
+    std::vector<std::string> names;
+    std::vector<std::uint8_t> members;  ///< `names` by SymbolId, filled in by whoever knows the ids.
+
+    [[nodiscard]] bool contains(SymbolId symbol) const {
+        return index(symbol) < members.size() && members[index(symbol)] != 0;
+    }
+};
+
+struct RiskLimits {
+    SymbolList restricted;
+    SymbolList easy_to_borrow;  ///< Empty when every symbol may be sold short.
+    SymbolList hard_to_borrow;
+    Percent adv_percent = unlimited;
+    Quantity adv_min = 0;
+    Percent fat_finger_percent = unlimited;
+    Price fat_finger_dollars = unlimited;
+    std::int64_t port_rate = unlimited;
+    std::int64_t symbol_rate = unlimited;
+    Money open_exposure = unlimited;
+    Money executed_exposure = unlimited;
+    Money notional_exposure = unlimited;
+    Nanos duplicate_window = 0;
+    Quantity max_shares = unlimited;
+    Money max_notional = unlimited;
+    std::bitset<blocked_words.size()> blocked;
+    bool cancel_on_breach = false;
+    bool market_impact = false;
+    bool cancel_on_disconnect = false;
+
+    [[nodiscard]] Money exposure_limit(Measure measure) const {
+        return std::array{open_exposure, executed_exposure, notional_exposure}[index(measure)];
+    }
+};
+
+inline constexpr Nanos longest_duplicate_window = 30 * second;
+
+/// Throws InputError for a setting that is unknown, out of range, or not kept by this venue.
+RiskLimits with_settings(const RiskLimits& limits, const Settings& settings, const Rulebook& rules);
+/// The settings that are on.
+Settings settings_of(const RiskLimits& limits);
+bool sets_an_exposure_limit(const Settings& settings);
+
+}  // namespace venuesim

@@ -1,0 +1,145 @@
+#include "scenarios/report.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "engine/core.hpp"
+#include "orders/units.hpp"
+#include "orders/words.hpp"
+#include "text/escaping.hpp"
+
+namespace venuesim {
+namespace {
+
+using namespace std::string_view_literals;
+using Form = Field::Form;
+
+constexpr std::array csv_fields{"id"sv, "taker"sv, "maker"sv, "market"sv, "qty"sv, "price"sv, "shown"sv, "reason"sv};
+
+void describe_alert(Report& report, const Event& event, const Venue& venue) {
+    const auto& [measure, exposure, limit] = event.facts;
+    report.symbol.clear();
+    report.fields = {{"firm", venue.name(static_cast<FirmId>(event.id)), Form::name},
+                     {"to", venue.name(static_cast<FirmId>(event.other))},
+                     {"measure", std::string(measure_words.at(static_cast<std::size_t>(measure)))},
+                     {"level", event.cause == Cause::exposure_breached ? "breach" : std::to_string(event.qty)},
+                     {"exposure", format_price(exposure)},
+                     {"limit", format_price(limit)}};
+}
+
+void describe_order_event(Report& report, const Event& event, const Venue& venue, const OrderNamer& name_of) {
+    using enum EventKind;
+    const auto is = [&](auto... kinds) { return ((event.kind == kinds) || ...); };
+    const auto add = [&](std::string_view key, std::string value, Form form) {
+        report.fields.push_back({std::string(key), std::move(value), form});
+    };
+    const bool about_a_firm = event.cause == Cause::risk_not_clearer;
+    if (about_a_firm) report.symbol.clear();
+
+    add(is(trade) ? "taker" : "id", about_a_firm ? venue.name(static_cast<FirmId>(event.id)) : name_of(event.id),
+        Form::name);
+    if (is(trade)) add("maker", name_of(event.other), Form::name);
+    if (is(routed, away_fill)) add("market", venue.name(static_cast<MarketId>(event.other)), Form::name);
+    if (!is(rejected)) add("qty", std::to_string(event.qty), Form::count);
+    if (!is(rejected, cancelled) && exists(event.price)) add("price", format_price(event.price), Form::at_price);
+    if (is(bid, ask, posted, repriced, refilled)) {
+        add("shown", exists(event.shown) ? format_price(event.shown) : "no",
+            event.shown == event.price ? Form::implied : Form::keyed);
+    }
+    if (is(rejected, cancelled)) add("reason", std::string(word(event.reason)), Form::keyed);
+    if (is(replaced)) add("priority", event.other != 0 ? "kept" : "lost", Form::keyed);
+    if (!is(rejected)) add("side", std::string(word(event.side)), Form::implied);
+}
+
+}  // namespace
+
+const Field* Report::find(std::string_view key) const {
+    const auto found = std::ranges::find(fields, key, &Field::key);
+    return found != fields.end() ? &*found : nullptr;
+}
+
+bool is_outcome(std::string_view kind) {
+    return find_word(kind, words_of(EventKind{}).first(index(EventKind::accepted))).has_value();
+}
+
+Report make_report(const Event& event, const Venue& venue, const OrderNamer& name_of) {
+    Report report{word(event.kind), event.time, venue.name(event.symbol), {}, venue.explain(event)};
+    report.fields.reserve(6);
+    if (event.kind == EventKind::alert) {
+        describe_alert(report, event, venue);
+    } else {
+        describe_order_event(report, event, venue, name_of);
+    }
+    return report;
+}
+
+Report make_risk_report(FirmId firm, const Venue& venue) {
+    const RiskAccount& account = venue.core().firm(firm).risk;
+    Report report{"risk", venue.now(), {}, {{"firm", venue.name(firm), Form::name}}, {}};
+    for (const auto& [name, value] : settings_of(account.limits())) report.fields.push_back({name, value});
+    for (const Measure measure : all_measures) {
+        report.fields.push_back(
+            {std::string(measure_words[index(measure)]), format_price(clamped(account.ledger.exposure(measure)))});
+    }
+    report.fields.push_back({"breached", std::string(format_flag(account.ledger.breach() != nullptr))});
+    return report;
+}
+
+std::string to_text(const Report& report) {
+    std::string text(report.kind);
+    for (const auto& [key, value, form] : report.fields) {
+        if (form == Form::implied) continue;
+        text += form == Form::at_price ? " @ " : " ";
+        if (form == Form::keyed) text += key + '=';
+        text += value.find_first_of(" =@#") == std::string::npos ? value : '"' + value + '"';
+    }
+    return text;
+}
+
+std::string to_json(const Report& report, std::size_t line) {
+    std::string json =
+        fmt::format(R"({{"event":"{}","line":{},"time":"{}")", report.kind, line, format_time(report.time));
+    const auto add = [&](std::string_view key, std::string_view value, bool bare = false) {
+        json.append(",\"").append(key).append("\":");
+        if (bare) {
+            json += value;
+        } else {
+            append_json_string(json, value);
+        }
+    };
+    add("symbol", report.symbol.empty() ? "null"sv : report.symbol, report.symbol.empty());
+    for (const auto& [key, value, form] : report.fields) {
+        const bool hidden = key == "shown" && value == "no";
+        add(key, hidden ? "null"sv : value, hidden || form == Form::count);
+    }
+    if (report.explanation) {
+        add("rule", report.explanation->citation);
+        add("rule_name", report.explanation->name);
+        add("why", report.explanation->why);
+    }
+    return json + '}';
+}
+
+std::string csv_header() {
+    return fmt::format("event,line,time,symbol,{},rule,why,scenario,other", fmt::join(csv_fields, ","));
+}
+
+std::string to_csv(const Report& report, std::string_view scenario, std::size_t line) {
+    std::string row = fmt::format("{},{},{},{}", report.kind, line, format_time(report.time), csv_cell(report.symbol));
+    for (const std::string_view key : csv_fields) {
+        const Field* field = report.find(key);
+        row += ',' + (field != nullptr ? csv_cell(field->value) : "");
+    }
+    std::string other;
+    for (const Field& field : report.fields) {
+        if (!find_word(field.key, csv_fields))
+            other += fmt::format("{}{}={}", other.empty() ? "" : " ", field.key, field.value);
+    }
+    const Explanation explanation = report.explanation.value_or(Explanation{});
+    return fmt::format("{},{},{},{},{}", row, csv_cell(explanation.citation), csv_cell(explanation.why),
+                       csv_cell(scenario), csv_cell(other));
+}
+
+}  // namespace venuesim

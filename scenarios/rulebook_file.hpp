@@ -1,0 +1,19 @@
+// Rulebooks as JSON files. docs/rulebooks.md gives the format.
+#pragma once
+
+#include <filesystem>
+
+#include "orders/rulebook.hpp"
+
+namespace venuesim {
+
+/// A built-in rulebook, or the file at that path from `folder`. Throws InputError.
+Rulebook load_rulebook(const std::string& name_or_path, const std::filesystem::path& folder = {});
+
+/// The settings that tune a rule, with their values in this rulebook.
+Settings settings_of(const RuleInfo& rule, const Rulebook& rules);
+
+/// Every setting, and every rule in force. load_rulebook() reads it back.
+std::string to_json(const Rulebook& rules);
+
+}  // namespace venuesim

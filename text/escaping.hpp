@@ -1,0 +1,18 @@
+// Users' text stays text in whatever we write.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace venuesim {
+
+/// In quotes.
+void append_json_string(std::string& out, std::string_view text);
+
+/// Quoted where needed, and never a spreadsheet formula.
+std::string csv_cell(std::string_view text);
+
+/// Fit for an element or a quoted attribute of XML or HTML.
+std::string xml_text(std::string_view text);
+
+}  // namespace venuesim

@@ -1,0 +1,106 @@
+// The command line's names and help. This is the only file that includes CLI11, which is slow to compile.
+#include <cstdio>
+#include <utility>
+
+#include <CLI/CLI.hpp>
+
+#include "orders/words.hpp"
+#include "tools/cli/commands.hpp"
+
+namespace venuesim::cli {
+namespace {
+
+constexpr const char* venue_help = "The rulebook: nasdaq, bx, psx, nyse, cboe, plain, or a JSON file";
+
+/// Adds a command that calls `action` with its options and leaves the exit status in `status`.
+template <class Options>
+std::pair<CLI::App&, Options&> add_command(CLI::App& app, const char* name, const char* summary, const char* example,
+                                           int (*action)(const Options&), int& status) {
+    const auto options = std::make_shared<Options>();
+    CLI::App* command = app.add_subcommand(name, summary);
+    command->footer(std::string("Example:\n  venuesim ") + example);
+    command->callback([options, action, &status] { status = action(*options); });
+    return {*command, *options};
+}
+
+void add_choice(CLI::App& command, const char* flag, std::string& value, const char* help,
+                const std::vector<std::string>& choices) {
+    command.add_option(flag, value, help)
+        ->transform(CLI::IsMember(choices, CLI::ignore_case).description(""))
+        ->type_name(CLI::detail::join(choices, "|"));
+}
+
+void add_run(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "run", "Run scenarios and print their events",
+                                          "run --explain scenarios/psx/pegging.scn", run, status);
+    command.add_option("FILE", options.files, "Scenario (.scn) or JSON Lines files; - is standard input")->required();
+    command.add_option("--venue", options.venue, std::string(venue_help) + "; overrides the files' own");
+    add_choice(command, "--format", options.format, "How to print the events", {"text", "jsonl", "csv"});
+    command.add_flag("--explain", options.explain, "Give the rule and the reason under each event");
+}
+
+void add_test(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "test", "Check scenarios against their '>' lines",
+                                          "test scenarios --junit results.xml", test, status);
+    command.add_option("PATH", options.paths, "Files, or folders of .scn files; - is standard input")->required();
+    command.add_flag("--update", options.update, "Rewrite the '>' lines that fail");
+    command.add_option("--junit", options.junit, "Also write the results to this file as JUnit XML")->type_name("OUT");
+}
+
+void add_rules(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "rules", "List a venue's rules, their sources and their settings",
+                                          "rules --venue psx", rules, status);
+    command.add_option("--venue", options.venue, venue_help);
+    add_choice(command, "--format", options.format, "JSON can be edited and used as a venue", {"text", "json"});
+}
+
+void add_replay(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "replay", "Replay recorded order flow through the matching core",
+                                          "replay 01302020.NASDAQ_ITCH50.gz --symbols AAPL", replay, status);
+    command.add_option("FILE", options.files, "ITCH 5.0 or LOBSTER messages, plain or gzip; - is standard input")
+        ->required();
+    add_choice(command, "--format", options.format, "How to print the report", {"text", "json"});
+    add_choice(command, "--rank", options.rank, "Queue orders by arrival or by order number", {"arrival", "reference"});
+    command.add_option("--symbols", options.symbols, "Replay only these")->type_name("A,B");
+}
+
+void require_known_command(const CLI::App& app, std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const CLI::App* command : app.get_subcommands({})) names.emplace_back(command->get_name());
+    if (!name.starts_with('-')) parse_word("command", name, names);
+}
+
+int dispatch(int argc, char** argv) {
+    if (argc < 2) return run_example();
+    CLI::App app("An executable rulebook of US exchanges, which tells you which rule caused each outcome.", "venuesim");
+    app.set_version_flag("--version", "venuesim " VENUESIM_VERSION);
+    app.footer(
+        "Example:\n  venuesim run --explain scenarios/psx/pegging.scn\n\n"
+        "Exit status: 0 success, 1 a test or comparison failed, 2 unusable input.");
+    app.require_subcommand(1);
+    int status = exit_success;
+    for (const auto add : {add_run, add_test, add_rules, add_replay}) add(app, status);
+    require_known_command(app, argv[1]);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? exit_success : exit_unusable;
+    }
+    return status;
+}
+
+}  // namespace
+}  // namespace venuesim::cli
+
+int main(int argc, char** argv) {
+    try {
+        const int status = venuesim::cli::dispatch(argc, argv);
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+            throw std::runtime_error("cannot write to standard output");
+        return status;
+    } catch (const std::exception& error) {
+        std::fflush(stdout);
+        std::fprintf(stderr, "venuesim: %s\n", error.what());
+        return venuesim::cli::exit_unusable;
+    }
+}

@@ -1,0 +1,48 @@
+#include "tools/cli/terminal.hpp"
+
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "orders/price.hpp"
+#include "orders/words.hpp"
+
+namespace venuesim::cli {
+
+std::string styled(std::string_view text, Style style) {
+    static const bool colour = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+    constexpr std::array codes{1, 2, 31, 32, 36};
+    return colour ? fmt::format("\x1B[{}m{}\x1B[0m", codes[index(style)], text) : std::string(text);
+}
+
+void print_line(std::string_view text) {
+    if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stdout);
+    std::fputc('\n', stdout);
+}
+
+std::string wrapped(std::string_view text, std::string_view indent, std::size_t width) {
+    std::string result(indent);
+    std::size_t line_start = 0;
+    for (const std::string_view word : split(text, ' ')) {
+        const std::size_t used = result.size() - line_start;
+        if (used > indent.size() && used + 1 + word.size() > width) {
+            line_start = result.size() + 1;
+            result.append("\n").append(indent);
+        } else if (used > indent.size()) {
+            result += ' ';
+        }
+        result += word;
+    }
+    return result;
+}
+
+std::string with_commas(std::uint64_t number) {
+    std::string text = std::to_string(number);
+    for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
+    return text;
+}
+
+}  // namespace venuesim::cli

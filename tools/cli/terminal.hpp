@@ -1,0 +1,22 @@
+// Writing to standard output, with colour only on a terminal.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace venuesim::cli {
+
+enum class Style : std::uint8_t { bold, faint, red, green, cyan };
+
+std::string styled(std::string_view text, Style style);
+
+void print_line(std::string_view text = {});
+
+/// Breaks text between words, and starts each line with `indent`.
+std::string wrapped(std::string_view text, std::string_view indent, std::size_t width = 100);
+
+/// "4,055".
+std::string with_commas(std::uint64_t number);
+
+}  // namespace venuesim::cli

@@ -1,0 +1,135 @@
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "orders/words.hpp"
+#include "scenarios/checker.hpp"
+#include "text/escaping.hpp"
+#include "text/output.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/terminal.hpp"
+
+namespace venuesim::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Tally {
+    std::size_t passed = 0;
+    std::size_t failed = 0;
+    std::size_t errors = 0;
+
+    void add(const FileResult& file) {
+        for (const ScenarioResult& scenario : file.scenarios) {
+            ++(scenario.passed() ? passed : !scenario.error.empty() ? errors : failed);
+        }
+    }
+};
+
+/// A folder means every .scn file under it, in order of name.
+std::vector<std::string> files_under(const std::vector<std::string>& paths) {
+    std::vector<std::string> files;
+    for (const std::string& path : paths) {
+        if (std::error_code ignored; !fs::is_directory(path, ignored)) {
+            files.push_back(path);
+            continue;
+        }
+        const auto first = std::ssize(files);
+        for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
+            const bool is_hidden = entry.path().filename().string().starts_with('.');
+            if (!entry.is_directory() && !is_hidden && same_word(entry.path().extension().string(), ".scn")) {
+                files.push_back(entry.path().string());
+            }
+        }
+        std::sort(files.begin() + first, files.end());
+    }
+    return files;
+}
+
+std::string describe(const FileResult& file, const ScenarioResult& scenario, bool colour) {
+    const auto paint = [&](const std::string& text, Style style) { return colour ? styled(text, style) : text; };
+    std::string text;
+    for (const Mismatch& mismatch : scenario.mismatches) {
+        const std::string place =
+            fmt::format("{}:{}: {}", file.path, mismatch.line, scenario.title.empty() ? "failed" : scenario.title);
+        text += fmt::format("{}\n    {}\n", paint(place, Style::bold), mismatch.command);
+        for (const DiffRow& row : mismatch.rows) {
+            const Style style = row.mark == '-' ? Style::red : row.mark == '+' ? Style::green : Style::faint;
+            text += paint(fmt::format("  {} > {}", row.mark, row.text), style) + '\n';
+            if (!row.explanation.empty()) text += "        " + row.explanation + '\n';
+        }
+    }
+    return text;
+}
+
+std::string junit_case(const FileResult& file, const ScenarioResult& scenario) {
+    const std::string path = xml_text(file.path);
+    std::string xml = fmt::format(R"(    <testcase classname="{0}" name="{1}" file="{0}" line="{2}")", path,
+                                  scenario.title.empty() ? path : xml_text(scenario.title), scenario.line);
+    if (scenario.passed()) return xml + "/>\n";
+    if (!scenario.error.empty())
+        return fmt::format("{}>\n      <error message=\"{}\"/>\n    </testcase>\n", xml, xml_text(scenario.error));
+    return fmt::format(
+        "{}>\n      <failure message=\"line {}: the events differ from the expected ones\">{}</failure>\n    "
+        "</testcase>\n",
+        xml, scenario.mismatches.front().line, xml_text(describe(file, scenario, false)));
+}
+
+std::string junit_counts(const Tally& tally) {
+    return fmt::format(R"(tests="{}" failures="{}" errors="{}")", tally.passed + tally.failed + tally.errors,
+                       tally.failed, tally.errors);
+}
+
+std::string junit(const std::vector<FileResult>& files, const Tally& total) {
+    std::string xml = fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {}>\n", junit_counts(total));
+    for (const FileResult& file : files) {
+        Tally tally;
+        tally.add(file);
+        xml += fmt::format("  <testsuite name=\"{}\" {}>\n", xml_text(file.path), junit_counts(tally));
+        for (const ScenarioResult& scenario : file.scenarios) xml += junit_case(file, scenario);
+        xml += "  </testsuite>\n";
+    }
+    return xml + "</testsuites>\n";
+}
+
+/// Writes every file or none: after an error, the events of a scenario are not to be trusted.
+void update(std::vector<FileResult>& files, Tally& tally) {
+    if (tally.errors > 0) {
+        fmt::print(stderr, "venuesim: nothing was updated, because of the errors above\n");
+        return;
+    }
+    for (FileResult& file : files) {
+        if (file.updated.empty()) continue;
+        write_file(file.path, file.updated);
+        print_line("updated " + file.path);
+        for (ScenarioResult& scenario : file.scenarios) scenario.mismatches.clear();
+    }
+    tally.passed += std::exchange(tally.failed, 0);
+}
+
+}  // namespace
+
+int test(const TestOptions& options) {
+    if (options.update && std::ranges::count(options.paths, "-") > 0)
+        throw InputError("--update cannot rewrite standard input");
+    std::vector<FileResult> files;
+    Tally tally;
+    for (const std::string& path : files_under(options.paths)) {
+        const FileResult& file = files.emplace_back(check_file(path, options.update));
+        tally.add(file);
+        for (const ScenarioResult& scenario : file.scenarios) {
+            if (!scenario.mismatches.empty()) print_line(describe(file, scenario, true));
+            if (!scenario.error.empty()) fmt::print(stderr, "{}\n", scenario.error);
+        }
+    }
+    if (tally.passed + tally.failed + tally.errors == 0)
+        throw InputError("there is no scenario in the given files or folders");
+    if (options.update) update(files, tally);
+    if (!options.junit.empty()) write_file(options.junit, junit(files, tally));
+    print_line(fmt::format("{} passed, {} failed", tally.passed, tally.failed + tally.errors));
+    return tally.errors > 0 ? exit_unusable : tally.failed > 0 ? exit_failed : exit_success;
+}
+
+}  // namespace venuesim::cli
