@@ -1,0 +1,53 @@
+// The baseline: the order book of the textbooks, with no rules and no risk checks.
+#pragma once
+
+#include <array>
+#include <list>
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "venuesim/venuesim.hpp"
+
+namespace venuesim::perf {
+
+/// A map of levels for each side, a list of orders in each level, and a hash map from id to both.
+/// It uses the default allocators and reserves nothing. It reports as a Venue does.
+class TextbookBook {
+public:
+    explicit TextbookBook(std::size_t symbols) : books_(symbols) {}
+
+    Events submit(const NewOrder& order);
+    Events submit(const Cancel& cancel);
+    Events submit(const Replace& replace);
+
+    [[nodiscard]] bool has(OrderId id) const { return index_.contains(id); }
+    [[nodiscard]] std::size_t size() const { return index_.size(); }
+
+private:
+    struct Resting {
+        OrderId id;
+        Quantity open;
+        Quantity filled;
+        Price price;
+        SymbolId symbol;
+        Side side;
+    };
+    using Level = std::list<Resting>;
+    using Levels = std::map<Price, Level>;  ///< Bids are keyed by the negated price, so the best is first.
+    struct Place {
+        Levels::iterator level;
+        Level::iterator order;
+    };
+
+    Levels& levels(SymbolId symbol, Side side);
+    Event& report(EventKind kind, const Resting& order, Quantity qty, Price price);
+    void work(Resting order, bool immediate);
+    void remove(std::unordered_map<OrderId, Place>::iterator entry);
+
+    std::vector<std::array<Levels, 2>> books_;
+    std::unordered_map<OrderId, Place> index_;
+    std::vector<Event> events_;
+};
+
+}  // namespace venuesim::perf
