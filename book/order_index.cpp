@@ -15,7 +15,7 @@ std::vector<LiveOrder*> OrderIndex::all() const {
 }
 
 void OrderIndex::grow() {
-    std::vector<LiveOrder*> old(2 * buckets_.size());
+    std::pmr::vector<LiveOrder*> old(2 * buckets_.size(), nullptr, &large_blocks());
     old.swap(buckets_);
     ++bits_;
     mask_ = buckets_.size() - 1;

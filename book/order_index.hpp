@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "book/large_blocks.hpp"
 #include "book/live_order.hpp"
 
 namespace venuesim {
@@ -57,7 +58,7 @@ private:
     unsigned bits_ = initial_bits;
     std::size_t mask_ = (std::size_t{1} << initial_bits) - 1;
     std::size_t size_ = 0;
-    std::vector<LiveOrder*> buckets_ = std::vector<LiveOrder*>(mask_ + 1);
+    std::pmr::vector<LiveOrder*> buckets_{mask_ + 1, nullptr, &large_blocks()};
 };
 
 }  // namespace venuesim

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <memory>
 #include <vector>
+
+#include "book/large_blocks.hpp"
 
 namespace venuesim {
 
@@ -14,7 +13,7 @@ class Pool {
 public:
     T& acquire() {
         if (free_.empty()) [[unlikely]] {
-            grow();
+            return make();
         }
         T& item = *free_.back();
         free_.pop_back();
@@ -24,17 +23,20 @@ public:
     void release(T& item) { free_.push_back(&item); }
 
 private:
-    static constexpr std::size_t chunk_size = 256;
-    struct alignas(64) Chunk {
-        std::array<T, chunk_size> items{};
-    };
+    // A scenario with three orders should not pay for a big block.
+    static constexpr std::size_t small_block_bytes = 16U << 10U;
+    static constexpr std::size_t small_blocks = 4;
+    static constexpr std::size_t big_block_bytes = 2U << 20U;
 
-    [[gnu::noinline]] void grow() {
-        auto& items = chunks_.emplace_back(std::make_unique<Chunk>())->items;
-        for (auto item = items.rbegin(); item != items.rend(); ++item) free_.push_back(&*item);
+    [[gnu::noinline]] T& make() {
+        if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity()) {
+            const std::size_t bytes = blocks_.size() < small_blocks ? small_block_bytes : big_block_bytes;
+            blocks_.emplace_back(&large_blocks()).reserve(bytes / sizeof(T));
+        }
+        return blocks_.back().emplace_back();
     }
 
-    std::vector<std::unique_ptr<Chunk>> chunks_;
+    std::vector<std::pmr::vector<T>> blocks_;
     std::vector<T*> free_;
 };
 

@@ -9,6 +9,7 @@
 
 #include "book/book_side.hpp"
 #include "book/order_index.hpp"
+#include "engine/event_log.hpp"
 #include "engine/names.hpp"
 #include "engine/watchlist.hpp"
 #include "marketdata/away_quotes.hpp"
@@ -74,7 +75,7 @@ struct Core {
     Instrument& instrument(SymbolId symbol) { return *instruments[index(symbol)]; }
     Firm& firm(FirmId id) { return firms[index(id)]; }
 
-    std::vector<Event> events;
+    EventLog events;
     Nanos now = time_of_day(10, 0);
     Nanos next_milestone = 0;  ///< When the session next changes.
     Session session = Session::market;
@@ -110,13 +111,27 @@ struct Core {
 
 /// Appends an event about `order`. The reference lasts until the next event.
 inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty, Price price, const Why& why = {}) {
-    return core.events.emplace_back(Event{kind, Reason::none, order.side, why.cause, order.symbol, core.now, order.id,
-                                          0, qty, price, no_price, why.facts});
+    Event& event = core.events.append();
+    event.kind = kind;
+    event.reason = Reason::none;
+    event.side = order.side;
+    event.cause = why.cause;
+    event.symbol = order.symbol;
+    event.time = core.now;
+    event.id = order.id;
+    event.other = 0;
+    event.qty = qty;
+    event.price = price;
+    event.shown = no_price;
+    event.facts[0] = why.facts[0];
+    event.facts[1] = why.facts[1];
+    event.facts[2] = why.facts[2];
+    return event;
 }
 
 inline void reject(Core& core, const NewOrder& request, const Refusal& refusal) {
-    core.events.push_back({EventKind::rejected, refusal.reason, request.side, refusal.why.cause, request.symbol,
-                           core.now, request.id, 0, request.qty, request.price, no_price, refusal.why.facts});
+    const Order order{.id = request.id, .symbol = request.symbol, .side = request.side};
+    emit(core, EventKind::rejected, order, request.qty, request.price, refusal.why).reason = refusal.reason;
 }
 
 }  // namespace venuesim

@@ -65,7 +65,7 @@ inline void apply(Core& core, const NewOrder& request) {
     }
     LiveOrder& order = create_order(core, request);
     order.sequence = ++core.sequence;
-    order.routable = core.rules.route_by_default;
+
     emit(core, EventKind::accepted, order, order.open, order.limit);
     post_plain(core, instrument, order);
     settle(core, instrument);

@@ -45,7 +45,7 @@ Restraint restraint_of(const Pricing& working, const Placement& slid) {
 
 /// A `repriced` event that nothing has overtaken already says where the order rests.
 void report(Core& core, const Order& order, const Placement& placement, const Why& why) {
-    const Event* last = core.events.empty() ? nullptr : &core.events.back();
+    const Event* last = core.events.size() == 0 ? nullptr : &core.events.view().back();
     if (last != nullptr && last->kind == EventKind::repriced && last->id == order.id && last->price == placement.rank &&
         last->shown == placement.shown) {
         return;

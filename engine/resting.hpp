@@ -39,12 +39,15 @@ inline void copy_terms(Order& order, const NewOrder& terms) {
 /// A new order, off the book. Its attributes are not copied: see take_terms().
 inline LiveOrder& create_order(Core& core, const NewOrder& request) {
     LiveOrder& order = core.order_pool.acquire();
-    static_cast<Order&>(order) = {.id = request.id,
-                                  .symbol = request.symbol,
-                                  .firm = request.firm,
-                                  .port = request.port,
-                                  .side = request.side,
-                                  .via = request.via};
+    order.id = request.id;
+    order.filled = 0;
+    order.symbol = request.symbol;
+    order.firm = request.firm;
+    order.port = request.port;
+    order.side = request.side;
+    order.via = request.via;
+    order.hidden = false;
+    order.routable = core.rules.route_by_default;
     copy_terms(order, request);
     core.orders.insert(order);
     return order;

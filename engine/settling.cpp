@@ -42,10 +42,10 @@ void send_alerts(Core& core, FirmId firm) {
                     .qty = level,
                     .facts = why.facts};
         alert.other = index(firm);
-        core.events.push_back(alert);
+        core.events.append() = alert;
         if (const auto clearer = core.firm(firm).clearer; clearer && *clearer != firm) {
             alert.other = index(*clearer);
-            core.events.push_back(alert);
+            core.events.append() = alert;
         }
     }
     core.alerts.clear();

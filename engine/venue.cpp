@@ -8,11 +8,12 @@
 namespace venuesim {
 namespace {
 
+/// The common paths of orders and cancels are inline, and are compiled into one function each.
 template <class Command>
-Events run(Core& core, const Command& command) {
+[[gnu::flatten]] inline Events run(Core& core, const Command& command) {
     core.events.clear();
     apply(core, command);
-    return core.events;
+    return core.events.view();
 }
 
 }  // namespace
@@ -44,19 +45,19 @@ const std::string& Venue::name(MarketId id) const { return core_->market_names.a
 Events Venue::configure(SymbolId symbol, const Settings& settings) {
     core_->events.clear();
     venuesim::configure(*core_, symbol, settings);
-    return core_->events;
+    return core_->events.view();
 }
 
 Events Venue::configure(FirmId firm, const Settings& settings) {
     core_->events.clear();
     venuesim::configure(*core_, firm, settings);
-    return core_->events;
+    return core_->events.view();
 }
 
 Events Venue::set_risk(FirmId firm, const Settings& settings, std::optional<FirmId> asker) {
     core_->events.clear();
     venuesim::set_risk(*core_, firm, settings, asker.value_or(firm));
-    return core_->events;
+    return core_->events.view();
 }
 
 Events Venue::submit(const NewOrder& order) { return run(*core_, order); }

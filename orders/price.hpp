@@ -85,8 +85,9 @@ struct Ticks {
 
     [[nodiscard]] constexpr Price at(Price price) const { return price < boundary ? fine : coarse; }
     [[nodiscard]] constexpr bool allows(Price price) const {
-        const Price tick = at(price);
-        return tick == cent ? price % cent == 0 : price % tick == 0;  // Dividing by a constant is far cheaper.
+        // Dividing by a constant is far cheaper, and nearly every price is in whole cents.
+        if (price % cent == 0 && coarse <= cent) return true;
+        return price % at(price) == 0;
     }
     /// The nearest allowed price that is no more aggressive.
     [[nodiscard]] constexpr Price round_passive(Side side, Price price) const {

@@ -11,7 +11,9 @@ inline TextbookBook::Levels& TextbookBook::levels(SymbolId symbol, Side side) {
 }
 
 inline Event& TextbookBook::report(EventKind kind, const Resting& order, Quantity qty, Price price) {
-    Event& event = events_.emplace_back();
+    Event& event = events_.append();
+    event.reason = Reason::none;
+    event.other = 0;
     event.kind = kind;
     event.side = order.side;
     event.symbol = order.symbol;
@@ -60,32 +62,32 @@ Events TextbookBook::submit(const NewOrder& order) {
     const Resting resting{order.id, order.qty, 0, order.price, order.symbol, order.side};
     report(EventKind::accepted, resting, order.qty, order.price);
     work(resting, order.tif == TimeInForce::ioc);
-    return events_;
+    return events_.view();
 }
 
 Events TextbookBook::submit(const Cancel& cancel) {
     events_.clear();
     const auto entry = index_.find(cancel.id);
-    if (entry == index_.end()) return events_;
+    if (entry == index_.end()) return events_.view();
     Resting& order = *entry->second.order;
     const Quantity qty = std::min(cancel.qty.value_or(order.open), order.open);
     report(EventKind::cancelled, order, qty, no_price).reason = Reason::user;
     order.open -= qty;
     if (order.open == 0) remove(entry);
-    return events_;
+    return events_.view();
 }
 
 /// It changes only the price, as the workloads' replaces do.
 Events TextbookBook::submit(const Replace& replace) {
     events_.clear();
     const auto entry = index_.find(replace.id);
-    if (entry == index_.end()) return events_;
+    if (entry == index_.end()) return events_.view();
     Resting order = *entry->second.order;
     remove(entry);
     order.price = replace.price.value_or(order.price);
     report(EventKind::replaced, order, order.open, order.price);
     work(order, false);
-    return events_;
+    return events_.view();
 }
 
 }  // namespace venuesim::perf

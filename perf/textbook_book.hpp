@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "engine/event_log.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim::perf {
@@ -47,7 +48,7 @@ private:
 
     std::vector<std::array<Levels, 2>> books_;
     std::unordered_map<OrderId, Place> index_;
-    std::vector<Event> events_;
+    EventLog events_;
 };
 
 }  // namespace venuesim::perf
