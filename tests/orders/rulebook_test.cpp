@@ -1,0 +1,67 @@
+#include "orders/rulebook.hpp"
+
+#include <set>
+
+#include <doctest/doctest.h>
+
+#include "orders/explain.hpp"
+#include "orders/reserve.hpp"
+#include "orders/words.hpp"
+#include "tests/support/errors.hpp"
+
+using namespace venuesim;
+
+TEST_CASE("every sentence can be made for both sides") {
+    const Rulebook rules = builtin_rulebook("psx");
+    for (const CauseInfo& info : all_causes().subspan(1)) {
+        for (const Side side : both_sides) {
+            const Event event{.side = side, .cause = info.cause, .qty = 1, .price = 1, .shown = 1, .facts = {1, 1, 1}};
+            const Explanation explanation = explain(event, rules, "XYZ", "NYSE");
+            CAPTURE(explanation.why);
+            CHECK(explanation.why.size() > 20);
+            CHECK(explanation.why.find_first_of("{}[]|") == std::string::npos);
+            CHECK_FALSE(explanation.citation.empty());
+        }
+    }
+}
+
+TEST_CASE("each setting belongs to a rule, and each rule's settings exist") {
+    std::set<std::string> claimed;
+    for (const RuleInfo& rule : all_rules()) {
+        for (const std::string_view name : split(rule.settings, ' ')) claimed.emplace(name);
+    }
+    std::set<std::string> defined;
+    for (const Setting& setting : settings_of(builtin_rulebook("plain"))) defined.insert(setting.name);
+    CHECK(claimed == defined);
+}
+
+TEST_CASE("a rulebook's settings say all that it is") {
+    for (const std::string_view name : rulebook_names()) {
+        const Settings settings = settings_of(builtin_rulebook(name));
+        CHECK(settings_of(with_settings(builtin_rulebook("plain"), settings)) == settings);
+    }
+}
+
+TEST_CASE("bad settings are named") {
+    const auto with = [](const char* name, const char* value) {
+        return error_of([&] { with_settings(builtin_rulebook("psx"), {{name, value}}); });
+    };
+    CHECK(with("peg-hodl", "1s") == "unknown venue setting 'peg-hodl'; did you mean 'peg-hold'?");
+    CHECK(with("lop-percent", "101") == "lop-percent: 101 is outside the range 0 to 100");
+    CHECK(contains(with("market-open", "17:00"), "in order"));
+    CHECK(contains(with("exposure-alerts", "90,50"), "rising"));
+}
+
+TEST_CASE("a random reserve takes every round lot in its range, and no other size") {
+    const auto sizes = [](const char* top) {
+        const Rulebook rules = with_settings(builtin_rulebook("psx"), {{"random-reserve-top", top}});
+        OrderState state{.attributes = {.show = 1'000, .show_range = 200}};
+        Random random(1);
+        std::set<Quantity> seen;
+        for (int draw = 0; draw < 200; ++draw)
+            seen.insert(next_slice({.extra = &state}, 9'000, rules, {.lot = 100}, random));
+        return seen;
+    };
+    CHECK(sizes("symmetric") == std::set<Quantity>{800, 900, 1'000, 1'100, 1'200});
+    CHECK(sizes("lot-lower") == std::set<Quantity>{800, 900, 1'000, 1'100});
+}

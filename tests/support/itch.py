@@ -1,0 +1,38 @@
+"""ITCH 5.0 messages, written from the specification and not with the product's code."""
+
+import struct
+
+TEN_O_CLOCK = 36_000 * 10**9
+
+
+def message(kind, body, locate=1, time=TEN_O_CLOCK):
+    return kind.encode() + struct.pack(">HH", locate, 0) + time.to_bytes(6, "big") + body
+
+
+def add(reference, side, shares, price, stock="AAA", **header):
+    return message("A", struct.pack(">QcI8sI", reference, side.encode(), shares, stock.encode().ljust(8), price),
+                   **header)
+
+
+def execute(reference, shares, **header):
+    return message("E", struct.pack(">QIQ", reference, shares, 1), **header)
+
+
+def execute_at(reference, shares, printable, price, **header):
+    return message("C", struct.pack(">QIQcI", reference, shares, 1, printable.encode(), price), **header)
+
+
+def cancel(reference, shares, **header):
+    return message("X", struct.pack(">QI", reference, shares), **header)
+
+
+def delete(reference, **header):
+    return message("D", struct.pack(">Q", reference), **header)
+
+
+def replace(old, new, shares, price, **header):
+    return message("U", struct.pack(">QQII", old, new, shares, price), **header)
+
+
+def binary_file(*messages):
+    return b"".join(struct.pack(">H", len(each)) + each for each in messages)
