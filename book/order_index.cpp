@@ -4,11 +4,13 @@
 
 namespace venuesim {
 
-std::vector<LiveOrder*> OrderIndex::all() const {
+std::vector<LiveOrder*> OrderIndex::select(const std::function<bool(const LiveOrder&)>& wanted) const {
     std::vector<LiveOrder*> orders;
-    orders.reserve(size_);
+
     for (LiveOrder* order : buckets_) {
-        for (; order != nullptr; order = order->next_in_bucket) orders.push_back(order);
+        for (; order != nullptr; order = order->next_in_bucket) {
+            if (wanted(*order)) orders.push_back(order);
+        }
     }
     std::ranges::sort(orders, {}, &Order::id);
     return orders;

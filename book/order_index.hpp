@@ -1,6 +1,7 @@
 // Finds an open order by its id.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "book/large_blocks.hpp"
@@ -36,8 +37,8 @@ public:
 
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    /// Every open order, in order of first arrival.
-    [[nodiscard]] std::vector<LiveOrder*> all() const;
+    /// The open orders that are `wanted`, in order of first arrival.
+    [[nodiscard]] std::vector<LiveOrder*> select(const std::function<bool(const LiveOrder&)>& wanted) const;
 
 private:
     static constexpr unsigned initial_bits = 10;

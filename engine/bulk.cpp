@@ -32,7 +32,7 @@ void require_well_formed(const Core& core, const Bulk& bulk) {
 /// Checks a side, and takes its old order off the book if that loses priority. Returns what must enter.
 std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& side) {
     Instrument& instrument = core.instrument(side.symbol);
-    OrderId& open_id = core.bulk_orders[{bulk.firm, side.symbol, side.side}];
+    OrderId& open_id = core.bulk_orders[{bulk.firm, bulk.port, side.symbol, side.side}];
     LiveOrder* open = core.orders.find(open_id);
     const TimeInForce tif = core.session == Session::market ? TimeInForce::day : TimeInForce::ext;
     NewOrder terms{.id = open != nullptr ? open_id : side.id,

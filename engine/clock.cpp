@@ -38,13 +38,10 @@ Refusal why_ended(const Core& core, const Order& order) {
 /// Whatever ends at this instant goes together, in order of first arrival.
 void end_orders(Core& core, bool session_changed) {
     std::vector<LiveOrder*> ended;
+    if (session_changed)
+        ended = core.orders.select([&](const Order& order) { return ends_with_session(order, core.session); });
     for (auto timer = core.timers.begin(); timer != core.timers.end() && timer->key <= core.now; ++timer) {
         ended.push_back(timer->order);
-    }
-    if (session_changed) {
-        for (LiveOrder* order : core.orders.all()) {
-            if (ends_with_session(*order, core.session)) ended.push_back(order);
-        }
     }
     std::ranges::sort(ended, {}, &Order::id);
     ended.erase(std::unique(ended.begin(), ended.end()), ended.end());
@@ -53,8 +50,7 @@ void end_orders(Core& core, bool session_changed) {
 
 /// Day orders from before the open now enter, in their time priority.
 void release_day_orders(Core& core) {
-    std::vector<LiveOrder*> waiting = core.orders.all();
-    std::erase_if(waiting, [](const LiveOrder* order) { return order->state().waiting != Waiting::for_open; });
+    auto waiting = core.orders.select([](const Order& order) { return order.state().waiting == Waiting::for_open; });
     std::ranges::sort(waiting, {}, &Order::sequence);
     for (LiveOrder* order : waiting) {
         Instrument& instrument = core.instrument(order->symbol);

@@ -66,6 +66,17 @@ struct Due {
     Verdict verdict;
 };
 
+/// A change to what the book displays, for a market data feed.
+struct DisplayChange {
+    std::size_t after_events = 0;  ///< How many of the command's events came before it.
+    const Slice* slice = nullptr;  ///< Only an identity: the slice may be gone by now.
+    OrderId id = 0;
+    Quantity qty = 0;  ///< Positive for a new slice, negative for shares taken off one.
+    Price shown = no_price;
+    SymbolId symbol{};
+    Side side = Side::buy;
+};
+
 struct Core {
     static constexpr std::size_t most_names = 65'535;
     static constexpr std::size_t most_away_markets = 256;
@@ -80,6 +91,7 @@ struct Core {
     Nanos next_milestone = 0;  ///< When the session next changes.
     Session session = Session::market;
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
+    bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
     OrderId highest_id = 0;
     std::uint64_t sequence = 0;
 
@@ -93,7 +105,7 @@ struct Core {
     std::vector<Firm> firms;
     std::vector<FirmId> firms_to_review;
     Markers timers;
-    std::map<std::tuple<FirmId, SymbolId, Side>, OrderId> bulk_orders;
+    std::map<std::tuple<FirmId, PortId, SymbolId, Side>, OrderId> bulk_orders;
 
     Names symbol_names{"symbol", most_names};
     Names firm_names{"firm", most_names};
@@ -102,6 +114,8 @@ struct Core {
 
     Rulebook rules;
     Random random{static_cast<std::uint64_t>(rules.seed)};
+
+    std::vector<DisplayChange> display_changes;
 
     // Work lists, kept here so that their memory is reused.
     std::vector<LiveOrder*> candidates;
@@ -126,6 +140,12 @@ inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty,
     event.facts[0] = why.facts[0];
     event.facts[1] = why.facts[1];
     event.facts[2] = why.facts[2];
+    return event;
+}
+
+inline Event& announce(Core& core, const Instrument& instrument, Status status, const Why& why = {}) {
+    Event& event = emit(core, EventKind::status, {.symbol = instrument.id}, 0, no_price, why);
+    event.other = index(status);
     return event;
 }
 

@@ -45,7 +45,7 @@ void accept(Core& core, Instrument& instrument, const NewOrder& request) {
     core.firm(request.firm).risk.note_accepted(request, core.now);
     LiveOrder& order = create_order(core, request);
     take_terms(core, instrument, order, request);
-    emit(core, EventKind::accepted, order, order.open, order.limit);
+    emit(core, EventKind::accepted, order, order.open, order.limit).other = index(order.firm);
     work(core, instrument, order);
 }
 

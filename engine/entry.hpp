@@ -66,7 +66,7 @@ inline void apply(Core& core, const NewOrder& request) {
     LiveOrder& order = create_order(core, request);
     order.sequence = ++core.sequence;
 
-    emit(core, EventKind::accepted, order, order.open, order.limit);
+    emit(core, EventKind::accepted, order, order.open, order.limit).other = index(order.firm);
     post_plain(core, instrument, order);
     settle(core, instrument);
 }

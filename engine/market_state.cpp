@@ -118,10 +118,13 @@ void apply(Core& core, const Bands& bands) {
 
 void apply(Core& core, const Halt& halt) {
     Instrument& instrument = instrument_for(core, halt.symbol);
-    instrument.halted = halt.halted;
+    if (std::exchange(instrument.halted, halt.halted) == halt.halted) return;
+ announce(core, instrument, halt.halted ? Status::halted : Status::trading);
     if (halt.halted && instrument.tracked_orders > 0) {
-        for (LiveOrder* order : core.orders.all()) {
-            if (order->symbol != halt.symbol || !is_midpoint(order->peg())) continue;
+        const auto is_midpoint_here = [&](const Order& order) {
+            return order.symbol == halt.symbol && is_midpoint(order.peg());
+        };
+        for (LiveOrder* order : core.orders.select(is_midpoint_here)) {
             cancel_whole(core, instrument, *order, {Reason::halted, {Cause::halt_ends_midpoint}});
         }
     }
@@ -130,7 +133,8 @@ void apply(Core& core, const Halt& halt) {
 
 void apply(Core& core, const ShortSaleRestriction& restriction) {
     Instrument& instrument = instrument_for(core, restriction.symbol);
-    instrument.short_sales_restricted = restriction.on;
+    if (std::exchange(instrument.short_sales_restricted, restriction.on) == restriction.on) return;
+ announce(core, instrument, restriction.on ? Status::ssr_on : Status::ssr_off);
     settle_after_move(core, instrument);
 }
 

@@ -31,6 +31,12 @@ void schedule_review(Core& core, FirmId firm) {
     if (!std::exchange(core.firm(firm).awaits_review, true)) core.firms_to_review.push_back(firm);
 }
 
+void log_display(Core& core, const Order& order, const Slice& slice, Quantity change) {
+    if (const Price shown = shown_price(slice); exists(shown)) {
+        core.display_changes.push_back({core.events.size(), &slice, order.id, change, shown, order.symbol, order.side});
+    }
+}
+
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
     if (order.extra == nullptr) {
         Tracking& tracking = core.tracking_pool.acquire();

@@ -8,9 +8,11 @@
 namespace venuesim {
 
 void schedule_review(Core& core, FirmId firm);
+void log_display(Core& core, const Order& order, const Slice& slice, Quantity change);
 
 inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
     instrument.book[order.side].add(slice, price);
+    if (core.logs_display) log_display(core, order, slice, slice.qty);
     if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
         schedule_review(core, order.firm);
     }
@@ -18,6 +20,7 @@ inline void add_slice(Core& core, Instrument& instrument, const Order& order, Sl
 
 inline void reduce_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Quantity qty) {
     core.firm(order.firm).risk.ledger.unbook(slice.level->price * qty);
+    if (core.logs_display) log_display(core, order, slice, -qty);
     instrument.book[order.side].reduce(slice, qty);
 }
 

@@ -5,6 +5,7 @@
 #include "engine/market_state.hpp"
 #include "engine/resting.hpp"
 #include "engine/routing.hpp"
+#include "engine/settling.hpp"
 #include "orders/pricing.hpp"
 
 namespace venuesim {
@@ -63,6 +64,18 @@ void run_discretion(Core& core, Instrument& instrument) {
     std::vector<OrderId> ids(in_range.size());
     std::ranges::transform(in_range, ids.begin(), &Order::id);
     let_each_take(core, instrument, ids, false);
+}
+
+void apply(Core& core, const TakeLocked& request) {
+    LiveOrder* order = core.orders.find(request.id);
+    if (order == nullptr) return reject(core, {.id = request.id}, {Reason::unknown_order, {Cause::no_such_order}});
+    if (!core.rules.offers(Feature::trade_now)) {
+        return reject(core, terms_of(*order), {Reason::unsupported, {Cause::not_offered, {fact(Feature::trade_now)}}});
+    }
+    Instrument& instrument = core.instrument(order->symbol);
+    if (order->extra == nullptr || order->level == nullptr || order->tier != Tier::hidden || instrument.halted) return;
+    let_each_take(core, instrument, {order->id}, true);
+    settle(core, instrument);
 }
 
 }  // namespace venuesim

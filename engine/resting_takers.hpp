@@ -11,4 +11,6 @@ void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_
 /// Lets orders with discretion take what lies in their range.
 void run_discretion(Core& core, Instrument& instrument);
 
+void apply(Core& core, const TakeLocked& request);
+
 }  // namespace venuesim

@@ -80,9 +80,8 @@ void review_exposure(Core& core) {
         core.firms_to_review.clear();
         if (to_cancel.empty()) return;
 
-        std::vector<LiveOrder*> orders = core.orders.all();
-        std::erase_if(orders,
-                      [&](const LiveOrder* order) { return !std::ranges::binary_search(to_cancel, order->firm); });
+        const auto orders =
+            core.orders.select([&](const Order& order) { return std::ranges::binary_search(to_cancel, order.firm); });
         cancel_together(core, orders, [&](const LiveOrder& order) {
             return Refusal{Reason::exposure, {Cause::risk_breach_cancels, *core.firm(order.firm).risk.ledger.breach()}};
         });

@@ -2,6 +2,8 @@
 #include "engine/amending.hpp"
 #include "engine/clock.hpp"
 #include "engine/entry.hpp"
+#include "engine/mass_cancel.hpp"
+#include "engine/resting_takers.hpp"
 #include "engine/setup.hpp"
 #include "orders/explain.hpp"
 
@@ -71,6 +73,9 @@ Events Venue::submit(const Halt& halt) { return run(*core_, halt); }
 Events Venue::submit(const ShortSaleRestriction& restriction) { return run(*core_, restriction); }
 Events Venue::submit(const SetClock& clock) { return run(*core_, clock); }
 Events Venue::submit(const ListBook& list) { return run(*core_, list); }
+Events Venue::submit(const Disconnect& disconnect) { return run(*core_, disconnect); }
+Events Venue::submit(const Kill& kill) { return run(*core_, kill); }
+Events Venue::submit(const TakeLocked& request) { return run(*core_, request); }
 
 Nanos Venue::now() const { return core_->now; }
 

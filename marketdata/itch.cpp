@@ -5,15 +5,14 @@
 
 #include <fmt/core.h>
 
-#include "marketdata/wire.hpp"
+#include "marketdata/itch_messages.hpp"
 #include "orders/words.hpp"
 
 namespace venuesim {
 namespace {
 
 using Kind = Record::Kind;
-using wire::read_amount;
-using wire::read_number;
+using wire::read;
 
 constexpr std::size_t length_size = 2;
 
@@ -39,7 +38,7 @@ public:
         if (bytes.size() <= length_size) throw error("the file is truncated in the middle of a message");
 
         // Some writers leave every length at zero, and the type gives the size.
-        std::size_t size = read_number<length_size>(bytes, 0);
+        std::size_t size = read<wire::U16>(bytes).value();
         if (size == 0) size = itch_message_size(bytes[length_size]);
         if (size == 0) throw error("a message has neither a length nor a known type");
         bytes = input_.peek(length_size + size);
@@ -83,38 +82,34 @@ void decode_itch(std::string_view message, Record& record) {
         throw InputError(
             fmt::format("an ITCH 5.0 '{}' message has {} bytes, but this has {}", type, size, message.size()));
     }
-    record.locate = static_cast<std::uint16_t>(read_number<2>(message, 1));
-    record.time = read_amount<6>(message, 5);
+    const auto header = read<itch::Header>(message);
+    record.locate = static_cast<std::uint16_t>(header.locate.value());
+    record.time = header.time.amount();
 
-    switch (type) {
-        case 'A':
-        case 'F':
-            if (message[19] != 'B' && message[19] != 'S') throw InputError("an order's side is neither B nor S");
-            record.kind = Kind::add;
-            record.side = message[19] == 'B' ? Side::buy : Side::sell;
-            record.qty = read_amount<4>(message, 20);
-            record.symbol = wire::read_text(message, 24, 8);
-            record.price = read_amount<4>(message, 32);
-            break;
-        case 'E':
-        case 'C':
-            record.kind = type == 'C' && message[31] == 'N' ? Kind::execute_in_cross : Kind::execute;
-            record.qty = read_amount<4>(message, 19);
-            break;
-        case 'X':
-            record.kind = Kind::reduce;
-            record.qty = read_amount<4>(message, 19);
-            break;
-        case 'D': record.kind = Kind::remove; break;
-        case 'U':
-            record.kind = Kind::replace;
-            record.new_id = read_number<8>(message, 19);
-            record.qty = read_amount<4>(message, 27);
-            record.price = read_amount<4>(message, 31);
-            break;
-        default: return;
+    if (type == 'A' || type == 'F') {
+        const auto add = read<itch::AddOrder>(message);
+        if (add.side != 'B' && add.side != 'S') throw InputError("an order's side is neither B nor S");
+        record.kind = Kind::add;
+        record.side = add.side == 'B' ? Side::buy : Side::sell;
+        record.qty = add.shares.amount();
+        record.symbol = wire::without_padding(message.substr(offsetof(itch::AddOrder, stock), sizeof add.stock));
+        record.price = add.price.amount();
+    } else if (type == 'D') {
+        record.kind = Kind::remove;
+    } else if (type == 'U') {
+        const auto replace = read<itch::OrderReplace>(message);
+        record.kind = Kind::replace;
+        record.new_id = replace.new_reference.value();
+        record.qty = replace.shares.amount();
+        record.price = replace.price.amount();
+    } else if (type == 'E' || type == 'C' || type == 'X') {
+        const bool in_cross = type == 'C' && read<itch::ExecutedWithPrice>(message).printable == 'N';
+        record.kind = type == 'X' ? Kind::reduce : in_cross ? Kind::execute_in_cross : Kind::execute;
+        record.qty = read<itch::OrderCancel>(message).shares.amount();  // All three begin alike.
+    } else {
+        return;
     }
-    record.id = read_number<8>(message, 11);
+    record.id = read<itch::OrderDelete>(message).reference.value();
     require_sound(record);
 }
 

@@ -149,6 +149,8 @@ constexpr auto causes = std::to_array<CauseInfo>({
     {Cause::risk_order_type, Rule::order_type_check, "the firm has blocked {0:blocked} orders"},
     {Cause::risk_max_shares, Rule::max_shares, "size {qty} is over the firm's limit of {0:#} for one order"},
     {Cause::risk_max_notional, Rule::max_notional, "{qty} at {0:$} is worth {1:$}, over the firm's limit of {2:$} for one order"},
+    {Cause::disconnected, Rule::cancel_on_disconnect, "its port lost the connection, and the firm asked for its orders to be cancelled then"},
+    {Cause::killed, Rule::kill_switch, "the firm's kill switch is on"},
     {Cause::risk_not_clearer, Rule::risk_sharing, "only a firm and its clearing member may read or change its risk settings"},
 });
 // clang-format on

@@ -137,6 +137,10 @@ constexpr auto rules = std::to_array<RuleInfo>({
      "A firm can cap the size of one order."},
     {Rule::max_notional, "max-notional", always, "",
      "A firm can cap the value of one order."},
+    {Rule::cancel_on_disconnect, "cancel-on-disconnect", always, "",
+     "A firm can have a port's orders cancelled when that port loses its connection."},
+    {Rule::kill_switch, "kill-switch", always, "",
+     "The kill switch cancels all of a firm's orders, and refuses new ones until it is turned off."},
     {Rule::risk_sharing, "risk-sharing", always, "",
      "A firm's clearing member can read and change the firm's risk settings."},
 });

@@ -19,7 +19,7 @@ enum class Rule : std::uint8_t {
     reserve, odd_lot_display, discretion, minimum_quantity, trade_now, inside_limit, inside_limit_ioc, dmm_orders,
     stop_orders, bulk, lop, width_check, luld, short_sale, restricted_list, borrow_list, adv_check, fat_finger,
     rate_threshold, gross_exposure, exposure_alerts, market_impact, duplicate_control, order_type_check, max_shares,
-    max_notional, risk_sharing,
+    max_notional, cancel_on_disconnect, kill_switch, risk_sharing,
     count
 };
 // clang-format on

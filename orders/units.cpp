@@ -54,13 +54,20 @@ bool commas_group_thousands(std::string_view whole) {
     return true;
 }
 
-std::string format_decimal(std::int64_t value, int decimals, std::int64_t scale, std::size_t least_decimals) {
+/// The digits of `number`, with zeros in front to fill `width`.
+void append_digits(std::string& text, std::uint64_t number, std::size_t width) {
+    const fmt::format_int digits(number);
+    if (digits.size() < width) text.append(width - digits.size(), '0');
+    text.append(digits.data(), digits.size());
+}
+
+std::string format_decimal(std::int64_t value, std::size_t decimals, std::uint64_t scale, std::size_t least_decimals) {
     const std::uint64_t size = value < 0 ? 0 - static_cast<std::uint64_t>(value) : static_cast<std::uint64_t>(value);
-    const auto unit = static_cast<std::uint64_t>(scale);
-    std::string text = fmt::format("{}{}.{:0{}}", value < 0 ? "-" : "", size / unit, size % unit, decimals);
-    const std::size_t shortest = text.find('.') + 1 + least_decimals;
-    while (text.size() > shortest && text.back() == '0') text.pop_back();
-    if (text.back() == '.') text.pop_back();
+    std::uint64_t fraction = size % scale;
+    for (; decimals > least_decimals && fraction % 10 == 0; fraction /= 10) --decimals;
+    std::string text(value < 0 ? 1 : 0, '-');
+    append_digits(text, size / scale, 1);
+    if (decimals > 0) append_digits(text += '.', fraction, decimals);
     return text;
 }
 

@@ -103,7 +103,8 @@ void cite_risk_settings(Rulebook& rules, const std::string& section) {
                             market_impact, risk_sharing}) {
         rules.sources[index(rule)] = {section, filing};
     }
-    for (const Rule rule : {exposure_alerts, max_shares, max_notional}) rules.sources[index(rule)] = {section, assumed};
+    for (const Rule rule : {exposure_alerts, max_shares, max_notional, cancel_on_disconnect, kill_switch})
+        rules.sources[index(rule)] = {section, assumed};
     rules.sources[index(order_type_check)] = {section + "(b)", filing};
     rules.sources[index(duplicate_control)] = {section + "(j)", filing};
 }

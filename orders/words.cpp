@@ -27,7 +27,8 @@ constexpr std::array on_unlocks{"stay"sv, "cancel"sv, "show"sv};
 constexpr std::array roles{"none"sv, "market-maker"sv, "dmm"sv, "floor-broker"sv, "customer"sv};
 constexpr std::array event_kinds{"trade"sv,    "rejected"sv,  "cancelled"sv, "routed"sv,   "bid"sv,      "ask"sv,
                                  "accepted"sv, "priced"sv,    "posted"sv,    "repriced"sv, "replaced"sv, "refilled"sv,
-                                 "held"sv,     "triggered"sv, "away-fill"sv, "alert"sv};
+                                 "held"sv,     "triggered"sv, "away-fill"sv, "alert"sv, "status"sv};
+constexpr std::array statuses{"trading"sv, "halted"sv, "ssr-on"sv, "ssr-off"sv};
 constexpr std::array reasons{"none"sv,
                              "bad-quantity"sv,
                              "bad-price"sv,
@@ -53,6 +54,7 @@ constexpr std::array reasons{"none"sv,
                              "too-many-updates"sv,
                              "would-lock"sv,
                              "unlocked"sv,
+                             "disconnect"sv,
                              "restricted-symbol"sv,
                              "not-borrowable"sv,
                              "adv"sv,
@@ -64,7 +66,8 @@ constexpr std::array reasons{"none"sv,
                              "duplicate-order"sv,
                              "blocked-order-type"sv,
                              "max-shares"sv,
-                             "max-notional"sv};
+                             "max-notional"sv,
+                             "killed"sv};
 
 constexpr std::size_t longest_quotation = 48;
 
@@ -105,6 +108,7 @@ Words words_of(OnUnlock) { return on_unlocks; }
 Words words_of(Role) { return roles; }
 Words words_of(EventKind) { return event_kinds; }
 Words words_of(Reason) { return reasons; }
+Words words_of(Status) { return statuses; }
 
 std::string lowercase(std::string_view text) {
     std::string result(text);

@@ -30,6 +30,7 @@ void RiskAccount::set_limits(RiskLimits limits) {
 }
 
 Refusal RiskAccount::check(const Subject& subject, const Rulebook& rules) {
+    if (limits_.killed) return {Reason::killed, {Cause::killed}};
     if (const Refusal refusal = check_restricted_list(subject, limits_)) return refusal;
     if (const Refusal refusal = check_borrow_list(subject, limits_)) return refusal;
     if (const Refusal refusal = check_adv(subject, limits_)) return refusal;

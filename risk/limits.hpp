@@ -44,6 +44,7 @@ struct RiskLimits {
     bool cancel_on_breach = false;
     bool market_impact = false;
     bool cancel_on_disconnect = false;
+    bool killed = false;  ///< The kill switch, which has a command of its own.
 
     [[nodiscard]] Money exposure_limit(Measure measure) const {
         return std::array{open_exposure, executed_exposure, notional_exposure}[index(measure)];

@@ -30,7 +30,7 @@ bool words_match(const std::vector<Word>& words, const Report& actual) {
         if (form == Form::keyed || form == Form::implied) continue;
         if (word == words.end()) return !is_outcome(actual.kind);  // A detail may stop short.
         if (form == Form::at_price && (word->text != "@" || ++word == words.end())) return false;
-        const bool is_order_id = form == Form::name && key != "market" && key != "firm";
+        const bool is_order_id = form == Form::name && (key == "id" || key == "taker" || key == "maker");
         if (is_order_id ? word->text != value : !same_value(word->text, value)) return false;
         ++word;
     }

@@ -20,6 +20,13 @@ struct Interpreter::Verb {
 Interpreter::Interpreter(InterpreterOptions options)
     : options_(std::move(options)), venue_(load_rulebook(options_.venue.empty() ? "nasdaq" : options_.venue)) {}
 
+Interpreter::Interpreter(Rulebook rules) : venue_(std::move(rules)), is_live_(true) {}
+
+const OrderDraft* Interpreter::port_defaults(PortId port) const {
+    const auto found = port_defaults_.find(port);
+    return found != port_defaults_.end() ? &found->second : nullptr;
+}
+
 std::vector<Report> Interpreter::execute(const Statement& statement) {
     using I = Interpreter;
     static constexpr auto verbs = std::to_array<Verb>({
@@ -44,6 +51,9 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         {"firm", &I::define_firm},
         {"port", &I::define_port},
         {"risk", &I::risk},
+        {"trade-now", &I::trade_now},
+        {"disconnect", &I::disconnect},
+        {"kill", &I::kill},
         {"scenario", nullptr},
     });
 
@@ -54,7 +64,8 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         const Verb& verb = find_named("command", statement.verb.text, verbs);
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
-        if (verb.run != &I::choose_venue && !venue_.core().has_traded_or_quoted) preamble_.push_back(statement);
+        if (!is_live_ && verb.run != &I::choose_venue && !venue_.core().has_traded_or_quoted)
+            preamble_.push_back(statement);
     } catch (const StatementError&) {
         throw;
     } catch (const SettingError& error) {
@@ -66,16 +77,12 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
 
     std::vector<Report> reports = std::move(extra_reports_);
     reports.reserve(events_.size());
-    const OrderNamer name_of = [&](OrderId id) { return orders_[id].name; };
-    for (const Event& event : events_) {
-        reports.push_back(make_report(event, venue_, name_of));
-        // The venue cannot know the symbol of an order that it does not have.
-        if (event.reason == Reason::unknown_order) reports.back().symbol = venue_.name(orders_[event.id].symbol);
-    }
+    for (const Event& event : events_) reports.push_back(make_report(event, venue_, names_));
     return reports;
 }
 
 void Interpreter::choose_venue(Cursor& cursor) {
+    if (is_live_) throw InputError("a live venue cannot change its rulebook");
     if (venue_.core().has_traded_or_quoted)
         throw InputError("'venue' must come before the first order or quote; start a new scenario");
     const std::string& name = cursor.take("a name, such as nasdaq");
@@ -107,19 +114,13 @@ void Interpreter::define_firm(Cursor& cursor) {
 }
 
 void Interpreter::define_port(Cursor& cursor) {
-    const std::string name = lowercase(take_name(cursor, "a name"));
-    Settings settings = cursor.take_settings();
-    const OrderDraft draft = with_attributes({}, settings);
+    const PortId port = venue_.port(take_name(cursor, "a name"));
+    const OrderDraft* before = port_defaults(port);
+    OrderDraft draft = with_attributes(before != nullptr ? *before : OrderDraft{}, cursor.take_settings());
     if (!draft.port.empty() || draft.marking || draft.modify)
         throw InputError("a port cannot set port=, side= or modify");
-    for (Setting& setting : settings) {
-        if (same_word(setting.name, "trade-now") && draft.trade_now != TradeNow::no) setting.value = "port";
-    }
-    Settings& defaults = port_defaults_[name];
-    for (const Setting& setting : settings) {
-        std::erase_if(defaults, [&](const Setting& old) { return same_word(old.name, setting.name); });
-        defaults.push_back(setting);
-    }
+    if (draft.trade_now != TradeNow::no) draft.trade_now = TradeNow::by_port;
+    port_defaults_[port] = std::move(draft);
 }
 
 void Interpreter::risk(Cursor& cursor) {
@@ -177,6 +178,20 @@ void Interpreter::halt(Cursor& cursor) {
 void Interpreter::ssr(Cursor& cursor) {
     const bool on = parse_flag(cursor.take("on or off"));
     events_ = venue_.submit(ShortSaleRestriction{final_symbol(cursor), on});
+}
+
+void Interpreter::disconnect(Cursor& cursor) {
+    const PortId port = venue_.port(take_name(cursor, "a port"));
+    const bool cancel = cursor.take_if("cancel");
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(Disconnect{port, cancel});
+}
+
+void Interpreter::kill(Cursor& cursor) {
+    const FirmId firm = venue_.firm(take_name(cursor, "a firm"));
+    const bool on = cursor.at_end() || parse_flag(cursor.take("on or off"));
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(Kill{firm, on});
 }
 
 void Interpreter::book(Cursor& cursor) { events_ = venue_.submit(ListBook{final_symbol(cursor)}); }

@@ -3,7 +3,6 @@
 
 #include <filesystem>
 #include <map>
-#include <unordered_map>
 
 #include "scenarios/order_attributes.hpp"
 #include "scenarios/report.hpp"
@@ -20,20 +19,24 @@ struct InterpreterOptions {
 class Interpreter {
 public:
     explicit Interpreter(InterpreterOptions options = {});
+    /// For a live venue: its rulebook is fixed, and numbers name the orders that gateways have entered.
+    explicit Interpreter(Rulebook rules);
 
     /// Gives what the statement caused. Throws StatementError, with nothing changed, if it cannot be used.
     std::vector<Report> execute(const Statement& statement);
 
     [[nodiscard]] const Venue& venue() const { return venue_; }
+    Venue& venue() { return venue_; }
+    [[nodiscard]] const OrderNames& names() const { return names_; }
+    OrderNames& names() { return names_; }
+    [[nodiscard]] SymbolId current_symbol() const { return current_symbol_; }
+    /// What `port` commands have said about a port; null if nothing.
+    [[nodiscard]] const OrderDraft* port_defaults(PortId port) const;
     /// The events behind the last statement's reports.
     [[nodiscard]] Events events() const { return events_; }
 
 private:
     struct Verb;
-    struct NamedOrder {
-        std::string name;
-        SymbolId symbol{};
-    };
 
     void choose_venue(Cursor& cursor);
     void define_symbol(Cursor& cursor);
@@ -57,21 +60,22 @@ private:
     void replace(Cursor& cursor);
     void cancel(Cursor& cursor);
     void bulk(Cursor& cursor);
+    void trade_now(Cursor& cursor);
+    void disconnect(Cursor& cursor);
+    void kill(Cursor& cursor);
 
     /// Reads what is left of a command that takes nothing but `symbol=`.
     SymbolId final_symbol(Cursor& cursor, Settings settings);
     SymbolId final_symbol(Cursor& cursor) { return final_symbol(cursor, cursor.take_settings()); }
-    OrderDraft draft_order(const Settings& attributes) const;
-    OrderId new_id(std::string name, SymbolId symbol);
-    /// An id that the venue does not know, if the name has not been used.
-    OrderId id_of(const std::string& name);
+    OrderDraft draft_order(const Settings& attributes);
+    OrderId take_id(Cursor& cursor);
 
     InterpreterOptions options_;
     Venue venue_;
     SymbolId current_symbol_{};
-    std::map<std::string, Settings> port_defaults_;
-    std::vector<NamedOrder> orders_{1};  ///< By id. Id 0 stands for the unknown order last asked about.
-    std::unordered_map<std::string, OrderId> ids_;
+    std::map<PortId, OrderDraft> port_defaults_;
+    OrderNames names_;
+    bool is_live_ = false;
     std::vector<Statement> preamble_;  ///< What came before the first order or quote, for `venue` to repeat.
     Events events_;
     std::vector<Report> extra_reports_;

@@ -9,24 +9,15 @@
 
 namespace venuesim {
 
-OrderId Interpreter::new_id(std::string name, SymbolId symbol) {
-    orders_.push_back({std::move(name), symbol});
-    return orders_.size() - 1;
-}
-
-OrderId Interpreter::id_of(const std::string& name) {
-    if (const auto found = ids_.find(name); found != ids_.end()) return found->second;
-    orders_.front() = {name, current_symbol_};
-    return 0;
+OrderId Interpreter::take_id(Cursor& cursor) {
+    return names_.look_up(take_name(cursor, "an id"), current_symbol_, is_live_);
 }
 
 /// The order's own attributes, over the defaults of its port. The port is named after the firm unless given.
-OrderDraft Interpreter::draft_order(const Settings& attributes) const {
+OrderDraft Interpreter::draft_order(const Settings& attributes) {
     OrderDraft draft = with_attributes({}, attributes);
     const std::string port = !draft.port.empty() ? draft.port : !draft.firm.empty() ? draft.firm : "FIRM";
-    if (const auto defaults = port_defaults_.find(lowercase(port)); defaults != port_defaults_.end()) {
-        draft = with_attributes(with_attributes({}, defaults->second), attributes);
-    }
+    if (const OrderDraft* defaults = port_defaults(venue_.port(port))) draft = with_attributes(*defaults, attributes);
     draft.port = port;
     if (draft.firm.empty()) draft.firm = "FIRM";
     return draft;
@@ -34,6 +25,8 @@ OrderDraft Interpreter::draft_order(const Settings& attributes) const {
 
 void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
     const std::string& name = take_name(cursor, "an id and a size, as in: buy b1 100 @ 10.05");
+    if (is_live_ && OrderNames::is_number(name))
+        throw InputError("on a live venue, numbers are the ids of orders from the gateways");
     NewOrder order{.side = side, .qty = parse_quantity(cursor.take("a size after the id")), .marking = marking};
     order.price = take_limit(cursor).value_or(no_price);
     const OrderDraft draft = draft_order(cursor.take_settings());
@@ -48,14 +41,13 @@ void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
     if (const Attributes& attributes = draft; attributes != no_attributes) order.attributes = attributes;
 
     // A name that has been used keeps its id, which the venue then rejects.
-    const auto [entry, is_new] = ids_.try_emplace(name);
-    if (is_new) entry->second = new_id(name, order.symbol);
-    order.id = entry->second;
+    order.id = names_.id_for_entry(name, order.symbol);
     events_ = venue_.submit(order);
 }
 
 void Interpreter::replace(Cursor& cursor) {
-    Replace replace{.id = id_of(take_name(cursor, "an id"))};
+    Replace replace{.id = take_id(cursor)};
+ if (is_live_ && replace.id != 0 && OrderNames::is_number(names_.name_of(replace.id))) throw InputError("an order from a gateway can be cancelled from here, but not replaced");
     if (cursor.at_number()) replace.qty = parse_quantity(cursor.take("a size"));
     replace.price = take_limit(cursor);
     Settings settings = cursor.take_settings();
@@ -82,13 +74,19 @@ void Interpreter::replace(Cursor& cursor) {
 }
 
 void Interpreter::cancel(Cursor& cursor) {
-    Cancel cancel{.id = id_of(take_name(cursor, "an id"))};
+    Cancel cancel{.id = take_id(cursor)};
     if (cursor.at_number()) cancel.qty = parse_quantity(cursor.take("a size"));
     Settings settings = cursor.take_settings();
     if (const auto firm = cursor.extract(settings, "firm")) cancel.firm = venue_.firm(*firm);
     for (const char* no_matter : {"port", "symbol", "via"}) cursor.extract(settings, no_matter);
     expect_nothing_more(cursor, settings, "firm");
     events_ = venue_.submit(cancel);
+}
+
+void Interpreter::trade_now(Cursor& cursor) {
+    const OrderId id = take_id(cursor);
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(TakeLocked{id});
 }
 
 void Interpreter::bulk(Cursor& cursor) {
@@ -107,11 +105,11 @@ void Interpreter::bulk(Cursor& cursor) {
 
     for (BulkSide& side : bulk.sides) {
         const char* suffix = side.side == Side::buy ? "bid" : "ask";
-        side.id = new_id(fmt::format("{}.{}.{}", venue_.name(firm), venue_.name(side.symbol), suffix), side.symbol);
+        side.id = names_.add(fmt::format("{}.{}.{}", venue_.name(firm), venue_.name(side.symbol), suffix), side.symbol);
     }
     events_ = venue_.submit(bulk);
     for (const Event& event : events_) {
-        if (event.kind == EventKind::accepted) ids_[orders_[event.id].name] = event.id;
+        if (event.kind == EventKind::accepted) names_.make_current(event.id);
     }
 }
 

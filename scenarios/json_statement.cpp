@@ -39,6 +39,9 @@ constexpr auto shapes = std::to_array<Shape>({
     {"replace", "id ?qty @price"},
     {"cancel", "id ?qty"},
     {"bulk", "firm"},
+    {"trade-now", "id"},
+    {"disconnect", "port"},
+    {"kill", "firm ?state|on"},
 });
 
 /// Removes a key and gives its value, or null.

@@ -75,9 +75,9 @@ OrderDraft with_attributes(OrderDraft draft, const Settings& attributes) {
     return with_settings(std::move(draft), attributes, table(), "attribute");
 }
 
-Settings settings_of(const Attributes& attributes) {
-    const OrderDraft plain;
-    const OrderDraft draft{attributes};
+Settings settings_between(const Attributes& before, const Attributes& after) {
+    const OrderDraft plain{before};
+    const OrderDraft draft{after};
     Settings settings;
     for (const Spec& spec : table()) {
         if (spec.get && spec.get(draft) != spec.get(plain))

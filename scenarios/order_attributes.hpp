@@ -23,7 +23,7 @@ struct OrderDraft : Attributes {
 /// out of range is for the venue to reject.
 OrderDraft with_attributes(OrderDraft draft, const Settings& attributes);
 
-/// The settings that would give an order these attributes.
-Settings settings_of(const Attributes& attributes);
+/// The settings that turn the attributes `before` into those `after`.
+Settings settings_between(const Attributes& before, const Attributes& after);
 
 }  // namespace venuesim

@@ -8,6 +8,7 @@
 #include "engine/core.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
+#include "scenarios/statement.hpp"
 #include "text/escaping.hpp"
 
 namespace venuesim {
@@ -18,29 +19,29 @@ using Form = Field::Form;
 
 constexpr std::array csv_fields{"id"sv, "taker"sv, "maker"sv, "market"sv, "qty"sv, "price"sv, "shown"sv, "reason"sv};
 
-void describe_alert(Report& report, const Event& event, const Venue& venue) {
-    const auto& [measure, exposure, limit] = event.facts;
-    report.symbol.clear();
-    report.fields = {{"firm", venue.name(static_cast<FirmId>(event.id)), Form::name},
-                     {"to", venue.name(static_cast<FirmId>(event.other))},
-                     {"measure", std::string(measure_words.at(static_cast<std::size_t>(measure)))},
-                     {"level", event.cause == Cause::exposure_breached ? "breach" : std::to_string(event.qty)},
-                     {"exposure", format_price(exposure)},
-                     {"limit", format_price(limit)}};
+bool is_about_a_firm(const Event& event) {
+    return event.kind == EventKind::alert || event.cause == Cause::risk_not_clearer;
 }
 
-void describe_order_event(Report& report, const Event& event, const Venue& venue, const OrderNamer& name_of) {
+/// Calls `add(key, value, form)` for each of the event's fields.
+template <class Add>
+void describe(const Event& event, const Venue& venue, const OrderNames& names, Add add) {
     using enum EventKind;
     const auto is = [&](auto... kinds) { return ((event.kind == kinds) || ...); };
-    const auto add = [&](std::string_view key, std::string value, Form form) {
-        report.fields.push_back({std::string(key), std::move(value), form});
-    };
-    const bool about_a_firm = event.cause == Cause::risk_not_clearer;
-    if (about_a_firm) report.symbol.clear();
-
-    add(is(trade) ? "taker" : "id", about_a_firm ? venue.name(static_cast<FirmId>(event.id)) : name_of(event.id),
-        Form::name);
-    if (is(trade)) add("maker", name_of(event.other), Form::name);
+    const auto firm = [&](std::uint64_t id) { return venue.name(static_cast<FirmId>(id)); };
+    if (is(status)) return add("state", word(static_cast<Status>(event.other)), Form::name);
+ if (is(alert)) {
+        const auto& [measure, exposure, limit] = event.facts;
+        add("firm", firm(event.id), Form::name);
+        add("to", firm(event.other), Form::keyed);
+        add("measure", measure_words.at(static_cast<std::size_t>(measure)), Form::keyed);
+        add("level", event.cause == Cause::exposure_breached ? "breach" : std::to_string(event.qty), Form::keyed);
+        add("exposure", format_price(exposure), Form::keyed);
+        add("limit", format_price(limit), Form::keyed);
+        return;
+    }
+    add(is(trade) ? "taker" : "id", is_about_a_firm(event) ? firm(event.id) : names.name_of(event.id), Form::name);
+    if (is(trade)) add("maker", names.name_of(event.other), Form::name);
     if (is(routed, away_fill)) add("market", venue.name(static_cast<MarketId>(event.other)), Form::name);
     if (!is(rejected)) add("qty", std::to_string(event.qty), Form::count);
     if (!is(rejected, cancelled) && exists(event.price)) add("price", format_price(event.price), Form::at_price);
@@ -48,9 +49,16 @@ void describe_order_event(Report& report, const Event& event, const Venue& venue
         add("shown", exists(event.shown) ? format_price(event.shown) : "no",
             event.shown == event.price ? Form::implied : Form::keyed);
     }
-    if (is(rejected, cancelled)) add("reason", std::string(word(event.reason)), Form::keyed);
+    if (is(rejected, cancelled)) add("reason", word(event.reason), Form::keyed);
     if (is(replaced)) add("priority", event.other != 0 ? "kept" : "lost", Form::keyed);
-    if (!is(rejected)) add("side", std::string(word(event.side)), Form::implied);
+    if (!is(rejected)) add("side", word(event.side), Form::implied);
+}
+
+void append_field(std::string& text, std::string_view key, std::string_view value, Form form) {
+    if (form == Form::implied) return;
+    text += form == Form::at_price ? " @ " : " ";
+    if (form == Form::keyed) text.append(key) += '=';
+    append_word(text, value);
 }
 
 }  // namespace
@@ -64,15 +72,22 @@ bool is_outcome(std::string_view kind) {
     return find_word(kind, words_of(EventKind{}).first(index(EventKind::accepted))).has_value();
 }
 
-Report make_report(const Event& event, const Venue& venue, const OrderNamer& name_of) {
-    Report report{word(event.kind), event.time, venue.name(event.symbol), {}, venue.explain(event)};
+Report make_report(const Event& event, const Venue& venue, const OrderNames& names) {
+    Report report{word(event.kind), event.time, {}, {}, venue.explain(event)};
+    // The venue cannot know the symbol of an order that it does not have.
+    if (!is_about_a_firm(event))
+        report.symbol = venue.name(event.reason == Reason::unknown_order ? names.symbol_of(event.id) : event.symbol);
     report.fields.reserve(6);
-    if (event.kind == EventKind::alert) {
-        describe_alert(report, event, venue);
-    } else {
-        describe_order_event(report, event, venue, name_of);
-    }
+    describe(event, venue, names, [&](std::string_view key, std::string_view value, Form form) {
+        report.fields.push_back({std::string(key), std::string(value), form});
+    });
     return report;
+}
+
+void append_text(std::string& text, const Event& event, const Venue& venue, const OrderNames& names) {
+    text += word(event.kind);
+    describe(event, venue, names,
+             [&](std::string_view key, std::string_view value, Form form) { append_field(text, key, value, form); });
 }
 
 Report make_risk_report(FirmId firm, const Venue& venue) {
@@ -89,12 +104,7 @@ Report make_risk_report(FirmId firm, const Venue& venue) {
 
 std::string to_text(const Report& report) {
     std::string text(report.kind);
-    for (const auto& [key, value, form] : report.fields) {
-        if (form == Form::implied) continue;
-        text += form == Form::at_price ? " @ " : " ";
-        if (form == Form::keyed) text += key + '=';
-        text += value.find_first_of(" =@#") == std::string::npos ? value : '"' + value + '"';
-    }
+    for (const auto& [key, value, form] : report.fields) append_field(text, key, value, form);
     return text;
 }
 

@@ -1,8 +1,7 @@
 // An event as users see it: with names for its ids, and text for its numbers.
 #pragma once
 
-#include <functional>
-
+#include "scenarios/order_names.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim {
@@ -34,15 +33,15 @@ struct Report {
 /// Outcomes are always compared with a scenario's expectations; details only on request.
 bool is_outcome(std::string_view kind);
 
-using OrderNamer = std::function<std::string(OrderId)>;
-
-Report make_report(const Event& event, const Venue& venue, const OrderNamer& name_of);
+Report make_report(const Event& event, const Venue& venue, const OrderNames& names);
 
 /// A firm's risk settings and exposure.
 Report make_risk_report(FirmId firm, const Venue& venue);
 
 /// As an expectation would have it: "trade b1 s1 100 @ 10.05".
 std::string to_text(const Report& report);
+/// The same text, without the cost of a report and its explanation.
+void append_text(std::string& text, const Event& event, const Venue& venue, const OrderNames& names);
 
 /// One line of JSON Lines. `line` is that of the command that caused the event.
 std::string to_json(const Report& report, std::size_t line);

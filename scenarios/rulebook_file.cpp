@@ -1,5 +1,6 @@
 #include "scenarios/rulebook_file.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include <fmt/format.h>
@@ -78,6 +79,17 @@ Rulebook load_rulebook(const std::string& name_or_path, const std::filesystem::p
     } catch (const InputError& error) {
         throw PlacedError(path.string(), 0, 0, error.what());
     }
+}
+
+Rulebook parse_rulebook(std::string_view json) { return from_json(parse_json(json, "rulebook"), {}); }
+
+std::string venue_line(const Rulebook& rules) {
+    const Settings usual = settings_of(builtin_rulebook(rules.base));
+    std::string line = "venue " + rules.base;
+    for (const Setting& setting : settings_of(rules)) {
+        if (std::ranges::find(usual, setting) == usual.end()) line += ' ' + setting.name + '=' + setting.value;
+    }
+    return line;
 }
 
 Settings settings_of(const RuleInfo& rule, const Rulebook& rules) {

@@ -10,6 +10,12 @@ namespace venuesim {
 /// A built-in rulebook, or the file at that path from `folder`. Throws InputError.
 Rulebook load_rulebook(const std::string& name_or_path, const std::filesystem::path& folder = {});
 
+/// From the text that to_json() gave.
+Rulebook parse_rulebook(std::string_view json);
+
+/// The `venue` line that gives this rulebook's settings.
+std::string venue_line(const Rulebook& rules);
+
 /// The settings that tune a rule, with their values in this rulebook.
 Settings settings_of(const RuleInfo& rule, const Rulebook& rules);
 

@@ -1,6 +1,8 @@
 // Runs a file of scenarios, a line at a time.
 #pragma once
 
+#include <functional>
+
 #include "scenarios/interpreter.hpp"
 #include "text/line_reader.hpp"
 
@@ -23,6 +25,10 @@ public:
     /// A `>` line; `start` is where its text begins.
     virtual void on_expectation(std::string_view /*text*/, std::size_t /*start*/, std::size_t /*line*/) {}
 };
+
+/// Hands over each statement with its line, and puts the place in front of any InputError that follows.
+void read_script(Input& input, const std::function<void(const Statement&, std::size_t)>& on_statement,
+                 ScriptListener* listener = nullptr);
 
 /// `venue`, if not empty, is used for every scenario. Throws PlacedError at the first line that cannot be used.
 void run_script(Input& input, const std::string& venue, ScriptListener& listener);

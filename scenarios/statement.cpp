@@ -31,9 +31,13 @@ public:
         Word word{{}, column_};
         std::size_t end = at_ + 1;
         if (first == '"') {
-            end = line_.find('"', end);
-            if (end == std::string_view::npos) throw StatementError("this quotation mark is not closed", column_);
-            word.text = line_.substr(at_ + 1, end++ - at_ - 1);
+            for (bool doubled = true; doubled;) {  // Two quotation marks in a row stand for one.
+                const std::size_t close = line_.find('"', end);
+                if (close == std::string_view::npos) throw StatementError("this quotation mark is not closed", column_);
+                doubled = line_.substr(close + 1).starts_with('"');
+                word.text += line_.substr(end, close - end + (doubled ? 1 : 0));
+                end = close + (doubled ? 2 : 1);
+            }
         } else {
             const bool is_sign = first == '@' || first == '=';
             while (!is_sign && end < line_.size() && !is_blank(line_[end]) && line_[end] != '@' && line_[end] != '=')
@@ -72,10 +76,6 @@ Word scan_value(Scanner& scanner, const Word& name) {
     return value;
 }
 
-std::string in_quotes_if_needed(const std::string& text) {
-    return text != "@" && (text.empty() || text.find_first_of(" \t=@#") != std::string::npos) ? '"' + text + '"' : text;
-}
-
 }  // namespace
 
 std::string_view without_comment(std::string_view line) {
@@ -106,11 +106,31 @@ Statement parse_statement(std::string_view line, std::size_t start) {
     return statement;
 }
 
+void append_word(std::string& line, std::string_view word) {
+    const auto is_special = [](char letter) {
+        return is_blank(letter) || letter == '=' || letter == '@' || letter == '#' || letter == '"';
+    };
+    if (!word.empty() && std::ranges::none_of(word, is_special)) {
+        line += word;
+        return;
+    }
+    line += '"';
+    for (const char letter : word) line.append(letter == '"' ? 2 : 1, letter);
+    line += '"';
+}
+
 std::string to_string(const Statement& statement) {
     const bool is_title = same_word(statement.verb.text, "scenario");
     std::string line = statement.verb.text;
-    for (const Word& word : statement.words) line += ' ' + (is_title ? word.text : in_quotes_if_needed(word.text));
-    for (const Pair& pair : statement.pairs) line += ' ' + pair.name.text + '=' + in_quotes_if_needed(pair.value.text);
+    for (const Word& word : statement.words) {
+        line += ' ';
+        if (is_title || word.text == "@") {
+            line += word.text;
+        } else {
+            append_word(line, word.text);
+        }
+    }
+    for (const Pair& pair : statement.pairs) append_word(line += ' ' + pair.name.text + '=', pair.value.text);
     return line;
 }
 

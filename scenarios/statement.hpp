@@ -41,6 +41,9 @@ Statement parse_statement(std::string_view line, std::size_t start = 0);
 /// A line of JSON Lines, as the statement that says the same.
 Statement parse_json_statement(std::string_view line, std::string_view file, std::size_t number);
 
+/// Appends a word, in quotes if it needs them.
+void append_word(std::string& line, std::string_view word);
+
 /// The statement as a line of a scenario.
 std::string to_string(const Statement& statement);
 

@@ -150,4 +150,21 @@ struct ListBook {
     SymbolId symbol{};
 };
 
+/// A port has lost its connection. Its orders are cancelled if their firm asked for that, or if `cancel` is set.
+struct Disconnect {
+    PortId port{};
+    bool cancel = false;
+};
+
+/// The kill switch: cancels a firm's orders, and refuses new ones until it is turned off.
+struct Kill {
+    FirmId firm{};
+    bool on = true;
+};
+
+/// Has a resting order take the orders that lock it, as if it had Trade Now.
+struct TakeLocked {
+    OrderId id = 0;
+};
+
 }  // namespace venuesim

@@ -28,7 +28,11 @@ enum class EventKind : std::uint8_t {
     triggered,
     away_fill,
     alert,
+    status,
 };
+
+/// What a `status` event announces.
+enum class Status : std::uint8_t { trading, halted, ssr_on, ssr_off };
 
 enum class Reason : std::uint8_t {
     none,
@@ -58,6 +62,7 @@ enum class Reason : std::uint8_t {
     too_many_updates,
     would_lock,
     unlocked,
+    disconnect,
     // Risk
     restricted_symbol,
     not_borrowable,
@@ -71,6 +76,7 @@ enum class Reason : std::uint8_t {
     blocked_order_type,
     max_shares,
     max_notional,
+    killed,
 };
 
 /// Which sentence of which rule decided an event. Its values are private: ask Venue::explain().
@@ -85,7 +91,7 @@ struct Event {
     Nanos time = 0;
     OrderId id = 0;  ///< The order; in a trade, the taker; in an alert, the FirmId.
     /// In a trade, the maker's OrderId; in `routed` and `away_fill`, the MarketId; in an alert, the FirmId
-    /// that is told; in `replaced`, 1 if the order kept its place.
+    /// that is told; in `accepted`, the FirmId; in `status`, the Status; in `replaced`, 1 if the order kept its place.
     std::uint64_t other = 0;
     Quantity qty = 0;
     Price price = no_price;

@@ -68,6 +68,9 @@ public:
     Events submit(const ShortSaleRestriction& restriction);
     Events submit(const SetClock& clock);
     Events submit(const ListBook& list);
+    Events submit(const Disconnect& disconnect);
+    Events submit(const Kill& kill);
+    Events submit(const TakeLocked& request);
 
     [[nodiscard]] Nanos now() const;
     /// The present terms of an open order; `qty` is what is still open.

@@ -79,6 +79,6 @@ TEST_CASE("the id table finds orders as it grows, whatever their spacing") {
         for (std::size_t i = 0; i < orders.size(); ++i)
             right += index.find(orders[i].id) == (i % 2 == 1 ? &orders[i] : nullptr) ? 1 : 0;
         CHECK(right == orders.size());
-        CHECK(index.all().size() == orders.size() / 2);
+        CHECK(index.select([](const LiveOrder&) { return true; }).size() == orders.size() / 2);
     }
 }

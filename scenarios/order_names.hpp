@@ -1,0 +1,42 @@
+// The venue knows orders by rising numbers; people give them names.
+#pragma once
+
+#include <string>
+#include <unordered_map>
+
+#include "venuesim/types.hpp"
+
+namespace venuesim {
+
+class OrderNames {
+public:
+    static bool is_number(std::string_view name) {
+        return name.find_first_not_of("0123456789") == std::string_view::npos;
+    }
+
+    /// An id whose name is its number.
+    OrderId add_unnamed() { return ++last_id_; }
+    /// An id with this name. The name still leads to its earlier order, until make_current().
+    OrderId add(std::string name, SymbolId symbol);
+    void make_current(OrderId id) { ids_[named_.at(id).name] = id; }
+
+    /// A name that has been used keeps its id, which the venue then rejects.
+    OrderId id_for_entry(const std::string& name, SymbolId symbol);
+    /// For a name that has not been used: an id that the venue does not know, under that name for now.
+    OrderId look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids);
+
+    [[nodiscard]] std::string name_of(OrderId id) const;
+    [[nodiscard]] SymbolId symbol_of(OrderId id) const;
+
+private:
+    struct Named {
+        std::string name;
+        SymbolId symbol{};
+    };
+
+    OrderId last_id_ = 0;
+    std::unordered_map<OrderId, Named> named_;
+    std::unordered_map<std::string, OrderId> ids_;
+};
+
+}  // namespace venuesim
