@@ -16,7 +16,8 @@ Price BookSide::best_shown(Quantity least, Price rival) const {
 }
 
 void BookSide::count_slid(Price shown, Quantity change) {
-    if ((slid_[shown] += change) == 0) slid_.erase(shown);
+    slid_[shown] += change;
+    if (slid_[shown] == 0) slid_.erase(shown);
 }
 
 }  // namespace venuesim

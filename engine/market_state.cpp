@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
@@ -44,9 +45,8 @@ Instrument& instrument_for(Core& core, SymbolId symbol) {
 
 }  // namespace
 
-Situation look(const Core& core, Instrument& instrument) {
-    Situation now{core.rules, instrument.listing, {}};
-    MarketView& view = now.market;
+MarketView view_of(const Core& core, const Instrument& instrument) {
+    MarketView view;
     for (const Side side : both_sides) {
         view.away[side] = instrument.away.best(side);
         view.live[side] = instrument.away.best_live(side);
@@ -61,7 +61,12 @@ Situation look(const Core& core, Instrument& instrument) {
     }
     view.protects = core.rules.protected_quotes && core.session == Session::market;
     view.maker_quotes_wide = core.now < maker_quotes_narrow_from || core.now >= maker_quotes_wide_from;
-    if (instrument.tracked_orders > 0) instrument.watchlist.observe(view);
+    return view;
+}
+
+Situation look(const Core& core, Instrument& instrument) {
+    const Situation now{core.rules, instrument.listing, view_of(core, instrument)};
+    if (instrument.tracked_orders > 0) instrument.watchlist.observe(now.market);
     return now;
 }
 
@@ -119,7 +124,7 @@ void apply(Core& core, const Bands& bands) {
 void apply(Core& core, const Halt& halt) {
     Instrument& instrument = instrument_for(core, halt.symbol);
     if (std::exchange(instrument.halted, halt.halted) == halt.halted) return;
- announce(core, instrument, halt.halted ? Status::halted : Status::trading);
+    announce(core, instrument, halt.halted ? Status::halted : Status::trading);
     if (halt.halted && instrument.tracked_orders > 0) {
         const auto is_midpoint_here = [&](const Order& order) {
             return order.symbol == halt.symbol && is_midpoint(order.peg());
@@ -134,7 +139,7 @@ void apply(Core& core, const Halt& halt) {
 void apply(Core& core, const ShortSaleRestriction& restriction) {
     Instrument& instrument = instrument_for(core, restriction.symbol);
     if (std::exchange(instrument.short_sales_restricted, restriction.on) == restriction.on) return;
- announce(core, instrument, restriction.on ? Status::ssr_on : Status::ssr_off);
+    announce(core, instrument, restriction.on ? Status::ssr_on : Status::ssr_off);
     settle_after_move(core, instrument);
 }
 

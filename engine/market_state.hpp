@@ -5,7 +5,9 @@
 
 namespace venuesim {
 
-/// The market as it is now.
+MarketView view_of(const Core& core, const Instrument& instrument);
+
+/// The market as it is now, for an order that may be priced by it.
 Situation look(const Core& core, Instrument& instrument);
 
 /// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.

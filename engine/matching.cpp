@@ -90,7 +90,8 @@ void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Sl
         const Quantity qty = decrement ? prevented : order.open;
         order.extra->decremented += qty;
         cancel_shares(core, instrument, order, qty,
-                      {Reason::self_trade, {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}});
+                      {Reason::self_trade, {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}})
+            .other = &order == &maker ? 1 : 0;
     };
     if (choice != SelfTrade::cancel_newest) cancel(maker, Cause::self_trade_oldest);
     if (choice != SelfTrade::cancel_oldest) cancel(taker, Cause::self_trade_newest);

@@ -23,7 +23,7 @@ void collect_overrun(const Instrument& instrument, const MarketView& market, std
             const bool past_band = through(side, level->price, market.band[side]);
             const bool met =
                 reaches(side, level->price, market.live[opposite(side)]) || far_ladder.is_reached_by(level->price);
-            if (!past_band && !(met && instrument.tracked_orders > 0)) break;
+            if (!past_band && (!met || instrument.tracked_orders == 0)) break;
             for (Queue& queue : level->tiers) {
                 for (Slice& slice : queue) {
                     if (LiveOrder& order = owner_of(slice); past_band || order.extra != nullptr)

@@ -106,10 +106,12 @@ inline void shrink(Core& core, Instrument& instrument, LiveOrder& order, Quantit
 void withdraw(Core& core, Instrument& instrument, LiveOrder& order);
 
 /// Cancels shares. The caller retires the order if none are left. `price` is for the explanation.
-inline void cancel_shares(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty, const Refusal& refusal,
-                          Price price = no_price) {
-    emit(core, EventKind::cancelled, order, qty, price, refusal.why).reason = refusal.reason;
+inline Event& cancel_shares(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty, const Refusal& refusal,
+                            Price price = no_price) {
+    Event& event = emit(core, EventKind::cancelled, order, qty, price, refusal.why);
+    event.reason = refusal.reason;
     shrink(core, instrument, order, qty);
+    return event;
 }
 
 void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price = no_price);

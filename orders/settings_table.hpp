@@ -67,6 +67,12 @@ SettingSpec<Owner> flag_setting(std::string_view name, bool Owner::* member) {
             [=](const Owner& owner) { return std::string(format_flag(owner.*member)); }};
 }
 
+template <class Owner>
+SettingSpec<Owner> text_setting(std::string_view name, std::string Owner::* member) {
+    return {name, [=](Owner& owner, std::string_view text) { owner.*member = text; },
+            [=](const Owner& owner) { return owner.*member; }};
+}
+
 /// `choices` are in the order of the enumerators.
 template <class Owner, class Enum>
 SettingSpec<Owner> choice_setting(std::string_view name, Enum Owner::* member,

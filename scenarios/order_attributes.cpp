@@ -26,10 +26,6 @@ Spec choice_attribute(std::string_view name, Enum Attributes::* member) {
     return choice_setting<OrderDraft, Enum>(name, member, {words.begin(), words.end()});
 }
 
-Spec name_attribute(std::string_view name, std::string OrderDraft::* member) {
-    return {name, [=](OrderDraft& draft, std::string_view text) { draft.*member = text; }, {}};
-}
-
 void set_trade_now(OrderDraft& draft, std::string_view text) {
     draft.trade_now = same_word(text, "port") ? TradeNow::by_port
                       : parse_flag(text)      ? TradeNow::by_order
@@ -44,9 +40,9 @@ const SettingsTable<OrderDraft>& table() {
         word_attribute<Protocol>("via", &D::via),
         word_attribute<Marking>("side", &D::marking),
         {"modify", [](D& draft, std::string_view text) { draft.modify = parse_flag(text); }, {}},
-        name_attribute("firm", &D::firm),
-        name_attribute("port", &D::port),
-        name_attribute("symbol", &D::symbol),
+        text_setting("firm", &D::firm),
+        text_setting("port", &D::port),
+        text_setting("symbol", &D::symbol),
         optional_setting<D>("expire", &D::expire, time_form, 0),
         choice_attribute("peg", &D::peg),
         optional_setting<D>("offset", &D::offset, any_price_form, 0),

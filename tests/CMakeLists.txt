@@ -4,7 +4,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests support/main.cpp ${unit_sources})
-target_link_libraries(unit_tests PRIVATE venuesim_scenarios doctest::doctest rapidcheck)
+target_link_libraries(unit_tests PRIVATE venuesim_gateways doctest::doctest rapidcheck)
 target_compile_options(unit_tests PRIVATE -O0)  # They compile far faster, and spend their time in the libraries.
 add_test(NAME unit COMMAND unit_tests)
 

@@ -26,6 +26,7 @@ public:
     /// Returns false if another process holds the lock.
     [[nodiscard]] bool try_lock() const;
     [[nodiscard]] std::uint64_t size() const;
+    [[nodiscard]] int number() const { return number_; }
     [[nodiscard]] const std::string& path() const { return path_; }
 
 private:

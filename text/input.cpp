@@ -38,6 +38,11 @@ Input::Input(const std::string& path) : name_(path == "-" ? "<stdin>" : path) {
 Input::Input(std::string name, std::string_view bytes)
     : name_(std::move(name)), buffer_(bytes.begin(), bytes.end()), end_(bytes.size()) {}
 
+Input::Input(std::string name, const Descriptor& file)
+    : name_(std::move(name)), file_(gzdopen(dup(file.number()), "rb")) {
+    if (file_ == nullptr) throw PlacedError(name_, 0, 0, "cannot open");
+}
+
 bool Input::is_compressed() const { return file_ != nullptr && gzdirect(file_.get()) == 0; }
 
 void Input::fill(std::size_t count) {

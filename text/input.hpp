@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "text/descriptor.hpp"
 #include "venuesim/types.hpp"
 
 struct gzFile_s;
@@ -24,6 +25,8 @@ class Input {
 public:
     /// "-" is standard input. Throws PlacedError if the file cannot be opened.
     explicit Input(const std::string& path);
+    /// A file that is open already.
+    Input(std::string name, const Descriptor& file);
     /// Bytes that are already in memory.
     Input(std::string name, std::string_view bytes);
 

@@ -1,4 +1,4 @@
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(venuesim ${cli_sources})
-target_link_libraries(venuesim PRIVATE venuesim_scenarios CLI11::CLI11)
+target_link_libraries(venuesim PRIVATE venuesim_gateways CLI11::CLI11)
 target_compile_definitions(venuesim PRIVATE VENUESIM_VERSION="${PROJECT_VERSION}")

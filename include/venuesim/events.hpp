@@ -90,8 +90,8 @@ struct Event {
     SymbolId symbol{};
     Nanos time = 0;
     OrderId id = 0;  ///< The order; in a trade, the taker; in an alert, the FirmId.
-    /// In a trade, the maker's OrderId; in `routed` and `away_fill`, the MarketId; in an alert, the FirmId
-    /// that is told; in `accepted`, the FirmId; in `status`, the Status; in `replaced`, 1 if the order kept its place.
+    /// trade: the maker's OrderId. routed, away_fill: the MarketId. accepted: the FirmId. alert: the FirmId that is
+    /// told. status: the Status. replaced: 1 if it kept its place. A self-trade cancel: 1 for the resting order.
     std::uint64_t other = 0;
     Quantity qty = 0;
     Price price = no_price;

@@ -1,6 +1,7 @@
 // The commands of `venuesim`. Each returns its exit status, and throws InputError for unusable input.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -40,5 +41,30 @@ struct ReplayCommandOptions {
     std::string symbols;
 };
 int replay(const ReplayCommandOptions& options);
+
+struct ServeOptions {
+    std::string venue;
+    std::string symbols;
+    std::string setup;
+    std::string config;
+    std::string journal;
+    std::string clock;
+    std::string speed = "1";
+    std::string bind = "127.0.0.1";
+    std::string itch;
+    std::string itch_file;
+    std::string fix_dialect;
+    std::string pin;
+    std::map<std::string, int> ports;  ///< By flag; negative if not asked for.
+    bool sync = false;
+    bool busy_poll = false;
+};
+int serve(const ServeOptions& options);
+
+struct JournalOptions {
+    std::string action;
+    std::string folder;
+};
+int journal(const JournalOptions& options);
 
 }  // namespace venuesim::cli

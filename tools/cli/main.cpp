@@ -64,6 +64,53 @@ void add_replay(CLI::App& app, int& status) {
     command.add_option("--symbols", options.symbols, "Replay only these")->type_name("A,B");
 }
 
+void add_serve(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "serve", "Run a live venue for OUCH, RASH and FIX clients",
+                                          "serve --venue psx --symbols AAPL,MSFT --journal today", serve, status);
+    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--symbols", options.symbols, "List only these; otherwise any symbol is taken")
+        ->type_name("A,B");
+    command.add_option("--setup", options.setup, "A scenario to run before opening")->type_name("FILE.scn");
+    command.add_option("--config", options.config, "Accounts, and the token for HTTP")->type_name("FILE.json");
+    command.add_option("--journal", options.journal, "Record everything here, and carry on from what is there")
+        ->type_name("DIR");
+    command.add_flag("--sync", options.sync, "Make the journal survive a power cut too");
+    command.add_option("--clock", options.clock, "When the clock starts (10:00:00)")->type_name("HH:MM:SS|wall");
+    command.add_option("--speed", options.speed, "How fast the clock runs (1); at 0 only commands move it")
+        ->type_name("N");
+    command.add_option("--bind", options.bind, "The address to listen on (127.0.0.1)")->type_name("ADDRESS");
+    const std::vector<std::pair<std::string, const char*>> ports{
+        {"ouch5", "OUCH 5.0 (15000). Port 0 picks a free one; with no port flag, all open on their defaults"},
+        {"ouch42", "OUCH 4.2 (15001)"},
+        {"rash", "RASH (15002)"},
+        {"fix", "FIX 4.2 and 4.4 (15003)"},
+        {"itch-tcp", "ITCH over SoupBinTCP (15004)"},
+        {"itch-requests", "MoldUDP64 re-requests (15006)"},
+        {"http", "Control over HTTP (15080)"}};
+    for (const auto& [flag, help] : ports) {
+        command.add_option("--" + flag, options.ports[flag] = -1, help)
+            ->check(CLI::Range(0, 65'535).description(""))
+            ->type_name("PORT");
+    }
+    command.add_option("--itch", options.itch, "Send ITCH over MoldUDP64 here (127.0.0.1:15005)")
+        ->type_name("HOST:PORT");
+    command.add_option("--itch-file", options.itch_file, "Write ITCH to this file")->type_name("FILE");
+    add_choice(command, "--fix-dialect", options.fix_dialect, "Whose FIX to speak",
+               {"standard", "nasdaq", "flite", "nyse", "cboe"});
+    command.add_flag("--busy-poll", options.busy_poll, "Never sleep: lower latency for two busy processors");
+    command.add_option("--pin", options.pin, "Processors for the matching thread and the gateway thread")
+        ->type_name("N[,M]");
+}
+
+void add_journal(CLI::App& app, int& status) {
+    auto [command, options] =
+        add_command(app, "journal", "Re-run a journal and compare its events, or write it as a scenario",
+                    "journal export today > today.scn", journal, status);
+    add_choice(command, "ACTION", options.action, "What to do", {"verify", "export"});
+    command.get_option("ACTION")->required();
+    command.add_option("DIR", options.folder, "The journal's folder")->required();
+}
+
 void require_known_command(const CLI::App& app, std::string_view name) {
     std::vector<std::string_view> names;
     for (const CLI::App* command : app.get_subcommands({})) names.emplace_back(command->get_name());
@@ -79,7 +126,7 @@ int dispatch(int argc, char** argv) {
         "Exit status: 0 success, 1 a test or comparison failed, 2 unusable input.");
     app.require_subcommand(1);
     int status = exit_success;
-    for (const auto add : {add_run, add_test, add_rules, add_replay}) add(app, status);
+    for (const auto add : {add_run, add_test, add_rules, add_replay, add_serve, add_journal}) add(app, status);
     require_known_command(app, argv[1]);
     try {
         app.parse(argc, argv);

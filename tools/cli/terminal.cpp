@@ -23,6 +23,8 @@ void print_line(std::string_view text) {
     std::fputc('\n', stdout);
 }
 
+void print_notice(const std::string& text) { fmt::print(stderr, "venuesim: {}\n", text); }
+
 std::string wrapped(std::string_view text, std::string_view indent, std::size_t width) {
     std::string result(indent);
     std::size_t line_start = 0;

@@ -13,6 +13,9 @@ std::string styled(std::string_view text, Style style);
 
 void print_line(std::string_view text = {});
 
+/// A warning or a word of progress, on standard error.
+void print_notice(const std::string& text);
+
 /// Breaks text between words, and starts each line with `indent`.
 std::string wrapped(std::string_view text, std::string_view indent, std::size_t width = 100);
 

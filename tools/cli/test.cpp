@@ -9,6 +9,7 @@
 #include "text/escaping.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/diffs.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
@@ -48,22 +49,6 @@ std::vector<std::string> files_under(const std::vector<std::string>& paths) {
     return files;
 }
 
-std::string describe(const FileResult& file, const ScenarioResult& scenario, bool colour) {
-    const auto paint = [&](const std::string& text, Style style) { return colour ? styled(text, style) : text; };
-    std::string text;
-    for (const Mismatch& mismatch : scenario.mismatches) {
-        const std::string place =
-            fmt::format("{}:{}: {}", file.path, mismatch.line, scenario.title.empty() ? "failed" : scenario.title);
-        text += fmt::format("{}\n    {}\n", paint(place, Style::bold), mismatch.command);
-        for (const DiffRow& row : mismatch.rows) {
-            const Style style = row.mark == '-' ? Style::red : row.mark == '+' ? Style::green : Style::faint;
-            text += paint(fmt::format("  {} > {}", row.mark, row.text), style) + '\n';
-            if (!row.explanation.empty()) text += "        " + row.explanation + '\n';
-        }
-    }
-    return text;
-}
-
 std::string junit_case(const FileResult& file, const ScenarioResult& scenario) {
     const std::string path = xml_text(file.path);
     std::string xml = fmt::format(R"(    <testcase classname="{0}" name="{1}" file="{0}" line="{2}")", path,
@@ -74,7 +59,7 @@ std::string junit_case(const FileResult& file, const ScenarioResult& scenario) {
     return fmt::format(
         "{}>\n      <failure message=\"line {}: the events differ from the expected ones\">{}</failure>\n    "
         "</testcase>\n",
-        xml, scenario.mismatches.front().line, xml_text(describe(file, scenario, false)));
+        xml, scenario.mismatches.front().line, xml_text(describe_mismatches(file, scenario, false)));
 }
 
 std::string junit_counts(const Tally& tally) {
@@ -97,7 +82,7 @@ std::string junit(const std::vector<FileResult>& files, const Tally& total) {
 /// Writes every file or none: after an error, the events of a scenario are not to be trusted.
 void update(std::vector<FileResult>& files, Tally& tally) {
     if (tally.errors > 0) {
-        fmt::print(stderr, "venuesim: nothing was updated, because of the errors above\n");
+        print_notice("nothing was updated, because of the errors above");
         return;
     }
     for (FileResult& file : files) {
@@ -120,7 +105,7 @@ int test(const TestOptions& options) {
         const FileResult& file = files.emplace_back(check_file(path, options.update));
         tally.add(file);
         for (const ScenarioResult& scenario : file.scenarios) {
-            if (!scenario.mismatches.empty()) print_line(describe(file, scenario, true));
+            if (!scenario.mismatches.empty()) print_line(describe_mismatches(file, scenario, true));
             if (!scenario.error.empty()) fmt::print(stderr, "{}\n", scenario.error);
         }
     }

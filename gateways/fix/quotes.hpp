@@ -1,0 +1,41 @@
+// Mass Quote, Quote and Quote Cancel, which become bulk messages.
+#pragma once
+
+#include <array>
+#include <set>
+
+#include "gateways/fix/reports.hpp"
+
+namespace venuesim::fix {
+
+class Quoter {
+public:
+    Quoter(Account& account, Exchange& exchange) : account_(account), exchange_(exchange) {}
+
+    void handle(const Message& message);
+    void on_rejected(const Event& event);
+    /// The client's id for the quote that the present message gives in this symbol.
+    [[nodiscard]] std::string_view entry_id(SymbolId symbol) const;
+
+private:
+    struct Entry {
+        std::string_view id;
+        std::string symbol;
+        SymbolId symbol_id{};
+        std::array<std::string_view, 2> prices{};
+        std::array<std::string_view, 2> sizes{};
+    };
+
+    void read_entries(const Message& message);
+    void send_bulk();
+    void refuse(int reason, std::string_view why);
+
+    Account& account_;
+    Exchange& exchange_;
+    std::vector<Entry> entries_;
+    std::set<std::string> quoted_;
+    int reject_reason_ = 0;
+    std::string refusal_;
+};
+
+}  // namespace venuesim::fix

@@ -1,0 +1,12 @@
+// A FIX connection: framing and logon here, and the rest of the session layer in QuickFIX.
+#pragma once
+
+#include <algorithm>
+
+#include "gateways/live/hub.hpp"
+
+namespace venuesim::fix {
+
+std::unique_ptr<Session> make_session(Hub& hub, net::Link& link);
+
+}  // namespace venuesim::fix

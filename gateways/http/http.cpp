@@ -1,0 +1,124 @@
+#include "gateways/http/http.hpp"
+
+#include "gateways/net/sockets.hpp"
+// After sockets.hpp, which includes what they need.
+#include <boost/beast/core/flat_buffer.hpp>
+#include <boost/beast/core/tcp_stream.hpp>
+#include <boost/beast/http.hpp>
+
+#include "gateways/http/guard.hpp"
+
+namespace venuesim::http {
+namespace {
+
+namespace beast = boost::beast;
+using Field = beast::http::field;
+using net::Fault;
+
+constexpr auto patience = std::chrono::seconds(30);
+
+struct Shared {
+    std::string token;
+    Router router;
+    std::shared_ptr<int> connections = std::make_shared<int>();  ///< Each connection holds a copy.
+};
+
+/// It takes one request at a time, which bounds what it can put in the queue to the matching thread.
+class Connection : public std::enable_shared_from_this<Connection> {
+public:
+    Connection(net::Tcp::socket socket, const Shared& shared)
+        : stream_(std::move(socket)), shared_(shared), counted_(shared.connections) {}
+
+    void read() {
+        parser_.emplace().body_limit(Server::largest_body);
+        stream_.expires_after(patience);
+        beast::http::async_read(stream_, buffer_, *parser_,
+                                [self = shared_from_this()](const Fault& fault, std::size_t) { self->on_read(fault); });
+    }
+
+private:
+    void on_read(const Fault& fault) {
+        if (fault == beast::http::error::body_limit)
+            return write(error_response(413, "a request's body may be 1 MiB at most"), false);
+        if (fault == beast::http::error::end_of_stream ||
+            (fault && fault.category() != make_error_code(beast::http::error::bad_method).category()))
+            return;
+        if (fault) return write(error_response(400, "this is not an HTTP request: " + fault.message()), false);
+
+        auto& message = parser_->get();
+        Request request{std::string(message.method_string()), {}, {}, std::move(message.body())};
+        parse_target(message.target(), request);
+        const std::string_view authorization = message[Field::authorization];
+        const std::string token =
+            authorization.starts_with("Bearer ") ? std::string(authorization.substr(7)) : request.parameter("token");
+        const bool is_navigation = request.method == "GET" && request.path == "/";
+        if (const auto refusal = check_access(
+                {message[Field::host], message[Field::origin], message["Sec-Fetch-Site"], token, is_navigation},
+                shared_.token)) {
+            return write(*refusal, false);
+        }
+        shared_.router(std::move(request),
+                       [self = shared_from_this(), keep_alive = message.keep_alive()](Response response) mutable {
+                           const auto executor = self->stream_.get_executor();
+                           net::asio::post(executor, [self = std::move(self), response = std::move(response),
+                                                      keep_alive] { self->write(response, keep_alive); });
+                       });
+    }
+
+    void write(const Response& response, bool keep_alive) {
+        response_ = {static_cast<beast::http::status>(response.status), 11, response.body};
+        response_.set(Field::content_type, response.content_type);
+        response_.set(Field::cache_control, "no-store");
+        response_.set("X-Content-Type-Options", "nosniff");
+        response_.set("X-Frame-Options", "DENY");
+        response_.keep_alive(keep_alive);
+        response_.prepare_payload();
+        stream_.expires_after(patience);
+        beast::http::async_write(stream_, response_,
+                                 [self = shared_from_this(), keep_alive](const Fault& fault, std::size_t) {
+                                     if (!fault) keep_alive ? self->read() : self->linger();
+                                 });
+    }
+
+    /// Closing with input unread would reset the connection, and the client might never see the response.
+    void linger() {
+        Fault ignored;
+        ignored = stream_.socket().shutdown(net::Tcp::socket::shutdown_send, ignored);
+        buffer_.clear();
+        stream_.async_read_some(buffer_.prepare(4'096), [self = shared_from_this()](const Fault& fault, std::size_t) {
+            if (!fault) self->linger();
+        });
+    }
+
+    beast::tcp_stream stream_;
+    const Shared& shared_;
+    std::shared_ptr<int> counted_;
+    beast::flat_buffer buffer_;
+    std::optional<beast::http::request_parser<beast::http::string_body>> parser_;
+    beast::http::response<beast::http::string_body> response_;
+};
+
+}  // namespace
+
+struct Server::Impl {
+    Impl(const std::string& address, int port, std::string token, Router router)
+        : shared{std::move(token), std::move(router)},
+          listener(context, net::parse_address(address), port, [this](net::Tcp::socket socket) {
+              if (static_cast<std::size_t>(shared.connections.use_count()) > most_connections) return;
+              std::make_shared<Connection>(std::move(socket), shared)->read();
+          }) {}
+
+    Shared shared;
+    net::asio::io_context context{1};
+    net::Listener listener;
+};
+
+Server::Server(const std::string& address, int port, std::string token, Router router)
+    : impl_(std::make_unique<Impl>(address, port, std::move(token), std::move(router))) {}
+Server::~Server() = default;
+
+int Server::port() const { return impl_->listener.port(); }
+void Server::run() { impl_->context.run(); }
+void Server::stop() { impl_->context.stop(); }
+
+}  // namespace venuesim::http

@@ -1,0 +1,67 @@
+// Who is logged in, and who may be.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "venuesim/venuesim.hpp"
+
+namespace venuesim {
+
+/// An account's place in the order of first logins. The ITCH feed is a stream like theirs, with number 0.
+using AccountId = std::uint32_t;
+inline constexpr AccountId feed_stream = 0;
+
+enum class Wire : std::uint8_t { itch, ouch5, ouch42, rash, fix };
+enum class Dialect : std::uint8_t { standard, nasdaq, flite, nyse, cboe };
+
+std::span<const std::string_view> words_of(Wire);
+std::span<const std::string_view> words_of(Dialect);
+
+/// One user on one protocol: its own ids, sequence numbers and orders.
+struct AccountSpec {
+    Wire wire = Wire::itch;
+    std::string user;
+    std::string firm;
+    std::string fix_version;  ///< BeginString.
+    std::string fix_target;   ///< What the client calls the venue.
+    Dialect dialect = Dialect::standard;
+    bool drop_copy = false;
+    bool cancel_on_disconnect = false;
+
+    /// Tells accounts apart, and names the account's port in scenario commands: "ALICE/ouch5".
+    [[nodiscard]] std::string port_name() const;
+};
+
+/// As the journal keeps it.
+std::string serialise(const AccountSpec& spec);
+AccountSpec parse_account_spec(std::string_view text);
+
+/// An entry in the configuration.
+struct Credentials {
+    std::string user;
+    std::string password;
+    std::string firm;
+    std::vector<Wire> wires;  ///< Empty for all.
+    std::optional<Dialect> dialect;
+    bool drop_copy = false;
+    bool cancel_on_disconnect = false;
+};
+
+struct AccessPolicy {
+    std::vector<Credentials> accounts;  ///< With none, any login is accepted.
+    Dialect dialect = Dialect::standard;
+
+    /// Completes what a login says about itself, or gives nothing if it is refused.
+    [[nodiscard]] std::optional<AccountSpec> admit(AccountSpec login, std::string_view password) const;
+};
+
+/// Takes the same time wherever the two differ.
+bool same_secret(std::string_view a, std::string_view b);
+
+/// Up to 24 printable ASCII characters.
+bool is_valid_user(std::string_view user);
+
+}  // namespace venuesim

@@ -1,0 +1,144 @@
+#include "gateways/live/exchange.hpp"
+
+#include <algorithm>
+
+#include "engine/core.hpp"
+#include "gateways/fix/fix_account.hpp"
+#include "gateways/ouch/ouch42.hpp"
+#include "gateways/ouch/ouch5.hpp"
+#include "gateways/rash/rash.hpp"
+#include "orders/words.hpp"
+
+namespace venuesim {
+namespace {
+
+/// Clients cannot list more than this by naming them, which leaves room for the operator's.
+constexpr std::size_t most_symbols_on_demand = 20'000;
+
+bool is_symbol(std::string_view name) {
+    const auto is_allowed = [](char letter) { return letter > ' ' && letter <= '~' && letter != ',' && letter != '@'; };
+    return !name.empty() && name.size() <= 32 && name != "-" && std::ranges::all_of(name, is_allowed);
+}
+
+std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
+    switch (spec.wire) {
+        case Wire::ouch5: return ouch5::make_account(exchange, id, std::move(spec));
+        case Wire::ouch42: return ouch42::make_account(exchange, id, std::move(spec));
+        case Wire::rash: return rash::make_account(exchange, id, std::move(spec));
+        default: return fix::make_account(exchange, id, std::move(spec));
+    }
+}
+
+}  // namespace
+
+Account::Account(Exchange& exchange, AccountId number, AccountSpec account_spec)
+    : id(number),
+      spec(std::move(account_spec)),
+      firm(exchange.venue().firm(spec.firm)),
+      port(exchange.venue().port(spec.port_name())),
+      exchange_(exchange) {}
+
+Exchange::Exchange(Rulebook rules, bool any_symbol, bool transcribes)
+    : interpreter_(std::move(rules)), any_symbol_(any_symbol), transcribes_(transcribes) {
+    venue().core().logs_display = true;
+}
+
+template <class Command>
+void Exchange::run(const Command& command, Account* requester, OrderId subject) {
+    if (transcribes_) transcript_.write(command);
+    publish(venue().submit(command), requester, subject);
+}
+
+void Exchange::set_time(Nanos time) {
+    if (time != now()) run(SetClock{time});
+}
+
+void Exchange::start_day() { feed_.announce_session(); }
+
+Account& Exchange::account(AccountId id) {
+    if (id == 0 || id > accounts_.size()) throw InputError("a request names an account that was never opened");
+    return *accounts_[id - 1];
+}
+
+void Exchange::open_account(AccountSpec spec) {
+    Account& opened =
+        *accounts_.emplace_back(make_account(*this, static_cast<AccountId>(accounts_.size() + 1), std::move(spec)));
+    outbox_.emplace_back();
+    if (opened.spec.drop_copy) drop_copies_.push_back(&opened);
+    opened.on_system_event('S');
+    if (day_is_over_) opened.on_system_event('E');
+}
+
+void Exchange::connect(AccountId id, bool cancel_on_disconnect) {
+    account(id).connected = true;
+    account(id).cancel_on_disconnect = cancel_on_disconnect;
+}
+
+void Exchange::disconnect(AccountId id) {
+    Account& lost = account(id);
+    lost.connected = false;
+    const bool firm_asked = venue().core().firm(lost.firm).risk.limits().cancel_on_disconnect;
+    if (lost.open_orders > 0 && (lost.cancel_on_disconnect || firm_asked))
+        run(Disconnect{lost.port, lost.cancel_on_disconnect});
+}
+
+void Exchange::receive(AccountId id, std::string_view blocks) {
+    Account& sender = account(id);
+    while (const auto message = wire::take_block(blocks)) sender.on_message(*message);
+}
+
+std::vector<Report> Exchange::control(const Statement& statement, Account* requester) {
+    std::vector<Report> reports = interpreter_.execute(statement);
+    if (transcribes_) transcript_.write(statement);
+    if (same_word(statement.verb.text, "symbol")) feed_.list(interpreter_.current_symbol(), !statement.pairs.empty());
+    publish(interpreter_.events(), requester, 0);
+    return reports;
+}
+
+bool Exchange::is_listed(std::string_view symbol) const {
+    const auto number = venue().core().symbol_names.find(symbol);
+    return number && feed_.is_listed(static_cast<SymbolId>(*number));
+}
+
+std::optional<NewOrder> Exchange::draft(const Account& account, std::string_view symbol) {
+    auto known = symbols_.find(std::string(symbol));
+    if (known == symbols_.end()) {
+        const Names& names = venue().core().symbol_names;
+        const bool listed = is_listed(symbol);
+        if (!is_symbol(symbol) || (!listed && (!any_symbol_ || names.size() >= most_symbols_on_demand)))
+            return std::nullopt;
+        if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
+        known = symbols_.emplace(symbol, venue().symbol(symbol)).first;
+        feed_.list(known->second);
+    }
+    const OrderDraft* defaults = interpreter_.port_defaults(account.port);
+    return NewOrder{.symbol = known->second,
+                    .firm = account.firm,
+                    .port = account.port,
+                    .attributes = defaults != nullptr ? *defaults : no_attributes};
+}
+
+void Exchange::enter(Account& account, NewOrder order) {
+    order.id = interpreter_.names().add_unnamed();
+    if (order.attributes == no_attributes) order.attributes.reset();
+    entering_ = &order;
+    run(order, &account, order.id);
+    entering_ = nullptr;
+}
+
+void Exchange::submit(Account& account, const Replace& replace) { run(replace, &account, replace.id); }
+void Exchange::submit(Account& account, const Cancel& cancel) { run(cancel, &account, cancel.id); }
+void Exchange::submit(Account& account, const TakeLocked& request) { run(request, &account, request.id); }
+
+void Exchange::send(const Account& account, std::string_view message, std::string_view tail) {
+    std::string& blocks = outbox_[account.id];
+    if (blocks.empty()) waiting_.push_back(account.id);
+    wire::append_block(blocks, message, tail);
+}
+
+Ticket* Exchange::ticket(OrderId id) {
+    const auto found = tickets_.find(id);
+    return found != tickets_.end() ? &found->second : nullptr;
+}
+
+}  // namespace venuesim

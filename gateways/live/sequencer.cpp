@@ -1,0 +1,123 @@
+#include "gateways/live/sequencer.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include <concurrentqueue/blockingconcurrentqueue.h>
+
+#include "engine/clock.hpp"
+#include "engine/journal_file.hpp"
+
+namespace venuesim {
+namespace {
+
+constexpr std::size_t requests_at_a_time = 256;
+constexpr std::size_t commit_at_bytes = 256U << 10U;
+
+struct Request {
+    std::string entries;
+    Call call;
+    bool is_last = false;
+};
+
+}  // namespace
+
+// The queues keep order only for each producer, so each thread has its token. They are bounded by their
+// producers: see Session::wants_input(), and the control port's limit on connections.
+struct Sequencer::Queues {
+    moodycamel::BlockingConcurrentQueue<Request> requests;
+    moodycamel::ProducerToken gateway{requests};
+    moodycamel::ProducerToken control{requests};
+    moodycamel::ConsumerToken matcher{requests};
+    std::vector<Request> batch{requests_at_a_time};
+
+    moodycamel::ConcurrentQueue<std::string> output;
+    moodycamel::ProducerToken replier{output};
+    std::atomic<std::int64_t> outputs_waiting = 0;
+    std::atomic<bool> gateway_sleeps = false;
+};
+
+std::vector<Report> Desk::control(const Statement& statement) {
+    const Nanos before = std::max(clock.now(), recorder.exchange().now());
+    recorder.set_time(before);
+    std::vector<Report> reports = recorder.control(statement);
+    if (const Nanos after = recorder.exchange().now(); after != before) clock.jump_to(after);
+    return reports;
+}
+
+Sequencer::Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, bool busy_poll,
+                     std::function<void()> wake_gateway)
+    : desk_{recorder, clock_},
+      clock_(clock),
+      journal_(journal),
+      busy_poll_(busy_poll),
+      wake_gateway_(std::move(wake_gateway)),
+      queues_(std::make_unique<Queues>()) {}
+
+Sequencer::~Sequencer() = default;
+
+std::size_t Sequencer::wait_for_requests() {
+    Queues& queues = *queues_;
+    if (busy_poll_) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
+    const auto patience = clock_.real_time_until(next_deadline(desk_.recorder.exchange().venue().core()));
+    return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time, patience);
+}
+
+void Sequencer::run() {
+    Recorder& recorder = desk_.recorder;
+    const Core& core = recorder.exchange().venue().core();
+    for (bool stopping = false; !stopping;) {
+        const std::size_t count = wait_for_requests();
+        if (const Nanos now = clock_.now(); now >= next_deadline(core)) recorder.set_time(now);
+        for (Request& request : std::span(queues_->batch).first(count)) {
+            stopping = stopping || request.is_last;
+            if (request.call) after_commit_.push_back(std::exchange(request.call, {})(desk_));
+            std::string_view entries = request.entries;
+            while (const auto entry = take_entry(entries)) {
+                if (entry->kind == EntryKind::messages || entry->kind == EntryKind::disconnect ||
+                    entry->kind == EntryKind::open) {
+                    recorder.set_time(std::max(clock_.now(), core.now));
+                }
+                recorder.perform(*entry);
+            }
+            if (request.entries.capacity() > commit_at_bytes) request.entries = std::string();
+            if (recorder.frame.size() + recorder.output.size() >= commit_at_bytes) commit();
+        }
+        commit();
+    }
+}
+
+void Sequencer::commit() {
+    Recorder& recorder = desk_.recorder;
+    recorder.collect();
+    if (journal_ != nullptr && !recorder.frame.empty()) journal_->append(recorder.frame);
+    recorder.frame.clear();
+    if (!recorder.output.empty()) {
+        queues_->output.enqueue(queues_->replier, recorder.output);
+        recorder.output.clear();
+        ++queues_->outputs_waiting;
+        if (queues_->gateway_sleeps.exchange(false)) wake_gateway_();
+    }
+    for (const auto& action : std::exchange(after_commit_, {})) action();
+}
+
+void Sequencer::submit(std::string entries) { queues_->requests.enqueue(queues_->gateway, {std::move(entries), {}}); }
+void Sequencer::call(Call call) { queues_->requests.enqueue(queues_->control, {{}, std::move(call)}); }
+void Sequencer::stop() { queues_->requests.enqueue(queues_->gateway, {{}, {}, true}); }
+
+bool Sequencer::take_output(std::string& entries) {
+    if (queues_->outputs_waiting == 0 || !queues_->output.try_dequeue_from_producer(queues_->replier, entries))
+        return false;
+    --queues_->outputs_waiting;
+    queues_->gateway_sleeps = false;
+    return true;
+}
+
+// Each thread sets its own flag before it reads the other's, so one of them sees the need to wake.
+bool Sequencer::prepare_to_sleep() {
+    queues_->gateway_sleeps = true;
+    return queues_->outputs_waiting == 0;
+}
+
+}  // namespace venuesim

@@ -1,0 +1,142 @@
+#include "gateways/ouch/ouch5_options.hpp"
+
+#include <array>
+
+#include "orders/features.hpp"
+
+namespace venuesim::ouch5 {
+namespace {
+
+using namespace std::string_view_literals;
+using ouch::RejectCode;
+
+/// The size of each tag's value; 0 for a tag that is not defined.
+constexpr std::array<std::uint8_t, 31> value_sizes{0, 8, 4, 4, 1, 4, 1, 4, 0, 8, 1, 4, 1, 4, 4, 4,
+                                                   1, 1, 1, 0, 0, 0, 4, 8, 2, 1, 4, 1, 1, 1, 2};
+
+/// On the wire an offset is added to the price, on either side.
+Price read_offset(std::string_view value, Side side) {
+    return aggression(side, static_cast<std::int32_t>(read<U32>(value).value()));
+}
+
+RejectCode read_time_in_force(char letter, const Options& options, Nanos now, NewOrder& order) {
+    switch (letter) {
+        case '0': order.tif = TimeInForce::day; break;
+        case '3': order.tif = TimeInForce::ioc; break;
+        case '5':
+        case 'E': order.tif = TimeInForce::ext; break;
+        case '6':
+            order.tif = TimeInForce::gtt;
+            order.attributes->expire = ouch::expiry_after(now, read<U32>(options[Tag::expire_time]).amount() * second);
+            break;
+        default: return ouch::other;
+    }
+    return {};
+}
+
+RejectCode read_self_match(char strategy, Attributes& with) {
+    const auto among = [&](std::string_view letters) { return letters.find(strategy) != std::string_view::npos; };
+    if (among("YyZ0DdE1")) {
+        with.stp = SelfTrade::decrement;
+    } else if (among("OoP2")) {
+        with.stp = SelfTrade::cancel_oldest;
+    } else if (among("WwX4RrS5")) {
+        with.stp = SelfTrade::cancel_newest;
+    } else if (strategy == 'N') {
+        with.stp = SelfTrade::allow;
+    } else if (strategy != '*') {
+        return ouch::bad_self_match;
+    }
+    return {};
+}
+
+RejectCode read_type_and_pegs(char display, const Options& options, NewOrder& order) {
+    Attributes& with = *order.attributes;
+    if ("YAN"sv.find(display) == std::string_view::npos) return ouch::bad_display;
+    ouch::read_display(display, Peg::none, order);
+    OrderType discretion_type = OrderType::limit;
+    if (ouch::read_peg(options.letter(Tag::price_type, 'L'), "L", with.peg, order.type) ||
+        ouch::read_peg(options.letter(Tag::discretion_price_type, 'L'), "L", with.discretion_peg, discretion_type) ||
+        discretion_type != OrderType::limit) {
+        return ouch::bad_peg;
+    }
+    const char post_only = options.letter(Tag::post_only, 'N');
+    if (post_only == 'N') return {};
+    if (post_only != 'P' || (display == 'N' && !is_midpoint(with.peg))) return ouch::bad_display;
+    order.type = is_midpoint(with.peg) ? OrderType::midpoint_post_only : OrderType::post_only;
+    return {};
+}
+
+}  // namespace
+
+std::optional<Options> Options::after(std::string_view message, std::size_t fixed_size) {
+    if (message.size() < fixed_size) return std::nullopt;
+    Options options;
+    message.remove_prefix(fixed_size);
+    if (message.empty()) return options;
+    auto rest = take_block(message);
+    if (!rest || !message.empty()) return std::nullopt;
+    while (!rest->empty()) {
+        const std::size_t length = static_cast<unsigned char>(rest->front());
+        if (length == 0 || length >= rest->size()) return std::nullopt;
+        const std::size_t tag = static_cast<unsigned char>((*rest)[1]);
+        if (tag < value_sizes.size() && length > 1 && value_sizes[tag] == length - 1) {
+            options.values_[tag] = rest->substr(2, length - 1);
+        } else {
+            options.has_fault_ = true;
+        }
+        rest->remove_prefix(length + 1);
+    }
+    return options;
+}
+
+void Options::overlay(const Options& others) {
+    for (std::size_t tag = 0; tag < values_.size(); ++tag) {
+        if (!others.values_[tag].empty()) values_[tag] = others.values_[tag];
+    }
+    has_fault_ = others.has_fault_;
+}
+
+std::string Options::encode() const {
+    std::string elements;
+    for (std::size_t tag = 0; tag < values_.size(); ++tag) {
+        if (values_[tag].empty()) continue;
+        elements.append({static_cast<char>(values_[tag].size() + 1), static_cast<char>(tag)}).append(values_[tag]);
+    }
+    std::string appendage;
+    append_block(appendage, elements);
+    return appendage;
+}
+
+RejectCode read_order(const Enter& enter, const Options& options, Nanos now, NewOrder& order) {
+    Attributes& with = *order.attributes;
+    order.via = Protocol::ouch;
+    if (options.has_fault()) return ouch::other;
+    if (!ouch::read_side(enter.side, order)) return ouch::bad_side;
+    for (const RejectCode fault :
+         {read_time_in_force(enter.tif, options, now, order), read_type_and_pegs(enter.display, options, order),
+          ouch::read_iso(enter.iso, order), ouch::read_cross_type(enter.cross_type, order),
+          ouch::read_route(without_padding(options[Tag::route]), with),
+          read_self_match(options.letter(Tag::aiq_strategy, '*'), with)}) {
+        if (fault) return fault;
+    }
+    const char handling = options.letter(Tag::handle_inst, ' ');
+    if (handling != ' ' && handling != 'I') return ouch::bad_cross;
+    with.imbalance_only = handling == 'I';
+
+    order.qty = enter.qty.amount();
+    order.price = with.peg != Peg::none && enter.price.value() == 0 ? no_price : ouch::read_price(enter.price.amount());
+    with.min = read<U32>(options[Tag::min_qty]).amount();
+    with.show = read<U32>(options[Tag::max_floor]).amount();
+    with.show_range = read<U32>(options[Tag::random_reserves]).amount();
+    with.offset = read_offset(options[Tag::peg_offset], order.side);
+    with.discretion_offset = read_offset(options[Tag::discretion_peg_offset], order.side);
+    const Price discretion = read<U64>(options[Tag::discretion_price]).amount();
+    with.discretion = discretion == 0 ? no_price : ouch::read_price(discretion);
+    if (const char trade_now = options.letter(Tag::trade_now, ' '); trade_now != ' ') {
+        with.trade_now = trade_now == 'Y' ? TradeNow::by_order : TradeNow::no;
+    }
+    return {};
+}
+
+}  // namespace venuesim::ouch5

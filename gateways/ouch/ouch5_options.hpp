@@ -1,0 +1,62 @@
+// The options in an OUCH 5.0 appendage, and the order that a message describes.
+#pragma once
+
+#include <array>
+
+#include "gateways/ouch/codes.hpp"
+#include "gateways/ouch/ouch5_messages.hpp"
+
+namespace venuesim::ouch5 {
+
+enum class Tag : std::uint8_t {
+    secondary_reference = 1,
+    firm = 2,
+    min_qty = 3,
+    max_floor = 5,
+    price_type = 6,
+    peg_offset = 7,
+    discretion_price = 9,
+    discretion_price_type = 10,
+    discretion_peg_offset = 11,
+    post_only = 12,
+    random_reserves = 13,
+    route = 14,
+    expire_time = 15,
+    trade_now = 16,
+    handle_inst = 17,
+    display_qty = 22,
+    display_price = 23,
+    group = 24,
+    side = 27,
+    channel = 28,
+    aiq_strategy = 29,
+};
+
+class Options {
+public:
+    /// The options after the `fixed_size` bytes of a message. Nothing if their lengths do not add up.
+    static std::optional<Options> after(std::string_view message, std::size_t fixed_size);
+
+    /// Empty if the option is absent.
+    [[nodiscard]] std::string_view operator[](Tag tag) const { return values_[static_cast<std::size_t>(tag)]; }
+    [[nodiscard]] char letter(Tag tag, char absent) const {
+        return (*this)[tag].empty() ? absent : (*this)[tag].front();
+    }
+    /// Has the client sent a tag that the protocol does not define, or a value of the wrong size?
+    [[nodiscard]] bool has_fault() const { return has_fault_; }
+
+    void set(Tag tag, std::string_view value) { values_[static_cast<std::size_t>(tag)] = value; }
+    /// Takes every option that `others` has.
+    void overlay(const Options& others);
+    /// The appendage, its length first.
+    [[nodiscard]] std::string encode() const;
+
+private:
+    std::array<std::string_view, 31> values_{};
+    bool has_fault_ = false;
+};
+
+/// Fills in an order's terms. Its symbol, firm, port and default attributes are set already.
+ouch::RejectCode read_order(const Enter& enter, const Options& options, Nanos now, NewOrder& order);
+
+}  // namespace venuesim::ouch5

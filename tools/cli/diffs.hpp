@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scenarios/checker.hpp"
+
+namespace venuesim::cli {
+
+/// Each command that failed, with its place and a diff.
+std::string describe_mismatches(const FileResult& file, const ScenarioResult& scenario, bool colour);
+
+}  // namespace venuesim::cli
