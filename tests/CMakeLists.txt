@@ -16,11 +16,16 @@ string(REGEX MATCH "```cpp\n([^`]*)```" example "${page}")
 file(CONFIGURE OUTPUT manual_example.cpp CONTENT "${CMAKE_MATCH_1}" @ONLY)
 add_executable(manual_example ${CMAKE_CURRENT_BINARY_DIR}/manual_example.cpp)
 target_link_libraries(manual_example PRIVATE venuesim_engine)
-add_dependencies(unit_tests manual_example)
 add_test(NAME manual-example COMMAND manual_example)
 set_tests_properties(manual-example PROPERTIES PASS_REGULAR_EXPRESSION "PHLX 3307: .* at 10.05")
 
 add_test(NAME scenarios COMMAND venuesim test scenarios WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+# A FIX client that we did not write.
+add_executable(quickfix_client gateways/foreign/quickfix_client.cpp)
+set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)
+target_compile_options(quickfix_client PRIVATE -O0 -Wno-deprecated)
+target_link_libraries(quickfix_client PRIVATE ${QUICKFIX_LIBRARY} Threads::Threads)
 
 # These use the built program as its users do.
 file(GLOB_RECURSE program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
@@ -29,7 +34,9 @@ foreach(file IN LISTS program_tests)
     string(REGEX REPLACE "test_(.*)\\.py" "\\1" name ${file})
     add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${file} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES
-        ENVIRONMENT "VENUESIM=$<TARGET_FILE:venuesim>"
+        ENVIRONMENT "VENUESIM=$<TARGET_FILE:venuesim>;VENUESIM_SANITIZED=${VENUESIM_SANITIZE}"
         SKIP_REGULAR_EXPRESSION "Ran 0 tests.*OK \\(skipped"
         TIMEOUT 600)
 endforeach()
+
+add_custom_target(test_programs DEPENDS venuesim unit_tests manual_example quickfix_client)

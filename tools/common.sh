@@ -43,6 +43,13 @@ install_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
+# Installs the npm packages that a folder's lock file names, and Node.js if there is none.
+install_node_packages() {
+    command -v npm >/dev/null || install_packages nodejs npm
+    [ "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] ||
+        (cd "$1" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2 </dev/null)
+}
+
 # build_targets OPTION TARGET...: builds with the CMake option on. OPTION may be empty.
 build_targets() {
     local option=$1 flags log

@@ -124,10 +124,9 @@ bool read_side(char letter, NewOrder& order) {
     return true;
 }
 
-Price read_price(std::int64_t price) {
-    const bool is_market = price == market_price || price == 200'000 * dollar || price == 0xFFFF'FFFF ||
-                           price == wire::U64(~0ULL).amount();
-    return is_market ? no_price : price;
+Price read_price(std::uint64_t price) {
+    const bool is_market = price == market_price || price == 200'000 * dollar || price == 0xFFFF'FFFF || price == ~0ULL;
+    return is_market ? no_price : wire::U64(price).amount();
 }
 
 Price wire_price(Price price) { return exists(price) ? price : market_price; }

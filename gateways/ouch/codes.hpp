@@ -36,7 +36,7 @@ char side_letter(Side side, Marking marking);
 bool read_side(char letter, NewOrder& order);
 
 /// The special prices that mean "at the market" are no_price.
-Price read_price(std::int64_t price);
+Price read_price(std::uint64_t price);
 Price wire_price(Price price);
 
 /// OUCH 4.2 and RASH: 0 is IOC, 99998 the market day, 99999 the system day, and the rest seconds to live.

@@ -18,7 +18,7 @@ constexpr std::string_view no_bbo_weight = " ";
 RejectCode read_order(const Enter& enter, Nanos now, NewOrder& order) {
     order.via = Protocol::ouch;
     order.qty = enter.shares.amount();
-    order.price = ouch::read_price(enter.price.amount());
+    order.price = ouch::read_price(enter.price.value());
     order.attributes->min = enter.min_qty.amount();
     ouch::read_seconds_to_live(enter.tif.amount(), now, order);
     if (!ouch::read_side(enter.side, order)) return ouch::bad_side;

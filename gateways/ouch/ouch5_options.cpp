@@ -125,13 +125,13 @@ RejectCode read_order(const Enter& enter, const Options& options, Nanos now, New
     with.imbalance_only = handling == 'I';
 
     order.qty = enter.qty.amount();
-    order.price = with.peg != Peg::none && enter.price.value() == 0 ? no_price : ouch::read_price(enter.price.amount());
+    order.price = with.peg != Peg::none && enter.price.value() == 0 ? no_price : ouch::read_price(enter.price.value());
     with.min = read<U32>(options[Tag::min_qty]).amount();
     with.show = read<U32>(options[Tag::max_floor]).amount();
     with.show_range = read<U32>(options[Tag::random_reserves]).amount();
     with.offset = read_offset(options[Tag::peg_offset], order.side);
     with.discretion_offset = read_offset(options[Tag::discretion_peg_offset], order.side);
-    const Price discretion = read<U64>(options[Tag::discretion_price]).amount();
+    const std::uint64_t discretion = read<U64>(options[Tag::discretion_price]).value();
     with.discretion = discretion == 0 ? no_price : ouch::read_price(discretion);
     if (const char trade_now = options.letter(Tag::trade_now, ' '); trade_now != ' ') {
         with.trade_now = trade_now == 'Y' ? TradeNow::by_order : TradeNow::no;

@@ -36,7 +36,8 @@ RejectCode read_order(std::string_view message, Nanos now, NewOrder& order) {
 
     // A size or price that is no number is -1, which the core rejects under the right reason.
     order.qty = basics.shares.amount();
-    order.price = basics.price.amount() == 0 ? no_price : ouch::read_price(basics.price.amount());
+    const Price price = basics.price.amount();
+    order.price = price < 0 ? price : price == 0 ? no_price : ouch::read_price(static_cast<std::uint64_t>(price));
     with.min = handling.min_qty.amount();
     with.show = handling.max_floor.amount() < order.qty ? handling.max_floor.amount() : 0;
     with.show_range = with.show != 0 ? handling.random_reserve.amount() : 0;

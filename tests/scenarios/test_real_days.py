@@ -9,8 +9,9 @@ class RealDays(ProgramTest):
 
     def test_itch(self):
         report = self.replay(self.market / "itch/AAPL_2020-01-30_nasdaq_first10000.itch")
-        self.assertEqual([report[key] for key in ("messages", "executions", "agreed", "resting")],
-                         [10_000, 849, 849, 215])
+        self.assertEqual(
+            [report[key] for key in ("messages", "executions", "agreed", "resting")], [10_000, 849, 849, 215]
+        )
 
     def test_lobster(self):
         report = self.replay(self.lobster_hour)

@@ -33,8 +33,9 @@ LOBSTER = """34200.1,1,20,100,100000,1
 class Itch(ProgramTest):
     def test_each_disagreement_counts_once(self):
         report = self.replay(self.write("day", itch.binary_file(*DAY)))
-        self.assertEqual([report[key] for key in ("messages", "executions", "agreed", "unscored", "resting")],
-                         [15, 4, 3, 2, 0])
+        self.assertEqual(
+            [report[key] for key in ("messages", "executions", "agreed", "unscored", "resting")], [15, 4, 3, 2, 0]
+        )
         (miss,) = report["disagreements"]
         self.assertEqual((miss["position"], miss["recorded"], miss["chosen"], miss["symbol"]), (6, 10, 20, "AAA"))
 
@@ -50,13 +51,16 @@ class Itch(ProgramTest):
 
     def test_damage_is_placed(self):
         whole = itch.binary_file(*DAY)
-        for content, fault in [(whole[:60], "message 3 at byte 52: the file is truncated"),
-                               (whole[:15], "message 2 at byte 14: the file is truncated"),
-                               (itch.binary_file(DAY[0], DAY[1] + b"x"), "message 2 at byte 14: .* has 36 bytes"),
-                               (itch.binary_file(itch.add(1, "Q", 1, 1)), "neither B nor S"),
-                               (itch.binary_file(itch.add(1, "B", 0, 1)), "size 0"),
-                               (gzip.compress(whole)[:-12], "gzip data is truncated"),
-                               (b"", "empty"), (b"hello\n", "not a recording")]:
+        for content, fault in [
+            (whole[:60], "message 3 at byte 52: the file is truncated"),
+            (whole[:15], "message 2 at byte 14: the file is truncated"),
+            (itch.binary_file(DAY[0], DAY[1] + b"x"), "message 2 at byte 14: .* has 36 bytes"),
+            (itch.binary_file(itch.add(1, "Q", 1, 1)), "neither B nor S"),
+            (itch.binary_file(itch.add(1, "B", 0, 1)), "size 0"),
+            (gzip.compress(whole)[:-12], "gzip data is truncated"),
+            (b"", "empty"),
+            (b"hello\n", "not a recording"),
+        ]:
             run = self.venuesim("replay", self.write("bad", content), status=2)
             self.assertRegex(run.stderr, fault)
             self.assertEqual(run.stdout, "")
@@ -71,14 +75,23 @@ class Lobster(ProgramTest):
     def test_files_as_people_save_them(self):
         rows = [line.split(",") for line in LOBSTER.splitlines()]
         reordered = "Direction,Price,Size,Order ID,Type,Time (s)\n" + "\n".join(",".join(row[::-1]) for row in rows)
-        for content in [LOBSTER, LOBSTER.replace("\n", "\r\n").encode("utf-16"), "My sample\n\n" + LOBSTER + ",,,,,\n",
-                        LOBSTER.replace(",", ";").replace(".", ","), LOBSTER.replace(",", "\t"), reordered,
-                        LOBSTER.replace("1100", '"1,100"'), LOBSTER.replace("34200.", "09:30:00.")]:
+        for content in [
+            LOBSTER,
+            LOBSTER.replace("\n", "\r\n").encode("utf-16"),
+            "My sample\n\n" + LOBSTER + ",,,,,\n",
+            LOBSTER.replace(",", ";").replace(".", ","),
+            LOBSTER.replace(",", "\t"),
+            reordered,
+            LOBSTER.replace("1100", '"1,100"'),
+            LOBSTER.replace("34200.", "09:30:00."),
+        ]:
             self.assertEqual(self.summary(content), (6, 2, 1, 1100, "09:30:00.300", "AAPL"))
 
     def test_bad_rows_are_placed(self):
-        for content, fault in [(LOBSTER[:-8], "a:6: the row has 5 of its 6 columns"),
-                               (LOBSTER.replace("1200", "many"), "a:2: size: 'many'"),
-                               (LOBSTER.replace(",5,", ",8,"), "a:4: event: 8")]:
+        for content, fault in [
+            (LOBSTER[:-8], "a:6: the row has 5 of its 6 columns"),
+            (LOBSTER.replace("1200", "many"), "a:2: size: 'many'"),
+            (LOBSTER.replace(",5,", ",8,"), "a:4: event: 8"),
+        ]:
             self.write("a", content)
             self.assertIn(fault, self.venuesim("replay", "a", status=2).stderr)

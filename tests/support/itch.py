@@ -10,8 +10,9 @@ def message(kind, body, locate=1, time=TEN_O_CLOCK):
 
 
 def add(reference, side, shares, price, stock="AAA", **header):
-    return message("A", struct.pack(">QcI8sI", reference, side.encode(), shares, stock.encode().ljust(8), price),
-                   **header)
+    return message(
+        "A", struct.pack(">QcI8sI", reference, side.encode(), shares, stock.encode().ljust(8), price), **header
+    )
 
 
 def execute(reference, shares, **header):

@@ -34,8 +34,9 @@ class ProgramTest(unittest.TestCase):
         return path
 
     def venuesim(self, *arguments, stdin="", status=0):
-        run = subprocess.run([BINARY, *map(str, arguments)], input=stdin, capture_output=True, text=True,
-                             cwd=self.folder, timeout=300)
+        run = subprocess.run(
+            [BINARY, *map(str, arguments)], input=stdin, capture_output=True, text=True, cwd=self.folder, timeout=300
+        )
         self.assertEqual(run.returncode, status, run.stdout[-2000:] + run.stderr[-2000:])
         return run
 

@@ -21,8 +21,17 @@ class Run(ProgramTest):
 
     def test_json_lines_have_the_promised_fields(self):
         trade = self.events("-", stdin=TRADE)[-1]
-        promised = {"event": "trade", "line": 2, "time": "10:00:00", "symbol": "XYZ", "taker": "b", "maker": "s",
-                    "qty": 100, "price": "10.00", "rule": "Nasdaq 4757(a)"}
+        promised = {
+            "event": "trade",
+            "line": 2,
+            "time": "10:00:00",
+            "symbol": "XYZ",
+            "taker": "b",
+            "maker": "s",
+            "qty": 100,
+            "price": "10.00",
+            "rule": "Nasdaq 4757(a)",
+        }
         self.assertEqual({key: trade[key] for key in promised}, promised)
         self.assertIsNone(self.events("-", stdin="buy h 1 @ 1 type=non-displayed\nbook")[-1]["shown"])
 
@@ -91,7 +100,11 @@ class Rules(ProgramTest):
         self.assertIn("1 passed", self.venuesim("test", SAMPLES / "rulebook-v1.scn").stdout)
 
     def test_a_bad_rulebook_names_the_file_and_the_fault(self):
-        for content, fault in [({"setings": {}}, "did you mean 'settings'"), ({"version": 2}, "version 1"),
-                               ({"settings": {"lop": "maybe"}}, "lop: unknown value"), ([], "must be an object")]:
+        for content, fault in [
+            ({"setings": {}}, "did you mean 'settings'"),
+            ({"version": 2}, "version 1"),
+            ({"settings": {"lop": "maybe"}}, "lop: unknown value"),
+            ([], "must be an object"),
+        ]:
             self.write("v.json", json.dumps(content))
             self.assertRegex(self.venuesim("rules", "--venue", "v.json", status=2).stderr, f"v.json: .*{fault}")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from support.program import BINARY, ROOT, ProgramTest
 from support.rule_table import rule_table, rulebook
+from support.server import Server
 
 PAGES = [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]
 
@@ -29,14 +30,24 @@ class Docs(ProgramTest):
         ((_, block),) = blocks("json rulebook")
         self.assertIn("The rules of", self.venuesim("rules", "--venue", self.write("v.json", block)).stdout)
 
+    def test_configurations_load(self):
+        ((_, block),) = blocks("json config")
+        Server("--config", self.write("c.json", block)).stop()
+
     def test_commands_print_what_is_shown(self):
         (self.folder / "scenarios").symlink_to(ROOT / "scenarios")
         environment = {**os.environ, "PATH": f"{Path(BINARY).parent}:{os.environ['PATH']}"}
         for page, block in blocks("console"):
             for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                 with self.subTest(page=page, command=command):
-                    run = subprocess.run(command.replace("tools/run", "venuesim"), shell=True, text=True,
-                                         capture_output=True, cwd=self.folder, env=environment)
+                    run = subprocess.run(
+                        command.replace("tools/run", "venuesim"),
+                        shell=True,
+                        text=True,
+                        capture_output=True,
+                        cwd=self.folder,
+                        env=environment,
+                    )
                     pattern = ".*".join(map(re.escape, shown.split("...\n")))
                     self.assertTrue(re.fullmatch(pattern, run.stdout + run.stderr, re.S), run.stdout + run.stderr)
 

@@ -1,0 +1,220 @@
+"""Each scenario that a protocol can express has the same outcomes over it as from the file."""
+
+import json
+import re
+from collections import defaultdict
+
+from support.program import ROOT
+from support.server import LiveTest
+from support.translation import FixVoice, Inexpressible, Ouch5Voice, Ouch42Voice, RashVoice, SIDES, Terms, units
+
+ORDER = re.compile(r"(\S+) (\S+)(?: (\d[\d,]*))?(?: @ (\S+))?(.*)")
+
+
+def library():
+    for path in sorted((ROOT / "scenarios").rglob("*.scn")):
+        for text in re.split(r"^scenario ", path.read_text(), flags=re.M)[1:]:
+            title, *lines = [line.partition("#")[0].strip() for line in text.splitlines()]
+            yield title, [line for line in lines if line and not line.startswith(">")]
+
+
+def attributes_of(text):
+    return {name: value or "yes" for name, _, value in (word.partition("=") for word in text.split())}
+
+
+def seconds(clock):
+    hours, minutes, rest = clock.split(":")
+    return int(hours) * 3600 + int(minutes) * 60 + float(rest)
+
+
+def outcomes_in(events, voices):
+    """By order, as that order's own protocol can tell them."""
+    outcomes = defaultdict(list)
+    for event in events:
+        kind, name = event["event"], event.get("id")
+        if kind in ("trade", "away-fill"):
+            for each in filter(None, (name, event.get("taker"), event.get("maker"))):
+                outcomes[each].append(("fill", event["qty"], units(event["price"])))
+        elif name not in voices:
+            continue
+        elif kind == "cancelled":
+            closes = "new total" in event["why"] and (voices[name].via == "ouch" or " the 0 " not in event["why"])
+            if "replace was refused" in event["why"] and voices[name].via == "ouch" and event["reason"] != "lop":
+                outcomes[name].pop()  # OUCH reports only the cancel.
+            outcomes[name].append(("closed",) if closes else ("cancelled", event["qty"]))
+        elif kind == "replaced" or (
+            kind == "rejected" and (event["reason"] != "unknown-order" or voices[name].via == "fix")
+        ):
+            outcomes[name].append((kind,))
+    return outcomes
+
+
+class Performance:
+    """One scenario, with its orders sent by clients and its other commands over HTTP."""
+
+    def __init__(self, test, lines, voice_type):
+        self.test, self.lines, self.voice_type = test, lines, voice_type
+        self.ports, self.accounts = {}, {}
+        self.orders, self.refs, self.names, self.voices, self.clients = {}, {}, {}, {}, {}
+
+    def account_for(self, attributes):
+        port = attributes.get("port", attributes.get("firm", "FIRM"))
+        attributes = {**self.ports.get(port, {}), **attributes}
+        via = attributes.get("via", self.voice_type.via)
+        voice_type = (
+            self.voice_type
+            if via == self.voice_type.via
+            else {"ouch": Ouch5Voice, "rash": RashVoice}.get(via, FixVoice)
+        )
+        key = (attributes.get("firm", "FIRM"), port, via)
+        return self.accounts.setdefault(key, (f"U{len(self.accounts)}", voice_type)), key
+
+    def prepare(self):
+        """Gives the scenario with each order's protocol spelled out, and finds the accounts that it needs."""
+        script, seen = [], set()
+        for line in self.lines:
+            verb, _, rest = line.partition(" ")
+            if verb == "port":
+                self.ports[rest.split()[0]] = attributes_of(rest.partition(" ")[2])
+            if verb in SIDES:
+                attributes = attributes_of(ORDER.match(line)[5])
+                via = self.account_for(attributes)[1][2]
+                line += "" if "via" in attributes else f" via={via}"
+            name = rest.partition(" ")[0]
+            if verb in ("bulk", "disconnect", "trade-now") or (verb in SIDES and name in seen):
+                raise Inexpressible(verb)
+            seen |= {name} if verb in SIDES else set()
+            script.append(line)
+        return script
+
+    def start(self):
+        accounts = [
+            {"user": user, "firm": firm, "fix-dialect": "flite" if via == "flite" else "standard"}
+            for (firm, _, via), (user, _) in self.accounts.items()
+        ]
+        setup = [line for line in self.lines if line.startswith("venue")]
+        for (_, port, _), (user, voice_type) in self.accounts.items():
+            defaults = [
+                f"{name}={value}" for name, value in self.ports.get(port, {}).items() if name not in ("via", "firm")
+            ]
+            setup.append(" ".join(["port", f"{user}/{voice_type.port}", *defaults]))
+        self.server = self.test.serve(
+            "--speed",
+            0,
+            "--setup",
+            self.test.write("setup.scn", "\n".join(setup)),
+            "--config",
+            self.test.write("config.json", json.dumps({"accounts": accounts})),
+        )
+        self.clients = {user: voice_type(self.server.ports, user) for user, voice_type in self.accounts.values()}
+
+    def new_ref(self, name):
+        self.names[len(self.names) + 1] = name
+        return len(self.names)
+
+    def terms(self, name):
+        terms = Terms(self.orders[name])
+        now = seconds(self.server.get("/status")["time"])
+        terms.setdefault("tif", "day" if 34_200 <= now < 57_600 or "venue plain" in self.lines else "ext")
+        self.orders[name]["tif"] = terms["tif"]
+        if "expire" in terms:
+            terms["lifetime"] = int(seconds(terms.pop("expire")) - now)
+        if terms.get("lifetime", 1) < 1 or ("lifetime" in terms) != (terms["tif"] == "gtt"):
+            raise Inexpressible("such an expiry")
+        return terms
+
+    def send(self, line):
+        verb, name, qty, price, rest = ORDER.match(line).groups()
+        attributes, qty = attributes_of(rest), qty and int(qty.replace(",", ""))
+        if verb in SIDES:
+            self.voices[name] = self.clients[self.account_for(attributes)[0][0]]
+            for key in ("via", "firm", "port"):
+                attributes.pop(key, None)
+            self.orders[name] = {
+                "side": verb,
+                "qty": qty,
+                "price": price,
+                "symbol": self.server.get("/book")["symbol"],
+                **attributes,
+            }
+            self.refs[name] = self.new_ref(name)
+            return self.voices[name].enter(self.refs[name], self.terms(name))
+        if name not in self.orders or attributes.keys() & {"firm", "modify", "market"} or (verb, qty) == ("cancel", 0):
+            raise Inexpressible(line)
+        if verb == "cancel":
+            self.orders[name]["qty"] -= qty or 0
+            left = self.orders[name]["qty"]
+            return self.voices[name].cancel(self.refs[name], self.new_ref(name), left, not qty or left <= 0)
+        if "side" in attributes and isinstance(self.voices[name], Ouch42Voice):
+            raise Inexpressible(line)
+        before = dict(self.orders[name])
+        self.orders[name].update(
+            attributes, **{key: value for key, value in (("qty", qty), ("price", price)) if value is not None}
+        )
+        self.pending = (name, before)
+        self.voices[name].enter(self.new_ref(name), self.terms(name), self.refs[name])
+
+    def heard(self, sender):
+        outcomes = defaultdict(list)
+        for voice in sorted(self.clients.values(), key=lambda each: each is not sender):
+            for ref, outcome in voice.outcomes():
+                outcomes[self.names[ref]].append(outcome)
+                if outcome == ("replaced",):
+                    self.refs[self.names[ref]] = ref
+        if self.pending and ("replaced",) not in outcomes.get(self.pending[0], []):
+            self.orders[self.pending[0]] = self.pending[1]
+        return outcomes
+
+    def run(self):
+        script = self.prepare()
+        expected = self.test.events("-", stdin="\n".join(script))
+        self.start()
+        for number, line in enumerate(script, 1):
+            verb, self.pending, sender = line.split()[0], None, None
+            events = [event for event in expected if event["line"] == number]
+            if verb in (*SIDES, "replace", "cancel"):
+                self.send(line)
+                sender = self.voices[line.split()[1]]
+            elif verb not in ("venue", "port"):
+                rows = [
+                    [
+                        (row["event"], row["qty"], row["price"], row["shown"])
+                        for row in each
+                        if row["event"] in ("bid", "ask")
+                    ]
+                    for each in (self.server.command(line), events)
+                ]
+                self.test.assertEqual(*rows, line)
+            self.test.assertEqual(dict(self.heard(sender)), dict(outcomes_in(events, self.voices)), line)
+
+
+class SameOutcomes(LiveTest):
+    def perform_library(self, voice_type, least):
+        performed = 0
+        for title, lines in library():
+            performance = Performance(self, lines, voice_type)
+            with self.subTest(title):
+                try:
+                    performance.run()
+                    performed += 1
+                except Inexpressible:
+                    pass
+                finally:
+                    for voice in performance.clients.values():
+                        voice.client.close()
+                    if performance.clients:
+                        self.server.stop()
+        print(voice_type.port, performed, "scenarios")
+        self.assertGreaterEqual(performed, least)
+
+    def test_fix(self):
+        self.perform_library(FixVoice, 180)
+
+    def test_ouch5(self):
+        self.perform_library(Ouch5Voice, 160)
+
+    def test_ouch42(self):
+        self.perform_library(Ouch42Voice, 80)
+
+    def test_rash(self):
+        self.perform_library(RashVoice, 140)
