@@ -33,6 +33,11 @@ public:
         if (--level.slices == 0) ladder_.remove(level);
     }
 
+    void enlarge(Slice& slice, Quantity qty) {
+        count_shown(slice, qty);
+        slice.qty += static_cast<std::int32_t>(qty);
+    }
+
     /// The slices in priority order. Each gives null at the end.
     [[nodiscard]] Slice* first() const { return first_from(ladder_.best(), 0); }
     [[nodiscard]] Slice* after(Slice& slice) const {

@@ -14,10 +14,16 @@ struct LiveOrder : Slice, Order {
 /// A displayed part of a reserve order.
 struct DisplaySlice : Slice {
     LiveOrder* owner = nullptr;
+    std::uint64_t sequence = 0;
 };
 
 inline LiveOrder& owner_of(Slice& slice) {
     return slice.is_display_of_reserve ? *static_cast<DisplaySlice&>(slice).owner : static_cast<LiveOrder&>(slice);
+}
+
+inline std::uint64_t sequence_of(Slice& slice) {
+    return slice.is_display_of_reserve ? static_cast<DisplaySlice&>(slice).sequence
+                                       : static_cast<LiveOrder&>(slice).sequence;
 }
 
 }  // namespace venuesim

@@ -6,6 +6,7 @@
 #include "engine/posting.hpp"
 #include "engine/stops.hpp"
 #include "engine/working.hpp"
+#include "orders/cross_times.hpp"
 #include "orders/replace_priority.hpp"
 
 namespace venuesim {
@@ -14,7 +15,7 @@ namespace {
 /// Shares that a replace's total includes. On OUCH they cover self-trade decrements too.
 Quantity shares_done(const Core& core, const Order& order) {
     const bool whole_chain = core.rules.protocol_rules && order.via == Protocol::ouch;
-    return order.filled + (whole_chain ? order.state().decremented : 0);
+    return order.filled + order.state().away + (whole_chain ? order.state().decremented : 0);
 }
 
 /// The order as the replace would have it, with `qty` as the total.
@@ -31,6 +32,9 @@ NewOrder merged(const Order& order, const Replace& replace, Quantity done) {
 }
 
 Refusal check_replace(Core& core, Instrument& instrument, const Order& order, const NewOrder& terms, bool closes) {
+    if (const Why lock = lock_in(order.tif, core.rules, core.now); lock.cause != Cause::none) {
+        return {Reason::locked_in, lock};
+    }
     // A replace that only ends the order needs no valid size of its own.
     NewOrder checked = terms;
     if (closes) checked.qty = std::max({terms.qty, order.attributes().min, Quantity{1}});
@@ -47,7 +51,8 @@ Refusal check_replace(Core& core, Instrument& instrument, const Order& order, co
 /// On the Nasdaq family: a replace that fails LOP, and an invalid one on OUCH.
 bool also_cancels_original(const Core& core, const Order& order, Reason reason) {
     const bool is_risk = reason >= Reason::restricted_symbol;
-    return core.rules.protocol_rules && (reason == Reason::lop || (order.via == Protocol::ouch && !is_risk));
+    return core.rules.protocol_rules &&
+           (reason == Reason::lop || (order.via == Protocol::ouch && !is_risk && reason != Reason::locked_in));
 }
 
 void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {
@@ -57,9 +62,9 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     order.extra->attributes = attributes_of(wanted);
     if (order.state().waiting == Waiting::for_trigger) {
         park_stop(instrument, order);
-    } else if (order.marking == Marking::short_sale && order.state().waiting != Waiting::for_open) {
+    } else if (order.marking == Marking::short_sale && is_in_play(order.state().waiting)) {
         watch(instrument, order, look(core, instrument));
-        instrument.watchlist.recheck_short_sales();
+        instrument.watchlist.recheck_all();
     }
 }
 
@@ -67,7 +72,7 @@ void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     withdraw(core, instrument, order);
     if (order.extra != nullptr) {
         OrderState& state = *order.extra;
-        state.anchor = no_price;
+        state.anchor = state.drill_limit = no_price;
         state.levels_done = false;
         if (state.waiting != Waiting::for_price) state.waiting = Waiting::no;  // A held peg's timer runs on.
     }
@@ -76,17 +81,32 @@ void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
 
 }  // namespace
 
-void refuse_cancel(Core& core, const Cancel& cancel, const Order* order) {
-    NewOrder request = order != nullptr ? terms_of(*order) : NewOrder{.id = cancel.id};
+bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
+    const auto refuse = [&](const Refusal& refusal) {
+        reject(core, order != nullptr ? terms_of(*order) : NewOrder{.id = cancel.id}, refusal);
+        return true;
+    };
     if (cancel.qty && *cancel.qty < 1) {
-        return reject(core, request,
-                      {Reason::bad_quantity, {Cause::size_out_of_range, {*cancel.qty, core.rules.size_limit}}});
+        return refuse({Reason::bad_quantity, {Cause::size_out_of_range, {*cancel.qty, core.rules.size_limit}}});
     }
-    reject(core, request, {Reason::unknown_order, {Cause::no_such_order}});
+    if (order == nullptr || order->state().ending) return refuse({Reason::unknown_order, {Cause::no_such_order}});
+
+    const bool is_whole = cancel.qty.value_or(order->open) >= order->open;
+    if (const Why lock = lock_in(order->tif, core.rules, core.now); lock.cause != Cause::none) {
+        if (!is_whole) return refuse({Reason::locked_in, lock});
+        order->extra->ending = {Reason::user, {Cause::cancel_after_cross, lock.facts}};
+        emit(core, EventKind::cancel_pending, *order, order->open, no_price, order->state().ending.why);
+        return true;
+    }
+    if (order->state().away == 0 || !is_whole) return false;
+    Instrument& instrument = core.instrument(order->symbol);
+    cancel_whole(core, instrument, *order, {Reason::user, {Cause::user_cancel, {order->open + order->state().away}}});
+    settle(core, instrument);
+    return true;
 }
 
-bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, bool modify) {
-    const PriorityRuling ruling = rule_on_priority(order, wanted, modify, core.rules);
+bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, Amendment how) {
+    const PriorityRuling ruling = rule_on_priority(order, wanted, how, core.rules);
     emit(core, EventKind::replaced, order, wanted.qty, wanted.price, ruling.why).other = ruling.keeps ? 1 : 0;
     if (ruling.keeps) {
         keep_place(core, instrument, order, wanted);
@@ -98,7 +118,9 @@ bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder&
 
 void apply(Core& core, const Replace& replace) {
     LiveOrder* found = find_own(core, replace.id, replace.firm);
-    if (found == nullptr) return reject(core, {.id = replace.id}, {Reason::unknown_order, {Cause::no_such_order}});
+    if (found == nullptr || found->state().ending) {
+        return reject(core, {.id = replace.id}, {Reason::unknown_order, {Cause::no_such_order}});
+    }
     LiveOrder& order = *found;
     Instrument& instrument = core.instrument(order.symbol);
     const Quantity done = shares_done(core, order);
@@ -116,7 +138,8 @@ void apply(Core& core, const Replace& replace) {
         cancel_whole(core, instrument, order, {Reason::user, {Cause::replaced_to_filled, {terms.qty, done}}});
     } else {
         terms.qty -= done;
-        const bool kept_place = amend(core, instrument, order, terms, replace.modify);
+        const bool kept_place =
+            amend(core, instrument, order, terms, replace.modify ? Amendment::ouch_modify : Amendment::replace);
         if (!kept_place && plain) {
             order.sequence = ++core.sequence;
             post_plain(core, instrument, order);

@@ -5,6 +5,7 @@
 
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
+#include "orders/replace_priority.hpp"
 
 namespace venuesim {
 
@@ -14,12 +15,14 @@ inline LiveOrder* find_own(const Core& core, OrderId id, const std::optional<Fir
     return order != nullptr && (!firm || *firm == order->firm) ? order : nullptr;
 }
 
-void refuse_cancel(Core& core, const Cancel& cancel, const Order* order);
+/// A cancel that must be refused, or must wait for a cross or for shares that are away. Returns false for any other.
+bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order);
 
 inline void apply(Core& core, const Cancel& cancel) {
     LiveOrder* order = find_own(core, cancel.id, cancel.firm);
-    if (order == nullptr || (cancel.qty && *cancel.qty < 1)) [[unlikely]] {
-        return refuse_cancel(core, cancel, order);
+    if ((order == nullptr || cancel.qty || order->extra != nullptr) && refuse_or_defer(core, cancel, order)) {
+        [[unlikely]] {}
+        return;
     }
     Instrument& instrument = core.instrument(order->symbol);
     const Quantity qty = std::min<Quantity>(cancel.qty.value_or(order->open), order->open);
@@ -33,6 +36,6 @@ void apply(Core& core, const Bulk& bulk);
 
 /// Gives an order new terms and reports it. Returns true if it keeps its place; otherwise it has left
 /// the book, and the caller must work it. `wanted.qty` is the new open size.
-bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, bool modify = false);
+bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, Amendment how);
 
 }  // namespace venuesim

@@ -16,8 +16,9 @@ constexpr std::size_t most_sides = 2'000;
 
 void require_well_formed(const Core& core, const Bulk& bulk) {
     core.firm_names.require(index(bulk.firm));
-    if (bulk.sides.size() > most_sides)
+    if (bulk.sides.size() > most_sides) {
         throw InputError(fmt::format("a bulk message holds at most {} sides", most_sides));
+    }
     std::vector<std::pair<SymbolId, Side>> seen;
     for (const BulkSide& side : bulk.sides) {
         core.symbol_names.require(index(side.symbol));
@@ -34,6 +35,7 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     Instrument& instrument = core.instrument(side.symbol);
     OrderId& open_id = core.bulk_orders[{bulk.firm, bulk.port, side.symbol, side.side}];
     LiveOrder* open = core.orders.find(open_id);
+    if (open != nullptr && open->state().ending) open = nullptr;
     const TimeInForce tif = core.session == Session::market ? TimeInForce::day : TimeInForce::ext;
     NewOrder terms{.id = open != nullptr ? open_id : side.id,
                    .side = side.side,
@@ -49,8 +51,9 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
         if (open != nullptr) cancel_whole(core, instrument, *open, {Reason::user, {Cause::bulk_withdrawn}});
         return std::nullopt;
     }
-    if (side.qty == 0)
+    if (side.qty == 0) {
         std::tie(terms.qty, terms.price) = std::pair{Quantity{1}, dollar};  // So that the real fault is named.
+    }
     Refusal refusal = check_validity(core, instrument, terms, id_is_used, true);
     if (!refusal) {
         refusal = check_risk(core, instrument, terms, look(core, instrument).market.nbbo[opposite(side.side)],
@@ -60,7 +63,7 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
         reject(core, terms, refusal);
         return std::nullopt;
     }
-    if (open != nullptr && amend(core, instrument, *open, terms)) return std::nullopt;
+    if (open != nullptr && amend(core, instrument, *open, terms, Amendment::bulk)) return std::nullopt;
     open_id = terms.id;
     return terms;
 }

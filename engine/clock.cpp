@@ -1,11 +1,17 @@
 #include "engine/clock.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "engine/away_markets.hpp"
+#include "engine/crossing.hpp"
+#include "engine/halts.hpp"
+#include "engine/luld_plan.hpp"
+#include "engine/market_state.hpp"
+#include "engine/repricing.hpp"
 #include "engine/settling.hpp"
-#include "engine/working.hpp"
 #include "orders/market_maker_peg.hpp"
 #include "orders/units.hpp"
 
@@ -14,18 +20,23 @@ namespace {
 
 Nanos milestone_after(const Rulebook& rules, Nanos time) {
     Nanos next = unlimited;
-    for (const Nanos milestone : {rules.system_open, rules.market_open, maker_quotes_narrow_from,
-                                  maker_quotes_wide_from, rules.market_close, rules.system_close}) {
+    for (const Nanos milestone :
+         {rules.system_open, rules.market_open, maker_quotes_narrow_from, maker_quotes_wide_from,
+          rules.market_close - bands_double_in_last, rules.market_close, rules.system_close}) {
         if (milestone > time) next = std::min(next, milestone);
     }
     return next;
 }
 
 bool ends_with_session(const Order& order, Session session) {
-    const bool needs_market_hours = order.tif == TimeInForce::day || order.peg() != Peg::none ||
-                                    order.type == OrderType::market_maker_peg ||
-                                    (order.is_market() && order.state().waiting == Waiting::for_quote);
+    const bool needs_market_hours = order.tif == TimeInForce::day || is_for_auction(order.tif) ||
+                                    order.peg() != Peg::none || order.type == OrderType::market_maker_peg ||
+                                    (order.is_market() && order.state().waiting != Waiting::for_trigger);
     return session == Session::closed || (session == Session::post_market && needs_market_hours);
+}
+
+bool has_expired(const Core& core, const Order& order) {
+    return order.tif == TimeInForce::gtt && order.attributes().expire <= core.now;
 }
 
 Refusal why_ended(const Core& core, const Order& order) {
@@ -36,43 +47,91 @@ Refusal why_ended(const Core& core, const Order& order) {
 }
 
 /// Whatever ends at this instant goes together, in order of first arrival.
-void end_orders(Core& core, bool session_changed) {
+void fire_order_timers(Core& core, bool session_changed) {
     std::vector<LiveOrder*> ended;
-    if (session_changed)
+    std::vector<OrderId> drilling;
+    if (session_changed) {
         ended = core.orders.select([&](const Order& order) { return ends_with_session(order, core.session); });
-    for (auto timer = core.timers.begin(); timer != core.timers.end() && timer->key <= core.now; ++timer) {
-        ended.push_back(timer->order);
+    }
+    for (; !core.timers.empty() && core.timers.begin()->key <= core.now; core.timers.erase(core.timers.begin())) {
+        LiveOrder& order = *core.timers.begin()->order;
+        if (has_expired(core, order) || order.state().waiting == Waiting::for_price) {
+            ended.push_back(&order);
+        } else {
+            drilling.push_back(order.id);
+        }
     }
     std::ranges::sort(ended, {}, &Order::id);
     ended.erase(std::unique(ended.begin(), ended.end()), ended.end());
     cancel_together(core, ended, [&](const LiveOrder& order) { return why_ended(core, order); });
+    for (const OrderId id : drilling) {
+        if (LiveOrder* order = core.orders.find(id)) drill_further(core, core.instrument(order->symbol), *order);
+    }
 }
 
-/// Day orders from before the open now enter, in their time priority.
-void release_day_orders(Core& core) {
-    auto waiting = core.orders.select([](const Order& order) { return order.state().waiting == Waiting::for_open; });
-    std::ranges::sort(waiting, {}, &Order::sequence);
-    for (LiveOrder* order : waiting) {
-        Instrument& instrument = core.instrument(order->symbol);
-        order->extra->waiting = Waiting::no;
-        work(core, instrument, *order);
-        settle_book(core, instrument);
+/// A pause gives way to the closing cross; any other halt stops a cross.
+void run_scheduled_cross(Core& core, Instrument& instrument, Cross cross) {
+    const bool is_only_paused = instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
+    if (instrument.halted && !is_only_paused) {
+        return cancel_cross_orders(core, instrument, cross, {Reason::halted, {Cause::cross_in_halt, {fact(cross)}}});
     }
+    const Price price = run_cross(core, instrument, cross);
+    if (cross == Cross::open) restart_luld(core, instrument, price);
+    if (!is_only_paused) return;
+    instrument.halts.reset();
+    instrument.halted = false;
+    announce(core, instrument, Status::trading);
+    note_market_move(instrument);
+}
+
+void pass_milestone(Core& core) {
+    const Session before = core.session;
+    start_clock(core, core.now);
+    const bool opens = core.session == Session::market && before != Session::market;
+    const bool closes = core.session != Session::market && before == Session::market;
+    for (const auto& instrument : core.instruments) {
+        instrument->market_moved = true;
+        if ((opens || closes) && core.rules.offers(Feature::auction)) {
+            run_scheduled_cross(core, *instrument, opens ? Cross::open : Cross::close);
+        }
+    }
+    fire_order_timers(core, core.session != before);
+    for (const auto& instrument : core.instruments) {
+        settle_book(core, *instrument);
+        if (opens) release_day_orders(core, *instrument);
+    }
+}
+
+void wake(Core& core, Instrument& instrument) {
+    if (instrument.imbalance_due == core.now) publish_imbalance(core, instrument);
+    settle_book(core, instrument);
 }
 
 void reach_deadline(Core& core, Nanos deadline) {
-    const bool is_milestone = deadline == core.next_milestone;
-    const Session before = core.session;
-    start_clock(core, deadline);
-    if (is_milestone) {
-        for (const auto& instrument : core.instruments) instrument->market_moved = true;
+    core.now = deadline;
+    if (deadline == core.next_milestone) pass_milestone(core);
+    fire_order_timers(core, false);
+    if (deadline == core.breaker_until) end_breaker(core);
+    while (!core.away_actions.empty() && core.away_actions.begin()->first == deadline) {
+        perform(core, core.away_actions.extract(core.away_actions.begin()).mapped());
     }
-    end_orders(core, core.session != before);
-    if (is_milestone) {
-        for (const auto& instrument : core.instruments) settle_book(core, *instrument);
-        if (core.session == Session::market && before != Session::market) release_day_orders(core);
+    while (!core.wakeups.empty() && core.wakeups.begin()->first == deadline) {
+        Instrument& instrument = core.instrument(core.wakeups.extract(core.wakeups.begin()).value().second);
+        instrument.wakes_at = unlimited;
+        wake(core, instrument);
     }
     review_exposure(core);
+}
+
+/// Before the first order or quote nothing has happened that a symbol's plan would have to forget.
+void turn_back(Core& core, Nanos time) {
+    start_clock(core, time);
+    core.wakeups.clear();
+    for (const auto& instrument : core.instruments) {
+        instrument->wakes_at = unlimited;
+        if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
+        settle_book(core, *instrument);
+    }
 }
 
 }  // namespace
@@ -83,15 +142,34 @@ void start_clock(Core& core, Nanos time) {
     core.next_milestone = milestone_after(core.rules, time);
 }
 
+Nanos next_deadline(const Core& core) {
+    Nanos next = std::min(core.next_milestone, core.breaker_until);
+    if (!core.timers.empty()) next = std::min(next, core.timers.begin()->key);
+    if (!core.away_actions.empty()) next = std::min(next, core.away_actions.begin()->first);
+    return core.wakeups.empty() ? next : std::min(next, core.wakeups.begin()->first);
+}
+
+void schedule_wakeup(Core& core, Instrument& instrument) {
+    if (instrument.wakes_at == core.now) return;  // It is about to wake, and will be scheduled then.
+    instrument.imbalance_due = next_imbalance(core, instrument);
+    const Nanos next = std::min(instrument.imbalance_due, next_luld_review(core, instrument));
+    if (next == instrument.wakes_at) return;
+    core.wakeups.erase({std::exchange(instrument.wakes_at, next), instrument.id});
+    if (next != unlimited) core.wakeups.emplace(next, instrument.id);
+}
+
 void apply(Core& core, const SetClock& clock) {
-    if (clock.time < 0 || clock.time >= 24 * hour)
+    if (clock.time < 0 || clock.time >= 24 * hour) {
         throw InputError("the clock cannot leave the day: a run ends before 24:00:00");
+    }
     if (clock.time < core.now) {
-        if (!core.has_traded_or_quoted) return start_clock(core, clock.time);
+        if (!core.has_traded_or_quoted) return turn_back(core, clock.time);
         throw InputError(fmt::format("the clock is at {} and cannot go back to {} after the first order or quote",
                                      format_time(core.now), format_time(clock.time)));
     }
-    while (next_deadline(core) <= clock.time) reach_deadline(core, next_deadline(core));
+    for (Nanos deadline = next_deadline(core); deadline <= clock.time; deadline = next_deadline(core)) {
+        reach_deadline(core, deadline);
+    }
     core.now = clock.time;
 }
 

@@ -14,8 +14,9 @@ void apply(Core& core, const SetClock& clock);
 void start_clock(Core& core, Nanos time);
 
 /// When something next happens by itself.
-inline Nanos next_deadline(const Core& core) {
-    return core.timers.empty() ? core.next_milestone : std::min(core.next_milestone, core.timers.begin()->key);
-}
+Nanos next_deadline(const Core& core);
+
+/// Arranges for the symbol's next imbalance message or LULD review.
+void schedule_wakeup(Core& core, Instrument& instrument);
 
 }  // namespace venuesim

@@ -4,60 +4,40 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <set>
 #include <tuple>
 #include <utility>
 
-#include "book/book_side.hpp"
 #include "book/order_index.hpp"
 #include "engine/event_log.hpp"
+#include "engine/instrument.hpp"
 #include "engine/names.hpp"
-#include "engine/watchlist.hpp"
-#include "marketdata/away_quotes.hpp"
 #include "orders/random.hpp"
 #include "risk/account.hpp"
 
 namespace venuesim {
-
-struct TriggeredStop {
-    OrderId id = 0;
-    std::uint64_t sequence = 0;
-    Why why{};
-};
-
-/// One symbol's book and market.
-struct Instrument {
-    Instrument(SymbolId symbol, const Rulebook& rules, LadderMemory& memory)
-        : id(symbol),
-          listing{rules.ticks, rules.round_lot},
-          book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}} {}
-
-    SymbolId id;
-    bool halted = false;
-    bool short_sales_restricted = false;
-    bool market_moved = false;  ///< A quote or band may have moved through resting orders.
-    std::int32_t tracked_orders = 0;
-    /// An order less aggressive than this meets no away quote, band, halt or restriction. See refresh_clearance().
-    BySide<std::int64_t> clearance{};
-    Listing listing;
-    BySide<BookSide> book;
-
-    AwayQuotes away;
-    BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
-    Price last_sale = no_price;
-    std::int32_t market_maker_pegs = 0;
-
-    Watchlist watchlist;
-    BySide<Markers> stops;       ///< By the aggression of the stop price.
-    BySide<Markers> discretion;  ///< By the aggression of the far end.
-    std::vector<OrderId> refills_due;
-    std::vector<TriggeredStop> stops_triggered;
-};
 
 struct Firm {
     RiskAccount risk;
     Role role = Role::none;
     bool awaits_review = false;
     std::optional<FirmId> clearer;
+};
+
+/// How a simulated market treats what is routed to it.
+struct AwayMarket {
+    Nanos latency = 0;
+    Percent fill = 100 * percent;
+    Nanos refresh = 0;  ///< How long after a fill it shows its full size again; 0 for never.
+};
+
+/// Shares on their way to a market or, with no `qty`, a quote that is to be refreshed.
+struct AwayAction {
+    SymbolId symbol{};
+    Side side = Side::buy;  ///< The quote's.
+    AwayQuote quote;
+    OrderId order = 0;
+    Quantity qty = 0;
 };
 
 /// An order that has left the book in a round of repricing.
@@ -105,6 +85,12 @@ struct Core {
     std::vector<Firm> firms;
     std::vector<FirmId> firms_to_review;
     Markers timers;
+    std::set<std::pair<Nanos, SymbolId>> wakeups;
+    std::vector<AwayMarket> markets;
+    std::multimap<Nanos, AwayAction> away_actions;
+    std::int64_t breaker_level = 0;  ///< The highest that has tripped today.
+    Nanos breaker_until = unlimited;
+    Why breaker_why;  ///< Cause::none unless a breaker is halting the market.
     std::map<std::tuple<FirmId, PortId, SymbolId, Side>, OrderId> bulk_orders;
 
     Names symbol_names{"symbol", most_names};

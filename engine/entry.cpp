@@ -1,5 +1,6 @@
 #include "engine/entry.hpp"
 
+#include "engine/crossing.hpp"
 #include "engine/working.hpp"
 #include "orders/price_protection.hpp"
 #include "orders/pricing.hpp"
@@ -8,7 +9,9 @@ namespace venuesim {
 
 Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, bool id_is_used, bool in_bulk) {
     const Arrival arrival{core.now, core.firm(order.firm).role, instrument.halted, id_is_used, in_bulk};
-    return validate(order, core.rules, instrument.listing, arrival);
+    if (const Refusal refusal = validate(order, core.rules, instrument.listing, arrival)) return refusal;
+    if (core.breaker_why.cause == Cause::breaker_closes) return {Reason::closed, core.breaker_why};
+    return check_late_order(core, instrument, order);
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order) {
@@ -22,7 +25,7 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
         if (const Refusal refusal = check_price_protection(order, now)) return refusal;
     }
     OrderState state{.attributes = attributes_of(order)};
-    Order trial{.extra = &state, .side = order.side};
+    Order trial{.extra = &state, .side = order.side, .via = order.via};
     copy_terms(trial, order);
     classify(trial, core.firm(order.firm).role, core.rules);
     return check_pricing(trial, now);

@@ -59,8 +59,9 @@ inline void apply(Core& core, const NewOrder& request) {
     }
 
     if (RiskAccount& risk = core.firm(request.firm).risk; risk.has_settings()) {
-        if (const Refusal refusal = check_risk(core, instrument, request, no_price, false))
+        if (const Refusal refusal = check_risk(core, instrument, request, no_price, false)) {
             return reject(core, request, refusal);
+        }
         risk.note_accepted(request, core.now);
     }
     LiveOrder& order = create_order(core, request);

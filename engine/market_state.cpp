@@ -4,9 +4,8 @@
 #include <limits>
 #include <utility>
 
-#include "engine/resting.hpp"
 #include "engine/settling.hpp"
-#include "engine/stops.hpp"
+#include "engine/tape.hpp"
 #include "orders/market_maker_peg.hpp"
 #include "orders/units.hpp"
 
@@ -33,8 +32,7 @@ Price maker_reference(const Instrument& instrument, Side side) {
 void require_price(Price price) { within(price, 1, highest_price, format_price); }
 
 void settle_after_move(Core& core, Instrument& instrument) {
-    refresh_clearance(instrument);
-    instrument.market_moved = true;
+    note_market_move(instrument);
     settle(core, instrument);
 }
 
@@ -66,21 +64,26 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
 
 Situation look(const Core& core, Instrument& instrument) {
     const Situation now{core.rules, instrument.listing, view_of(core, instrument)};
-    if (instrument.tracked_orders > 0) instrument.watchlist.observe(now.market);
+    if (instrument.watchers > 0) instrument.watchlist.observe(now.market);
     return now;
 }
 
-void refresh_clearance(Instrument& instrument) {
+void note_market_move(Instrument& instrument) {
+    instrument.market_moved = true;
     using Limits = std::numeric_limits<std::int64_t>;
     for (const Side side : both_sides) {
         std::int64_t& clearance = instrument.clearance[side];
         clearance = Limits::max();
-        if (const Price quote = instrument.away.best(opposite(side)); exists(quote))
+        if (const Price quote = instrument.away.best(opposite(side)); exists(quote)) {
             clearance = aggression(side, quote);
+        }
         if (const Price band = instrument.bands[side]; exists(band)) {
             clearance = std::min(clearance, aggression(side, band) + 1);
         }
-        if (instrument.halted || (side == Side::sell && instrument.short_sales_restricted)) clearance = Limits::min();
+        const bool is_restricted = side == Side::sell && instrument.short_sales_restricted;
+        if (instrument.halted || is_restricted || !instrument.listing.allocation.is_by_time()) {
+            clearance = Limits::min();
+        }
     }
 }
 
@@ -101,10 +104,11 @@ void apply(Core& core, const Sale& sale) {
     within(sale.qty, 1, highest_quantity);
     if (sale.complex) {
         const BySide<Price> nbbo = look(core, instrument).market.nbbo;
-        if (through(Side::buy, sale.price, nbbo[Side::sell]) || through(Side::sell, sale.price, nbbo[Side::buy]))
+        if (through(Side::buy, sale.price, nbbo[Side::sell]) || through(Side::sell, sale.price, nbbo[Side::buy])) {
             return;
+        }
     }
-    record_sale(instrument, sale.price);
+    record_sale(core, instrument, sale.price);
     settle(core, instrument);
 }
 
@@ -118,21 +122,6 @@ void apply(Core& core, const Bands& bands) {
         throw InputError("no valid price lies between the bands; give the lower band first");
     }
     instrument.bands = {{bands.high, bands.low > 0 ? bands.low : no_price}};
-    settle_after_move(core, instrument);
-}
-
-void apply(Core& core, const Halt& halt) {
-    Instrument& instrument = instrument_for(core, halt.symbol);
-    if (std::exchange(instrument.halted, halt.halted) == halt.halted) return;
-    announce(core, instrument, halt.halted ? Status::halted : Status::trading);
-    if (halt.halted && instrument.tracked_orders > 0) {
-        const auto is_midpoint_here = [&](const Order& order) {
-            return order.symbol == halt.symbol && is_midpoint(order.peg());
-        };
-        for (LiveOrder* order : core.orders.select(is_midpoint_here)) {
-            cancel_whole(core, instrument, *order, {Reason::halted, {Cause::halt_ends_midpoint}});
-        }
-    }
     settle_after_move(core, instrument);
 }
 

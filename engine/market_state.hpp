@@ -11,7 +11,7 @@ MarketView view_of(const Core& core, const Instrument& instrument);
 Situation look(const Core& core, Instrument& instrument);
 
 /// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.
-void refresh_clearance(Instrument& instrument);
+void note_market_move(Instrument& instrument);
 
 /// Can an order at this price rest without meeting anything that a rule or a check looks at?
 inline bool is_clear(const Instrument& instrument, Side side, Price price) {
@@ -27,7 +27,7 @@ inline Price band_in_force(const Core& core, const Instrument& instrument, Side 
 void apply(Core& core, const Quote& quote);
 void apply(Core& core, const Sale& sale);
 void apply(Core& core, const Bands& bands);
-void apply(Core& core, const Halt& halt);
+
 void apply(Core& core, const ShortSaleRestriction& restriction);
 void apply(Core& core, const ListBook& list);
 

@@ -26,9 +26,10 @@ void apply(Core& core, const Kill& kill) {
     RiskLimits limits = risk.limits();
     limits.killed = kill.on;
     risk.set_limits(std::move(limits));
-    if (kill.on)
+    if (kill.on) {
         cancel_all(core, [&](const Order& order) { return order.firm == kill.firm; },
                    {Reason::killed, {Cause::killed}});
+    }
 }
 
 }  // namespace venuesim

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
+#include <utility>
 
 #include "engine/resting.hpp"
-#include "engine/stops.hpp"
+#include "engine/tape.hpp"
 #include "orders/pricing.hpp"
 
 namespace venuesim {
@@ -57,45 +59,82 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
     return {by_tier[index(slice.tier)]};
 }
 
-void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice) {
-    LiveOrder& maker = owner_of(slice);
-    const Quantity qty = std::min(taker.order.open, slice.qty);
+void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice, Quantity qty, const Why& why) {
     const Price price = slice.level->price;
-    Event& event = emit(core, EventKind::trade, taker.order, qty, price, why_traded(core, taker, slice));
-    event.other = maker.id;
+    Event& event = emit(core, EventKind::trade, taker.order, qty, price, why);
+    event.other = owner_of(slice).id;
     event.shown = shown_price(slice);
-
     count_fill(core, taker.order, qty, price);
     shrink(core, instrument, taker.order, qty);
-    count_fill(core, maker, qty, price);
-    maker.open -= static_cast<std::int32_t>(qty);
-    if (slice.is_display_of_reserve) {
-        reduce_display(core, instrument, static_cast<DisplaySlice&>(slice), qty);
-        instrument.refills_due.push_back(maker.id);
-    } else {
-        reduce_slice(core, instrument, maker, slice, qty);
-    }
-    if (maker.open == 0) retire(core, instrument, maker);
-    record_sale(instrument, price);
+    fill_slice(core, instrument, slice, qty, price);
+    instrument.last_trade = price;
+    instrument.last_trade_at = core.now;
+    record_sale(core, instrument, price);
 }
 
-/// The incoming order's choice governs, and the resting order's cancel is reported first.
-void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice) {
+/// The incoming order's choice governs, and the resting order's cancel is reported first. A decrement takes no more
+/// than `most`.
+void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice, Quantity most = unlimited) {
     LiveOrder& maker = owner_of(slice);
     const SelfTrade choice = taker.attributes().stp;
-    const Quantity prevented = std::min(taker.open, maker.open);
+    const auto prevented = std::min<Quantity>({taker.open, maker.open, most});
     const Price price = slice.level->price;
     const auto cancel = [&](LiveOrder& order, Cause cause) {
         const bool decrement = choice == SelfTrade::decrement;
         const Quantity qty = decrement ? prevented : order.open;
+        const Refusal refusal{Reason::self_trade,
+                              {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}};
         order.extra->decremented += qty;
-        cancel_shares(core, instrument, order, qty,
-                      {Reason::self_trade, {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}})
-            .other = &order == &maker ? 1 : 0;
+        if (!decrement) order.extra->ending = refusal;
+        cancel_shares(core, instrument, order, qty, refusal).other = &order == &maker ? 1 : 0;
     };
     if (choice != SelfTrade::cancel_newest) cancel(maker, Cause::self_trade_oldest);
     if (choice != SelfTrade::cancel_oldest) cancel(taker, Cause::self_trade_newest);
     if (maker.open == 0) retire(core, instrument, maker);
+}
+
+/// Is the fill shared out among the slices of this tier and price? Orders with conditions make it go by time.
+bool is_shared_out(const Instrument& instrument, const Taker& taker, Slice& slice) {
+    const auto has_condition = [](Slice& each) {
+        return owner_of(each).attributes().min > 0 || owner_of(each).type == OrderType::midpoint_post_only;
+    };
+    return !instrument.listing.allocation.is_by_time() && !taker.order.attributes().min_each &&
+           slice.tier != Tier::market && std::ranges::none_of(slice.level->queue(slice.tier), has_condition);
+}
+
+/// The taker's own first order in a queue that is shared out, or null.
+Slice* own_order_among(const Order& taker, Queue& queue) {
+    const auto own = std::ranges::find_if(queue, [&](Slice& each) { return is_self_trade(taker, owner_of(each)); });
+    return own != queue.end() ? &*own : nullptr;
+}
+
+void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
+    LiveOrder& order = taker.order;
+    if (Slice* own = own_order_among(order, queue); own != nullptr && order.attributes().stp != SelfTrade::decrement) {
+        return prevent_self_trade(core, instrument, order, *own);
+    }
+    AllocationState& memory = instrument.allocation[opposite(order.side)];
+    const Price price = queue.front().level->price;
+    std::vector<Slice*> slices;
+    std::vector<Claim> claims;
+    for (Slice& slice : queue) {
+        const LiveOrder& maker = owner_of(slice);
+        const bool sets = maker.set_price && maker.sequence >= memory.setters_from && slice.tier == Tier::displayed;
+        slices.push_back(&slice);
+        claims.push_back({slice.qty, core.firm(maker.firm).role, maker.firm, sets});
+    }
+    if (std::exchange(memory.wheel_price, price) != price) memory.wheel = std::numeric_limits<Wheel>::max();
+    const AllocationRules rules{instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
+    for (const auto& [claim, qty, why] : allocate(claims, order.open, rules, memory.wheel)) {
+        Slice& slice = *slices[claim];
+        if (slice.level == nullptr) continue;  // A decrement of its order has taken it.
+        if (is_self_trade(order, owner_of(slice))) {
+            prevent_self_trade(core, instrument, order, slice, qty);
+            continue;
+        }
+        if (claims[claim].set_price) memory.setters_from = owner_of(slice).sequence;
+        trade(core, instrument, taker, slice, qty, why.cause != Cause::none ? why : why_traded(core, taker, slice));
+    }
 }
 
 }  // namespace
@@ -107,13 +146,15 @@ Slice* first_match(const Core& core, const Instrument& instrument, const Taker& 
 Quantity available(const Core& core, const Instrument& instrument, const Taker& taker) {
     const BookSide& book = instrument.book[opposite(taker.order.side)];
     Quantity wanted = taker.order.open;
+    const bool stops_at_own = taker.order.attributes().stp != SelfTrade::cancel_oldest;
     for (Slice* slice = first_match(core, instrument, taker); slice != nullptr && wanted > 0;
          slice = next_match(core, instrument, taker, book.after(*slice), wanted)) {
-        if (!is_self_trade(taker.order, owner_of(*slice))) {
-            wanted -= std::min<Quantity>(wanted, slice->qty);
-        } else if (taker.order.attributes().stp != SelfTrade::cancel_oldest) {
-            break;
-        }
+        Queue& queue = slice->level->queue(slice->tier);
+        const bool shares_with_own = slice == &queue.front() && is_shared_out(instrument, taker, *slice) &&
+                                     own_order_among(taker.order, queue) != nullptr;
+        const bool is_own = is_self_trade(taker.order, owner_of(*slice));
+        if ((is_own || shares_with_own) && stops_at_own) break;
+        if (!is_own) wanted -= std::min<Quantity>(wanted, slice->qty);
     }
     return taker.order.open - wanted;
 }
@@ -122,10 +163,13 @@ void take(Core& core, Instrument& instrument, const Taker& taker) {
     while (taker.order.open > 0) {
         Slice* slice = first_match(core, instrument, taker);
         if (slice == nullptr) return;
-        if (is_self_trade(taker.order, owner_of(*slice))) {
+        if (is_shared_out(instrument, taker, *slice)) [[unlikely]] {
+            share_out(core, instrument, taker, slice->level->queue(slice->tier));
+        } else if (is_self_trade(taker.order, owner_of(*slice))) {
             prevent_self_trade(core, instrument, taker.order, *slice);
         } else {
-            trade(core, instrument, taker, *slice);
+            trade(core, instrument, taker, *slice, std::min(taker.order.open, slice->qty),
+                  why_traded(core, taker, *slice));
         }
     }
 }

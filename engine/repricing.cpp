@@ -6,6 +6,7 @@
 #include "engine/market_state.hpp"
 #include "engine/posting.hpp"
 #include "engine/resting.hpp"
+#include "engine/settling.hpp"
 #include "engine/working.hpp"
 
 namespace venuesim {
@@ -23,11 +24,12 @@ void collect_overrun(const Instrument& instrument, const MarketView& market, std
             const bool past_band = through(side, level->price, market.band[side]);
             const bool met =
                 reaches(side, level->price, market.live[opposite(side)]) || far_ladder.is_reached_by(level->price);
-            if (!past_band && (!met || instrument.tracked_orders == 0)) break;
+            if (!past_band && (!met || instrument.watchers == 0)) break;
             for (Queue& queue : level->tiers) {
                 for (Slice& slice : queue) {
-                    if (LiveOrder& order = owner_of(slice); past_band || order.extra != nullptr)
+                    if (LiveOrder& order = owner_of(slice); past_band || order.extra != nullptr) {
                         orders.push_back(&order);
+                    }
                 }
             }
         }
@@ -85,6 +87,20 @@ bool count_update(Core& core, Instrument& instrument, LiveOrder& order) {
     if (updates < update_cap(order, core.rules)) return true;
     cancel_whole(core, instrument, order, {Reason::too_many_updates, {Cause::update_cap, {updates}}});
     return false;
+}
+
+void drill_further(Core& core, Instrument& instrument, LiveOrder& order) {
+    OrderState& state = *order.extra;
+    const Price next = improved(order.side, state.drill_limit, state.drill_step);
+    const bool is_last = !exists(order.limit) || reaches(order.side, next, order.limit);
+    state.drill_limit = is_last ? no_price : instrument.listing.ticks.round_passive(order.side, next);
+    state.held_until = core.now + second;
+    set_timer(core, order);
+    if (!is_in_play(state.waiting)) return;
+    state.restraint = Restraint::drill_through;
+    watch(instrument, order, look(core, instrument));
+    instrument.watchlist.recheck_all();
+    settle_book(core, instrument);
 }
 
 }  // namespace venuesim

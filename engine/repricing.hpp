@@ -11,4 +11,7 @@ bool reprice(Core& core, Instrument& instrument);
 /// Counts an update by the venue. Cancels the order and returns false if that was one too many.
 bool count_update(Core& core, Instrument& instrument, LiveOrder& order);
 
+/// Moves an order one drill-through step toward its limit, and settles.
+void drill_further(Core& core, Instrument& instrument, LiveOrder& order);
+
 }  // namespace venuesim

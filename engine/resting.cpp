@@ -21,6 +21,7 @@ void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity 
     DisplaySlice& slice = core.display_pool.acquire();
     slice.is_display_of_reserve = true;
     slice.owner = &order;
+    slice.sequence = ++core.sequence;
     tracking_of(order).displays.push_back(&slice);
     add_at(core, instrument, order, slice, qty, order.state().shown);
 }
@@ -44,26 +45,32 @@ Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
         tracking.order = &order;
         if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
         order.extra = &tracking;
-        ++instrument.tracked_orders;
+        ++instrument.watchers;
     }
     return tracking_of(order);
 }
 
-void stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
+bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
     Watchlist::unwatch(tracking);
     tracking.range.unlink();
+    if (tracking.away > 0) {
+        tracking.waiting = Waiting::for_return;
+        return false;
+    }
     tracking.timer.unlink();
     core.tracking_pool.release(tracking);
     order.extra = nullptr;
-    --instrument.tracked_orders;
+    --instrument.watchers;
     if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
+    return true;
 }
 
 void set_timer(Core& core, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
     Nanos due = order.tif == TimeInForce::gtt ? tracking.attributes.expire : unlimited;
-    if (tracking.waiting == Waiting::for_price) due = std::min(due, tracking.held_until);
+    const bool drills = exists(tracking.drill_limit) && tracking.held_until > core.now;
+    if (tracking.waiting == Waiting::for_price || drills) due = std::min(due, tracking.held_until);
     if (due == unlimited) {
         tracking.timer.unlink();
     } else if (!tracking.timer.is_linked() || tracking.timer.key != due) {
@@ -99,6 +106,15 @@ void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Qua
     core.display_pool.release(slice);
 }
 
+void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    // A feed cannot show an order growing, so it sees the old size go and the new one come.
+    if (core.logs_display) log_display(core, order, order, -order.qty);
+    instrument.book[order.side].enlarge(order, qty);
+    if (core.logs_display) log_display(core, order, order, order.qty);
+    order.open += static_cast<std::int32_t>(qty);
+    if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_review(core, order.firm);
+}
+
 void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
     if (order.level != nullptr) {
         const Quantity from_own_slice = std::min<Quantity>(qty, order.qty);
@@ -124,7 +140,11 @@ void withdraw(Core& core, Instrument& instrument, LiveOrder& order) {
 }
 
 void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price) {
-    cancel_shares(core, instrument, order, order.open, refusal, price);
+    if (order.open > 0) cancel_shares(core, instrument, order, order.open, refusal, price);
+    if (order.state().away > 0 && !order.state().ending) {
+        order.extra->ending = refusal;
+        emit(core, EventKind::cancel_pending, order, order.state().away, no_price, {Cause::shares_away});
+    }
     retire(core, instrument, order);
 }
 

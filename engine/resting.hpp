@@ -50,6 +50,7 @@ inline LiveOrder& create_order(Core& core, const NewOrder& request) {
     order.side = request.side;
     order.via = request.via;
     order.hidden = false;
+    order.set_price = false;
     order.routable = core.rules.route_by_default;
     copy_terms(order, request);
     core.orders.insert(order);
@@ -58,15 +59,16 @@ inline LiveOrder& create_order(Core& core, const NewOrder& request) {
 
 /// The order's tracking, which is made the first time it is needed.
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order);
-void stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
+/// Returns false, and lets the order wait, if it has shares at other markets.
+bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
 
-/// Keeps the order's timer at the earlier of its expiry and the end of its hold.
+/// Keeps the order's timer at the earlier of its expiry and the end of its hold or its next drill-through step.
 void set_timer(Core& core, LiveOrder& order);
 
-/// Forgets an order that has nothing open.
+/// Forgets an order that has nothing open, unless it still has shares at other markets.
 inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
-    if (order.extra != nullptr) [[unlikely]] {
-        stop_tracking(core, instrument, order);
+    if (order.extra != nullptr && !stop_tracking(core, instrument, order)) [[unlikely]] {
+        return;
     }
     core.orders.erase(order);
     core.order_pool.release(order);
@@ -89,6 +91,23 @@ void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity
 
 /// Takes shares off one of a reserve order's displayed slices.
 void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Quantity qty);
+
+/// Adds shares to a resting order's own slice, which keeps its place.
+void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// Fills a resting slice, or an order that is waiting off the book. It retires an order that is done.
+inline void fill_slice(Core& core, Instrument& instrument, Slice& slice, Quantity qty, Price price) {
+    LiveOrder& order = owner_of(slice);
+    count_fill(core, order, qty, price);
+    order.open -= static_cast<std::int32_t>(qty);
+    if (slice.is_display_of_reserve) {
+        reduce_display(core, instrument, static_cast<DisplaySlice&>(slice), qty);
+        instrument.refills_due.push_back(order.id);
+    } else if (slice.level != nullptr) {
+        reduce_slice(core, instrument, order, slice, qty);
+    }
+    if (order.open == 0) retire(core, instrument, order);
+}
 
 void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
 
@@ -114,6 +133,7 @@ inline Event& cancel_shares(Core& core, Instrument& instrument, LiveOrder& order
     return event;
 }
 
+/// Ends the order. Any shares that come back from other markets are cancelled then.
 void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price = no_price);
 
 }  // namespace venuesim

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/market_state.hpp"
-#include "engine/resting.hpp"
-#include "engine/stops.hpp"
+#include "engine/away_markets.hpp"
 
 namespace venuesim {
 namespace {
@@ -20,19 +18,6 @@ AwayQuote next_destination(const Core& core, const Instrument& instrument, Side 
         }
     }
     return best;
-}
-
-void route(Core& core, Instrument& instrument, LiveOrder& order, Price price) {
-    const Side far_side = opposite(order.side);
-    const AwayQuote quote = next_destination(core, instrument, far_side, price);
-    const Quantity qty = std::min<Quantity>(order.open, quote.left);
-    emit(core, EventKind::routed, order, qty, price, {Cause::routed, {quote.left}}).other = index(quote.market);
-    instrument.away.use(far_side, quote.market, qty);
-    shrink(core, instrument, order, qty);
-
-    emit(core, EventKind::away_fill, order, qty, price).other = index(quote.market);
-    count_fill(core, order, qty, price);
-    record_sale(instrument, price);
 }
 
 }  // namespace
@@ -56,7 +41,7 @@ void sweep(Core& core, Instrument& instrument, const Taker& taker, MarketView ma
         if (routes_next) here.limit = capped(side, here.limit, away);
         take_if_enough(core, instrument, here);
         if (!routes_next || taker.order.open == 0) return;
-        route(core, instrument, taker.order, away);
+        route_to(core, instrument, taker.order, next_destination(core, instrument, opposite(side), away));
         market.live[opposite(side)] = instrument.away.best_live(opposite(side));
     }
 }

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "engine/clock.hpp"
+#include "engine/luld_plan.hpp"
 #include "engine/repricing.hpp"
 #include "engine/resting.hpp"
 #include "engine/resting_takers.hpp"
 #include "engine/stops.hpp"
+#include "engine/tape.hpp"
 #include "orders/reserve.hpp"
 
 namespace venuesim {
@@ -54,16 +57,19 @@ void send_alerts(Core& core, FirmId firm) {
 }  // namespace
 
 void settle_book(Core& core, Instrument& instrument) {
-    if (instrument.halted) return;
     for (bool changed = true; changed;) {
         const std::size_t events_before = core.events.size();
         refill_reserves(core, instrument);
-        changed = reprice(core, instrument);
-        // Discretion waits until every price is up to date.
-        if (!changed) run_discretion(core, instrument);
-        run_triggered_stops(core, instrument);
+        check_short_sale_trigger(core, instrument);
+        changed = !instrument.halted && reprice(core, instrument);
+        if (!instrument.halted) {
+            if (!changed) run_discretion(core, instrument);  // It waits until every price is up to date.
+            run_triggered_stops(core, instrument);
+        }
+        if (!changed && core.events.size() == events_before) update_luld(core, instrument);
         changed = changed || core.events.size() > events_before;
     }
+    schedule_wakeup(core, instrument);
 }
 
 void review_exposure(Core& core) {

@@ -7,14 +7,14 @@
 
 namespace venuesim {
 
-/// Repeats refills, repricing, discretion and stops until nothing changes.
+/// Repeats refills, repricing, discretion, stops and the LULD Plan until nothing changes.
 void settle_book(Core& core, Instrument& instrument);
 
 /// Measures the exposure of the firms that may be near a limit, and acts on a breach.
 void review_exposure(Core& core);
 
 inline void settle(Core& core, Instrument& instrument) {
-    if (instrument.tracked_orders > 0 || instrument.market_moved) [[unlikely]] {
+    if (instrument.watchers > 0 || instrument.market_moved) [[unlikely]] {
         settle_book(core, instrument);
     }
     if (!core.firms_to_review.empty()) [[unlikely]] {

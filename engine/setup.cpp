@@ -1,5 +1,6 @@
 #include "engine/setup.hpp"
 
+#include "engine/halts.hpp"
 #include "engine/market_state.hpp"
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
@@ -26,8 +27,11 @@ void find_members(Core& core, SymbolList& list) {
 SymbolId add_symbol(Core& core, std::string_view name) {
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     if (index(symbol) == core.instruments.size()) {
-        refresh_clearance(
-            *core.instruments.emplace_back(std::make_unique<Instrument>(symbol, core.rules, core.ladder_memory)));
+        Instrument& instrument =
+            *core.instruments.emplace_back(std::make_unique<Instrument>(symbol, core.rules, core.ladder_memory));
+        instrument.halted = core.breaker_why.cause != Cause::none;
+        instrument.halts.set(index(HaltKind::breaker), instrument.halted);
+        note_market_move(instrument);
     }
     return symbol;
 }
@@ -41,8 +45,19 @@ FirmId add_firm(Core& core, std::string_view name) {
 void configure(Core& core, SymbolId symbol, const Settings& settings) {
     core.symbol_names.require(index(symbol));
     Instrument& instrument = core.instrument(symbol);
-    instrument.listing = with_settings(instrument.listing, settings);
-    settle(core, instrument);  // A new round lot can change the NBBO.
+    const auto watches_tape = [](const Listing& listing) { return listing.luld_auto || exists(listing.close) ? 1 : 0; };
+    const Listing listing = with_settings(instrument.listing, settings);
+    instrument.watchers += watches_tape(listing) - watches_tape(instrument.listing);
+    instrument.listing = listing;
+    if (!listing.luld_auto || !core.rules.luld) {
+        end_halt(core, instrument, HaltKind::pause);
+        instrument.luld.reset();
+    } else if (!instrument.luld) {
+        instrument.luld = std::make_unique<LuldState>();
+    }
+    note_market_move(instrument);
+    instrument.watchlist.recheck_all();  // A new lot or tick can change any price.
+    settle(core, instrument);
 }
 
 void configure(Core& core, FirmId firm, const Settings& settings) {
@@ -61,6 +76,22 @@ void configure(Core& core, FirmId firm, const Settings& settings) {
     core.firm(firm).role = terms.role;
 }
 
+MarketId add_market(Core& core, std::string_view name) {
+    const auto market = static_cast<MarketId>(core.market_names.add(name));
+    core.markets.resize(core.market_names.size());
+    return market;
+}
+
+void configure(Core& core, MarketId market, const Settings& settings) {
+    static const SettingsTable<AwayMarket> table{
+        optional_setting("latency", &AwayMarket::latency, duration_form.between(0, hour), 0),
+        number_setting("fill", &AwayMarket::fill, percent_form),
+        optional_setting("refresh", &AwayMarket::refresh, duration_form.between(millisecond, hour), 0),
+    };
+    core.market_names.require(index(market));
+    core.markets[index(market)] = with_settings(core.markets[index(market)], settings, table, "market setting");
+}
+
 bool may_manage(const Core& core, FirmId firm, FirmId asker) {
     return asker == firm || asker == core.firms[index(firm)].clearer;
 }
@@ -72,8 +103,9 @@ void set_risk(Core& core, FirmId firm, const Settings& settings, FirmId asker) {
         return reject(core, {.id = index(firm)}, {Reason::not_permitted, {Cause::risk_not_clearer}});
     }
     if (settings.empty()) return;
-    for (SymbolList* list : {&limits.restricted, &limits.easy_to_borrow, &limits.hard_to_borrow})
+    for (SymbolList* list : {&limits.restricted, &limits.easy_to_borrow, &limits.hard_to_borrow}) {
         find_members(core, *list);
+    }
 
     RiskAccount& risk = core.firm(firm).risk;
     risk.set_limits(std::move(limits));

@@ -7,9 +7,11 @@ namespace venuesim {
 
 SymbolId add_symbol(Core& core, std::string_view name);
 FirmId add_firm(Core& core, std::string_view name);
+MarketId add_market(Core& core, std::string_view name);
 
 void configure(Core& core, SymbolId symbol, const Settings& settings);
 void configure(Core& core, FirmId firm, const Settings& settings);
+void configure(Core& core, MarketId market, const Settings& settings);
 
 /// May `asker` read and set the firm's risk settings?
 bool may_manage(const Core& core, FirmId firm, FirmId asker);

@@ -33,6 +33,8 @@ void run_triggered_stops(Core& core, Instrument& instrument) {
     // Stops that these trigger in turn are appended, and wait for the next round.
     std::vector<TriggeredStop>& triggered = instrument.stops_triggered;
     const std::size_t batch = triggered.size();
+    if (batch == 0) return;
+    const BySide<Price> nbbo = view_of(core, instrument).nbbo;
     std::ranges::sort(triggered, {}, &TriggeredStop::sequence);
     for (std::size_t position = 0; position < batch; ++position) {
         const TriggeredStop stop = triggered[position];
@@ -40,6 +42,7 @@ void run_triggered_stops(Core& core, Instrument& instrument) {
         if (order == nullptr || order->sequence != stop.sequence) continue;  // Cancelled or replaced during a halt.
         Watchlist::unwatch(tracking_of(*order));
         order->extra->triggered = true;
+        order->extra->awaited_quote = nbbo[opposite(order->side)];
         order->extra->waiting = Waiting::no;
         emit(core, EventKind::triggered, *order, order->open, order->limit, stop.why);
         work(core, instrument, *order);

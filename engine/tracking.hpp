@@ -30,6 +30,8 @@ struct Tracking : OrderState, boost::intrusive::list_base_hook<AutoUnlink> {
     Marker timer;                         ///< When it expires, or its hold ends.
 };
 
+using Waitlist = boost::intrusive::list<Tracking, boost::intrusive::constant_time_size<false>>;
+
 inline Tracking& tracking_of(const LiveOrder& order) { return static_cast<Tracking&>(*order.extra); }
 
 inline void place_marker(Markers& markers, Marker& marker, std::int64_t key, LiveOrder& order) {

@@ -2,6 +2,7 @@
 #include "engine/amending.hpp"
 #include "engine/clock.hpp"
 #include "engine/entry.hpp"
+#include "engine/halts.hpp"
 #include "engine/mass_cancel.hpp"
 #include "engine/resting_takers.hpp"
 #include "engine/setup.hpp"
@@ -15,6 +16,13 @@ template <class Command>
 [[gnu::flatten]] inline Events run(Core& core, const Command& command) {
     core.events.clear();
     apply(core, command);
+    return core.events.view();
+}
+
+template <class Id>
+Events set_up(Core& core, Id id, const Settings& settings) {
+    core.events.clear();
+    configure(core, id, settings);
     return core.events.view();
 }
 
@@ -37,24 +45,16 @@ Venue::~Venue() = default;
 SymbolId Venue::symbol(std::string_view name) { return add_symbol(*core_, name); }
 FirmId Venue::firm(std::string_view name) { return add_firm(*core_, name); }
 PortId Venue::port(std::string_view name) { return static_cast<PortId>(core_->port_names.add(name)); }
-MarketId Venue::market(std::string_view name) { return static_cast<MarketId>(core_->market_names.add(name)); }
+MarketId Venue::market(std::string_view name) { return add_market(*core_, name); }
 
 const std::string& Venue::name(SymbolId id) const { return core_->symbol_names.at(index(id)); }
 const std::string& Venue::name(FirmId id) const { return core_->firm_names.at(index(id)); }
 const std::string& Venue::name(PortId id) const { return core_->port_names.at(index(id)); }
 const std::string& Venue::name(MarketId id) const { return core_->market_names.at(index(id)); }
 
-Events Venue::configure(SymbolId symbol, const Settings& settings) {
-    core_->events.clear();
-    venuesim::configure(*core_, symbol, settings);
-    return core_->events.view();
-}
-
-Events Venue::configure(FirmId firm, const Settings& settings) {
-    core_->events.clear();
-    venuesim::configure(*core_, firm, settings);
-    return core_->events.view();
-}
+Events Venue::configure(SymbolId symbol, const Settings& settings) { return set_up(*core_, symbol, settings); }
+Events Venue::configure(FirmId firm, const Settings& settings) { return set_up(*core_, firm, settings); }
+Events Venue::configure(MarketId market, const Settings& settings) { return set_up(*core_, market, settings); }
 
 Events Venue::set_risk(FirmId firm, const Settings& settings, std::optional<FirmId> asker) {
     core_->events.clear();
@@ -71,6 +71,7 @@ Events Venue::submit(const Sale& sale) { return run(*core_, sale); }
 Events Venue::submit(const Bands& bands) { return run(*core_, bands); }
 Events Venue::submit(const Halt& halt) { return run(*core_, halt); }
 Events Venue::submit(const ShortSaleRestriction& restriction) { return run(*core_, restriction); }
+Events Venue::submit(const Decline& decline) { return run(*core_, decline); }
 Events Venue::submit(const SetClock& clock) { return run(*core_, clock); }
 Events Venue::submit(const ListBook& list) { return run(*core_, list); }
 Events Venue::submit(const Disconnect& disconnect) { return run(*core_, disconnect); }
@@ -86,7 +87,8 @@ std::optional<NewOrder> Venue::find(OrderId id) const {
 
 std::optional<Explanation> Venue::explain(const Event& event) const {
     if (event.cause == Cause::none) return std::nullopt;
-    const bool names_market = event.kind == EventKind::routed || event.kind == EventKind::away_fill;
+    const bool names_market =
+        event.kind == EventKind::routed || event.kind == EventKind::away_fill || event.kind == EventKind::returned;
     const std::string_view market = names_market ? name(static_cast<MarketId>(event.other)) : std::string_view();
     return venuesim::explain(event, core_->rules, name(event.symbol), market);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <map>
 
 #include "engine/tracking.hpp"
@@ -20,18 +21,16 @@ public:
         last_seen_ = view;
     }
 
-    /// For when an order has become a short sale where it rests.
-    void recheck_short_sales() { changes_ |= changes_between({}, {.short_sale_floor = 1}); }
+    /// For a change that is not in the view, such as an order that has become a short sale where it rests.
+    void recheck_all() { changes_ = std::numeric_limits<Signals>::max(); }
 
     /// Appends the orders that the changes since the last call can have affected.
     void collect(const Situation& now, std::vector<LiveOrder*>& orders);
 
 private:
-    using Group = boost::intrusive::list<Tracking, boost::intrusive::constant_time_size<false>>;
-
     MarketView last_seen_;
     Signals changes_ = 0;
-    std::map<Signals, Group> groups_;            ///< By what wakes them.
+    std::map<Signals, Waitlist> groups_;         ///< By what wakes them.
     BySide<std::array<Markers, 4>> at_limit_{};  ///< Pegs by Reference, and by the aggression of their threshold.
 };
 

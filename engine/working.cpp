@@ -1,10 +1,14 @@
 #include "engine/working.hpp"
 
+#include <utility>
+
+#include "engine/crossing.hpp"
 #include "engine/market_state.hpp"
 #include "engine/posting.hpp"
 #include "engine/resting.hpp"
 #include "engine/routing.hpp"
 #include "engine/stops.hpp"
+#include "orders/price_protection.hpp"
 #include "orders/pricing.hpp"
 
 namespace venuesim {
@@ -22,7 +26,8 @@ public:
             return enforce_collar(breach);
         }
         announce();
-        if (instrument_.halted) return post_in_halt(core_, instrument_, order_, working_.price);
+        if (instrument_.halted) return wait_out_halt();
+        apply_trading_collar();
         if (works_by_level(order_, core_.rules)) return work_levels();
         if (order_.tif == TimeInForce::fok && !can_fill()) return;
         sweep(core_, instrument_, taker(), now_.market, routes());
@@ -35,6 +40,7 @@ private:
         const bool anchor_lasts = order_.peg() == Peg::fixed_midpoint || order_.type == OrderType::market_maker_peg;
         if (order_.extra != nullptr && !anchor_lasts) order_.extra->anchor = no_price;
         const Pricing own = own_price(order_, now_);
+        if (core_.rules.drill_through && reprice_ == nullptr) start_drilling(own.price);
         working_ = working_price(order_, own, now_);
         if (order_.extra == nullptr) return true;
 
@@ -48,6 +54,47 @@ private:
         if (state.waiting != Waiting::for_quote) state.waiting = Waiting::no;
         set_timer(core_, order_);
         return true;
+    }
+
+    /// Stops that are triggered together measure from the same quote.
+    void start_drilling(Price price) {
+        const Price shared = order_.state().awaited_quote;
+        const Price quote = order_.state().triggered && exists(shared)
+                                ? std::exchange(order_.extra->awaited_quote, no_price)
+                                : far_quote();
+        if (!exists(price) || !exists(quote) || exists(order_.state().drill_limit)) return;
+        const Price limit = improved(order_.side, quote, drill_through_step(quote));
+        if (limit < 1 || !through(order_.side, price, limit)) return;
+        Tracking& tracking = track(core_, instrument_, order_);
+        tracking.drill_limit = instrument_.listing.ticks.round_passive(order_.side, limit);
+        tracking.drill_step = drill_through_step(quote);
+        tracking.held_until = core_.now + second;
+    }
+
+    /// Shares that come back from another market can find the symbol halted.
+    void wait_out_halt() {
+        if (order_.is_market() || never_rests(order_, core_.rules)) {
+            return cancel({Reason::halted, {Cause::refused_in_halt}});
+        }
+        post_in_halt(core_, instrument_, order_, working_.price);
+    }
+
+    void apply_trading_collar() {
+        const Pricing collar =
+            core_.rules.trading_collar ? trading_collar(order_.side, instrument_.last_sale) : Pricing{};
+        if (!reaches(order_.side, working_.price, collar.price)) return;
+        uncollared_ = std::exchange(working_, {improved(order_.side, collar.price, -1), collar.why});
+    }
+
+    /// An order that the collar has stopped is cancelled; one that has simply run out of sellers goes on.
+    bool is_stopped_by_collar() {
+        if (!exists(uncollared_.price)) return false;
+        const Side far_side = opposite(order_.side);
+        const Price next =
+            best_of(far_side, instrument_.book[far_side].ladder().best_price(), instrument_.away.best_live(far_side));
+        if (reaches(order_.side, uncollared_.price, next) && through(order_.side, next, working_.price)) return true;
+        working_ = std::exchange(uncollared_, {});
+        return false;
     }
 
     void hold_or_cancel() {
@@ -108,12 +155,13 @@ private:
             emit(core_, kind, order_, order_.open, level, {market ? Cause::market_level : Cause::inside_level, {quote}})
                 .shown = order_.hidden ? no_price : level;
             sweep(core_, instrument_, {order_, level, level}, now_.market, order_.routable);
-            if (order_.open == 0) return retire(core_, instrument_, order_);
+            if (order_.open == 0) return finish();
             if (is_immediate(order_.tif)) return cancel({Reason::ioc, {Cause::inside_one_level, {quote}}});
             look_again();
             if (!market && level == working_.price) break;
-            if (far_quote() == quote)
+            if (far_quote() == quote) {
                 return wait_at({level, {market ? Cause::market_waits : Cause::inside_waits, {quote}}});
+            }
             quote = far_quote();
         }
         if (market) return market_order_stalls();
@@ -128,7 +176,10 @@ private:
     void market_order_stalls() {
         if (!exists(far_quote())) return cancel({Reason::no_peg_price, {Cause::market_no_quote}});
         sweep(core_, instrument_, taker(), now_.market, false);
-        if (order_.open > 0 && working_.why.cause == Cause::short_sale_floor) return wait_at(working_);
+        if (order_.open == 0) return retire(core_, instrument_, order_);
+        if (working_.why.cause == Cause::short_sale_floor) return wait_at(working_);
+        if (working_.why.cause == Cause::collared) return cancel({Reason::trading_collar, working_.why});
+        if (working_.why.cause == Cause::drilled) return cancel({Reason::ioc, working_.why});
         cancel({Reason::luld, {Cause::band_stops, {working_.price}}});
     }
 
@@ -141,6 +192,7 @@ private:
 
     void finish(const Why& note = {}) {
         if (order_.open == 0) return retire(core_, instrument_, order_);
+        if (is_stopped_by_collar()) return cancel({Reason::trading_collar, working_.why});
         if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
         post(core_, instrument_, order_, working_, note);
     }
@@ -156,14 +208,13 @@ private:
         }
         if (order_.attributes().min > 0 && order_.filled == 0) return {Cause::minimum_unmet, {order_.attributes().min}};
         if (working_.why.cause == Cause::band_caps) return {Cause::band_stops, {working_.price}};
-        if (working_.why.cause == Cause::short_sale_floor) return working_.why;
+        if (working_.why.cause == Cause::short_sale_floor || working_.why.cause == Cause::drilled) return working_.why;
         return order_.is_market() ? Why{Cause::market_rest} : Why{Cause::ioc_rest, {limit}};
     }
 
     /// Ends the order, with a cancel for whatever is still open.
     void cancel(const Refusal& refusal, Price price = no_price) {
-        if (order_.open > 0) cancel_shares(core_, instrument_, order_, order_.open, refusal, price);
-        retire(core_, instrument_, order_);
+        cancel_whole(core_, instrument_, order_, refusal, price);
     }
 
     [[nodiscard]] Taker taker() const { return {order_, working_.price, taking_limit(order_, working_, now_)}; }
@@ -181,15 +232,17 @@ private:
     const Why* reprice_;
     Situation now_;
     Pricing working_;
+    Pricing uncollared_;  ///< The working price, while the trading collar holds the order short of it.
 };
 
 }  // namespace
 
 void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice) {
     order.sequence = ++core.sequence;
-    if (order.tif == TimeInForce::day && core.session == Session::pre_market && !order.is_market()) {
-        track(core, instrument, order).waiting = Waiting::for_open;
-        emit(core, EventKind::held, order, order.open, no_price, {Cause::awaits_open, {core.rules.market_open}});
+    order.set_price = false;
+    if (is_for_auction(order.tif) ||
+        (order.tif == TimeInForce::day && core.session == Session::pre_market && !order.is_market())) {
+        await_cross(core, instrument, order);
     } else if (exists(order.attributes().stop) && !order.state().triggered) {
         park_stop(instrument, order);
         emit(core, EventKind::held, order, order.open, no_price, {Cause::stop_waits, {order.attributes().stop}});

@@ -8,10 +8,15 @@ void AwayQuotes::update(const Quote& quote) {
     for (const Side side : both_sides) {
         const QuoteSide& shown = side == Side::buy ? quote.bid : quote.ask;
         const bool empty = shown.qty == 0 || !exists(shown.price);
-        quote_of(side, quote.market) =
-            empty ? AwayQuote{quote.market} : AwayQuote{quote.market, shown.price, shown.qty};
+        AwayQuote& entry = quote_of(side, quote.market);
+        entry = {quote.market, empty ? no_price : shown.price, empty ? 0 : shown.qty, shown.qty, entry.version + 1};
         find_best(side);
     }
+}
+
+void AwayQuotes::refresh(Side side, const AwayQuote& quote) {
+    if (AwayQuote& entry = quote_of(side, quote.market); entry.version == quote.version) entry.left = entry.size;
+    find_best(side);
 }
 
 void AwayQuotes::use(Side side, MarketId market, Quantity qty) {

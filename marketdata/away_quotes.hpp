@@ -13,6 +13,8 @@ struct AwayQuote {
     MarketId market{};
     Price price = no_price;
     Quantity left = 0;  ///< What routing has not used up.
+    Quantity size = 0;
+    std::uint64_t version = 0;  ///< Counts the market's quotes.
 };
 
 /// As on the real tape, a quote that has been used up stays in the NBBO until its market quotes again.
@@ -26,12 +28,14 @@ public:
     [[nodiscard]] Price best_live(Side side) const { return best_live_[side]; }
     [[nodiscard]] std::span<const AwayQuote> quotes(Side side) const { return quotes_[side]; }
 
+    AwayQuote& quote_of(Side side, MarketId market);
+    /// Restores the size of a quote, unless the market has quoted since.
+    void refresh(Side side, const AwayQuote& quote);
     void use(Side side, MarketId market, Quantity qty);
     /// Uses up every quote on `side` that an order from the other side at `price` locks or crosses.
     void use_through(Side side, Price price);
 
 private:
-    AwayQuote& quote_of(Side side, MarketId market);
     void find_best(Side side);
 
     BySide<Price> best_ = no_prices;

@@ -55,8 +55,9 @@ PlacedError CaptureReader::error(std::string_view message) const {
 
 std::uint32_t CaptureReader::number(std::string_view bytes, std::size_t offset, std::size_t size) const {
     std::size_t value = 0;
-    for (std::size_t i = 0; i < size; ++i)
+    for (std::size_t i = 0; i < size; ++i) {
         value = value * 256 + byte_at(bytes, offset + (big_endian_ ? i : size - 1 - i));
+    }
     return static_cast<std::uint32_t>(value);
 }
 

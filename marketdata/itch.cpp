@@ -73,8 +73,9 @@ std::size_t itch_message_size(char type) { return message_sizes[static_cast<unsi
 
 void decode_itch(std::string_view message, Record& record) {
     record.kind = Kind::other;
-    if (message.empty() || !is_letter(message[0]))
+    if (message.empty() || !is_letter(message[0])) {
         throw InputError("this is not an ITCH 5.0 message: its type is no letter");
+    }
     const char type = message[0];
     const std::size_t size = itch_message_size(type);
     if (size == 0) return;

@@ -107,6 +107,37 @@ struct Trade {
     U64 match;
 };
 
+struct CrossTrade {
+    Header header{'Q'};
+    U64 shares;
+    Text<8> stock;
+    U32 price;
+    U64 match;
+    char cross_type = 'O';
+};
+
+struct Imbalance {
+    Header header{'I'};
+    U64 paired;
+    U64 unmatched;
+    char direction = 'N';
+    Text<8> stock;
+    U32 far_price;
+    U32 near_price;
+    U32 reference_price;
+    char cross_type = 'O';
+    char price_variation = ' ';
+};
+
+struct AuctionCollar {
+    Header header{'J'};
+    Text<8> stock;
+    U32 reference_price;
+    U32 upper;
+    U32 lower;
+    U32 extension;
+};
+
 /// Heads a MoldUDP64 packet, and is the whole of a re-request.
 struct MoldHeader {
     static constexpr std::uint64_t end_of_session = 0xFFFF;
@@ -119,6 +150,7 @@ struct MoldHeader {
 static_assert(sizeof(SystemEvent) == 12 && sizeof(StockDirectory) == 39 && sizeof(TradingAction) == 25 &&
               sizeof(RegSho) == 20 && sizeof(AddOrder) == 36 && sizeof(Executed) == 31 &&
               sizeof(ExecutedWithPrice) == 36 && sizeof(OrderCancel) == 23 && sizeof(OrderDelete) == 19 &&
-              sizeof(OrderReplace) == 35 && sizeof(Trade) == 44 && sizeof(MoldHeader) == 20);
+              sizeof(OrderReplace) == 35 && sizeof(Trade) == 44 && sizeof(CrossTrade) == 40 &&
+              sizeof(Imbalance) == 50 && sizeof(AuctionCollar) == 35 && sizeof(MoldHeader) == 20);
 
 }  // namespace venuesim::itch

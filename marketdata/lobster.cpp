@@ -97,8 +97,9 @@ private:
         record.qty = whole(size_field);
         record.price = whole(price_field);
         const std::int64_t side = whole(side_field);
-        if (side != 1 && side != -1 && record.kind != Kind::other)
+        if (side != 1 && side != -1 && record.kind != Kind::other) {
             throw InputError(fmt::format("{} is neither 1 nor -1", side));
+        }
         record.side = side == 1 ? Side::buy : Side::sell;
         record.symbol = symbol_;
         field_ = field_count;

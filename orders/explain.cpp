@@ -1,5 +1,8 @@
 #include "orders/explain.hpp"
 
+#include <array>
+
+#include "orders/auction.hpp"
 #include "orders/invariant.hpp"
 #include "orders/replace_priority.hpp"
 #include "orders/risk_terms.hpp"
@@ -18,6 +21,8 @@ std::string format_fact(std::int64_t value, std::string_view form, Side side) {
     if (form == "margin") return value < 0 ? format_percent(-value) + "%" : format_price(value);
     if (form == "feature") return std::string(describe(static_cast<Feature>(value)));
     if (form == "term") return std::string(describe(static_cast<Term>(value)));
+    if (form == "cross") return std::array{"opening", "closing", "halt"}.at(position);
+    if (form == "tie") return std::string(describe(static_cast<TieBreak>(value)));
     if (form == "measure") return std::string(measure_words.at(position));
     if (form == "blocked") return std::string(blocked_words.at(position));
     invariant(form == "offset", "a sentence uses only known forms");

@@ -5,7 +5,7 @@
 //   {price} {shown} {qty} {time}        the event's own fields
 //   {symbol} {market}                   names
 //   {N:form}                            fact N as `$` a price, `#` a count, `%`, `t` a time, `d` a duration,
-//                                       `margin`, `offset`, `feature`, `term`, `measure` or `blocked`
+//                                       `margin`, `offset`, `feature`, `term`, `cross`, `tie`, `measure` or `blocked`
 #pragma once
 
 #include "orders/causes.hpp"

@@ -1,6 +1,7 @@
 // An accepted order, as plain data.
 #pragma once
 
+#include "orders/causes.hpp"
 #include "orders/features.hpp"
 
 namespace venuesim {
@@ -8,13 +9,20 @@ namespace venuesim {
 enum class Waiting : std::uint8_t {
     no,
     for_open,     ///< Off the book: a day order before market hours.
+    for_cross,    ///< Off the book: an on-open or on-close order.
+    for_return,   ///< Off the book: all that is left of it is at other markets.
     for_trigger,  ///< Off the book: a stop.
     for_price,    ///< Off the book: a held peg.
     for_quote,    ///< On the book: an Inside Limit or market order between two NBBO prices.
 };
 
+/// Does the market set its price now?
+constexpr bool is_in_play(Waiting waiting) {
+    return waiting == Waiting::no || waiting == Waiting::for_price || waiting == Waiting::for_quote;
+}
+
 /// What kept an order from its own price when it was last placed.
-enum class Restraint : std::uint8_t { none, away_quote, band, short_sale };
+enum class Restraint : std::uint8_t { none, away_quote, band, short_sale, drill_through };
 
 /// The attributes and history of an order that is more than a displayed order at its limit.
 struct OrderState {
@@ -25,17 +33,22 @@ struct OrderState {
     Price anchor = no_price;
     Price entry_midpoint = no_price;    ///< Doubled, to be exact.
     Price collar_reference = no_price;  ///< The far quote on arrival.
-    Price awaited_quote = no_price;     ///< The exhausted NBBO price, while waiting for the next.
+    Price awaited_quote = no_price;     ///< The exhausted NBBO price; or for a stop, the far quote at its trigger.
     Price discretion_price = no_price;
-    Nanos held_until = 0;
+    Price drill_limit = no_price;  ///< How far it may trade for now, under drill-through protection.
+    Price drill_step = 0;
+    Nanos held_until = 0;      ///< When a held peg is cancelled, or `drill_limit` next moves.
+    Quantity away = 0;         ///< Shares that have been routed and not yet heard of. They are not in `open`.
+    Refusal ending{};          ///< A cancel that must wait: for a cross, or for the shares that are away.
     Quantity decremented = 0;  ///< By self-trade prevention.
     std::int64_t updates = 0;
     Waiting waiting = Waiting::no;
     Restraint restraint = Restraint::none;
     bool triggered = false;
-    bool sweeping = false;     ///< An ISO is free of away quotes until it rests.
-    bool levels_done = false;  ///< An Inside Limit order has become an ordinary one.
-    bool unmatched = false;    ///< It was posted in a halt, without meeting the book.
+    bool misses_cross = false;  ///< A day order that waits for the open, but takes no part in its cross.
+    bool sweeping = false;      ///< An ISO is free of away quotes until it rests.
+    bool levels_done = false;   ///< An Inside Limit order has become an ordinary one.
+    bool unmatched = false;     ///< It was posted in a halt, without meeting the book.
 };
 
 inline constexpr OrderState no_state{};
@@ -57,6 +70,7 @@ struct Order {
     Protocol via = Protocol::fix;
     bool hidden = false;
     bool routable = false;
+    bool set_price = false;  ///< It made a new best price. Kept only where allocation depends on it.
 
     [[nodiscard]] const OrderState& state() const { return extra != nullptr ? *extra : no_state; }
     [[nodiscard]] const Attributes& attributes() const { return state().attributes; }

@@ -24,6 +24,12 @@ Margin premium_margin(Price limit) {
     return {4 * percent, 0};
 }
 
+/// NYSE's allowance around a reference price: 10% up to $25, 5% up to $50, then 3%.
+Margin tiered_margin(Price reference, Price floor) {
+    if (reference <= 25 * dollar) return {10 * percent, floor};
+    return {(reference <= 50 * dollar ? 5 : 3) * percent, floor};
+}
+
 Refusal check_width(const MarketView& market) {
     if (!market.two_sided()) return {};
     const Price bid = market.nbbo[Side::buy];
@@ -44,11 +50,6 @@ bool is_exempt(const NewOrder& order, const Situation& now) {
 }
 
 }  // namespace
-
-Margin tiered_margin(Price reference, Price floor) {
-    if (reference <= 25 * dollar) return {10 * percent, floor};
-    return {(reference <= 50 * dollar ? 5 : 3) * percent, floor};
-}
 
 // With an NBO of 10.00 the protection price is 11.00. Nasdaq accepts a buy at that price; NYSE does not.
 Refusal check_price_protection(const NewOrder& order, const Situation& now) {
@@ -71,6 +72,19 @@ Refusal check_price_protection(const NewOrder& order, const Situation& now) {
     }
     if (through(order.side, order.price, threshold)) return {Reason::lop, {Cause::lop_exceeded, facts}};
     return {};
+}
+
+Pricing trading_collar(Side side, Price last_sale) {
+    if (!exists(last_sale)) return {};
+    const Margin margin = tiered_margin(last_sale, 15 * cent);
+    const bool rounded_down = last_sale * margin.rate > margin.of(last_sale) * 100 * percent;
+    const Price collar = improved(side, last_sale, margin.of(last_sale) + (rounded_down ? 1 : 0));
+    return {collar, {Cause::collared, {collar, last_sale, margin.fact(last_sale)}}};
+}
+
+Price drill_through_step(Price quote) {
+    constexpr std::array bounds{5 * dollar, 20 * dollar, 50 * dollar, 100 * dollar};
+    return 10 * cent * (1 + std::ranges::count_if(bounds, [&](Price bound) { return quote > bound; }));
 }
 
 }  // namespace venuesim

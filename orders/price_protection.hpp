@@ -2,13 +2,17 @@
 #pragma once
 
 #include "orders/causes.hpp"
+#include "orders/pegging.hpp"
 #include "orders/situation.hpp"
 
 namespace venuesim {
 
 Refusal check_price_protection(const NewOrder& order, const Situation& now);
 
-/// NYSE's allowance around a reference price: 10% up to $25, 5% up to $50, then 3%.
-Margin tiered_margin(Price reference, Price floor);
+/// The price that an order on `side` may not reach, and why; no price if there has been no sale.
+Pricing trading_collar(Side side, Price last_sale);
+
+/// How far past a far quote of `quote` an order may go at a time.
+Price drill_through_step(Price quote);
 
 }  // namespace venuesim

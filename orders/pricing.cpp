@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "orders/market_maker_peg.hpp"
+#include "orders/validation.hpp"
 
 namespace venuesim {
 namespace {
@@ -32,6 +33,9 @@ Price short_sale_floor(const Order& order, const Situation& now) {
 
 void classify(Order& order, Role role, const Rulebook& rules) {
     if (order.type == OrderType::price_to_display && role != Role::market_maker) order.type = OrderType::limit;
+    if (order.peg() == Peg::midpoint && fixes_every_midpoint(rules, order.via)) {
+        order.extra->attributes.peg = Peg::fixed_midpoint;
+    }
     order.hidden = is_hidden(order, role, rules);
     order.routable = is_routable(order, rules);
 }
@@ -48,6 +52,9 @@ Pricing working_price(const Order& order, const Pricing& own, const Situation& n
     Pricing pricing = own;
     if (const Price band = now.market.band[order.side]; through(order.side, pricing.price, band)) {
         pricing = {band, {Cause::band_caps, {own.price, band}}};
+    }
+    if (const OrderState& state = order.state(); through(order.side, pricing.price, state.drill_limit)) {
+        pricing = {state.drill_limit, {Cause::drilled, {state.drill_limit, state.drill_step}}};
     }
     if (const Price floor = short_sale_floor(order, now); reaches(Side::sell, pricing.price, floor)) {
         pricing = {now.listing.ticks.behind(Side::sell, floor), {Cause::short_sale_floor, {floor}}};

@@ -11,7 +11,7 @@ void classify(Order& order, Role role, const Rulebook& rules);
 /// The order's own price: its limit, or what it is pegged to.
 Pricing own_price(const Order& order, const Situation& now);
 
-/// `own` held back by the LULD band and the short sale restriction.
+/// `own` held back by the LULD band, drill-through protection and the short sale restriction.
 Pricing working_price(const Order& order, const Pricing& own, const Situation& now);
 
 /// The worst price at which the order may take, away quotes aside.

@@ -25,7 +25,8 @@ std::string_view describe(Term term) {
 
 // Cboe 5.32(e): a smaller size, a new Max Floor and a new stop price keep priority, alone or together.
 // Anything else loses it, and so does a replace that changes nothing.
-PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, bool modify, const Rulebook& rules) {
+PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules) {
+    const bool modify = how == Amendment::ouch_modify;
     if (rules.protocol_rules && order.via == Protocol::ouch && !modify) return {false, {Cause::lost_by_ouch}};
 
     const Attributes& before = order.attributes();
@@ -40,6 +41,7 @@ PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, bool
         after.stop != before.stop};
 
     PriorityRuling ruling{false, {Cause::lost_by_no_change}};
+    if (how == Amendment::bulk && rules.unchanged_bulk_keeps) ruling = {true, {Cause::kept_unchanged}};
     for (std::size_t position = 0; position < changed.size(); ++position) {
         if (!changed[position]) continue;
         const auto term = static_cast<Term>(position);

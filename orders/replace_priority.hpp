@@ -17,7 +17,10 @@ struct PriorityRuling {
     Why why{};
 };
 
-/// `wanted.qty` is the new open size. `modify` marks an OUCH Modify.
-PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, bool modify, const Rulebook& rules);
+/// How the change was asked for.
+enum class Amendment : std::uint8_t { replace, ouch_modify, bulk };
+
+/// `wanted.qty` is the new open size.
+PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules);
 
 }  // namespace venuesim

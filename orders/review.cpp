@@ -31,7 +31,8 @@ constexpr Signals signals_of(Reference reference, Side side) {
 Verdict move_if(bool due, const Why& why = {}) { return {due ? Action::move : Action::stay, {Reason::none, why}}; }
 
 Why restraint_lifted(const Order& order, Price rank) {
-    constexpr std::array causes{Cause::none, Cause::quote_lifted, Cause::band_lifted, Cause::short_sale_lifted};
+    constexpr std::array causes{Cause::none, Cause::quote_lifted, Cause::band_lifted, Cause::short_sale_lifted,
+                                Cause::drilled_further};
     return {causes[index(order.state().restraint)], {rank}};
 }
 

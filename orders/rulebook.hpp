@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "orders/features.hpp"
+#include "orders/listing.hpp"
 #include "orders/rules.hpp"
 #include "venuesim/venuesim.hpp"
 
@@ -30,6 +31,7 @@ enum class OddLotDisplay : std::uint8_t { allow, reject, by_protocol };
 enum class RandomTop : std::uint8_t { symmetric, lot_lower };
 enum class ReplacePriority : std::uint8_t { size, size_marking, size_floor_stop };
 enum class Lop : std::uint8_t { off, flat, tiered, premium };
+enum class ProRataRounding : std::uint8_t { down, nearest };
 enum class BorrowList : std::uint8_t { either, easy, hard };
 
 inline constexpr Nanos forever = -1;
@@ -55,7 +57,12 @@ struct Rulebook {
     bool luld = false;
     bool short_sale_rule = false;
     bool protocol_rules = false;  ///< OUCH and FLITE orders are handled differently from RASH and FIX ones.
+    bool upgraded_ouch = true;
     bool route_by_default = false;
+    bool returns_keep_time = false;
+    bool unchanged_bulk_keeps = false;
+    Allocation allocation{};
+    ProRataRounding pro_rata_rounding = ProRataRounding::down;
     Sliding sliding = Sliding::comply;
     MarketOrders market_orders = MarketOrders::immediate;
     ReplacePriority replace_priority = ReplacePriority::size;
@@ -84,6 +91,8 @@ struct Rulebook {
     Percent lop_percent = 10 * percent;
     Price lop_floor = 50 * cent;
     bool width_check = false;
+    bool trading_collar = false;
+    bool drill_through = false;
 
     BorrowList borrow_list = BorrowList::either;
     Nanos rate_window = second;

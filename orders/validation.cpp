@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "orders/cross_times.hpp"
 #include "orders/reserve.hpp"
 
 namespace venuesim {
@@ -86,12 +87,19 @@ Refusal check_prices(const NewOrder& order, const Rulebook& rules, const Listing
 }
 
 Refusal check_offered(const NewOrder& order, Features features, const Rulebook& rules) {
+    if (features.has(F::midpoint) && fixes_every_midpoint(rules, order.via)) features.set(F::managed_peg, false);
     if (const Features missing = features.beyond(rules.features); missing.any()) {
         return {Reason::unsupported, {Cause::not_offered, {fact(missing.first())}}};
     }
     if (const Features extra = features.among(beyond_flite);
         rules.protocol_rules && order.via == Protocol::flite && extra.any()) {
         return {Reason::unsupported, {Cause::not_on_flite, {fact(extra.first())}}};
+    }
+    if (rules.protocol_rules && !rules.upgraded_ouch) {
+        const Features extra = features.among(order.via == Protocol::ouch    ? beyond_flite
+                                              : order.via == Protocol::flite ? Features{}
+                                                                             : Features{F::fixed_midpoint});
+        if (extra.any()) return {Reason::unsupported, {Cause::not_on_old_ouch, {fact(extra.first())}}};
     }
     return {};
 }
@@ -167,9 +175,10 @@ Refusal validate(const NewOrder& order, const Rulebook& rules, const Listing& li
     if (const Refusal refusal = check_role(features, arrival.role)) return refusal;
     if (const Refusal refusal = check_display_size(order, rules, listing)) return refusal;
     if (const Refusal refusal = check_hours(order, features, rules, arrival.now)) return refusal;
+    if (features.has(F::auction)) return check_cut_off(order, rules, arrival.now, arrival.halted);
 
     const bool needs_a_market = features.among({F::immediate, F::market_order, F::midpoint}).any();
-    if (arrival.halted && needs_a_market && !features.among({F::stop, F::auction}).any()) {
+    if (arrival.halted && needs_a_market && !features.has(F::stop)) {
         return {Reason::halted, {Cause::refused_in_halt}};
     }
     return {};

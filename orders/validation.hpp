@@ -28,4 +28,9 @@ constexpr bool uses_ouch_rules(const Rulebook& rules, Protocol via) {
     return rules.protocol_rules && (via == Protocol::ouch || via == Protocol::flite);
 }
 
+/// Before the upgrade of OUCH, the protocol decided that a midpoint order was Fixed.
+constexpr bool fixes_every_midpoint(const Rulebook& rules, Protocol via) {
+    return !rules.upgraded_ouch && uses_ouch_rules(rules, via);
+}
+
 }  // namespace venuesim

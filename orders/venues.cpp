@@ -37,6 +37,8 @@ Rulebook stock_exchange() {
     cite(rules, {{Rule::tick_size, "Reg NMS 612", reported},
                  {Rule::protected_quotes, "Reg NMS 611", assumed},
                  {Rule::iso, "Reg NMS 611", published},
+                 {Rule::luld_plan, "LULD Plan", reported},
+                 {Rule::circuit_breakers, "Market-wide circuit breakers", published},
                  {Rule::short_sale, "Reg SHO 201", published}});
     return rules;
 }
@@ -88,7 +90,8 @@ Rulebook nasdaq_family(Member member) {
                       market_maker_peg, peg,
                       fixed_midpoint,   reserve,
                       discretion,       minimum,
-                      trade_now,        route};
+                      trade_now,        route,
+                      auction};
     rules.protocol_rules = rules.peg_collar = rules.count_refills = true;
     rules.odd_lot_display = OddLotDisplay::by_protocol;
     rules.lop = Lop::flat;
@@ -103,8 +106,9 @@ void cite_risk_settings(Rulebook& rules, const std::string& section) {
                             market_impact, risk_sharing}) {
         rules.sources[index(rule)] = {section, filing};
     }
-    for (const Rule rule : {exposure_alerts, max_shares, max_notional, cancel_on_disconnect, kill_switch})
+    for (const Rule rule : {exposure_alerts, max_shares, max_notional, cancel_on_disconnect, kill_switch}) {
         rules.sources[index(rule)] = {section, assumed};
+    }
     rules.sources[index(order_type_check)] = {section + "(b)", filing};
     rules.sources[index(duplicate_control)] = {section + "(j)", filing};
 }
@@ -113,6 +117,10 @@ Rulebook nasdaq() {
     Rulebook rules = nasdaq_family(Member::nasdaq);
     rules.borrow_list = BorrowList::easy;
     cite_risk_settings(rules, "Nasdaq Equity 6, Section 5");
+    cite(rules, {{Rule::crosses, "Nasdaq crosses", reported},
+                 {Rule::cross_times, "Nasdaq crosses", reported},
+                 {Rule::opening_price_tests, "Nasdaq crosses", published},
+                 {Rule::imbalance_messages, "Nasdaq crosses", published}});
     return rules;
 }
 
@@ -129,14 +137,24 @@ Rulebook bx() {
 Rulebook psx() {
     Rulebook rules = nasdaq_family(Member::psx);
     rules.minimum_lapses = true;
+    cite(rules, {{Rule::pro_rata, "PHLX 3307", published}, {Rule::price_setter, "PHLX 3307", published}});
+    return rules;
+}
+
+/// As it stood before SR-PHLX-2022-35.
+Rulebook psx_before() {
+    Rulebook rules = psx();
+    rules.upgraded_ouch = false;
+    cite(rules, {{Rule::ouch_upgrade, "PHLX 3301A(b)", filing}});
     return rules;
 }
 
 Rulebook nyse() {
     using enum Feature;
     Rulebook rules = stock_exchange();
-    rules.features = {non_displayed, post_only, inside_limit, routable_ioc, peg, reserve, minimum, trade_now, route};
-    rules.route_by_default = true;
+    rules.features = {non_displayed, post_only, inside_limit, routable_ioc, peg,
+                      reserve,       minimum,   trade_now,    route,        auction};
+    rules.route_by_default = rules.returns_keep_time = true;
     rules.market_orders = MarketOrders::working;
     rules.replace_priority = ReplacePriority::size_marking;
     rules.post_only_improvement = 1;  // An ALO order takes anything priced better than its limit.
@@ -161,6 +179,8 @@ Rulebook nyse() {
                  {Rule::replace, "NYSE 7.36", published},
                  {Rule::self_trade, "NYSE Pillar FIX specification", published},
                  {Rule::routing, "NYSE 7.37", assumed},
+                 {Rule::parity, "NYSE 7.37", reported},
+                 {Rule::trading_collar, "NYSE 7.31", published},
                  {Rule::luld, "NYSE 7.11", assumed}});
     return rules;
 }
@@ -168,13 +188,14 @@ Rulebook nyse() {
 Rulebook cboe() {
     using enum Feature;
     Rulebook rules = plain();
-    rules.features = {reserve, stop, route, bulk};
+    rules.features = {reserve, stop, route, bulk, auction};
     rules.ticks = penny_class_ticks;
     rules.sessions = rules.protected_quotes = rules.quotes_trigger_stops = rules.requeue_reserve = true;
     rules.sliding = Sliding::adjust;
     rules.replace_priority = ReplacePriority::size_floor_stop;
     rules.lop = Lop::premium;
     rules.width_check = true;
+    rules.pro_rata_rounding = ProRataRounding::nearest;
     cite(rules, {{Rule::replace, "Cboe 5.32(e)", filing},
                  {Rule::stop_orders, "Cboe 5.6", filing},
                  {Rule::bulk, "Cboe 1.1", filing},
@@ -183,9 +204,20 @@ Rulebook cboe() {
                  {Rule::time_in_force, "Cboe 5.6", assumed},
                  {Rule::price_slide, "Cboe Price Adjust", published},
                  {Rule::ranking, "Cboe 5.32", reported},
+                 {Rule::pro_rata, "Cboe 5.32", assumed},
+                 {Rule::priority_customer, "Cboe 5.32", assumed},
+                 {Rule::drill_through, "Cboe drill-through protection", published},
+                 {Rule::circuit_breakers, "Market-wide circuit breakers", published},
                  {Rule::tick_size, "Cboe 5.4", reported},
                  {Rule::lop, "Cboe fat finger check", published},
                  {Rule::width_check, "Cboe market order width check", published}});
+    return rules;
+}
+
+/// As it stood before SR-CBOE-2022-038.
+Rulebook cboe_before() {
+    Rulebook rules = cboe();
+    rules.unchanged_bulk_keeps = true;
     return rules;
 }
 
@@ -193,8 +225,14 @@ struct Builtin {
     std::string_view name;
     Rulebook (*make)();
 };
-constexpr auto builtins = std::to_array<Builtin>(
-    {{"nasdaq", nasdaq}, {"bx", bx}, {"psx", psx}, {"nyse", nyse}, {"cboe", cboe}, {"plain", plain}});
+constexpr auto builtins = std::to_array<Builtin>({{"nasdaq", nasdaq},
+                                                  {"bx", bx},
+                                                  {"psx", psx},
+                                                  {"nyse", nyse},
+                                                  {"cboe", cboe},
+                                                  {"plain", plain},
+                                                  {"psx-before", psx_before},
+                                                  {"cboe-before", cboe_before}});
 
 }  // namespace
 

@@ -25,10 +25,13 @@ constexpr std::array trade_nows{"no"sv, "yes"sv, "port"sv};
 constexpr std::array on_locks{"slide"sv, "cancel"sv};
 constexpr std::array on_unlocks{"stay"sv, "cancel"sv, "show"sv};
 constexpr std::array roles{"none"sv, "market-maker"sv, "dmm"sv, "floor-broker"sv, "customer"sv};
-constexpr std::array event_kinds{"trade"sv,    "rejected"sv,  "cancelled"sv, "routed"sv,   "bid"sv,      "ask"sv,
-                                 "accepted"sv, "priced"sv,    "posted"sv,    "repriced"sv, "replaced"sv, "refilled"sv,
-                                 "held"sv,     "triggered"sv, "away-fill"sv, "alert"sv, "status"sv};
-constexpr std::array statuses{"trading"sv, "halted"sv, "ssr-on"sv, "ssr-off"sv};
+constexpr std::array event_kinds{
+    "trade"sv,  "rejected"sv, "cancelled"sv,      "routed"sv,   "bid"sv,       "ask"sv,       "accepted"sv,  "priced"sv,
+    "posted"sv, "repriced"sv, "replaced"sv,       "refilled"sv, "held"sv,      "triggered"sv, "away-fill"sv, "alert"sv,
+    "status"sv, "returned"sv, "cancel-pending"sv, "cross"sv,    "imbalance"sv, "bands"sv};
+constexpr std::array statuses{"trading"sv,        "halted"sv,      "ssr-on"sv,   "ssr-off"sv,     "paused"sv,
+                              "pause-extended"sv, "limit-state"sv, "straddle"sv, "within-bands"sv};
+constexpr std::array crosses{"open"sv, "close"sv, "halt"sv};
 constexpr std::array reasons{"none"sv,
                              "bad-quantity"sv,
                              "bad-price"sv,
@@ -55,6 +58,9 @@ constexpr std::array reasons{"none"sv,
                              "would-lock"sv,
                              "unlocked"sv,
                              "disconnect"sv,
+                             "locked-in"sv,
+                             "cross-failed"sv,
+                             "trading-collar"sv,
                              "restricted-symbol"sv,
                              "not-borrowable"sv,
                              "adv"sv,
@@ -109,6 +115,7 @@ Words words_of(Role) { return roles; }
 Words words_of(EventKind) { return event_kinds; }
 Words words_of(Reason) { return reasons; }
 Words words_of(Status) { return statuses; }
+Words words_of(Cross) { return crosses; }
 
 std::string lowercase(std::string_view text) {
     std::string result(text);

@@ -30,6 +30,7 @@ Words words_of(Role);
 Words words_of(EventKind);
 Words words_of(Reason);
 Words words_of(Status);
+Words words_of(Cross);
 
 std::string lowercase(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);

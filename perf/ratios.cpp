@@ -63,17 +63,19 @@ void run(std::vector<std::string_view> arguments) {
         }
     }
 
-    if (!json)
+    if (!json) {
         fmt::print("{:<14}{:>10}{:>14}{:>14}{:>8}\n", "workload", "resting", "textbook ns", "venuesim ns", "ratio");
+    }
     std::string object;
     for (const auto& [name, flow, rules] : contests) {
         if (!arguments.empty() && std::ranges::count(arguments, name) == 0) continue;
         const Workload workload = generate(flow);
         const Result result = measure(workload, rules, quick ? 5 : 15);
         object += fmt::format("{}\"{}\":{:.2f}", object.empty() ? "" : ",", name, result.ratio);
-        if (!json)
+        if (!json) {
             fmt::print("{:<14}{:>10}{:>14.1f}{:>14.1f}{:>7.2f}x\n", name, workload.resting, result.textbook_ns,
                        result.venue_ns, result.ratio);
+        }
     }
     if (json) fmt::print("{{{}}}\n", object);
 }

@@ -24,8 +24,9 @@ public:
           mids_(flow.symbols, static_cast<double>(starting_price) / cent + 0.5),
           book_(flow.symbols) {
         double total = 0;
-        for (std::size_t rank = 1; rank <= flow.symbols; ++rank)
+        for (std::size_t rank = 1; rank <= flow.symbols; ++rank) {
             shares_.push_back(total += 1 / static_cast<double>(rank));
+        }
     }
 
     Workload run() {

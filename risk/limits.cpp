@@ -29,8 +29,9 @@ SettingSpec<RiskLimits> list_setting(std::string_view name, SymbolList RiskLimit
 void set_blocked(RiskLimits& limits, std::string_view text) {
     limits.blocked.reset();
     if (same_word(text, "off")) return;
-    for (const std::string_view kind : split(text, ','))
+    for (const std::string_view kind : split(text, ',')) {
         limits.blocked.set(parse_word("order type", kind, blocked_words));
+    }
 }
 
 std::string get_blocked(const RiskLimits& limits) {

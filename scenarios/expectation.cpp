@@ -83,8 +83,9 @@ Expectation parse_expectation(std::string_view text, std::size_t start, std::siz
         all.emplace_back("risk");
         return all;
     }();
-    if (text.find_first_not_of(" \t", start) == std::string_view::npos)
+    if (text.find_first_not_of(" \t", start) == std::string_view::npos) {
         throw StatementError("'>' needs an event after it", start);
+    }
     Statement statement = parse_statement(text, start);
     const auto kind = find_word(statement.verb.text, kinds);
     if (!kind) throw StatementError(unknown_word("event", statement.verb.text, kinds), statement.verb.column);

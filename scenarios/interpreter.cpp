@@ -54,6 +54,8 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         {"trade-now", &I::trade_now},
         {"disconnect", &I::disconnect},
         {"kill", &I::kill},
+        {"decline", &I::decline},
+        {"market", &I::define_market},
         {"scenario", nullptr},
     });
 
@@ -64,8 +66,9 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         const Verb& verb = find_named("command", statement.verb.text, verbs);
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
-        if (!is_live_ && verb.run != &I::choose_venue && !venue_.core().has_traded_or_quoted)
+        if (!is_live_ && verb.run != &I::choose_venue && !venue_.core().has_traded_or_quoted) {
             preamble_.push_back(statement);
+        }
     } catch (const StatementError&) {
         throw;
     } catch (const SettingError& error) {
@@ -83,8 +86,9 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
 
 void Interpreter::choose_venue(Cursor& cursor) {
     if (is_live_) throw InputError("a live venue cannot change its rulebook");
-    if (venue_.core().has_traded_or_quoted)
+    if (venue_.core().has_traded_or_quoted) {
         throw InputError("'venue' must come before the first order or quote; start a new scenario");
+    }
     const std::string& name = cursor.take("a name, such as nasdaq");
     Rulebook rules = options_.venue.empty() ? load_rulebook(name, options_.folder) : load_rulebook(options_.venue);
 
@@ -113,12 +117,18 @@ void Interpreter::define_firm(Cursor& cursor) {
     events_ = venue_.configure(firm, cursor.take_settings());
 }
 
+void Interpreter::define_market(Cursor& cursor) {
+    const MarketId market = venue_.market(take_name(cursor, "a name"));
+    events_ = venue_.configure(market, cursor.take_settings());
+}
+
 void Interpreter::define_port(Cursor& cursor) {
     const PortId port = venue_.port(take_name(cursor, "a name"));
     const OrderDraft* before = port_defaults(port);
     OrderDraft draft = with_attributes(before != nullptr ? *before : OrderDraft{}, cursor.take_settings());
-    if (!draft.port.empty() || draft.marking || draft.modify)
+    if (!draft.port.empty() || draft.marking || draft.modify) {
         throw InputError("a port cannot set port=, side= or modify");
+    }
     if (draft.trade_now != TradeNow::no) draft.trade_now = TradeNow::by_port;
     port_defaults_[port] = std::move(draft);
 }
@@ -192,6 +202,12 @@ void Interpreter::kill(Cursor& cursor) {
     const bool on = cursor.at_end() || parse_flag(cursor.take("on or off"));
     expect_nothing_more(cursor, cursor.take_settings());
     events_ = venue_.submit(Kill{firm, on});
+}
+
+void Interpreter::decline(Cursor& cursor) {
+    const Percent fall = parse_percent(cursor.take("a percentage"));
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(Decline{fall});
 }
 
 void Interpreter::book(Cursor& cursor) { events_ = venue_.submit(ListBook{final_symbol(cursor)}); }

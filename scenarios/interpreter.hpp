@@ -63,6 +63,8 @@ private:
     void trade_now(Cursor& cursor);
     void disconnect(Cursor& cursor);
     void kill(Cursor& cursor);
+    void decline(Cursor& cursor);
+    void define_market(Cursor& cursor);
 
     /// Reads what is left of a command that takes nothing but `symbol=`.
     SymbolId final_symbol(Cursor& cursor, Settings settings);

@@ -25,8 +25,9 @@ OrderDraft Interpreter::draft_order(const Settings& attributes) {
 
 void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
     const std::string& name = take_name(cursor, "an id and a size, as in: buy b1 100 @ 10.05");
-    if (is_live_ && OrderNames::is_number(name))
+    if (is_live_ && OrderNames::is_number(name)) {
         throw InputError("on a live venue, numbers are the ids of orders from the gateways");
+    }
     NewOrder order{.side = side, .qty = parse_quantity(cursor.take("a size after the id")), .marking = marking};
     order.price = take_limit(cursor).value_or(no_price);
     const OrderDraft draft = draft_order(cursor.take_settings());
@@ -47,7 +48,9 @@ void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
 
 void Interpreter::replace(Cursor& cursor) {
     Replace replace{.id = take_id(cursor)};
- if (is_live_ && replace.id != 0 && OrderNames::is_number(names_.name_of(replace.id))) throw InputError("an order from a gateway can be cancelled from here, but not replaced");
+    if (is_live_ && replace.id != 0 && OrderNames::is_number(names_.name_of(replace.id))) {
+        throw InputError("an order from a gateway can be cancelled from here, but not replaced");
+    }
     if (cursor.at_number()) replace.qty = parse_quantity(cursor.take("a size"));
     replace.price = take_limit(cursor);
     Settings settings = cursor.take_settings();

@@ -39,6 +39,8 @@ constexpr auto shapes = std::to_array<Shape>({
     {"replace", "id ?qty @price"},
     {"cancel", "id ?qty"},
     {"bulk", "firm"},
+    {"decline", "percent"},
+    {"market", "name|market"},
     {"trade-now", "id"},
     {"disconnect", "port"},
     {"kill", "firm ?state|on"},
@@ -60,8 +62,9 @@ Json with_keyword_keys(const Json& value) {
     if (!value.is_object()) throw InputError(fmt::format("expected an object, not {}", value.type_name()));
     Json object = Json::object();
     for (const auto& [key, item] : value.items()) {
-        if (object.contains(as_keyword(key)))
+        if (object.contains(as_keyword(key))) {
             throw InputError(fmt::format("the key {} appears twice", venuesim::quoted(key)));
+        }
         if (!item.is_null()) object[as_keyword(key)] = item;
     }
     return object;
@@ -102,8 +105,9 @@ void add_bulk_quotes(Statement& statement, Json& object) {
     for (const Json& quote : quotes) {
         Json entry = with_keyword_keys(quote);
         add_words(statement, entry, "symbol *bid *ask");
-        if (!entry.empty())
+        if (!entry.empty()) {
             throw InputError(fmt::format("a quote has no key {}", venuesim::quoted(entry.begin().key())));
+        }
     }
 }
 

@@ -76,8 +76,9 @@ Settings settings_between(const Attributes& before, const Attributes& after) {
     const OrderDraft draft{after};
     Settings settings;
     for (const Spec& spec : table()) {
-        if (spec.get && spec.get(draft) != spec.get(plain))
+        if (spec.get && spec.get(draft) != spec.get(plain)) {
             settings.push_back({std::string(spec.name), spec.get(draft)});
+        }
     }
     return settings;
 }

@@ -18,8 +18,9 @@ OrderId OrderNames::id_for_entry(const std::string& name, SymbolId symbol) {
 OrderId OrderNames::look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids) {
     if (const auto found = ids_.find(name); found != ids_.end()) return found->second;
     OrderId id = 0;
-    if (numbers_are_ids && is_number(name) && !name.starts_with('0'))
+    if (numbers_are_ids && is_number(name) && !name.starts_with('0')) {
         std::from_chars(name.data(), name.data() + name.size(), id);
+    }
     if (id != 0 && !named_.contains(id)) return id;
     named_[0] = {name, symbol};
     return 0;

@@ -23,14 +23,32 @@ bool is_about_a_firm(const Event& event) {
     return event.kind == EventKind::alert || event.cause == Cause::risk_not_clearer;
 }
 
+template <class Add>
+void describe_market(const Event& event, Add add) {
+    if (event.kind == EventKind::status) return add("state", word(static_cast<Status>(event.other)), Form::name);
+    if (event.kind == EventKind::bands) {
+        add("low", format_price(event.price), Form::name);
+        return add("high", format_price(event.shown), Form::name);
+    }
+    add("cross", word(static_cast<Cross>(event.other)), Form::name);
+    add("qty", std::to_string(event.qty), Form::count);
+    if (exists(event.price)) add("price", format_price(event.price), Form::at_price);
+    if (event.kind == EventKind::cross) return;
+    const auto& [unmatched, near, far] = event.facts;
+    add("side", unmatched == 0 ? "none" : word(event.side), Form::keyed);
+    add("unmatched", std::to_string(unmatched), Form::keyed);
+    add("near", format_price(near), Form::keyed);
+    add("far", format_price(far), Form::keyed);
+}
+
 /// Calls `add(key, value, form)` for each of the event's fields.
 template <class Add>
 void describe(const Event& event, const Venue& venue, const OrderNames& names, Add add) {
     using enum EventKind;
     const auto is = [&](auto... kinds) { return ((event.kind == kinds) || ...); };
     const auto firm = [&](std::uint64_t id) { return venue.name(static_cast<FirmId>(id)); };
-    if (is(status)) return add("state", word(static_cast<Status>(event.other)), Form::name);
- if (is(alert)) {
+    if (is(status, cross, imbalance, bands)) return describe_market(event, add);
+    if (is(alert)) {
         const auto& [measure, exposure, limit] = event.facts;
         add("firm", firm(event.id), Form::name);
         add("to", firm(event.other), Form::keyed);
@@ -42,7 +60,7 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
     }
     add(is(trade) ? "taker" : "id", is_about_a_firm(event) ? firm(event.id) : names.name_of(event.id), Form::name);
     if (is(trade)) add("maker", names.name_of(event.other), Form::name);
-    if (is(routed, away_fill)) add("market", venue.name(static_cast<MarketId>(event.other)), Form::name);
+    if (is(routed, away_fill, returned)) add("market", venue.name(static_cast<MarketId>(event.other)), Form::name);
     if (!is(rejected)) add("qty", std::to_string(event.qty), Form::count);
     if (!is(rejected, cancelled) && exists(event.price)) add("price", format_price(event.price), Form::at_price);
     if (is(bid, ask, posted, repriced, refilled)) {
@@ -75,8 +93,9 @@ bool is_outcome(std::string_view kind) {
 Report make_report(const Event& event, const Venue& venue, const OrderNames& names) {
     Report report{word(event.kind), event.time, {}, {}, venue.explain(event)};
     // The venue cannot know the symbol of an order that it does not have.
-    if (!is_about_a_firm(event))
+    if (!is_about_a_firm(event)) {
         report.symbol = venue.name(event.reason == Reason::unknown_order ? names.symbol_of(event.id) : event.symbol);
+    }
     report.fields.reserve(6);
     describe(event, venue, names, [&](std::string_view key, std::string_view value, Form form) {
         report.fields.push_back({std::string(key), std::string(value), form});
@@ -144,8 +163,9 @@ std::string to_csv(const Report& report, std::string_view scenario, std::size_t 
     }
     std::string other;
     for (const Field& field : report.fields) {
-        if (!find_word(field.key, csv_fields))
+        if (!find_word(field.key, csv_fields)) {
             other += fmt::format("{}{}={}", other.empty() ? "" : " ", field.key, field.value);
+        }
     }
     const Explanation explanation = report.explanation.value_or(Explanation{});
     return fmt::format("{},{},{},{},{}", row, csv_cell(explanation.citation), csv_cell(explanation.why),

@@ -78,8 +78,9 @@ std::string Rewriter::bytes() const {
     for (const Line& line : lines_) {
         if (line.removed) continue;
         bytes += line.raw;
-        for (const std::string& added : line.added_after)
+        for (const std::string& added : line.added_after) {
             bytes += (line.ending.empty() ? usual_ending : line.ending) + added;
+        }
         bytes += line.ending;
     }
     return bytes;

@@ -20,16 +20,18 @@ constexpr std::array rule_keys{"name"sv, "citation"sv, "standing"sv, "summary"sv
 Json known_keys_only(const Json& object, std::string_view what, Words keys) {
     if (!object.is_object()) throw InputError(fmt::format("{} must be an object, not {}", what, object.type_name()));
     Json result = Json::object();
-    for (const auto& [key, value] : object.items())
+    for (const auto& [key, value] : object.items()) {
         result[std::string(keys[parse_word("key", as_keyword(key), keys)])] = value;
+    }
     return result;
 }
 
 Settings read_settings(const Json& object) {
     if (!object.is_object()) throw InputError("\"settings\" must be an object");
     Settings settings;
-    for (const auto& [key, value] : object.items())
+    for (const auto& [key, value] : object.items()) {
         settings.push_back({as_keyword(key), value.is_null() ? "off" : as_text(value)});
+    }
     return settings;
 }
 

@@ -12,8 +12,9 @@ void read_script(Input& input, const std::function<void(const Statement&, std::s
         const std::string_view code = is_json ? lines.text() : without_comment(lines.text());
         if (trim(code).empty()) continue;
         try {
-            if (trim(code).starts_with('['))
+            if (trim(code).starts_with('[')) {
                 throw InputError("write JSON commands as JSON Lines: one object a line, in no list");
+            }
             if (!trim(code).starts_with('>')) {
                 on_statement(is_json ? parse_json_statement(code, input.name(), lines.number()) : parse_statement(code),
                              lines.number());

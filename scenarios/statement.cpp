@@ -40,8 +40,9 @@ public:
             }
         } else {
             const bool is_sign = first == '@' || first == '=';
-            while (!is_sign && end < line_.size() && !is_blank(line_[end]) && line_[end] != '@' && line_[end] != '=')
+            while (!is_sign && end < line_.size() && !is_blank(line_[end]) && line_[end] != '@' && line_[end] != '=') {
                 ++end;
+            }
             word.text = line_.substr(at_, end - at_);
         }
         advance_to(end);
@@ -65,14 +66,17 @@ private:
 };
 
 Word scan_value(Scanner& scanner, const Word& name) {
-    if (scanner.peek() == '\0')
+    if (scanner.peek() == '\0') {
         throw StatementError(fmt::format("{} needs a value after '='", quoted(name.text)), name.column);
+    }
     Word value = scanner.word();
     // A list may have spaces around its commas.
-    while (scanner.peek() != '\0' && (value.text.ends_with(',') || scanner.peek() == ','))
+    while (scanner.peek() != '\0' && (value.text.ends_with(',') || scanner.peek() == ',')) {
         value.text += scanner.word().text;
-    if (scanner.peek() == '=')
+    }
+    if (scanner.peek() == '=') {
         throw StatementError(fmt::format("{} needs a value after '='", quoted(name.text)), name.column);
+    }
     return value;
 }
 
@@ -154,17 +158,20 @@ Settings Cursor::take_settings() {
     Settings settings;
     const auto add = [&](const Word& name, const std::string& value) {
         const auto same_name = [&](const Setting& other) { return same_word(other.name, name.text); };
-        if (std::ranges::any_of(settings, same_name))
+        if (std::ranges::any_of(settings, same_name)) {
             throw StatementError(quoted(name.text) + " is given twice", name.column);
-        if (settings.size() == most_settings)
+        }
+        if (settings.size() == most_settings) {
             throw StatementError(fmt::format("a line has at most {} settings", most_settings), name.column);
+        }
         settings.push_back({name.text, value});
         columns_.push_back(name.column);
     };
     for (; !at_end(); ++next_) {
         const Word& word = statement_.words[next_];
-        if (at_number() || word.text == "@")
+        if (at_number() || word.text == "@") {
             throw StatementError(fmt::format("{} is not expected here", quoted(word.text)), word.column);
+        }
         add(word, "yes");
     }
     for (const Pair& pair : statement_.pairs) add(pair.name, pair.value.text);

@@ -29,8 +29,9 @@ void Transcript::write(const NewOrder& order) {
     if (exists(order.price)) text.append(" @ ").append(format_price(order.price));
     if (order.type != OrderType::limit || defaults != nullptr) set("type", word(order.type));
     set("tif", word(order.tif));
-    if (order.attributes || defaults != nullptr)
+    if (order.attributes || defaults != nullptr) {
         set_changes(defaults != nullptr ? *defaults : no_attributes, attributes_of(order));
+    }
     set("symbol", venue.name(order.symbol));
     set("firm", venue.name(order.firm));
     set("port", venue.name(order.port));

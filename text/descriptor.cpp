@@ -38,8 +38,9 @@ Descriptor::~Descriptor() {
 }
 
 void Descriptor::require(bool succeeded, std::string_view action) const {
-    if (!succeeded)
+    if (!succeeded) {
         throw PlacedError(path_, 0, 0, "cannot " + std::string(action) + ": " + std::generic_category().message(errno));
+    }
 }
 
 void Descriptor::read_at(std::uint64_t offset, std::size_t size, std::string& bytes) const {

@@ -55,10 +55,12 @@ TextFormat detect_format(std::string_view start) {
         if (start.starts_with(format.byte_order_mark)) return format;
     }
     // Without a mark, UTF-16 shows itself by a zero in every other byte.
-    if (start.size() >= 4 && start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0)
+    if (start.size() >= 4 && start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0) {
         return {Encoding::utf16_little};
-    if (start.size() >= 4 && start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0)
+    }
+    if (start.size() >= 4 && start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0) {
         return {Encoding::utf16_big};
+    }
     return {};
 }
 

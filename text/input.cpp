@@ -30,8 +30,9 @@ Input::Input(const std::string& path) : name_(path == "-" ? "<stdin>" : path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) throw PlacedError(name_, 0, 0, "this is a folder, not a file");
     file_.reset(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"));
-    if (file_ == nullptr)
+    if (file_ == nullptr) {
         throw PlacedError(name_, 0, 0, fmt::format("cannot open: {}", std::generic_category().message(errno)));
+    }
     gzbuffer(file_.get(), read_size / 4);
 }
 

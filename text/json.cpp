@@ -34,8 +34,9 @@ Json parse_json(std::string_view text, std::string_view name, std::size_t first_
         if (event == Json::parse_event_t::object_end) keys.pop_back();
         if (event == Json::parse_event_t::key) {
             const auto& key = value.get_ref<const std::string&>();
-            if (!keys.back().insert(key).second)
+            if (!keys.back().insert(key).second) {
                 throw refuse(fmt::format("the key {} appears twice", venuesim::quoted(key)));
+            }
             if (keys.back().size() > most_keys) throw refuse(fmt::format("an object has more than {} keys", most_keys));
         }
         return true;
@@ -56,8 +57,9 @@ Json read_json_file(const std::string& path) {
     std::string text;
     for (LineReader lines(input); lines.next();) {
         text += lines.text() + '\n';
-        if (text.size() > largest_file)
+        if (text.size() > largest_file) {
             throw lines.error(fmt::format("the file is larger than {} bytes", largest_file));
+        }
     }
     return parse_json(text, input.name());
 }
@@ -67,8 +69,9 @@ std::string as_text(const Json& value) {
     if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
     if (value.is_number_float()) return fmt::format("{}", value.get<double>());  // The shortest text that reads back.
     if (value.is_number()) return value.dump();
-    if (!value.is_array())
+    if (!value.is_array()) {
         throw InputError(fmt::format("expected text, a number or a list, not {}", value.type_name()));
+    }
     std::string list;
     for (const Json& item : value) list += (list.empty() ? "" : ",") + as_text(item);
     return list.empty() ? "off" : list;

@@ -69,17 +69,20 @@ public:
         const Event& event = update.event;
         const bool is_own = ticket.account == this;
         const bool is_quote = is_own && ticket.request.empty();
-        if (is_quote && event.kind == EventKind::replaced && is_quoting())
+        if (is_quote && event.kind == EventKind::replaced && is_quoting()) {
             ticket.client_id = quoter_.entry_id(ticket.symbol);
+        }
 
         const bool closes = event.cause == Cause::replaced_to_filled;
         const bool answers = update.answers_request && !is_mass_cancel() && !was_refused_ &&
-                             (event.kind == EventKind::replaced || event.reason == Reason::user);
+                             (event.kind == EventKind::replaced || event.kind == EventKind::cancel_pending ||
+                              (event.reason == Reason::user && ticket.open == 0));
         const std::string previous_id = answers ? ticket.client_id : "";
         if (answers) adopt(ticket, type_ == "G" ? replacement_ : ticket.request);
 
         OrderStatus status = status_of(ticket, exchange_.venue(), &event);
         char type = exec_type_of(event, status);
+        if (type == '6') status.status = '6';
         if (closes && ticket.filled > 0 && spec.dialect == Dialect::standard) {
             type = '5';
             status.status = '2';
@@ -121,6 +124,7 @@ private:
             case EventKind::accepted: return '0';
             case EventKind::replaced: return '5';
             case EventKind::repriced: return 'D';
+            case EventKind::cancel_pending: return '6';
             case EventKind::cancelled: return status.leaves > 0 ? 'D' : status.status;
             default: return 'F';
         }
@@ -129,8 +133,9 @@ private:
     /// For a drop copy, other protocols' ids are put as text.
     [[nodiscard]] std::string client_order_of(const Ticket& ticket) const {
         if (ticket.account == nullptr) return exchange_.interpreter().names().name_of(ticket.id);
-        if (ticket.account->spec.wire == Wire::ouch5)
+        if (ticket.account->spec.wire == Wire::ouch5) {
             return std::to_string(wire::read<wire::U32>(ticket.client_id).value());
+        }
         return ticket.client_id;
     }
 
@@ -196,8 +201,9 @@ private:
     /// Says whether the ClOrdID has been used, and answers unless the client may just be resending.
     bool is_repeat() {
         if (!ids_.contains(std::string(message_[cl_ord_id]))) return false;
-        if (reporter_.is_nasdaq() || message_.letter(poss_dup) == 'Y' || message_.letter(poss_resend) == 'Y')
+        if (reporter_.is_nasdaq() || message_.letter(poss_dup) == 'Y' || message_.letter(poss_resend) == 'Y') {
             return true;
+        }
         Builder reply = type_ == "D" ? order_reject(6)
                                      : cancel_reject(find(orig_cl_ord_id), reporter_.is_fix42() ? exchange_choice : 6);
         send(reply.add(text, "duplicate-id: this ClOrdID has been used before"));
@@ -208,10 +214,12 @@ private:
         if (is_repeat()) return;
         auto order = exchange_.draft(*this, symbol_of(message_));
         if (!order) return send(order_reject(1).add(text, "unknown symbol"));
-        if (open_orders >= most_open_orders || ids_.size() >= most_ids)
+        if (open_orders >= most_open_orders || ids_.size() >= most_ids) {
             return send(order_reject(3).add(text, "the account has too many orders"));
-        if (disabled_.contains(std::string(mpid_of(message_))))
+        }
+        if (disabled_.contains(std::string(mpid_of(message_)))) {
             return send(order_reject(0).add(text, "order entry is disabled for this firm"));
+        }
         try {
             read_order(message_, spec.dialect, exchange_.now(), *order);
         } catch (const InputError& error) {
@@ -250,8 +258,9 @@ private:
         try {
             if (ticket.request.empty() || ids_.size() >= most_ids) throw InputError("this order cannot be replaced");
             read_order(terms, spec.dialect, exchange_.now(), order);
-            if (order.side != ticket.side || !same_word(symbol_of(terms), symbol_of(earlier)))
+            if (order.side != ticket.side || !same_word(symbol_of(terms), symbol_of(earlier))) {
                 throw InputError("a replace cannot change the side or the symbol");
+            }
         } catch (const InputError& error) {
             was_refused_ = true;
             return send(
@@ -273,8 +282,9 @@ private:
                                           ticket != nullptr ? Message(ticket->request)
                                           : order != 0      ? Message()
                                                             : message_);
-        if (order == 0)
+        if (order == 0) {
             report.add(ord_rej_reason, '5').add(text, "unknown-order: the account has accepted no order with this id");
+        }
         send(report);
     }
 
@@ -303,10 +313,12 @@ private:
         for (const auto& [order, status] : orders_) {
             const Ticket* ticket = status.id == 0 ? exchange_.ticket(order) : nullptr;
             if (ticket == nullptr ||
-                (by_symbol && !same_word(symbol_of(message_), exchange_.venue().name(ticket->symbol))))
+                (by_symbol && !same_word(symbol_of(message_), exchange_.venue().name(ticket->symbol)))) {
                 continue;
-            if (type_ == "F" || !message_.has(side) || (message_.letter(side) == '1') == (ticket->side == Side::buy))
+            }
+            if (type_ == "F" || !message_.has(side) || (message_.letter(side) == '1') == (ticket->side == Side::buy)) {
                 chosen.push_back(order);
+            }
         }
         for (const OrderId order : chosen) {
             if (exchange_.ticket(order) != nullptr) exchange_.submit(*this, Cancel{order});

@@ -84,8 +84,9 @@ Framing frame(std::string_view stream) {
     if (stream.substr(size - trailer_size - 1, 4) !=
             "\x01"
             "10=" ||
-        stream[size - 1] != soh)
+        stream[size - 1] != soh) {
         return skip_to_next(stream);
+    }
     return {Framing::State::whole, size};
 }
 

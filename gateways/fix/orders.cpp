@@ -159,14 +159,17 @@ private:
         const bool is_pegged = with_.peg != Peg::none || order_.type == OrderType::market_maker_peg;
         const bool has_limit = type == '2' || type == '4' || type == '7' || type == 'B';
         const bool knows_inside_limit = dialect_ == Dialect::nyse || dialect_ == Dialect::standard;
-        if (std::string_view("12345BP").find(type) == std::string_view::npos && !(type == '7' && knows_inside_limit))
+        if (std::string_view("12345BP").find(type) == std::string_view::npos && !(type == '7' && knows_inside_limit)) {
             throw unsupported(ord_type);
+        }
         if (has_limit && !message_.has(price)) throw InputError("a limit order needs a price (44)");
-        if (type == '1' && dialect_ == Dialect::cboe && message_.has(price))
+        if (type == '1' && dialect_ == Dialect::cboe && message_.has(price)) {
             throw InputError("a market order may not have a price (44)");
+        }
         if (type == 'P' && !is_pegged) throw InputError("a pegged order needs its peg in tag 18");
-        if ((type == '3' || type == '4') && !message_.has(stop_px))
+        if ((type == '3' || type == '4') && !message_.has(stop_px)) {
             throw InputError("a stop order needs a stop price (99)");
+        }
 
         order_.price = has_limit || type == 'P' ? limit(price) : no_price;
         if (is_pegged && order_.price == 0) order_.price = no_price;
@@ -210,8 +213,9 @@ private:
             for (const int tag : {exec_broker, ex_destination}) {
                 if (Attributes routed = with_; !ouch::read_route(message_[tag], routed)) with_ = routed;
             }
-            if (message_.has(max_floor) && with_.show == 0 && order_.type == OrderType::limit)
+            if (message_.has(max_floor) && with_.show == 0 && order_.type == OrderType::limit) {
                 order_.type = OrderType::non_displayed;
+            }
         } else if (ouch::read_route(message_[exec_broker], with_)) {
             throw unsupported(exec_broker);
         }
@@ -221,8 +225,9 @@ private:
         with_.discretion = std::exchange(order_.price, limit(display_price));
         with_.discretion_peg = std::exchange(with_.peg, Peg::none);
         with_.discretion_offset = std::exchange(with_.offset, offset(display_offset));
-        if (ouch::read_peg(message_.letter(display_peg, 'N'), "N", with_.peg, order_.type))
+        if (ouch::read_peg(message_.letter(display_peg, 'N'), "N", with_.peg, order_.type)) {
             throw unsupported(display_peg);
+        }
     }
 
     void read_nyse_tags() {
@@ -230,8 +235,9 @@ private:
         if (std::string_view(" NR8").find(routing) == std::string_view::npos) throw unsupported(routing_inst);
         if (routing == 'N') with_.route = Route::none;
         if (routing == 'R' && order_.tif == TimeInForce::ioc) order_.tif = TimeInForce::routable_ioc;
-        if (order_.tif == TimeInForce::day && message_.letter(trading_session, '2') != '2')
+        if (order_.tif == TimeInForce::day && message_.letter(trading_session, '2') != '2') {
             order_.tif = TimeInForce::ext;
+        }
         if (message_.has(nyse_offset)) with_.offset = -parse_price(message_[nyse_offset]);
         if (message_.letter(proactive_if_locked) == '1') with_.route = Route::stgy;
         if (message_.letter(proactive_if_locked) == '2') with_.trade_now = TradeNow::by_order;

@@ -25,8 +25,9 @@ void Quoter::read_entries(const Message& message) {
     const int opening_tag = message[msg_type] == "i" ? quote_entry_id : symbol;
     if (message[msg_type] == "S") entries_.push_back({message[quote_id]});
     for (const auto& [tag, value] : message.fields()) {
-        if (tag == opening_tag && message[msg_type] != "S")
+        if (tag == opening_tag && message[msg_type] != "S") {
             entries_.push_back({value, {}, {}, {}, {message[default_bid_size], message[default_offer_size]}});
+        }
         if (entries_.empty()) continue;
         Entry& entry = entries_.back();
         if (tag == symbol) entry.symbol = value;

@@ -57,8 +57,9 @@ Builder Reporter::report(char type, const OrderStatus& order, std::string_view c
     report.add(side, order.side).add_number(order_qty, order.order_qty).add(account, tags[account]);
     if (exists(order.limit)) report.add(price, format_price(order.limit));
     const auto echo = [&](int tag, std::string_view stock_values) {
-        if (dialect != Dialect::standard || stock_values.find(tags.letter(tag)) != std::string_view::npos)
+        if (dialect != Dialect::standard || stock_values.find(tags.letter(tag)) != std::string_view::npos) {
             report.add(tag, tags[tag]);
+        }
     };
     echo(ord_type, "1234P");
     echo(time_in_force, is_fix42() ? "0123456" : "01234567");
@@ -66,8 +67,9 @@ Builder Reporter::report(char type, const OrderStatus& order, std::string_view c
     report.add_number(leaves_qty, order.leaves).add_number(cum_qty, order.filled);
     if (dialect != Dialect::nyse) report.add(avg_px, average_price(order));
     if (type != 'F' && (is_nasdaq() || is_fix42())) report.add(last_qty, '0').add(last_px, '0');
-    if (is_nasdaq())
+    if (is_nasdaq()) {
         report.add(exec_broker, tags.has(exec_broker) ? tags[exec_broker] : "INET").add(client_id, tags[client_id]);
+    }
     return report;
 }
 
@@ -75,8 +77,9 @@ void Reporter::add_fill(Builder& report, const Ticket& ticket, const Update& upd
     const Event& event = update.event;
     const Dialect dialect = account_.spec.dialect;
     report.add_number(last_qty, event.qty).add(last_px, format_price(event.price));
-    if (dialect != Dialect::standard)
+    if (dialect != Dialect::standard) {
         report.add(dialect == Dialect::nyse ? nyse_liquidity : liquidity_flag, ouch::liquidity_flag(ticket, update));
+    }
     if (dialect == Dialect::nyse) report.add(nyse_trade_id, std::to_string(update.match));
     if (event.kind != EventKind::away_fill) return;
     const std::string& market = venue_.name(static_cast<MarketId>(event.other));

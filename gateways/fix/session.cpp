@@ -35,8 +35,9 @@ public:
                 receive(rest.substr(0, framing.size));
             } else {
                 garbage_ += framing.size;
-                if (!engine_ || framing.state == Framing::State::too_long || garbage_ > most_garbage)
+                if (!engine_ || framing.state == Framing::State::too_long || garbage_ > most_garbage) {
                     give_up("a message is garbled or too long");
+                }
             }
             rest.remove_prefix(framing.size);
         }
@@ -90,8 +91,9 @@ private:
     bool open(const Message& logon) {
         const std::string version(logon[begin_string]);
         const std::string target(logon[target_comp_id]);
-        if (logon[msg_type] != "A" || (version != "FIX.4.2" && version != "FIX.4.4") || !is_valid_user(target))
+        if (logon[msg_type] != "A" || (version != "FIX.4.2" && version != "FIX.4.4") || !is_valid_user(target)) {
             return false;
+        }
         const AccountSpec login{Wire::fix, std::string(logon[sender_comp_id]), {}, version, target};
         const auto spec = hub_.policy.admit(login, logon.has(password) ? logon[password] : logon[raw_data]);
         const auto account = spec ? hub_.account_for(*spec) : std::nullopt;
@@ -118,8 +120,9 @@ private:
         for (const auto& [tag, value] : message.fields()) fields.emplace_back(tag, value);
         if (message[msg_type] == "8") fields.emplace_back(transact_time, format_timestamp(utc_now(), 3));
         if (message[msg_type] == "8" && dialect_ == Dialect::nyse) {
-            for (const int tag : {nyse_send_time, nyse_transact_time})
+            for (const int tag : {nyse_send_time, nyse_transact_time}) {
                 fields.emplace_back(tag, format_timestamp(utc_now(), 9));
+            }
         }
         engine_->send(fields);
     }

@@ -47,8 +47,9 @@ Response run_commands(const Statements& statements, Desk& desk) {
     std::string events;
     for (const auto& [statement, line] : statements) {
         try {
-            for (const Report& report : desk.control(statement))
+            for (const Report& report : desk.control(statement)) {
                 events += (events.empty() ? "" : ",") + to_json(report, line);
+            }
         } catch (const StatementError& error) {
             const bool is_first = &statement == &statements.front().first;
             throw PlacedError("body", line, error.column,

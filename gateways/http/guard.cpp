@@ -41,14 +41,16 @@ Response error_response(int status, std::string_view message) {
 }
 
 std::optional<Response> check_access(const Credentials& given, std::string_view token) {
-    if (token.empty() && !is_local(given.host))
+    if (token.empty() && !is_local(given.host)) {
         return error_response(403, "the Host must be localhost or a loopback address");
+    }
     const bool own_origin = given.origin.empty() || same_word(given.origin, "http://" + std::string(given.host));
     const bool own_site = given.fetch_site.empty() || given.fetch_site == "same-origin" || given.fetch_site == "none" ||
                           given.is_navigation;
     if (!own_origin || !own_site) return error_response(403, "requests from other web pages are refused");
-    if (!token.empty() && !same_secret(given.token, token))
+    if (!token.empty() && !same_secret(given.token, token)) {
         return error_response(401, "send the venue's token as 'Authorization: Bearer TOKEN'");
+    }
     return std::nullopt;
 }
 

@@ -38,11 +38,13 @@ public:
 
 private:
     void on_read(const Fault& fault) {
-        if (fault == beast::http::error::body_limit)
+        if (fault == beast::http::error::body_limit) {
             return write(error_response(413, "a request's body may be 1 MiB at most"), false);
+        }
         if (fault == beast::http::error::end_of_stream ||
-            (fault && fault.category() != make_error_code(beast::http::error::bad_method).category()))
+            (fault && fault.category() != make_error_code(beast::http::error::bad_method).category())) {
             return;
+        }
         if (fault) return write(error_response(400, "this is not an HTTP request: " + fault.message()), false);
 
         auto& message = parser_->get();

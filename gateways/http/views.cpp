@@ -27,9 +27,10 @@ std::size_t row_limit(const Request& request) {
 std::optional<std::size_t> named(const Request& request, const std::string& parameter, const Names& names) {
     if (!request.query.contains(parameter)) return std::nullopt;
     const auto number = names.find(request.parameter(parameter));
-    if (!number)
+    if (!number) {
         throw InputError(
             fmt::format("this venue has no {} {}", parameter, venuesim::quoted(request.parameter(parameter))));
+    }
     return number;
 }
 

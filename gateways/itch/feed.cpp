@@ -1,6 +1,7 @@
 #include "gateways/itch/feed.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/core.hpp"
 #include "marketdata/itch_messages.hpp"
@@ -9,6 +10,16 @@ namespace venuesim::itch {
 namespace {
 
 constexpr std::string_view system_events = "OSQMEC";
+
+constexpr std::string_view cross_types = "OCH";
+
+Price or_zero(Price price) { return exists(price) ? price : 0; }
+
+char price_variation(Price near, Price reference) {
+    if (!exists(near) || !exists(reference)) return ' ';
+    const auto gap = static_cast<std::size_t>(std::abs(near - reference) * 100 / reference);
+    return gap < 10 ? "L123456789"[gap] : "ABC"[std::min<std::size_t>(gap / 10 - 1, 2)];
+}
 
 }  // namespace
 
@@ -29,7 +40,7 @@ void Feed::send_system_events(std::size_t count) {
 void Feed::announce_session() {
     has_started_ = true;
     const Rulebook& rules = venue_.core().rules;
-    const auto passed = [&](Nanos milestone) { return venue_.now() >= milestone ? 1U : 0U; };
+    const auto passed = [&](Nanos milestone) { return time >= milestone ? 1U : 0U; };
     send_system_events(!rules.sessions ? 3
                                        : 1 + passed(rules.system_open) + passed(rules.market_open) +
                                              passed(rules.market_close) + 2 * passed(rules.system_close));
@@ -54,16 +65,62 @@ void Feed::list(SymbolId symbol, bool has_changed) {
 }
 
 void Feed::report(const Event& event, std::uint64_t match) {
-    const auto stock = [&] { return Text<8>(venue_.name(event.symbol)); };
-    if (event.kind == EventKind::trade && !exists(event.shown)) {
-        send(Trade{.shares = event.qty, .stock = stock(), .price = event.price, .match = match}, event.symbol);
+    if (event.kind == EventKind::trade && !exists(event.shown) && event.cause != Cause::cross_trade) {
+        send(Trade{.shares = event.qty, .stock = venue_.name(event.symbol), .price = event.price, .match = match},
+             event.symbol);
     }
-    if (event.kind != EventKind::status) return;
+    if (event.kind == EventKind::cross && (event.qty > 0 || is_listed(event.symbol))) {
+        send(CrossTrade{.shares = event.qty,
+                        .stock = venue_.name(event.symbol),
+                        .price = or_zero(event.price),
+                        .match = match,
+                        .cross_type = cross_types[event.other]},
+             event.symbol);
+    }
+    if (event.kind == EventKind::imbalance) report_imbalance(event);
+    if (event.kind == EventKind::status) report_status(event);
+}
+
+void Feed::report_imbalance(const Event& event) {
+    const auto& [unmatched, near, far] = event.facts;
+    const char direction = unmatched > 0 ? "BS"[index(event.side)] : exists(event.price) ? 'N' : 'O';
+    send(Imbalance{{'I'},
+                   event.qty,
+                   unmatched,
+                   direction,
+                   venue_.name(event.symbol),
+                   or_zero(far),
+                   or_zero(near),
+                   or_zero(event.price),
+                   cross_types[event.other],
+                   price_variation(near, event.price)},
+         event.symbol);
+}
+
+void Feed::report_status(const Event& event) {
+    const Text<8> stock = venue_.name(event.symbol);
+    const auto& [first, lower, upper] = event.facts;
+    const bool is_breaker = event.cause == Cause::breaker_tripped || event.cause == Cause::breaker_closes;
+    const char level = static_cast<char>('0' + (is_breaker ? first : 0));
+    if (is_breaker && std::exchange(breaker_level_, first) != first) {
+        append_block(blocks, bytes_of(SystemEvent{{'W', 0, 0, time}, level}));
+    }
+    if (!is_listed(event.symbol) && event.cause != Cause::none) return;
+
     switch (static_cast<Status>(event.other)) {
-        case Status::trading: return send(TradingAction{.stock = stock()}, event.symbol);
-        case Status::halted: return send(TradingAction{.stock = stock(), .state = 'H', .reason = "T1"}, event.symbol);
-        case Status::ssr_on: return send(RegSho{.stock = stock(), .action = '1'}, event.symbol);
-        case Status::ssr_off: return send(RegSho{.stock = stock()}, event.symbol);
+        case Status::trading: return send(TradingAction{.stock = stock}, event.symbol);
+        case Status::halted:
+            return send(
+                TradingAction{.stock = stock, .state = 'H', .reason = is_breaker ? std::string("MWC") + level : "T1"},
+                event.symbol);
+        case Status::ssr_on: return send(RegSho{.stock = stock, .action = '1'}, event.symbol);
+        case Status::ssr_off: return send(RegSho{.stock = stock}, event.symbol);
+        case Status::paused:
+            send(TradingAction{.stock = stock, .state = 'P', .reason = "LUDP"}, event.symbol);
+            [[fallthrough]];
+        case Status::pause_extended:
+            return send(AuctionCollar{{'J'}, stock, first, upper, lower, event.qty}, event.symbol);
+        default: return;  // Limit and straddle states are not on this feed.
     }
 }
 
@@ -84,11 +141,16 @@ Feed::Shown Feed::take_off(const DisplayChange& change) {
     return left;
 }
 
-void Feed::execute(const DisplayChange& change, Price price, std::uint64_t match) {
+void Feed::execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) {
     const std::uint64_t reference = take_off(change).reference;
-    if (price == change.shown)
+    if (price == change.shown && printable) {
         return send(Executed{.reference = reference, .shares = -change.qty, .match = match}, change.symbol);
-    send(ExecutedWithPrice{.reference = reference, .shares = -change.qty, .match = match, .price = price},
+    }
+    send(ExecutedWithPrice{.reference = reference,
+                           .shares = -change.qty,
+                           .match = match,
+                           .printable = printable ? 'Y' : 'N',
+                           .price = price},
          change.symbol);
 }
 

@@ -24,12 +24,12 @@ public:
     void list(SymbolId symbol, bool has_changed = false);
     [[nodiscard]] bool is_listed(SymbolId symbol) const;
 
-    /// Hidden trades and changes of trading state.
+    /// Hidden trades, crosses, imbalances and changes of trading state.
     void report(const Event& event, std::uint64_t match);
 
     /// `mpid` is empty for an anonymous order.
     void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid);
-    void execute(const DisplayChange& change, Price price, std::uint64_t match);
+    void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable);
     void reduce(const DisplayChange& change);
     /// Does the change remove a whole slice? A replace cannot say that attribution has changed.
     [[nodiscard]] bool can_replace(const DisplayChange& removal, bool attributed) const;
@@ -48,12 +48,15 @@ private:
     template <class Message>
     void send(Message message, SymbolId symbol, std::string_view tail = {});
     void send_system_events(std::size_t count);
+    void report_status(const Event& event);
+    void report_imbalance(const Event& event);
     /// Takes the shares off, and gives what is then left.
     Shown take_off(const DisplayChange& change);
 
     const Venue& venue_;
     std::size_t system_events_sent_ = 0;
     bool has_started_ = false;
+    std::int64_t breaker_level_ = 0;
     std::vector<bool> listed_;
     boost::unordered_flat_map<const Slice*, Shown> shown_;
 };

@@ -19,11 +19,13 @@ struct Ticket {
     Side side = Side::buy;
     Marking marking = Marking::none;
     bool at_midpoint = false;
+    bool imbalance_only = false;
     bool attributed = false;          ///< The feed shows its MPID.
     bool reference_is_fresh = false;  ///< Its owner has been given `reference`, and the feed has not used it yet.
     wire::Text<4> mpid;
     Price limit = no_price;
     Quantity open = 0;
+    Quantity away = 0;  ///< The part of `open` that is at other markets.
     Quantity filled = 0;
     Quantity decremented = 0;  ///< By self-trade prevention.
     Quantity cancelled = 0;    ///< By the cancel that ended it.

@@ -65,8 +65,9 @@ std::optional<AccountSpec> AccessPolicy::admit(AccountSpec login, std::string_vi
         if (account.drop_copy && login.wire != Wire::fix) continue;
         // SoupBinTCP ignores letter case in passwords.
         if (login.wire == Wire::fix ? !same_secret(account.password, password)
-                                    : !same_secret(lowercase(account.password), lowercase(password)))
+                                    : !same_secret(lowercase(account.password), lowercase(password))) {
             continue;
+        }
         login.firm = account.firm;
         login.dialect = account.dialect.value_or(dialect);
         login.drop_copy = login.drop_copy || account.drop_copy;
@@ -78,8 +79,9 @@ std::optional<AccountSpec> AccessPolicy::admit(AccountSpec login, std::string_vi
 
 bool same_secret(std::string_view a, std::string_view b) {
     unsigned difference = a.size() == b.size() ? 0 : 1;
-    for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i)
+    for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
         difference |= static_cast<unsigned char>(a[i] ^ b[i]);
+    }
     return difference == 0;
 }
 

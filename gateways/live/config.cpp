@@ -25,8 +25,9 @@ Settings settings_in(const Json& object, std::string_view what, std::string_view
     Settings settings;
     for (const auto& [key, value] : object.items()) {
         if (as_keyword(key) == except) continue;
-        if (value.is_null() || value.is_object())
+        if (value.is_null() || value.is_object()) {
             throw InputError(fmt::format("{} cannot be {}", venuesim::quoted(key), value.type_name()));
+        }
         settings.push_back({as_keyword(key), as_text(value)});
     }
     return settings;
@@ -86,8 +87,9 @@ ServeConfig from_json(const Json& json) {
     }
     const bool is_plain =
         std::ranges::all_of(config.session, [](char letter) { return letter > ' ' && letter <= '~'; });
-    if (config.session.size() > 10 || !is_plain)
+    if (config.session.size() > 10 || !is_plain) {
         throw InputError("a session's name has up to 10 ASCII characters, and no spaces");
+    }
     return config;
 }
 

@@ -78,8 +78,9 @@ void Exchange::disconnect(AccountId id) {
     Account& lost = account(id);
     lost.connected = false;
     const bool firm_asked = venue().core().firm(lost.firm).risk.limits().cancel_on_disconnect;
-    if (lost.open_orders > 0 && (lost.cancel_on_disconnect || firm_asked))
+    if (lost.open_orders > 0 && (lost.cancel_on_disconnect || firm_asked)) {
         run(Disconnect{lost.port, lost.cancel_on_disconnect});
+    }
 }
 
 void Exchange::receive(AccountId id, std::string_view blocks) {
@@ -105,8 +106,9 @@ std::optional<NewOrder> Exchange::draft(const Account& account, std::string_view
     if (known == symbols_.end()) {
         const Names& names = venue().core().symbol_names;
         const bool listed = is_listed(symbol);
-        if (!is_symbol(symbol) || (!listed && (!any_symbol_ || names.size() >= most_symbols_on_demand)))
+        if (!is_symbol(symbol) || (!listed && (!any_symbol_ || names.size() >= most_symbols_on_demand))) {
             return std::nullopt;
+        }
         if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
         known = symbols_.emplace(symbol, venue().symbol(symbol)).first;
         feed_.list(known->second);

@@ -29,9 +29,11 @@ void Exchange::publish(Events events, Account* requester, OrderId subject) {
     publish_changes(0, nullptr);
     for (std::size_t position = 0; position < events.size(); ++position) {
         const Event& event = events[position];
-        const bool is_fill = event.kind == EventKind::trade || event.kind == EventKind::away_fill;
+        const bool is_fill =
+            event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
         const Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
         feed_.time = event.time;
+        if (event.kind == EventKind::cross && feed_.has_started()) feed_.announce_session();
         feed_.report(event, update.match);
         route(update, requester, subject);
         publish_changes(position + 1, &update);
@@ -61,6 +63,9 @@ void Exchange::route(const Update& update, Account* requester, OrderId subject) 
         case EventKind::replaced:
         case EventKind::repriced:
         case EventKind::cancelled:
+        case EventKind::cancel_pending:
+        case EventKind::routed:
+        case EventKind::returned:
         case EventKind::away_fill: return update_ticket(event.id, update, requester, subject);
         case EventKind::trade:
             ++counters_.trades;
@@ -81,6 +86,7 @@ void Exchange::open_ticket(const Event& event, Account* requester) {
     ticket.side = event.side;
     if (entering_ != nullptr) {
         ticket.marking = entering_->marking;
+        ticket.imbalance_only = attributes_of(*entering_).imbalance_only;
         ticket.at_midpoint = is_midpoint(peg_of(entering_->type, attributes_of(*entering_)));
     }
     if (requester == nullptr) return;
@@ -93,8 +99,11 @@ void Exchange::update_ticket(OrderId id, Update update, const Account* requester
     if (found == nullptr) return;  // A recorded order.
     Ticket& order = *found;
     const Event& event = update.event;
+    if (event.kind == EventKind::away_fill || event.kind == EventKind::returned) order.away -= event.qty;
+    if (event.kind == EventKind::routed) order.away += event.qty;
+    if (event.kind == EventKind::routed || event.kind == EventKind::returned) return;
     if (event.kind == EventKind::accepted || event.kind == EventKind::replaced) {
-        order.open = event.qty;
+        order.open = event.qty + order.away;
         order.limit = event.price;
         if (event.kind == EventKind::accepted || event.other == 0) {
             order.reference = ++last_reference_;
@@ -130,6 +139,8 @@ std::uint64_t Exchange::reference_for(Ticket& order, const DisplayChange& change
 }
 
 void Exchange::publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill) {
+    // A trade's own changes come first: one for the maker, or in a cross one for each side.
+    const bool is_cross = cause != nullptr && cause->event.cause == Cause::cross_trade;
     bool maker_is_due = cause != nullptr && cause->event.kind == EventKind::trade && exists(cause->event.shown);
     for (std::size_t position = 0; position < changes.size(); ++position) {
         const DisplayChange& change = changes[position];
@@ -140,9 +151,11 @@ void Exchange::publish_display(std::span<const DisplayChange> changes, const Upd
             const std::uint64_t reference =
                 order != nullptr ? reference_for(*order, change, is_refill) : ++last_reference_;
             feed_.add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
+        } else if (is_cross) {
+            feed_.execute(change, cause->event.price, cause->match, false);
         } else if (maker_is_due && change.id == cause->event.other) {
             maker_is_due = false;
-            feed_.execute(change, cause->event.price, cause->match);
+            feed_.execute(change, cause->event.price, cause->match, true);
         } else if (is_shown_again && order != nullptr && feed_.can_replace(change, order->attributed)) {
             ++position;
             feed_.replace(change, changes[position], reference_for(*order, changes[position], is_refill));

@@ -43,8 +43,9 @@ Setup read_setup(const ServeConfig& config) {
         } else if (same_word(statement.verb.text, "venue")) {
             Cursor cursor(statement);
             const std::string& name = cursor.take("a name, such as nasdaq");
-            if (config.venue.empty())
+            if (config.venue.empty()) {
                 setup.rules = load_rulebook(name, std::filesystem::path(config.setup).parent_path());
+            }
             setup.rules = with_settings(setup.rules, cursor.take_settings());
         } else {
             setup.statements.emplace_back(statement, line);

@@ -58,8 +58,9 @@ std::vector<Report> Recorder::control(const Statement& statement) {
         collect();
         for (const auto& account : exchange_.accounts()) {
             const std::string& name = statement.words.front().text;
-            if (same_word(name, account->spec.port_name()) || same_word(name, account->spec.user))
+            if (same_word(name, account->spec.port_name()) || same_word(name, account->spec.user)) {
                 append_entry(output, EntryKind::drop, account->id);
+            }
         }
     }
     return reports;

@@ -45,8 +45,9 @@ std::uint64_t export_journal(const std::string& folder, const std::function<void
     read_journal(folder, [](std::string_view) {});  // So that damage stops it before it has written anything.
     const auto write_frame = [&](std::string_view frame) {
         while (const auto entry = take_entry(frame)) {
-            if (entry->kind == EntryKind::header)
+            if (entry->kind == EntryKind::header) {
                 write(fmt::format("scenario session {}\n", entry->bytes.substr(0, entry->bytes.find('\n'))));
+            }
             if (entry->kind == EntryKind::transcript) write(without_details(entry->bytes));
         }
     };

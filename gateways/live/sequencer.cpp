@@ -107,8 +107,9 @@ void Sequencer::call(Call call) { queues_->requests.enqueue(queues_->control, {{
 void Sequencer::stop() { queues_->requests.enqueue(queues_->gateway, {{}, {}, true}); }
 
 bool Sequencer::take_output(std::string& entries) {
-    if (queues_->outputs_waiting == 0 || !queues_->output.try_dequeue_from_producer(queues_->replier, entries))
+    if (queues_->outputs_waiting == 0 || !queues_->output.try_dequeue_from_producer(queues_->replier, entries)) {
         return false;
+    }
     --queues_->outputs_waiting;
     queues_->gateway_sleeps = false;
     return true;

@@ -50,8 +50,9 @@ void Streams::restore(const Entry& entry) {
     // An order's own number is journaled with it, so that a resend of it is known for one.
     if (entry.kind == EntryKind::messages && stream.spec.wire == Wire::fix) {
         std::string_view blocks = entry.bytes;
-        while (const auto message = wire::take_block(blocks))
+        while (const auto message = wire::take_block(blocks)) {
             expect_at_least(parse_quantity(fix::Message(*message)[fix::msg_seq_num]) + 1);
+        }
     }
 }
 

@@ -149,8 +149,9 @@ public:
         if (address.is_loopback() && !destination_.address().is_loopback() && !destination_.address().is_multicast()) {
             throw InputError("a venue on loopback cannot send to " + destination + "; give --bind too");
         }
-        if (address.is_v4() != destination_.address().is_v4())
+        if (address.is_v4() != destination_.address().is_v4()) {
             throw InputError("--bind and --itch must both be IPv4, or both IPv6");
+        }
         try {
             socket_ = Udp::socket(context, {address, static_cast<std::uint16_t>(port)});
             socket_.non_blocking(true);
@@ -172,8 +173,9 @@ private:
     void receive() {
         socket_.async_receive_from(asio::buffer(request_), sender_, [this](const Fault& fault, std::size_t size) {
             if (fault == asio::error::operation_aborted) return;
-            if (const std::string reply = fault ? "" : responder_({request_.data(), size}); !reply.empty())
+            if (const std::string reply = fault ? "" : responder_({request_.data(), size}); !reply.empty()) {
                 send_to(reply, sender_);
+            }
             receive();
         });
     }

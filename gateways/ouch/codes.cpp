@@ -50,6 +50,9 @@ RejectCode reject_code(const Event& rejection) {
     switch (rejection.cause) {
         case Cause::minimum_invalid: return code_for_feature(fact(Feature::minimum));
         case Cause::range_too_wide: return code_for_feature(fact(Feature::reserve));
+        case Cause::late_order_unpriced: return {0x0E, 'o', 'F'};
+        case Cause::cross_cut_off: return bad_cross;
+        case Cause::locked_in: return {0x15, 'O', 'O'};
         case Cause::midpoint_too_low: return {0x1B, 'W', 'X'};
         case Cause::not_offered:
         case Cause::not_on_flite:
@@ -90,7 +93,9 @@ RejectCode reject_code(const Event& rejection) {
 
 char cancel_reason(const Update& update) {
     const Event& event = update.event;
-    if (event.cause == Cause::failed_replace) return 'U';
+    if (event.cause == Cause::failed_replace || event.cause == Cause::cancel_after_cross) return 'U';
+    if (event.cause == Cause::cross_leftover) return 'I';
+    if (event.cause == Cause::cross_in_halt) return 'H';
     if (event.cause == Cause::post_only_cancels) return 'G';
     if (event.cause == Cause::post_only_cancels_away) return 'F';
     switch (event.reason) {
@@ -99,6 +104,8 @@ char cancel_reason(const Update& update) {
         case Reason::fok: return 'I';
         case Reason::expired: return 'T';
         case Reason::self_trade: return 'Q';
+        case Reason::cross_failed: return 'X';
+        case Reason::trading_collar:
         case Reason::peg_collar: return 'K';
         case Reason::luld:
         case Reason::would_lock: return 'D';
@@ -109,6 +116,9 @@ char cancel_reason(const Update& update) {
 
 char liquidity_flag(const Ticket& ticket, const Update& update) {
     if (update.event.kind == EventKind::away_fill) return 'X';
+    if (update.event.cause == Cause::cross_trade) {
+        return (ticket.imbalance_only ? "MLH"sv : "OCH"sv)[static_cast<std::size_t>(update.event.facts[0])];
+    }
     if (!update.is_maker) return ticket.at_midpoint ? 'm' : 'R';
     if (ticket.at_midpoint) return 'k';
     return exists(update.event.shown) ? 'A' : 'J';
@@ -176,8 +186,9 @@ RejectCode read_cross_type(char letter, NewOrder& order) {
     if (letter != 'O' && letter != 'H' && letter != 'C') return bad_cross;
     order.tif = letter == 'C' ? TimeInForce::close : TimeInForce::open;
     order.attributes->expire = 0;
-    if (order.type == OrderType::price_to_display || order.type == OrderType::non_displayed)
+    if (order.type == OrderType::price_to_display || order.type == OrderType::non_displayed) {
         order.type = OrderType::limit;
+    }
     return {};
 }
 
@@ -206,8 +217,9 @@ Acceptance acceptance_of(const Ticket& ticket, const Update& update) {
         if (event.id != ticket.id) continue;
         // A peg's price is its limit, wherever it rests for now.
         if (event.kind == EventKind::priced && event.cause != Cause::band_caps &&
-            event.cause != Cause::short_sale_floor)
+            event.cause != Cause::short_sale_floor) {
             break;
+        }
         if (event.kind == EventKind::posted) return {event.price, exists(event.shown) && event.shown != event.price};
     }
     return {wire_price(ticket.limit)};

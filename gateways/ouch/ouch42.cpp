@@ -56,9 +56,12 @@ public:
     }
 
     void on_rejected(const Event& event, Events later) override {
-        if (message_.front() == 'X') return send(Head{'I', event.time, read<CancelRequest>(message_).token});
-        if (message_.front() == 'O' || (message_.front() == 'U' && !cancels_original(event, later)))
+        if (message_.front() == 'X' && event.reason == Reason::locked_in) {
+            return send(Head{'I', event.time, read<CancelRequest>(message_).token});
+        }
+        if (message_.front() == 'O' || (message_.front() == 'U' && !cancels_original(event, later))) {
             refuse(ouch::reject_code(event));
+        }
     }
 
     void on_update(Ticket& ticket, const Update& update) override {
@@ -81,7 +84,10 @@ public:
             send(
                 AiqCanceled{{head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], event.other != 0 ? 'A' : 'R'});
         } else if (event.kind == EventKind::cancelled) {
-            send(Canceled{head('C'), event.qty, ouch::cancel_reason(update)});
+            send(Canceled{head('C'), event.qty,
+                          event.cause == Cause::cross_leftover ? 'C' : ouch::cancel_reason(update)});
+        } else if (event.cause == Cause::cancel_after_cross) {
+            send(head('P'));
         } else if (update.match != 0) {
             send(Executed{head('E'), event.qty, event.price, ouch::liquidity_flag(ticket, update), update.match});
         }

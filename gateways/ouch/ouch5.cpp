@@ -79,10 +79,12 @@ public:
 
     void on_rejected(const Event& event, Events later) override {
         if (message_.front() == 'O') return refuse(read<Enter>(message_), ouch::reject_code(event));
-        if (message_.front() == 'X')
+        if (message_.front() == 'X' && event.reason == Reason::locked_in) {
             return send(Notice{stamp('I'), read<CancelRequest>(message_).user_ref}, tail_for(channel_));
-        if (message_.front() == 'U' && !cancels_original(event, later))
+        }
+        if (message_.front() == 'U' && !cancels_original(event, later)) {
             refuse(read<Enter>(replacement_), ouch::reject_code(event));
+        }
     }
 
     void on_update(Ticket& ticket, const Update& update) override {
@@ -101,6 +103,8 @@ public:
             report_replaced(ticket, update);
         } else if (event.kind == EventKind::cancelled) {
             report_cancelled(ticket, update);
+        } else if (event.cause == Cause::cancel_after_cross) {
+            send(Notice{stamp('P', event), user_ref_of(ticket)}, tail_for(ticket));
         } else if (update.match != 0) {
             send(Executed{stamp('E', event), user_ref_of(ticket), event.qty, event.price,
                           ouch::liquidity_flag(ticket, update), update.match},
@@ -118,9 +122,10 @@ public:
         options.set(Tag::display_qty, bytes_of(display_qty));
         options.set(Tag::display_price, bytes_of(display_price));
         options.set(Tag::channel, options_of(ticket)[Tag::channel]);
-        if (!is_refill)
+        if (!is_refill) {
             send(PriorityUpdate{stamp('T'), user_ref_of(ticket), ouch::wire_price(ticket.limit), 'Y', reference},
                  tail_for(ticket));
+        }
         send(Restated{stamp('R'), user_ref_of(ticket), is_refill ? 'R' : 'P'}, options.encode());
     }
 
@@ -154,8 +159,9 @@ private:
         }
         auto order = exchange_.draft(*this, message.symbol.value());
         if (!order || is_full()) return refuse(message, order ? ouch::other : ouch::bad_symbol);
-        if (const RejectCode fault = read_order(message, options_, exchange_.now(), *order))
+        if (const RejectCode fault = read_order(message, options_, exchange_.now(), *order)) {
             return refuse(message, fault);
+        }
         exchange_.enter(*this, *order);
     }
 
@@ -175,8 +181,9 @@ private:
 
         NewOrder order = *exchange_.draft(*this, terms.symbol.value());
         order.id = ticket->id;
-        if (read_order(terms, options, exchange_.now(), order) || order.side != ticket->side)
+        if (read_order(terms, options, exchange_.now(), order) || order.side != ticket->side) {
             return cancel_to(*ticket, 0);
+        }
         if (order.tif == TimeInForce::gtt && old.tif == terms.tif && options_[Tag::expire_time].empty()) {
             order.attributes->expire = attributes_of(*exchange_.venue().find(order.id)).expire;
         }

@@ -79,8 +79,9 @@ private:
         if (type == '+' || type == 'R') return;
         if (type == 'O') return finish({});
         if (stream_ == nullptr) return type == 'L' ? log_in(packet) : finish({});
-        if (type != 'U' || !is_well_formed(packet.substr(1)))
+        if (type != 'U' || !is_well_formed(packet.substr(1))) {
             return finish("the packet is not a message of this protocol, or has the wrong length");
+        }
         wire::append_block(messages_, packet.substr(1));
     }
 
@@ -94,8 +95,10 @@ private:
     }
 
     void log_in(std::string_view packet) {
-        if (packet.size() != sizeof(LoginRequest) && packet.size() != sizeof(LoginRequest) + LoginRequest::timeout_size)
+        if (packet.size() != sizeof(LoginRequest) &&
+            packet.size() != sizeof(LoginRequest) + LoginRequest::timeout_size) {
             return finish({});
+        }
         const auto request = wire::read<LoginRequest>(packet);
         const auto spec =
             hub_.policy.admit({wire_, std::string(unpadded(request.user.value()))}, unpadded(request.password.value()));
@@ -105,14 +108,16 @@ private:
         const std::string_view session = unpadded(request.session.value());
         const std::string_view digits = unpadded(request.sequence.value());
         if ((!session.empty() && session != hub_.session_name) ||
-            digits.find_first_not_of("0123456789") != std::string_view::npos)
+            digits.find_first_not_of("0123456789") != std::string_view::npos) {
             return refuse("JS");
+        }
         const auto account = wire_ == Wire::itch ? feed_stream : hub_.account_for(*spec);
         if (!account) return refuse("JS");
 
         // The newer connection wins, since the older may be dead without either end knowing.
-        for (const auto& readers = hub_.streams[*account].readers; wire_ != Wire::itch && !readers.empty();)
+        for (const auto& readers = hub_.streams[*account].readers; wire_ != Wire::itch && !readers.empty();) {
             readers.back()->drop();
+        }
         std::uint64_t first = 0;
         std::from_chars(digits.data(), digits.data() + digits.size(), first);
         attach(*account, first != 0 ? first : std::numeric_limits<std::uint64_t>::max(),

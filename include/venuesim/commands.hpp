@@ -140,6 +140,11 @@ struct ShortSaleRestriction {
     bool on = true;
 };
 
+/// The S&P 500 is this far below its previous close, which may trip a market-wide circuit breaker.
+struct Decline {
+    Percent fall = 0;
+};
+
 /// Moves the clock. Timers that fall due fire in order.
 struct SetClock {
     Nanos time = 0;

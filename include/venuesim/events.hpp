@@ -29,10 +29,28 @@ enum class EventKind : std::uint8_t {
     away_fill,
     alert,
     status,
+    returned,
+    cancel_pending,
+    cross,
+    imbalance,
+    bands,
 };
 
 /// What a `status` event announces.
-enum class Status : std::uint8_t { trading, halted, ssr_on, ssr_off };
+enum class Status : std::uint8_t {
+    trading,
+    halted,
+    ssr_on,
+    ssr_off,
+    paused,
+    pause_extended,
+    limit_state,
+    straddle,
+    within_bands
+};
+
+/// Which auction a `cross` or `imbalance` event is about.
+enum class Cross : std::uint8_t { open, close, halt };
 
 enum class Reason : std::uint8_t {
     none,
@@ -63,6 +81,9 @@ enum class Reason : std::uint8_t {
     would_lock,
     unlocked,
     disconnect,
+    locked_in,
+    cross_failed,
+    trading_collar,
     // Risk
     restricted_symbol,
     not_borrowable,
@@ -90,12 +111,14 @@ struct Event {
     SymbolId symbol{};
     Nanos time = 0;
     OrderId id = 0;  ///< The order; in a trade, the taker; in an alert, the FirmId.
-    /// trade: the maker's OrderId. routed, away_fill: the MarketId. accepted: the FirmId. alert: the FirmId that is
-    /// told. status: the Status. replaced: 1 if it kept its place. A self-trade cancel: 1 for the resting order.
+    /// trade: the maker's OrderId. routed, away_fill, returned: the MarketId. cross, imbalance: the Cross. accepted:
+    /// the FirmId. alert: the FirmId that is told. status: the Status. replaced: 1 if it kept its place. A self-trade
+    /// cancel: 1 for the resting order.
     std::uint64_t other = 0;
     Quantity qty = 0;
     Price price = no_price;
     /// Where resting interest, or a trade's maker, is displayed; no_price if it is hidden.
+    /// In `bands`, `price` is the lower band and this the upper.
     Price shown = no_price;
     std::array<std::int64_t, 3> facts{};  ///< The numbers in the explanation.
 

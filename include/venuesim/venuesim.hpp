@@ -54,6 +54,7 @@ public:
     // Each changes only the settings that it names.
     Events configure(SymbolId symbol, const Settings& settings);
     Events configure(FirmId firm, const Settings& settings);
+    Events configure(MarketId market, const Settings& settings);
     /// `asker` must be the firm or its clearing member.
     Events set_risk(FirmId firm, const Settings& settings, std::optional<FirmId> asker = {});
 
@@ -66,6 +67,7 @@ public:
     Events submit(const Bands& bands);
     Events submit(const Halt& halt);
     Events submit(const ShortSaleRestriction& restriction);
+    Events submit(const Decline& decline);
     Events submit(const SetClock& clock);
     Events submit(const ListBook& list);
     Events submit(const Disconnect& disconnect);

@@ -76,8 +76,9 @@ TEST_CASE("the id table finds orders as it grows, whatever their spacing") {
         }
         for (std::size_t i = 0; i < orders.size(); i += 2) index.erase(orders[i]);
         std::size_t right = 0;
-        for (std::size_t i = 0; i < orders.size(); ++i)
+        for (std::size_t i = 0; i < orders.size(); ++i) {
             right += index.find(orders[i].id) == (i % 2 == 1 ? &orders[i] : nullptr) ? 1 : 0;
+        }
         CHECK(right == orders.size());
         CHECK(index.select([](const LiveOrder&) { return true; }).size() == orders.size() / 2);
     }

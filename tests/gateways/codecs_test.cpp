@@ -27,8 +27,9 @@ const char* const data_folder = std::getenv("VENUESIM_DATA");
 std::vector<std::string> captured(std::string_view folders) {
     std::vector<std::string> messages;
     for (const auto& file : std::filesystem::recursive_directory_iterator(std::string(data_folder) + "/captures")) {
-        if (file.path().extension() != ".pcap" || !file.path().parent_path().filename().string().starts_with(folders))
+        if (file.path().extension() != ".pcap" || !file.path().parent_path().filename().string().starts_with(folders)) {
             continue;
+        }
         Input input(file.path().string());
         for (CaptureReader reader(input); const auto packet = reader.next();) {
             std::string_view blocks = packet->payload.substr(packet->is_udp ? sizeof(itch::MoldHeader) : 0);
@@ -111,8 +112,9 @@ TEST_CASE("FIX framing, at every place that a message can be split") {
         "9=0000005\x01"
         "35=0\x01"
         "10=161\x01";
-    for (std::size_t size = 0; size < message.size(); ++size)
+    for (std::size_t size = 0; size < message.size(); ++size) {
         CHECK(fix::frame(message.substr(0, size)).state == State::partial);
+    }
     CHECK(fix::frame(message + "8=FI").size == message.size());
     CHECK(fix::frame("noise" + message).size == 5);
     CHECK(fix::Message("95=3\x01"
@@ -127,8 +129,9 @@ TEST_CASE("a message log finds every message, spilled or not") {
     Spill spill(std::filesystem::temp_directory_path().string());
     MessageLog log(spill);
     std::string blocks;
-    for (int number = 1; number <= 3'000; ++number)
+    for (int number = 1; number <= 3'000; ++number) {
         wire::append_block(blocks, std::to_string(number), std::string(100, ' '));
+    }
     log.append(blocks);
     int found = 0;
     for (int number = 3'000; number > 0; number -= 3) {

@@ -58,8 +58,9 @@ TEST_CASE("a random reserve takes every round lot in its range, and no other siz
         OrderState state{.attributes = {.show = 1'000, .show_range = 200}};
         Random random(1);
         std::set<Quantity> seen;
-        for (int draw = 0; draw < 200; ++draw)
+        for (int draw = 0; draw < 200; ++draw) {
             seen.insert(next_slice({.extra = &state}, 9'000, rules, {.lot = 100}, random));
+        }
         return seen;
     };
     CHECK(sizes("symmetric") == std::set<Quantity>{800, 900, 1'000, 1'100, 1'200});

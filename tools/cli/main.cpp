@@ -142,8 +142,9 @@ int dispatch(int argc, char** argv) {
 int main(int argc, char** argv) {
     try {
         const int status = venuesim::cli::dispatch(argc, argv);
-        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
             throw std::runtime_error("cannot write to standard output");
+        }
         return status;
     } catch (const std::exception& error) {
         std::fflush(stdout);

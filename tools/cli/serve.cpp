@@ -15,8 +15,9 @@ int serve(const ServeOptions& options) {
     if (!options.fix_dialect.empty()) config.access.dialect = parse_enum<Dialect>("dialect", options.fix_dialect);
     if (!options.symbols.empty()) config.symbols.clear();
     for (const std::string_view symbol : split(options.symbols, ',')) config.symbols.emplace_back(symbol);
-    for (const std::string_view processor : split(options.pin, ','))
+    for (const std::string_view processor : split(options.pin, ',')) {
         config.pin.push_back(static_cast<int>(within(parse_quantity(processor), 0, 1'023)));
+    }
     for (const auto& [flag, port] : options.ports) {
         if (port >= 0) config.ports[flag] = port;
     }

@@ -54,8 +54,9 @@ std::string junit_case(const FileResult& file, const ScenarioResult& scenario) {
     std::string xml = fmt::format(R"(    <testcase classname="{0}" name="{1}" file="{0}" line="{2}")", path,
                                   scenario.title.empty() ? path : xml_text(scenario.title), scenario.line);
     if (scenario.passed()) return xml + "/>\n";
-    if (!scenario.error.empty())
+    if (!scenario.error.empty()) {
         return fmt::format("{}>\n      <error message=\"{}\"/>\n    </testcase>\n", xml, xml_text(scenario.error));
+    }
     return fmt::format(
         "{}>\n      <failure message=\"line {}: the events differ from the expected ones\">{}</failure>\n    "
         "</testcase>\n",
@@ -97,8 +98,9 @@ void update(std::vector<FileResult>& files, Tally& tally) {
 }  // namespace
 
 int test(const TestOptions& options) {
-    if (options.update && std::ranges::count(options.paths, "-") > 0)
+    if (options.update && std::ranges::count(options.paths, "-") > 0) {
         throw InputError("--update cannot rewrite standard input");
+    }
     std::vector<FileResult> files;
     Tally tally;
     for (const std::string& path : files_under(options.paths)) {
@@ -109,8 +111,9 @@ int test(const TestOptions& options) {
             if (!scenario.error.empty()) fmt::print(stderr, "{}\n", scenario.error);
         }
     }
-    if (tally.passed + tally.failed + tally.errors == 0)
+    if (tally.passed + tally.failed + tally.errors == 0) {
         throw InputError("there is no scenario in the given files or folders");
+    }
     if (options.update) update(files, tally);
     if (!options.junit.empty()) write_file(options.junit, junit(files, tally));
     print_line(fmt::format("{} passed, {} failed", tally.passed, tally.failed + tally.errors));
