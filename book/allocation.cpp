@@ -12,7 +12,7 @@ using Positions = std::vector<std::size_t>;
 class Allocator {
 public:
     Allocator(std::span<const Claim> claims, Quantity wanted, const AllocationRules& rules)
-        : claims_(claims), rules_(rules), left_(wanted), waiting_(claims.size()) {
+        : claims_(claims), rules_(rules), wanted_(wanted), left_(wanted), waiting_(claims.size()) {
         std::iota(waiting_.begin(), waiting_.end(), 0);
     }
 
@@ -79,7 +79,7 @@ private:
         if (lead == waiting_.end()) return;
         const std::size_t others = waiting_.size() - 1;
         const Quantity share = others <= 1 ? 50 : others == 2 ? 40 : 30;
-        favour(*lead, left_ <= 5 ? left_ : left_ * share / 100, Cause::entitlement);
+        favour(*lead, wanted_ <= 5 ? left_ : left_ * share / 100, Cause::entitlement);
     }
 
     // PHLX 3307: of 1,000 shares the setter gets 400, and the other 600 go pro rata.
@@ -88,6 +88,8 @@ private:
             waiting_, [&](std::size_t claim) { return claims_[claim].set_price && claims_[claim].qty >= rules_.lot; });
         if (setter == waiting_.end()) return;
         const Quantity lots = left_ * 40 / 100 / rules_.lot;
+        // Where plain pro rata does at least as well, the setter stays in it and can have a spare lot too.
+        if (lots == 0 || claims_[*setter].qty * 100 > total(waiting_) * 40) return;
         favour(*setter, lots * rules_.lot, Cause::setter_share);
     }
 
@@ -169,6 +171,7 @@ private:
 
     std::span<const Claim> claims_;
     const AllocationRules& rules_;
+    Quantity wanted_;
     Quantity left_;
     Positions waiting_;
     std::vector<Grant> grants_;

@@ -39,6 +39,11 @@ bool is_late_limit_on_close(const Core& core, TimeInForce tif, const Attributes&
            core.now >= timetable_of(Cross::close, core.rules).market_until;
 }
 
+/// A halt that ends before the open crosses the book alone: the orders that wait are for the open.
+bool is_early_halt_cross(const Core& core, Cross cross) {
+    return cross == Cross::halt && core.now < core.rules.market_open;
+}
+
 /// Everything that could trade in one cross. An Interest's `source` is its place in `slices`.
 class Gathering {
 public:
@@ -48,7 +53,9 @@ public:
           cross_(cross),
           quote_(own_quote(instrument)),
           floor_(view_of(core, instrument).short_sale_floor) {
-        for (const Tracking& waiting : waitlist_of(instrument, cross)) add_waiting(*waiting.order);
+        if (!is_early_halt_cross(core, cross)) add_waiting(waitlist_of(instrument, cross));
+        // The closing cross stands in for the reopening of a symbol that is still paused.
+        if (cross == Cross::close && instrument.halted) add_waiting(waitlist_of(instrument, Cross::halt));
         for_cross = interest;
         for (const Side side : both_sides) add_book(side);
     }
@@ -88,9 +95,14 @@ private:
         slices.push_back(&slice);
     }
 
+    void add_waiting(const Waitlist& waitlist) {
+        for (const Tracking& waiting : waitlist) {
+            if (!waiting.misses_cross) add_waiting(*waiting.order);
+        }
+    }
+
     void add_waiting(LiveOrder& order) {
         const OrderState& state = order.state();
-        if (state.misses_cross || (cross_ == Cross::halt && order.tif == TimeInForce::day)) return;
         Price price = exists(state.anchor) ? state.anchor : exists(order.limit) ? order.limit : any_price(order.side);
         if (state.attributes.imbalance_only && !instrument_.halted) {
             price = capped(order.side, price, quote_[order.side]);
@@ -225,7 +237,7 @@ Price run_cross(Core& core, Instrument& instrument, Cross cross) {
 }
 
 void cancel_cross_orders(Core& core, Instrument& instrument, Cross cross, const Refusal& refusal) {
-    if (cross == Cross::halt && core.session == Session::pre_market) return;  // They wait on for the open.
+    if (is_early_halt_cross(core, cross)) return;
     std::vector<LiveOrder*> orders = waiting_orders(waitlist_of(instrument, cross), Waiting::for_cross);
     std::ranges::sort(orders, {}, &Order::id);
     for (LiveOrder* order : orders) {

@@ -114,6 +114,7 @@ CrossPrice Auction::find_price(PriceRange range, Price reference, const Ticks& t
     if (keep_best(candidates, [](const CrossPrice& each) { return std::abs(each.imbalance); })) {
         return decided(TieBreak::imbalance);
     }
+    const bool reference_qualifies = std::ranges::count(candidates, reference, &CrossPrice::price) > 0;
     if (keep_best(candidates, [&](const CrossPrice& each) { return !leaves_shares_at_limit(each); })) {
         return decided(TieBreak::entered_price);
     }
@@ -122,7 +123,10 @@ CrossPrice Auction::find_price(PriceRange range, Price reference, const Ticks& t
         const Price middle = ticks.round_passive(Side::buy, (candidates.front().price + candidates.back().price) / 2);
         return find_price({candidates.front().price, candidates.back().price}, middle, ticks);
     }
-    keep_best(candidates, [&](const CrossPrice& each) { return std::abs(each.price - reference); });
+    const bool is_clear =
+        keep_best(candidates, [&](const CrossPrice& each) { return std::abs(each.price - reference); });
+    // A bid and an offer are equally near their own midpoint, and neither side should be favoured.
+    if (!is_clear && reference_qualifies) candidates = {at(reference)};
     return decided(TieBreak::nearness);
 }
 
