@@ -80,9 +80,10 @@ public:
         const std::string previous_id = answers ? ticket.client_id : "";
         if (answers) adopt(ticket, type_ == "G" ? replacement_ : ticket.request);
 
-        OrderStatus status = status_of(ticket, exchange_.venue(), &event);
+        if (event.kind == EventKind::cancel_pending) cancelling_.insert(ticket.id);
+        if (ticket.open == 0) cancelling_.erase(ticket.id);
+        OrderStatus status = current_status(ticket, &event);
         char type = exec_type_of(event, status);
-        if (type == '6') status.status = '6';
         if (closes && ticket.filled > 0 && spec.dialect == Dialect::standard) {
             type = '5';
             status.status = '2';
@@ -117,6 +118,13 @@ private:
         return message.has(client_id)      ? message[client_id]
                : message.has(on_behalf_of) ? message[on_behalf_of]
                                            : std::string_view(spec.firm).substr(0, 4);
+    }
+
+    /// In FIX, Pending Cancel outranks every other state of an open order.
+    [[nodiscard]] OrderStatus current_status(const Ticket& ticket, const Event* event = nullptr) const {
+        OrderStatus status = status_of(ticket, exchange_.venue(), event);
+        if (cancelling_.contains(ticket.id)) status.status = '6';
+        return status;
     }
 
     static char exec_type_of(const Event& event, const OrderStatus& status) {
@@ -168,7 +176,7 @@ private:
     }
 
     OrderStatus status_for(OrderId order) {
-        if (const Ticket* ticket = exchange_.ticket(order)) return status_of(*ticket, exchange_.venue());
+        if (const Ticket* ticket = exchange_.ticket(order)) return current_status(*ticket);
         if (const auto finished = orders_.find(order); finished != orders_.end()) return finished->second;
         return {.side = message_.letter(side, '1'),
                 .order_qty = std::max<Quantity>(read_price(message_[order_qty]) / dollar, 0)};
@@ -339,6 +347,7 @@ private:
     bool was_refused_ = false;
     boost::unordered_flat_map<std::string, OrderId> ids_;  ///< Every ClOrdID of the day; 0 for a rejected order.
     std::map<OrderId, OrderStatus> orders_;                ///< Filled in when an order finishes.
+    std::set<OrderId> cancelling_;
     std::set<std::string> disabled_;
 };
 

@@ -208,13 +208,13 @@ class SameOutcomes(LiveTest):
         self.assertGreaterEqual(performed, least)
 
     def test_fix(self):
-        self.perform_library(FixVoice, 180)
+        self.perform_library(FixVoice, 300)
 
     def test_ouch5(self):
-        self.perform_library(Ouch5Voice, 160)
+        self.perform_library(Ouch5Voice, 270)
 
     def test_ouch42(self):
-        self.perform_library(Ouch42Voice, 80)
+        self.perform_library(Ouch42Voice, 170)
 
     def test_rash(self):
-        self.perform_library(RashVoice, 140)
+        self.perform_library(RashVoice, 240)
