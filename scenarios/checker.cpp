@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/core.hpp"
 #include "scenarios/rewriter.hpp"
 #include "scenarios/script.hpp"
 
@@ -25,12 +26,18 @@ public:
 
     void on_scenario(const std::string& title, std::size_t line) override {
         finish_command();
+        rules_noted_ = false;
         result_.scenarios.push_back({title, line, {}, {}});
     }
 
     void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
-                    const Interpreter&) override {
+                    const Interpreter& state) override {
         finish_command();
+        if (!reports.empty() && !std::exchange(rules_noted_, true)) {
+            for (const RuleInfo& rule : all_rules()) {
+                if (rule.in_force(state.venue().core().rules)) result_.rules_in_force.emplace(rule.name);
+            }
+        }
         command_ = statement;
         line_ = line;
         actual_ = std::move(reports);
@@ -68,6 +75,7 @@ private:
     FileResult& result_;
     bool update_;
     bool corrected_ = false;
+    bool rules_noted_ = false;
     Rewriter rewriter_;
     Statement command_;
     std::size_t line_ = 0;  ///< The command's; 0 if there is none to follow.

@@ -34,8 +34,9 @@ struct ScenarioResult {
 struct FileResult {
     std::string path;
     std::vector<ScenarioResult> scenarios;
-    std::string updated;  ///< If asked for and needed: the file's bytes with expectations that pass.
-    std::set<std::string> rules_exercised;
+    std::string updated;                    ///< If asked for and needed: the file's bytes with expectations that pass.
+    std::set<std::string> rules_in_force;   ///< In any of its scenarios.
+    std::set<std::string> rules_exercised;  ///< Those that explained an event.
 };
 
 FileResult check_file(Input& input, bool update = false);

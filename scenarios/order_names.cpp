@@ -36,4 +36,9 @@ SymbolId OrderNames::symbol_of(OrderId id) const {
     return found != named_.end() ? found->second.symbol : SymbolId{};
 }
 
+OrderId OrderNames::find(const std::string& name) const {
+    const auto found = ids_.find(name);
+    return found != ids_.end() ? found->second : 0;
+}
+
 }  // namespace venuesim

@@ -25,6 +25,8 @@ public:
     /// For a name that has not been used: an id that the venue does not know, under that name for now.
     OrderId look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids);
 
+    /// 0 for a name that has not been used.
+    [[nodiscard]] OrderId find(const std::string& name) const;
     [[nodiscard]] std::string name_of(OrderId id) const;
     [[nodiscard]] SymbolId symbol_of(OrderId id) const;
 

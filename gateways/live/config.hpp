@@ -16,6 +16,7 @@ struct ServeConfig {
     bool sync = false;
     std::string clock;  ///< A time of day, "wall", or empty.
     double speed = 1;
+    std::optional<std::uint64_t> flow_seed;
     std::string bind = "127.0.0.1";
     /// By flag: ouch5, ouch42, rash, fix, http, itch-tcp, itch-requests.
     std::map<std::string, int> ports;

@@ -63,6 +63,7 @@ public:
     [[nodiscard]] const Venue& venue() const { return interpreter_.venue(); }
     Venue& venue() { return interpreter_.venue(); }
     [[nodiscard]] const Interpreter& interpreter() const { return interpreter_; }
+    Interpreter& interpreter() { return interpreter_; }
     [[nodiscard]] Nanos now() const { return venue().now(); }
     [[nodiscard]] const Counters& counters() const { return counters_; }
     [[nodiscard]] const std::deque<Event>& recent_alerts() const { return alerts_; }

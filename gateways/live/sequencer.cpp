@@ -13,6 +13,7 @@ namespace venuesim {
 namespace {
 
 constexpr std::size_t requests_at_a_time = 256;
+constexpr std::size_t plays_at_a_time = 1'024;
 constexpr std::size_t commit_at_bytes = 256U << 10U;
 
 struct Request {
@@ -46,11 +47,12 @@ std::vector<Report> Desk::control(const Statement& statement) {
     return reports;
 }
 
-Sequencer::Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, bool busy_poll,
+Sequencer::Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
                      std::function<void()> wake_gateway)
     : desk_{recorder, clock_},
       clock_(clock),
       journal_(journal),
+      playback_(playback),
       busy_poll_(busy_poll),
       wake_gateway_(std::move(wake_gateway)),
       queues_(std::make_unique<Queues>()) {}
@@ -60,8 +62,24 @@ Sequencer::~Sequencer() = default;
 std::size_t Sequencer::wait_for_requests() {
     Queues& queues = *queues_;
     if (busy_poll_) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
-    const auto patience = clock_.real_time_until(next_deadline(desk_.recorder.exchange().venue().core()));
+    const Nanos deadline = next_deadline(desk_.recorder.exchange().venue().core());
+    const auto patience =
+        clock_.real_time_until(playback_ != nullptr ? std::min(deadline, playback_->next_time()) : deadline);
     return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time, patience);
+}
+
+/// A playback that is faster than the machine holds the clock back, so that clients still get their turn.
+void Sequencer::catch_up() {
+    Recorder& recorder = desk_.recorder;
+    const Core& core = recorder.exchange().venue().core();
+    const Nanos now = clock_.now();
+    for (std::size_t played = 0; playback_ != nullptr && playback_->next_time() <= now; ++played) {
+        const Nanos due = std::max(playback_->next_time(), core.now);
+        if (played >= plays_at_a_time && due > core.now) return clock_.jump_to(due);
+        recorder.set_time(due);
+        playback_->play();
+    }
+    if (now >= next_deadline(core)) recorder.set_time(now);
 }
 
 void Sequencer::run() {
@@ -69,7 +87,7 @@ void Sequencer::run() {
     const Core& core = recorder.exchange().venue().core();
     for (bool stopping = false; !stopping;) {
         const std::size_t count = wait_for_requests();
-        if (const Nanos now = clock_.now(); now >= next_deadline(core)) recorder.set_time(now);
+        catch_up();
         for (Request& request : std::span(queues_->batch).first(count)) {
             stopping = stopping || request.is_last;
             if (request.call) after_commit_.push_back(std::exchange(request.call, {})(desk_));

@@ -6,7 +6,7 @@
 #include <functional>
 #include <memory>
 
-#include "gateways/live/recorder.hpp"
+#include "gateways/live/playback.hpp"
 #include "gateways/live/venue_clock.hpp"
 
 namespace venuesim {
@@ -27,8 +27,9 @@ using Call = std::function<std::function<void()>(Desk&)>;
 
 class Sequencer {
 public:
-    /// `journal` may be null. `wake_gateway` is called when there is output and the gateway thread is asleep.
-    Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, bool busy_poll,
+    /// `journal` and `playback` may be null. `wake_gateway` is called when there is output and the gateway thread is
+    /// asleep.
+    Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
               std::function<void()> wake_gateway);
     ~Sequencer();
 
@@ -51,10 +52,12 @@ private:
     struct Queues;
 
     std::size_t wait_for_requests();
+    void catch_up();
 
     Desk desk_;
     VenueClock clock_;
     JournalWriter* journal_;
+    Playback* playback_;
     bool busy_poll_;
     std::function<void()> wake_gateway_;
     std::vector<std::function<void()>> after_commit_;

@@ -139,11 +139,10 @@ private:
 
     const ServeConfig& config_;
     Opening opening_;
-    Sequencer sequencer_{*opening_.recorder,
-                         {opening_.exchange->now(), config_.speed},
-                         opening_.journal.get(),
-                         config_.busy_poll,
-                         [this] { network_.wake(); }};
+    std::unique_ptr<Playback> playback_ = make_playback(config_, *opening_.recorder);
+    Sequencer sequencer_{*opening_.recorder,     {opening_.exchange->now(), config_.speed},
+                         opening_.journal.get(), playback_.get(),
+                         config_.busy_poll,      [this] { network_.wake(); }};
     Hub hub_{opening_.streams, config_.access, opening_.session,
              [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
     net::Network network_{config_.bind};

@@ -1,6 +1,7 @@
 // The commands of `venuesim`. Each returns its exit status, and throws InputError for unusable input.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <string>
 #include <vector>
@@ -16,6 +17,7 @@ struct RunOptions {
     std::string venue;
     std::string format = "text";
     bool explain = false;
+    bool check = false;
 };
 int run(const RunOptions& options);
 /// A short explained scenario, for a first look.
@@ -25,8 +27,24 @@ struct TestOptions {
     std::vector<std::string> paths;
     std::string junit;
     bool update = false;
+    bool coverage = false;
 };
 int test(const TestOptions& options);
+
+struct DiffOptions {
+    std::string file;
+    std::vector<std::string> venues;
+};
+int diff(const DiffOptions& options);
+
+struct GenerateOptions {
+    std::uint64_t seed = 1;
+    std::string style = "dense";
+    std::string venue = "nasdaq";
+    std::string commands = "200";
+    std::string symbols;
+};
+int generate(const GenerateOptions& options);
 
 struct RulesOptions {
     std::string venue = "nasdaq";
@@ -55,6 +73,7 @@ struct ServeOptions {
     std::string itch_file;
     std::string fix_dialect;
     std::string pin;
+    std::string flow;
     std::map<std::string, int> ports;  ///< By flag; negative if not asked for.
     bool sync = false;
     bool busy_poll = false;

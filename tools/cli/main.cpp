@@ -10,7 +10,8 @@
 namespace venuesim::cli {
 namespace {
 
-constexpr const char* venue_help = "The rulebook: nasdaq, bx, psx, nyse, cboe, plain, or a JSON file";
+constexpr const char* venue_help =
+    "The rulebook: nasdaq, bx, psx, nyse, cboe, plain, psx-before, cboe-before, or a JSON file";
 
 /// Adds a command that calls `action` with its options and leaves the exit status in `status`.
 template <class Options>
@@ -37,6 +38,7 @@ void add_run(CLI::App& app, int& status) {
     command.add_option("--venue", options.venue, std::string(venue_help) + "; overrides the files' own");
     add_choice(command, "--format", options.format, "How to print the events", {"text", "jsonl", "csv"});
     command.add_flag("--explain", options.explain, "Give the rule and the reason under each event");
+    command.add_flag("--check", options.check, "Check the engine's invariants after every command");
 }
 
 void add_test(CLI::App& app, int& status) {
@@ -44,7 +46,27 @@ void add_test(CLI::App& app, int& status) {
                                           "test scenarios --junit results.xml", test, status);
     command.add_option("PATH", options.paths, "Files, or folders of .scn files; - is standard input")->required();
     command.add_flag("--update", options.update, "Rewrite the '>' lines that fail");
+    command.add_flag("--coverage", options.coverage, "List the rules that were exercised, and those never reached");
     command.add_option("--junit", options.junit, "Also write the results to this file as JUnit XML")->type_name("OUT");
+}
+
+void add_diff(CLI::App& app, int& status) {
+    auto [command, options] =
+        add_command(app, "diff", "Run one flow under two rulebooks, and show where they part",
+                    "diff scenarios/cboe/cancel-replace.scn --venue cboe-before --venue cboe", diff, status);
+    command.add_option("FILE", options.file, "A scenario file; - is standard input")->required();
+    command.add_option("--venue", options.venues, std::string(venue_help) + "; give two")->allow_extra_args(false);
+}
+
+void add_generate(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "generate", "Write a random scenario",
+                                          "generate --seed 7 --venue psx | venuesim run --check -", generate, status);
+    command.add_option("--seed", options.seed, "The same seed gives the same output (1)")->type_name("N");
+    add_choice(command, "--style", options.style, "Features that collide, or flow like a market's",
+               {"dense", "realistic"});
+    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--commands", options.commands, "How many (200)")->type_name("N");
+    command.add_option("--symbols", options.symbols, "The symbols of realistic flow (XYZ)")->type_name("A,B");
 }
 
 void add_rules(CLI::App& app, int& status) {
@@ -78,6 +100,8 @@ void add_serve(CLI::App& app, int& status) {
     command.add_option("--clock", options.clock, "When the clock starts (10:00:00)")->type_name("HH:MM:SS|wall");
     command.add_option("--speed", options.speed, "How fast the clock runs (1); at 0 only commands move it")
         ->type_name("N");
+    command.add_option("--flow", options.flow, "Run background flow from this seed, to trade against")
+        ->type_name("SEED");
     command.add_option("--bind", options.bind, "The address to listen on (127.0.0.1)")->type_name("ADDRESS");
     const std::vector<std::pair<std::string, const char*>> ports{
         {"ouch5", "OUCH 5.0 (15000). Port 0 picks a free one; with no port flag, all open on their defaults"},
@@ -126,7 +150,9 @@ int dispatch(int argc, char** argv) {
         "Exit status: 0 success, 1 a test or comparison failed, 2 unusable input.");
     app.require_subcommand(1);
     int status = exit_success;
-    for (const auto add : {add_run, add_test, add_rules, add_replay, add_serve, add_journal}) add(app, status);
+    for (const auto add : {add_run, add_test, add_diff, add_generate, add_rules, add_replay, add_serve, add_journal}) {
+        add(app, status);
+    }
     require_known_command(app, argv[1]);
     try {
         app.parse(argc, argv);

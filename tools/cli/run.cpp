@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "orders/words.hpp"
+#include "scenarios/invariants.hpp"
 #include "scenarios/rulebook_file.hpp"
 #include "scenarios/script.hpp"
 #include "tools/cli/commands.hpp"
@@ -29,7 +30,13 @@ public:
 
     void on_command(const Statement& statement, std::size_t, std::vector<Report> reports, const Interpreter&) override {
         print_line(to_string(statement));
+        std::map<std::string, std::string> last_imbalance;
         for (const Report& report : reports) {
+            // An imbalance message repeats every second, which would bury everything else.
+            if (report.kind == "imbalance" &&
+                std::exchange(last_imbalance[report.symbol], to_text(report)) == to_text(report)) {
+                continue;
+            }
             const bool is_refusal = report.kind == "rejected" || report.kind == "cancelled";
             const Style style = is_refusal ? Style::red : is_outcome(report.kind) ? Style::green : Style::faint;
             print_line(styled("  > " + to_text(report), style));
@@ -74,7 +81,14 @@ int run(const RunOptions& options) {
     }
     for (const std::string& file : options.files) {
         Input input(file);
-        run_script(input, options.venue, *printer);
+        CheckingListener checker(input, options.venue, *printer);
+        try {
+            run_script(input, options.venue, options.check ? checker : *printer);
+        } catch (const InvariantBroken& fault) {
+            std::fflush(stdout);
+            print_notice(fault.what());
+            return exit_failed;
+        }
     }
     return exit_success;
 }

@@ -25,6 +25,7 @@ int serve(const ServeOptions& options) {
     config.sync = options.sync;
     config.clock = options.clock;
     config.speed = static_cast<double>(within(parse_decimal(options.speed, 3, "a speed"), 0, 1'000'000'000)) / 1'000;
+    if (!options.flow.empty()) config.flow_seed = parse_quantity(options.flow);
     config.bind = options.bind;
     config.itch = options.itch;
     config.itch_file = options.itch_file;

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "orders/rules.hpp"
 #include "orders/words.hpp"
 #include "scenarios/checker.hpp"
 #include "text/escaping.hpp"
@@ -80,6 +81,28 @@ std::string junit(const std::vector<FileResult>& files, const Tally& total) {
     return xml + "</testsuites>\n";
 }
 
+void print_coverage(const std::vector<FileResult>& files) {
+    std::string exercised;
+    std::string missed;
+    std::size_t reached = 0;
+    std::size_t total = 0;
+    for (const RuleInfo& rule : all_rules()) {
+        const std::string name(rule.name);
+        const bool is_reached =
+            std::ranges::any_of(files, [&](const FileResult& file) { return file.rules_exercised.contains(name); });
+        if (!is_reached &&
+            std::ranges::none_of(files, [&](const FileResult& file) { return file.rules_in_force.contains(name); })) {
+            continue;
+        }
+        (is_reached ? exercised : missed) += name + ' ';
+        reached += is_reached ? 1 : 0;
+        ++total;
+    }
+    if (!exercised.empty()) print_line("Exercised:\n" + wrapped(exercised, "    "));
+    if (!missed.empty()) print_line("Never reached:\n" + styled(wrapped(missed, "    "), Style::red));
+    print_line(fmt::format("Rule coverage: {} of {} ({}%)", reached, total, total > 0 ? 100 * reached / total : 0));
+}
+
 /// Writes every file or none: after an error, the events of a scenario are not to be trusted.
 void update(std::vector<FileResult>& files, Tally& tally) {
     if (tally.errors > 0) {
@@ -115,6 +138,7 @@ int test(const TestOptions& options) {
         throw InputError("there is no scenario in the given files or folders");
     }
     if (options.update) update(files, tally);
+    if (options.coverage) print_coverage(files);
     if (!options.junit.empty()) write_file(options.junit, junit(files, tally));
     print_line(fmt::format("{} passed, {} failed", tally.passed, tally.failed + tally.errors));
     return tally.errors > 0 ? exit_unusable : tally.failed > 0 ? exit_failed : exit_success;
