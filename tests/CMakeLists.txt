@@ -21,6 +21,16 @@ set_tests_properties(manual-example PROPERTIES PASS_REGULAR_EXPRESSION "PHLX 330
 
 add_test(NAME scenarios COMMAND venuesim test scenarios WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
+# The fuzz targets are always compiled, so that they keep up with the code. tools/fuzz links and runs them.
+add_library(fuzz_targets OBJECT fuzz/targets.cpp)
+target_link_libraries(fuzz_targets PUBLIC venuesim_gateways)
+add_dependencies(unit_tests fuzz_targets)
+if(VENUESIM_SANITIZE MATCHES fuzzer)
+    add_executable(fuzz)
+    target_link_libraries(fuzz PRIVATE fuzz_targets)
+    target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
 # A FIX client that we did not write.
 add_executable(quickfix_client gateways/foreign/quickfix_client.cpp)
 set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)

@@ -1,0 +1,120 @@
+// A libFuzzer target for each parser that we wrote. VENUESIM_FUZZ_TARGET chooses one; tools/fuzz runs them.
+// Input may be refused with an InputError. Anything else that escapes is a finding.
+#include <array>
+#include <cstdlib>
+#include <filesystem>
+
+#include "engine/journal_file.hpp"
+#include "gateways/live/recovery.hpp"
+#include "gateways/soup/session.hpp"
+#include "orders/words.hpp"
+#include "scenarios/invariants.hpp"
+#include "scenarios/replay.hpp"
+#include "text/output.hpp"
+
+namespace venuesim {
+namespace {
+
+class Silence final : public ScriptListener {
+    void on_command(const Statement&, std::size_t, std::vector<Report>, const Interpreter&) override {}
+};
+
+void fuzz_scenario(std::string_view bytes) {
+    Input input("fuzz", bytes);
+    Silence silence;
+    // A fixed venue, so that no `venue` line can name a file.
+    const auto venues = rulebook_names();
+    const std::string venue(venues[bytes.size() % venues.size()]);
+    CheckingListener checker(input, venue, silence);
+    run_script(input, venue, checker);
+}
+
+template <Wire Protocol>
+void fuzz_order_entry(std::string_view bytes) {
+    Exchange exchange(builtin_rulebook("nasdaq"), true, true);
+    exchange.start_day();
+    exchange.open_account({Protocol, "A", "A"});
+    exchange.connect(1, true);
+    exchange.receive(1, bytes);
+    exchange.disconnect(1);
+}
+
+class IdleLink final : public net::Link {
+    void write(std::string_view) override {}
+    [[nodiscard]] std::size_t unsent() const override { return 0; }
+    void close() override { closed = true; }
+    void resume() override {}
+
+public:
+    bool closed = false;
+};
+
+void fuzz_soup(std::string_view bytes) {
+    Streams streams(std::filesystem::temp_directory_path().string());
+    Exchange exchange(builtin_rulebook("nasdaq"), true, false);
+    Recorder recorder(exchange, false);
+    std::string requests;
+    Hub hub(streams, {}, "FUZZ", [&](const std::string& entries) { requests += entries; });
+    IdleLink link;
+    const auto session = soup::make_session(hub, link, Wire::ouch5);
+    for (std::size_t used = 1; used > 0 && !link.closed; bytes.remove_prefix(used)) {
+        used = session->on_data(bytes);
+        const std::string batch = std::exchange(requests, {});
+        std::string_view entries = batch;
+        while (const auto entry = take_entry(entries)) recorder.perform(*entry);
+        recorder.collect();
+        hub.deliver(std::exchange(recorder.output, {}));
+    }
+    session->on_close();
+}
+
+/// ITCH and CSV differ only in the samples that they start from.
+void fuzz_recording(std::string_view bytes) {
+    Input input("fuzz", bytes);
+    ReplayReport report;
+    replay(input, {}, report);
+}
+
+/// Checksums would stop nearly every mutation, so the bytes are also tried as a frame.
+void fuzz_journal(std::string_view bytes) {
+    static const std::filesystem::path folder = std::filesystem::current_path();
+    Recovery recovery(nullptr);
+    if (bytes.starts_with("venuesim")) {
+        write_file((folder / "journal").string(), bytes);
+        read_journal(folder.string(), [&](std::string_view frame) { recovery.take_frame(frame); });
+        return;
+    }
+    static const std::string header = serialise(JournalHeader{builtin_rulebook("nasdaq"), "FUZZ"});
+    std::string frame;
+    if (!bytes.starts_with('H')) append_entry(frame, EntryKind::header, 0, header);
+    recovery.take_frame(frame.append(bytes));
+}
+
+struct Target {
+    std::string_view name;
+    void (*run)(std::string_view);
+};
+
+constexpr auto targets = std::to_array<Target>({{"scenario", fuzz_scenario},
+                                                {"ouch5", fuzz_order_entry<Wire::ouch5>},
+                                                {"ouch42", fuzz_order_entry<Wire::ouch42>},
+                                                {"rash", fuzz_order_entry<Wire::rash>},
+                                                {"soup", fuzz_soup},
+                                                {"itch", fuzz_recording},
+                                                {"csv", fuzz_recording},
+                                                {"journal", fuzz_journal}});
+
+}  // namespace
+}  // namespace venuesim
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const char* const name = std::getenv("VENUESIM_FUZZ_TARGET");  // NOLINT(concurrency-mt-unsafe)
+    static const auto& target = venuesim::find_named("target", name != nullptr ? name : "", venuesim::targets);
+    try {
+        target.run({reinterpret_cast<const char*>(data), size});
+    } catch (const venuesim::InputError&) {
+        return 0;
+    }
+    return 0;
+}
