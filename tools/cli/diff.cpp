@@ -15,7 +15,9 @@ class Comparer final : public ScriptListener {
 public:
     Comparer(const Input& input, const std::vector<std::string>& venues) : file_(input.name()), venues_(venues) {}
 
-    void on_scenario(const std::string&, std::size_t) override { other_ = Interpreter({venues_[1], {}}); }
+    void on_scenario(const std::string&, std::size_t) override {
+        other_ = Interpreter(InterpreterOptions{venues_[1], {}});
+    }
 
     void on_command(const Statement& statement, std::size_t line, std::vector<Report> first,
                     const Interpreter&) override {

@@ -15,7 +15,7 @@ namespace {
 constexpr std::int64_t most_commands = 10'000'000;
 
 void print_realistic(const GenerateOptions& options, std::int64_t commands) {
-    Interpreter interpreter({options.venue, {}});
+    Interpreter interpreter(InterpreterOptions{options.venue, {}});
     std::vector<std::string> symbols;
     for (const std::string_view symbol : split(options.symbols, ',')) symbols.emplace_back(symbol);
     if (symbols.empty()) symbols.emplace_back("XYZ");
