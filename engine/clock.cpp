@@ -71,13 +71,12 @@ void fire_order_timers(Core& core, bool session_changed) {
 
 /// A pause gives way to the closing cross; any other halt stops a cross.
 void run_scheduled_cross(Core& core, Instrument& instrument, Cross cross) {
-    const bool is_only_paused = instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
-    if (instrument.halted && !is_only_paused) {
+    if (instrument.halted && !is_only_paused(instrument)) {
         return cancel_cross_orders(core, instrument, cross, {Reason::halted, {Cause::cross_in_halt, {fact(cross)}}});
     }
     const Price price = run_cross(core, instrument, cross);
     if (cross == Cross::open) restart_luld(core, instrument, price);
-    if (!is_only_paused) return;
+    if (!instrument.halted) return;
     instrument.halts.reset();
     instrument.halted = false;
     announce(core, instrument, Status::trading);

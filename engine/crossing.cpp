@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/luld_plan.hpp"
 #include "engine/market_state.hpp"
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
@@ -162,11 +163,12 @@ std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting
     return orders;
 }
 
-/// Says nothing about a cross that no order is waiting for.
+/// Says nothing about a cross that no order is waiting for, unless it must end a pause.
 std::optional<Cross> coming_cross(const Core& core, const Instrument& instrument) {
     const Price best_bid = instrument.book[Side::buy].ladder().best_price();
     const bool is_crossed = exists(best_bid) && instrument.book[Side::sell].ladder().is_reached_by(best_bid);
     if (core.session == Session::pre_market && !instrument.for_open.empty()) return Cross::open;
+    if (is_paused_until_close(core, instrument)) return Cross::close;
     if (instrument.halted && core.session != Session::closed && (is_crossed || !instrument.for_open.empty())) {
         return Cross::halt;
     }

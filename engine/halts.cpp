@@ -52,6 +52,10 @@ void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why)
     note_market_move(instrument);
 }
 
+bool is_only_paused(const Instrument& instrument) {
+    return instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
+}
+
 void apply(Core& core, const Halt& command) {
     core.symbol_names.require(index(command.symbol));
     Instrument& instrument = core.instrument(command.symbol);

@@ -15,4 +15,7 @@ void apply(Core& core, const Decline& decline);
 /// The 15 minutes of a market-wide halt are over.
 void end_breaker(Core& core);
 
+/// Is a LULD pause the only thing that halts it?
+bool is_only_paused(const Instrument& instrument);
+
 }  // namespace venuesim

@@ -57,8 +57,7 @@ std::optional<Side> imbalanced_side(const Core& core, const Instrument& instrume
 }
 
 bool can_reopen(const Core& core, const Instrument& instrument) {
-    return instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)] &&
-           core.now < core.rules.market_close - no_reopening_in_last;
+    return is_only_paused(instrument) && !is_paused_until_close(core, instrument);
 }
 
 /// The first five minutes and the first extension run whole. After that it reopens as soon as it can.
@@ -75,6 +74,10 @@ void review_pause(Core& core, Instrument& instrument) {
 }
 
 }  // namespace
+
+bool is_paused_until_close(const Core& core, const Instrument& instrument) {
+    return is_only_paused(instrument) && core.now >= core.rules.market_close - no_reopening_in_last;
+}
 
 void update_luld(Core& core, Instrument& instrument) {
     if (!instrument.luld || core.session != Session::market) return;

@@ -17,4 +17,7 @@ void restart_luld(Core& core, Instrument& instrument, Price price);
 /// When update_luld() is next needed; `unlimited` if only a command can need it.
 Nanos next_luld_review(const Core& core, const Instrument& instrument);
 
+/// In the last ten minutes a pause ends only in the closing cross.
+bool is_paused_until_close(const Core& core, const Instrument& instrument);
+
 }  // namespace venuesim
