@@ -1,6 +1,7 @@
 #include "engine/amending.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/entry.hpp"
 #include "engine/posting.hpp"
@@ -57,12 +58,12 @@ bool also_cancels_original(const Core& core, const Order& order, Reason reason) 
 
 void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {
     if (wanted.qty < order.open) shrink(core, instrument, order, order.open - wanted.qty);
-    order.marking = wanted.marking;
+    const bool is_remarked = std::exchange(order.marking, wanted.marking) != wanted.marking;
     if (order.extra == nullptr) return;
     order.extra->attributes = attributes_of(wanted);
     if (order.state().waiting == Waiting::for_trigger) {
         park_stop(instrument, order);
-    } else if (order.marking == Marking::short_sale && is_in_play(order.state().waiting)) {
+    } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.
         watch(instrument, order, look(core, instrument));
         instrument.watchlist.recheck_all();
     }

@@ -13,10 +13,14 @@ namespace {
 
 /// Takers go by id, because one may finish another. Each sees the market that the last one left.
 void let_each_take(Core& core, Instrument& instrument, const std::vector<OrderId>& ids, bool trades_now) {
+    if (ids.empty()) return;
+    const MarketView at_first = view_of(core, instrument);
     for (const OrderId id : ids) {
         LiveOrder* order = core.orders.find(id);
         if (order == nullptr) continue;
         const Situation now = look(core, instrument);
+        // Once the market has moved, pegged prices and ranges are stale. The other ranges wait for the next round.
+        if (!trades_now && (now.market.nbbo != at_first.nbbo || now.market.live != at_first.live)) return;
         const Price rank = order->state().rank;
         const Price far_end = trades_now ? rank : best_of(order->side, rank, order->state().discretion_price);
         const Price limit =

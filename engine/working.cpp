@@ -188,6 +188,8 @@ private:
         tracking.waiting = Waiting::for_quote;
         tracking.awaited_quote = far_quote();
         post(core_, instrument_, order_, level, level.why);
+        // A market order that waits in a crossed market moves to its own side's quote, though no quote has changed.
+        if (now_.market.crossed()) instrument_.watchlist.recheck_all();
     }
 
     void finish(const Why& note = {}) {
