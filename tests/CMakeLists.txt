@@ -31,6 +31,12 @@ if(VENUESIM_SANITIZE MATCHES fuzzer)
     target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 
+# A naive second venue, to compare the engine with.
+file(GLOB model_sources CONFIGURE_DEPENDS model/*.cpp)
+add_executable(model_check ${model_sources})
+target_link_libraries(model_check PRIVATE venuesim_scenarios)
+add_test(NAME model COMMAND model_check)
+
 # A FIX client that we did not write.
 add_executable(quickfix_client gateways/foreign/quickfix_client.cpp)
 set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)
@@ -49,4 +55,4 @@ foreach(file IN LISTS program_tests)
         TIMEOUT 600)
 endforeach()
 
-add_custom_target(test_programs DEPENDS venuesim unit_tests manual_example quickfix_client)
+add_custom_target(test_programs DEPENDS venuesim unit_tests model_check manual_example quickfix_client)

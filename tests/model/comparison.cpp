@@ -1,0 +1,132 @@
+#include "tests/model/comparison.hpp"
+
+#include <algorithm>
+
+#include "orders/units.hpp"
+#include "orders/words.hpp"
+#include "scenarios/interpreter.hpp"
+#include "tests/model/model.hpp"
+
+namespace venuesim::model {
+namespace {
+
+std::string venue_line(const Contest& contest) {
+    std::string line = "venue " + contest.venue;
+    for (const auto& [name, value] : contest.for_both) line.append(" ").append(name).append("=").append(value);
+    return line;
+}
+
+World new_world(const Contest& contest) {
+    return World(with_settings(with_settings(builtin_rulebook(contest.venue), contest.for_both), contest.for_model));
+}
+
+Outcomes outcomes_of(Events events, const Interpreter& engine) {
+    using enum EventKind;
+    Outcomes outcomes;
+    for (const Event& event : events) {
+        if (event.kind >= accepted) continue;  // A detail.
+        Outcome outcome{.kind = event.kind, .id = engine.names().name_of(event.id), .reason = event.reason};
+        if (event.kind == trade) outcome.other = engine.names().name_of(event.other);
+        if (event.kind == routed) outcome.other = engine.venue().name(static_cast<MarketId>(event.other));
+        if (event.kind != rejected) outcome.qty = event.qty;
+        if (event.kind != rejected && event.kind != cancelled) outcome.price = event.price;
+        if (event.kind == bid || event.kind == ask) outcome.shown = event.shown;
+        outcomes.push_back(std::move(outcome));
+    }
+    return outcomes;
+}
+
+std::string expectations(const Outcomes& outcomes) {
+    std::string text;
+    for (const Outcome& outcome : outcomes) {
+        text.append("> ").append(word(outcome.kind)).append(" ").append(outcome.id);
+        if (!outcome.other.empty()) text += " " + outcome.other;
+        if (outcome.qty > 0) text += " " + std::to_string(outcome.qty);
+        if (has(outcome.price)) text += " @ " + format_price(outcome.price);
+        if ((outcome.kind == EventKind::bid || outcome.kind == EventKind::ask) && outcome.shown != outcome.price) {
+            text += " shown=" + (has(outcome.shown) ? format_price(outcome.shown) : "no");
+        }
+        if (outcome.reason != Reason::none) text.append(" reason=").append(word(outcome.reason));
+        text += '\n';
+    }
+    return text;
+}
+
+/// Takes `candidate` in place of `commands` if the two venues disagree on it too.
+bool still_fails(const Contest& contest, Lines& commands, Lines candidate) {
+    Tally unused;
+    if (agree(contest, candidate, unused)) return false;
+    commands = std::move(candidate);
+    return true;
+}
+
+void drop_commands(const Contest& contest, Lines& commands) {
+    for (std::ptrdiff_t run = std::ssize(commands) / 2; run > 0; run /= 2) {
+        for (std::ptrdiff_t start = std::ssize(commands) - run; start >= 0; start -= run) {
+            Lines fewer = commands;
+            fewer.erase(fewer.begin() + start, fewer.begin() + start + run);
+            still_fails(contest, commands, std::move(fewer));
+        }
+    }
+}
+
+/// The model relies on these to come with their partners, as they do in a dense scenario.
+bool is_needed(const Statement& statement, const std::string& name) {
+    const auto says = [&](std::string_view text) {
+        return std::ranges::any_of(statement.pairs, [&](const Pair& pair) { return pair.name.text == text; });
+    };
+    const bool says_min_each = std::ranges::count(statement.words, "min-each", &Word::text) > 0;
+    return name == "role" || name == "expire" || (name == "tif" && says("expire")) ||
+           (name == "peg" && says("offset")) || (name == "show" && says("show-range")) ||
+           (name == "min" && says_min_each);
+}
+
+void drop_attributes(const Contest& contest, Lines& commands) {
+    for (std::size_t line = 0; line < commands.size(); ++line) {
+        for (auto pair = std::ssize(parse_statement(commands[line]).pairs) - 1; pair >= 0; --pair) {
+            Statement statement = parse_statement(commands[line]);
+            if (is_needed(statement, statement.pairs[pair].name.text)) continue;
+            statement.pairs.erase(statement.pairs.begin() + pair);
+            Lines simpler = commands;
+            simpler[line] = to_string(statement);
+            still_fails(contest, commands, std::move(simpler));
+        }
+    }
+}
+
+}  // namespace
+
+bool agree(const Contest& contest, const Lines& commands, Tally& tally) {
+    Interpreter engine;
+    engine.execute(parse_statement(venue_line(contest)));
+    World world = new_world(contest);
+    for (const std::string& command : commands) {
+        const Statement statement = parse_statement(command);
+        const Outcomes expected = execute(world, statement);
+        engine.execute(statement);
+        if (outcomes_of(engine.events(), engine) != expected) return false;
+        if (outcomes_of(engine.venue().submit(ListBook{}), engine) != list_book(world)) return false;
+        for (const Outcome& outcome : expected) ++tally[outcome.kind];
+    }
+    return true;
+}
+
+Lines shrink(const Contest& contest, Lines commands) {
+    for (Lines before; before != commands;) {
+        before = commands;
+        drop_commands(contest, commands);
+        drop_attributes(contest, commands);
+    }
+    return commands;
+}
+
+std::string as_scenario(const Contest& contest, const Lines& commands) {
+    World world = new_world(contest);
+    std::string text = venue_line(contest) + "\n";
+    for (const std::string& command : commands) {
+        text += command + "\n" + expectations(execute(world, parse_statement(command)));
+    }
+    return text + "book\n" + expectations(list_book(world));
+}
+
+}  // namespace venuesim::model

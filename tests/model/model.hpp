@@ -1,0 +1,16 @@
+// A second, naive venue to compare the engine with. It shares the language's parsers and the rulebook's settings
+// with the engine, and no matching, pricing or validation. See docs/proof.md.
+#pragma once
+
+#include "scenarios/statement.hpp"
+#include "tests/model/world.hpp"
+
+namespace venuesim::model {
+
+/// Carries out a statement of a dense scenario. Throws InputError for a command that the model does not have.
+Outcomes execute(World& world, const Statement& statement);
+
+/// The rows that `book` would list.
+Outcomes list_book(World& world);
+
+}  // namespace venuesim::model
