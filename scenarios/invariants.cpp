@@ -29,7 +29,12 @@ void Auditor::audit(const Venue& venue, Events events) {
 void Auditor::count(const Core& core, const Event& event) {
     switch (event.kind) {
         case EventKind::accepted: orders_[event.id] = {event.qty, event.price, static_cast<FirmId>(event.other)}; break;
-        case EventKind::replaced: orders_[event.id] = {event.qty, event.price, orders_[event.id].firm}; break;
+        case EventKind::replaced:
+            orders_[event.id].open = event.qty;
+            orders_[event.id].limit = event.price;
+            break;
+        case EventKind::posted:
+        case EventKind::repriced: orders_[event.id].is_displayed = exists(event.shown); break;
         case EventKind::cancelled:
         case EventKind::routed: orders_[event.id].open -= event.qty; break;
         case EventKind::returned: orders_[event.id].open += event.qty; break;
@@ -64,7 +69,7 @@ void Auditor::check_trade(const Core& core, const Event& trade, Side side, Order
             "a trade at {} is outside the bands", price);
 
     // An away market that crosses a displayed order has no claim against it.
-    const bool is_exempt = is_taker ? trade.cause == Cause::iso_trade : exists(trade.shown);
+    const bool is_exempt = is_taker ? trade.cause == Cause::iso_trade : order.is_displayed;
     require(!core.rules.protected_quotes || is_exempt ||
                 !through(side, trade.price, instrument.away.best_live(opposite(side))) ||
                 (clock_moved && !through(side, trade.price, before.protected_quotes[opposite(side)])),
@@ -142,7 +147,10 @@ void CheckingListener::check_twin(const Statement& statement, Events events) {
         note_market_move(*instrument);
         settle(core, *instrument);
     }
-    require(core.events.size() == 0, "the command left something to settle");
+    if (const Events late = core.events.view(); !late.empty()) {
+        throw InvariantBroken("the command left this unsettled: " +
+                              to_text(make_report(late.front(), twin.venue(), twin.names())));
+    }
 }
 
 }  // namespace venuesim

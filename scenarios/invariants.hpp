@@ -26,6 +26,7 @@ private:
         Quantity open = 0;
         Price limit = no_price;
         FirmId firm{};
+        bool is_displayed = false;
     };
     /// A symbol's market as the previous command left it.
     struct Market {
