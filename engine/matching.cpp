@@ -51,7 +51,7 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
             return {Cause::post_only_takes, {order.limit, post_only_threshold(order, core.rules)}};
         }
         if (has_discretion(order.attributes()) && through(order.side, price, taker.price)) {
-            return {Cause::discretion_takes, {taker.price}};
+            return {Cause::discretion_takes, {taker.price, exists(taker.swept_quote) ? 1 : 0}};
         }
         if (through(order.side, price, taker.swept_quote)) return {Cause::iso_trade, {taker.swept_quote}};
     }

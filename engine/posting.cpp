@@ -105,6 +105,7 @@ void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price pr
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, {});
     watch(instrument, order, look(core, instrument));
+    instrument.watchlist.recheck_all();  // As soon as trading resumes.
 }
 
 void watch(Instrument& instrument, LiveOrder& order, const Situation& now) {

@@ -132,6 +132,7 @@ Sensitivity sensitivity_of(const Order& order, const Situation& now) {
     // A peg can come to be held back without moving, when its own price passes the band or quote that it rests at.
     const bool follows = pegged || order.type == OrderType::market_maker_peg;
     add(state.restraint != Restraint::none || (follows && own_price(order, now).price != state.rank), restraints);
+    add(state.unmatched, restraints);
     add(state.waiting == Waiting::for_quote, restraints | both(Signal::nbbo) | both(Signal::band));
     add(state.attributes.route == Route::stgy, both(Signal::band));
     add(order.marking == Marking::short_sale, both(Signal::short_sale_floor));

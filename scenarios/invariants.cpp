@@ -68,8 +68,9 @@ void Auditor::check_trade(const Core& core, const Event& trade, Side side, Order
                 (bands_may_move && !through(side, trade.price, before.bands[side])),
             "a trade at {} is outside the bands", price);
 
+    const bool is_iso = trade.cause == Cause::iso_trade || (uses_discretion && trade.facts[1] != 0);
     // An away market that crosses a displayed order has no claim against it.
-    const bool is_exempt = is_taker ? trade.cause == Cause::iso_trade : order.is_displayed;
+    const bool is_exempt = is_taker ? is_iso : order.is_displayed;
     require(!core.rules.protected_quotes || is_exempt ||
                 !through(side, trade.price, instrument.away.best_live(opposite(side))) ||
                 (clock_moved && !through(side, trade.price, before.protected_quotes[opposite(side)])),
