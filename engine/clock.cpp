@@ -51,7 +51,13 @@ void fire_order_timers(Core& core, bool session_changed) {
     std::vector<LiveOrder*> ended;
     std::vector<OrderId> drilling;
     if (session_changed) {
-        ended = core.orders.select([&](const Order& order) { return ends_with_session(order, core.session); });
+        ended =
+            core.orders.select([&](const Order& order) {  // A recorded closing cross comes a moment after the close.
+                const bool awaits_record =
+                    core.follows_recording && order.tif == TimeInForce::close && core.session != Session::closed;
+                return !awaits_record && !(core.follows_recording && is_recorded(order.id)) &&
+                       ends_with_session(order, core.session);
+            });
     }
     for (; !core.timers.empty() && core.timers.begin()->key <= core.now; core.timers.erase(core.timers.begin())) {
         LiveOrder& order = *core.timers.begin()->order;
@@ -90,7 +96,7 @@ void pass_milestone(Core& core) {
     const bool closes = core.session != Session::market && before == Session::market;
     for (const auto& instrument : core.instruments) {
         instrument->market_moved = true;
-        if ((opens || closes) && core.rules.offers(Feature::auction)) {
+        if ((opens || closes) && core.rules.offers(Feature::auction) && !core.follows_recording) {
             run_scheduled_cross(core, *instrument, opens ? Cross::open : Cross::close);
         }
     }

@@ -72,6 +72,7 @@ struct Core {
     Session session = Session::market;
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
     bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
+    bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
     OrderId highest_id = 0;
     std::uint64_t sequence = 0;
 

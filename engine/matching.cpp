@@ -45,15 +45,15 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
     const Order& order = taker.order;
     const Price price = slice.level->price;
     if (order.extra != nullptr) {
+        const bool uses_discretion = has_discretion(order.attributes()) && through(order.side, price, taker.price);
+        const bool sweeps = through(order.side, price, taker.swept_quote);
+        if (sweeps && !uses_discretion) return {Cause::iso_trade, {taker.swept_quote}};
         if (taker.trades_now) return {Cause::trade_now_takes, {taker.price}};
         if (order.type == OrderType::midpoint_post_only) return {Cause::midpoint_crosses, {taker.price}};
         if (order.type == OrderType::post_only) {
             return {Cause::post_only_takes, {order.limit, post_only_threshold(order, core.rules)}};
         }
-        if (has_discretion(order.attributes()) && through(order.side, price, taker.price)) {
-            return {Cause::discretion_takes, {taker.price, exists(taker.swept_quote) ? 1 : 0}};
-        }
-        if (through(order.side, price, taker.swept_quote)) return {Cause::iso_trade, {taker.swept_quote}};
+        if (uses_discretion) return {Cause::discretion_takes, {taker.price, sweeps ? 1 : 0}};
     }
     constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next};
     return {by_tier[index(slice.tier)]};
@@ -172,6 +172,13 @@ void take(Core& core, Instrument& instrument, const Taker& taker) {
                   why_traded(core, taker, *slice));
         }
     }
+}
+
+Quantity take_first(Core& core, Instrument& instrument, const Taker& taker) {
+    Slice& slice = *first_match(core, instrument, taker);
+    const Quantity qty = std::min(taker.order.open, slice.qty);
+    trade(core, instrument, taker, slice, qty, why_traded(core, taker, slice));
+    return qty;
 }
 
 void take_if_enough(Core& core, Instrument& instrument, const Taker& taker) {

@@ -23,6 +23,9 @@ Quantity available(const Core& core, const Instrument& instrument, const Taker& 
 /// Trades until the taker is done or nothing more may trade with it. The caller retires the taker.
 void take(Core& core, Instrument& instrument, const Taker& taker);
 
+/// Trades with first_match() alone, which must exist, by time whatever the allocation. Returns the shares.
+Quantity take_first(Core& core, Instrument& instrument, const Taker& taker);
+
 /// take(), if the taker's minimum quantity can be met.
 void take_if_enough(Core& core, Instrument& instrument, const Taker& taker);
 

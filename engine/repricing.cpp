@@ -27,7 +27,8 @@ void collect_overrun(const Instrument& instrument, const MarketView& market, std
             if (!past_band && (!met || instrument.watchers == 0)) break;
             for (Queue& queue : level->tiers) {
                 for (Slice& slice : queue) {
-                    if (LiveOrder& order = owner_of(slice); past_band || order.extra != nullptr) {
+                    if (LiveOrder& order = owner_of(slice);
+                        (past_band && !is_recorded(order.id)) || order.extra != nullptr) {
                         orders.push_back(&order);
                     }
                 }

@@ -27,6 +27,31 @@ constexpr auto message_sizes = [] {
 
 bool is_letter(char type) { return (type >= 'A' && type <= 'Z') || (type >= 'a' && type <= 'z'); }
 
+/// The messages that are about a symbol, and not about an order.
+void decode_market_message(std::string_view message, Record& record) {
+    const auto take_symbol = [&](std::size_t offset) {
+        record.symbol = wire::without_padding(message.substr(offset, 8));
+    };
+    if (message[0] == 'H') {
+        record.kind = read<itch::TradingAction>(message).state == 'T' ? Kind::resume : Kind::halt;
+        take_symbol(offsetof(itch::TradingAction, stock));
+    } else if (message[0] == 'Y') {
+        record.kind = read<itch::RegSho>(message).action == '0' ? Kind::ssr_off : Kind::ssr_on;
+        take_symbol(offsetof(itch::RegSho, stock));
+    } else if (message[0] == 'P') {
+        record.kind = Kind::sale;
+        record.price = read<itch::Trade>(message).price.amount();
+        take_symbol(offsetof(itch::Trade, stock));
+    } else if (message[0] == 'Q') {
+        const auto cross = read<itch::CrossTrade>(message);
+        record.kind = Kind::cross;
+        record.cross = cross.cross_type == 'O' ? Cross::open : cross.cross_type == 'C' ? Cross::close : Cross::halt;
+        record.qty = cross.shares.amount();
+        record.price = cross.price.amount();
+        take_symbol(offsetof(itch::CrossTrade, stock));
+    }
+}
+
 class ItchFile final : public Recording {
 public:
     explicit ItchFile(Input& input) : input_(input) {}
@@ -55,7 +80,6 @@ public:
         return true;
     }
 
-    [[nodiscard]] std::string_view format() const override { return "itch"; }
     [[nodiscard]] std::uint64_t position() const override { return count_; }
 
 private:
@@ -86,6 +110,7 @@ void decode_itch(std::string_view message, Record& record) {
     const auto header = read<itch::Header>(message);
     record.locate = static_cast<std::uint16_t>(header.locate.value());
     record.time = header.time.amount();
+    record.new_id = 0;
 
     if (type == 'A' || type == 'F') {
         const auto add = read<itch::AddOrder>(message);
@@ -108,7 +133,7 @@ void decode_itch(std::string_view message, Record& record) {
         record.kind = type == 'X' ? Kind::reduce : in_cross ? Kind::execute_in_cross : Kind::execute;
         record.qty = read<itch::OrderCancel>(message).shares.amount();  // All three begin alike.
     } else {
-        return;
+        return decode_market_message(message, record);
     }
     record.id = read<itch::OrderDelete>(message).reference.value();
     require_sound(record);

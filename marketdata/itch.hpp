@@ -1,4 +1,4 @@
-// Reading Nasdaq TotalView-ITCH 5.0.
+// Reading and writing Nasdaq TotalView-ITCH 5.0.
 #pragma once
 
 #include <algorithm>
@@ -18,5 +18,11 @@ bool looks_like_itch(std::string_view start);
 
 /// A BinaryFILE: each message follows its length.
 std::unique_ptr<Recording> open_itch(Input& input);
+
+/// A pcap or pcapng file of MoldUDP64. Messages come in sequence, and once each.
+std::unique_ptr<Recording> open_itch_capture(Input& input);
+
+/// Adds to a BinaryFILE an add, a remove, a replace, a cross, or an execution whose `new_id` is its match number.
+void append_itch(std::string& file, const Record& record);
 
 }  // namespace venuesim

@@ -78,6 +78,10 @@ struct Order {
     [[nodiscard]] bool is_market() const { return !exists(limit) && peg() == Peg::none; }
 };
 
+/// An order from a recording has the exchange's number with the top bit set, clear of everyone else's.
+constexpr OrderId recorded_id(OrderId number) { return number | OrderId{1} << 63U; }
+constexpr bool is_recorded(OrderId id) { return id >= recorded_id(0); }
+
 /// The order as a request for its open size.
 inline NewOrder terms_of(const Order& order) {
     NewOrder terms{order.id,   order.side,    order.open, order.limit, order.symbol, order.firm,

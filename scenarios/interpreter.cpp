@@ -56,6 +56,7 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         {"kill", &I::kill},
         {"decline", &I::decline},
         {"market", &I::define_market},
+        {"recorded", &I::recorded},
         {"scenario", nullptr},
     });
 

@@ -10,6 +10,8 @@
 
 namespace venuesim {
 
+class RecordedBooks;
+
 struct InterpreterOptions {
     std::string venue;             ///< If set, it takes the place of the name on any `venue` line.
     std::filesystem::path folder;  ///< Where a `venue` line's file is looked for.
@@ -32,6 +34,7 @@ public:
     [[nodiscard]] SymbolId current_symbol() const { return current_symbol_; }
     /// What `port` commands have said about a port; null if nothing.
     [[nodiscard]] const OrderDraft* port_defaults(PortId port) const;
+    [[nodiscard]] std::uint64_t records_applied() const;
     /// The events behind the last statement's reports.
     [[nodiscard]] Events events() const { return events_; }
 
@@ -64,6 +67,7 @@ private:
     void disconnect(Cursor& cursor);
     void kill(Cursor& cursor);
     void decline(Cursor& cursor);
+    void recorded(Cursor& cursor);
     void define_market(Cursor& cursor);
 
     /// Reads what is left of a command that takes nothing but `symbol=`.
@@ -77,6 +81,7 @@ private:
     SymbolId current_symbol_{};
     std::map<PortId, OrderDraft> port_defaults_;
     OrderNames names_;
+    std::shared_ptr<RecordedBooks> recorded_;  ///< Null until the first `recorded` statement.
     bool is_live_ = false;
     std::vector<Statement> preamble_;  ///< What came before the first order or quote, for `venue` to repeat.
     Events events_;

@@ -20,6 +20,7 @@ void require(bool holds, fmt::format_string<const Facts&...> complaint, const Fa
 
 void Auditor::audit(const Venue& venue, Events events) {
     const Core& core = venue.core();
+    if (core.follows_recording) return;  // A recording changes the books without events, and may cross them.
     for (const Event& event : events) count(core, event);
     check_shares(core);
     check_books(core);
@@ -117,18 +118,18 @@ void Auditor::check_books(const Core& core) {
     }
 }
 
-CheckingListener::CheckingListener(const Input& input, const std::string& venue, ScriptListener& next)
-    : file_(input.name()), options_{venue, std::filesystem::path(input.name()).parent_path()}, next_(next) {}
+CheckingListener::CheckingListener(const std::string& file, const std::string& venue, ScriptListener* next)
+    : file_(file), options_{venue, std::filesystem::path(file).parent_path()}, next_(next) {}
 
 void CheckingListener::on_scenario(const std::string& title, std::size_t line) {
     twin_.emplace(options_);
     auditor_ = {};
-    next_.on_scenario(title, line);
+    if (next_ != nullptr) next_->on_scenario(title, line);
 }
 
 void CheckingListener::on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
                                   const Interpreter& state) {
-    next_.on_command(statement, line, std::move(reports), state);
+    if (next_ != nullptr) next_->on_command(statement, line, std::move(reports), state);
     try {
         auditor_.audit(state.venue(), state.events());
         check_twin(statement, state.events());

@@ -49,7 +49,7 @@ private:
 /// find nothing left to settle. Then it passes the command on.
 class CheckingListener final : public ScriptListener {
 public:
-    CheckingListener(const Input& input, const std::string& venue, ScriptListener& next);
+    CheckingListener(const std::string& file, const std::string& venue, ScriptListener* next = nullptr);
 
     void on_scenario(const std::string& title, std::size_t line) override;
     void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
@@ -60,7 +60,7 @@ private:
 
     std::string file_;
     InterpreterOptions options_;
-    ScriptListener& next_;
+    ScriptListener* next_;
     std::optional<Interpreter> twin_;
     Auditor auditor_;
 };

@@ -40,6 +40,7 @@ constexpr auto shapes = std::to_array<Shape>({
     {"cancel", "id ?qty"},
     {"bulk", "firm"},
     {"decline", "percent"},
+    {"recorded", "kind"},
     {"market", "name|market"},
     {"trade-now", "id"},
     {"disconnect", "port"},

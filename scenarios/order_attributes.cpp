@@ -71,6 +71,10 @@ OrderDraft with_attributes(OrderDraft draft, const Settings& attributes) {
     return with_settings(std::move(draft), attributes, table(), "attribute");
 }
 
+bool is_attribute(std::string_view name) {
+    return std::ranges::any_of(table(), [&](const Spec& spec) { return spec.name == name; });
+}
+
 Settings settings_between(const Attributes& before, const Attributes& after) {
     const OrderDraft plain{before};
     const OrderDraft draft{after};

@@ -2,6 +2,9 @@
 
 #include <charconv>
 
+#include "marketdata/recording.hpp"
+#include "orders/order.hpp"
+
 namespace venuesim {
 
 OrderId OrderNames::add(std::string name, SymbolId symbol) {
@@ -27,6 +30,10 @@ OrderId OrderNames::look_up(const std::string& name, SymbolId symbol, bool numbe
 }
 
 std::string OrderNames::name_of(OrderId id) const {
+    if (is_recorded(id)) {
+        const OrderId number = id - recorded_id(0);
+        return number == 0 || number >= first_seed_id ? "rec" : "rec:" + std::to_string(number);
+    }
     const auto found = named_.find(id);
     return found != named_.end() ? found->second.name : std::to_string(id);
 }

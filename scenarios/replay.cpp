@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
+#include "engine/clock.hpp"
 #include "engine/recorded.hpp"
-#include "marketdata/recording.hpp"
+#include "orders/units.hpp"
 #include "orders/words.hpp"
 #include "text/encoding.hpp"
 
@@ -12,93 +15,222 @@ namespace {
 
 using Kind = Record::Kind;
 
-class Replayer {
+constexpr std::uint64_t progress_interval = 1U << 18U;
+
+bool is_venue_line(const TimedStatement& timed) { return same_word(timed.statement.verb.text, "venue"); }
+
+/// These travel to the venue. The rest set the scene, and take no time.
+bool is_message(const Statement& statement) {
+    return find_word(statement.verb.text, split("buy sell short short-exempt cancel replace bulk trade-now", ' '))
+        .has_value();
+}
+
+void execute(Interpreter& interpreter, const Statement& statement, std::string_view file, std::size_t line) {
+    try {
+        interpreter.execute(statement);
+    } catch (const StatementError& error) {
+        throw PlacedError(file, line, error.column, error.what());
+    }
+}
+
+Interpreter make_interpreter(const ReplayOptions& options) {
+    const OwnOrders* orders = options.orders;
+    if (orders == nullptr) return Interpreter(InterpreterOptions{options.venue, {}});
+    Interpreter interpreter(InterpreterOptions{options.venue, std::filesystem::path(orders->file).parent_path()});
+    for (const TimedStatement& timed : orders->statements) {
+        if (is_venue_line(timed)) execute(interpreter, timed.statement, orders->file, timed.line);
+    }
+    return interpreter;
+}
+
+/// A mistake in the last order should not wait for the end of a long day to be found.
+void rehearse(const ReplayOptions& options) {
+    Interpreter interpreter = make_interpreter(options);
+    for (const TimedStatement& timed : options.orders->statements) {
+        if (!is_venue_line(timed)) execute(interpreter, timed.statement, options.orders->file, timed.line);
+    }
+}
+
+/// For a recording that does not name its symbol.
+std::string first_symbol_of(const OwnOrders& orders) {
+    for (const TimedStatement& timed : orders.statements) {
+        const Statement& statement = timed.statement;
+        if (same_word(statement.verb.text, "symbol") && !statement.words.empty()) return statement.words.front().text;
+        for (const auto& [name, value] : statement.pairs) {
+            if (same_word(name.text, "symbol")) return value.text;
+        }
+    }
+    return {};
+}
+
+class Replayer final : public ReplayState {
 public:
-    Replayer(Input& input, const ReplayOptions& options, ReplayReport& report)
-        : input_(input), options_(options), report_(report), recording_(open_recording(input)) {}
+    Replayer(MarketDay& day, const ReplayOptions& options, ReplayReport& report)
+        : day_(day), options_(options), report_(report), interpreter_(make_interpreter(options)) {
+        std::string symbol = decode(day.first_symbol(), Encoding::bytes);
+        if (symbol.empty() && has_company_) symbol = first_symbol_of(*options.orders);
+        if (!symbol.empty()) interpreter_.execute({{"symbol"}, {{symbol}}, {}});
+        usual_symbol_ = interpreter_.current_symbol();
+        if (has_company_) schedule_orders();
+    }
 
     void run() {
-        for (Record record; recording_->next(record);) {
-            ++report_.messages;
-            core_.events.clear();
-            if (record.kind == Kind::add) {
-                add(record);
-            } else if (record.kind != Kind::other && locates_[record.locate].wanted) {
-                change(record);
+        if (options_.from == 0) report_.messages += day_.preamble();
+        const Record* record = day_.next();
+        for (std::uint64_t count = 1; record != nullptr && record->time < options_.to; record = day_.next(), ++count) {
+            if (has_company_ && record->kind != Kind::other) advance_to(record->time);
+            play(*record);
+            if (count % progress_interval == 0 && options_.on_progress) {
+                options_.on_progress(count, day_.percent_read());
             }
         }
+        if (has_company_) finish_orders(record == nullptr);
         report_.resting += core_.orders.size();
+        std::ranges::copy(day_.warnings(), std::back_inserter(report_.warnings));
+    }
+
+    [[nodiscard]] const Interpreter& interpreter() const override { return interpreter_; }
+
+    void send(Statement statement) override {
+        const Nanos arrival = core_.now + (is_message(statement) ? options_.latency : 0);
+        pending_.emplace(arrival, TimedStatement{.statement = std::move(statement)});
     }
 
 private:
     struct Locate {
         std::string name;
-        SymbolId symbol{};
-        bool wanted = true;
+        std::optional<SymbolId> symbol;
     };
 
-    const Locate& locate(const Record& record) {
-        Locate& entry = locates_[record.locate];
-        if (entry.name == record.symbol && !entry.name.empty()) return entry;
-        entry.name = record.symbol;
-        entry.wanted = options_.symbols.empty() || std::ranges::any_of(options_.symbols, [&](const auto& name) {
-                           return same_word(name, entry.name);
-                       });
-        if (entry.wanted) entry.symbol = venue_.symbol(entry.name.empty() ? "?" : decode(entry.name, Encoding::bytes));
-        return entry;
-    }
-
-    void add(const Record& record) {
-        const Locate& entry = locate(record);
-        if (entry.wanted) rest({record.id, record.side, record.qty, record.price, entry.symbol});
-    }
-
-    void rest(const NewOrder& order) {
-        // A number that comes again means that the file left out the first order's end.
-        if (LiveOrder* stale = core_.orders.find(order.id)) reduce_recorded(core_, *stale, stale->open);
-        add_recorded(core_, order, options_.rank_by_reference ? Rank::reference : Rank::arrival);
-    }
-
-    void change(const Record& record) {
-        LiveOrder* order = core_.orders.find(record.id);
-        const bool is_execution = record.kind == Kind::execute || record.kind == Kind::execute_in_cross;
-        if (order != nullptr && record.kind == Kind::execute) return score(record, *order);
-        if (is_execution) ++report_.unscored;
-        if (order == nullptr) {
-            ++report_.unknown_orders;
-            return;
+    void schedule_orders() {
+        start_clock(core_, 0);
+        keeper_.emplace(interpreter_, report_.own ? *report_.own : report_.own.emplace());
+        const Nanos start = std::max(options_.from, day_.first_time());
+        for (const TimedStatement& timed : options_.orders->statements) {
+            const Nanos sent = timed.time.value_or(start) + timed.delay;
+            if (is_message(timed.statement)) {
+                if (sent >= options_.from) pending_.emplace(sent + options_.latency, timed);
+            } else if (!is_venue_line(timed)) {
+                pending_.emplace(timed.time || timed.delay > 0 ? sent : -1, timed);
+            }
         }
-        const NewOrder replacement{record.new_id, order->side, record.qty, record.price, order->symbol};
-        reduce_recorded(core_, *order, is_execution || record.kind == Kind::reduce ? record.qty : order->open);
-        if (record.kind == Kind::replace) rest(replacement);
     }
 
-    void score(const Record& record, LiveOrder& order) {
-        const Order recorded = order;
-        const OrderId chosen = execute_recorded(core_, order, record.qty);
-        ++report_.executions;
-        if (chosen == record.id) {
+    /// What the record has at the same instant goes first.
+    void advance_to(Nanos time) {
+        while (!pending_.empty() && pending_.begin()->first < time) {
+            set_clock(pending_.begin()->first);
+            const TimedStatement timed = std::move(pending_.extract(pending_.begin()).mapped());
+            if (keeper_) keeper_->expect(timed.statement, timed.line);
+            execute(interpreter_, timed.statement, options_.orders->file, timed.line);
+            const Events events = interpreter_.events();
+            publish({nullptr, &timed.statement, timed.line,
+                     events.empty() ? interpreter_.current_symbol() : events.front().symbol, events});
+        }
+        if (time < 24 * hour) set_clock(time);
+    }
+
+    void set_clock(Nanos time) {
+        if (time <= core_.now) return;
+        if (const Events events = interpreter_.venue().submit(SetClock{time}); !events.empty()) {
+            publish({.symbol = events.front().symbol, .events = events});
+        }
+    }
+
+    void publish(const ReplayStep& step) {
+        if (keeper_) keeper_->hear(step.events);
+        if (options_.on_step && core_.now >= options_.from) options_.on_step(step, *this);
+    }
+
+    void finish_orders(bool recording_is_over) {
+        if (recording_is_over && !pending_.empty() && pending_.rbegin()->first > core_.now + second &&
+            pending_.begin()->first < options_.to) {
+            report_.warnings.push_back(
+                fmt::format("the recording ends at {}; later orders met its last book", format_time(core_.now)));
+        }
+        advance_to(options_.to);
+        if (keeper_) keeper_->finish();
+        std::set<std::string> unheard;
+        for (const LiveOrder* order : core_.orders.select(
+                 [&](const Order& each) { return !is_recorded(each.id) && !heard_[index(each.symbol)]; })) {
+            unheard.insert(core_.symbol_names.at(index(order->symbol)));
+        }
+        for (const std::string& symbol : unheard) report_.warnings.push_back("the recording has nothing in " + symbol);
+    }
+
+    SymbolId symbol_of(const Record& record) {
+        if (record.names_open_order()) return {};
+        Locate& entry = locates_[record.locate];
+        if (!entry.symbol || entry.name != record.symbol) {
+            entry = {std::string(record.symbol),
+                     record.symbol.empty() ? usual_symbol_
+                                           : interpreter_.venue().symbol(decode(record.symbol, Encoding::bytes))};
+            heard_[index(*entry.symbol)] = true;
+        }
+        return *entry.symbol;
+    }
+
+    void play(const Record& record) {
+        const bool counts = record.is_message && record.time >= options_.from;
+        if (counts) ++(record.market.empty() ? report_.messages : report_.quotes);
+        if (record.kind == Kind::other) return;
+        core_.events.clear();
+        SymbolId symbol{};
+        try {
+            symbol = symbol_of(record);
+            if (record.kind == Kind::quote) {
+                interpreter_.venue().submit(
+                    Quote{symbol, interpreter_.venue().market(record.market), record.bid, record.ask});
+            } else {
+                const Replayed result = books_.apply(record, symbol);
+                if (counts && record.names_open_order()) score(record, result);
+                if (!result.is_known) return;
+                symbol = result.symbol;
+            }
+        } catch (const InputError& fault) {
+            throw PlacedError(day_.file(), day_.position(), 0, fault.what());
+        }
+        if (!has_company_ && !options_.on_step) return;
+        if (!has_company_) core_.now = record.time;
+        publish({&record, nullptr, day_.position(), symbol, core_.events.view()});
+    }
+
+    void score(const Record& record, const Replayed& result) {
+        if (!result.is_known) ++report_.unknown_orders;
+        if (record.kind != Kind::execute && record.kind != Kind::execute_in_cross) return;
+        ++(result.is_scored ? report_.executions : report_.unscored);
+        if (!result.is_scored) return;
+        if (result.chosen == 0) {
             ++report_.agreed;
         } else if (report_.disagreements.size() < ReplayReport::most_listed) {
-            report_.disagreements.push_back({input_.name(), recording_->position(), record.time,
-                                             venue_.name(recorded.symbol), recorded.side, record.qty, record.id,
-                                             recorded.limit, chosen, core_.orders.find(chosen)->limit});
+            const OrderId chosen = result.chosen & ~recorded_id(0);
+            report_.disagreements.push_back(
+                {day_.file(), day_.position(), record.time, core_.symbol_names.at(index(result.symbol)), result.side,
+                 record.qty, record.id, result.price, chosen < first_seed_id ? chosen : 0, result.chosen_price});
         }
     }
 
-    Input& input_;
+    MarketDay& day_;
     const ReplayOptions& options_;
     ReplayReport& report_;
-    std::unique_ptr<Recording> recording_;
-    Venue venue_{"nasdaq"};
-    Core& core_ = venue_.core();
+    bool has_company_ = options_.orders != nullptr;
+    Interpreter interpreter_;
+    Core& core_ = interpreter_.venue().core();
+    RecordedBooks books_{core_, options_.rank_by_reference ? Rank::reference : Rank::arrival, has_company_};
+    std::optional<OutcomeKeeper> keeper_;
+    std::multimap<Nanos, TimedStatement> pending_;  ///< By when they reach the venue.
+    SymbolId usual_symbol_{};
     std::vector<Locate> locates_{std::size_t{1} << 16U};
+    std::vector<bool> heard_ = std::vector<bool>(Core::most_names);
 };
 
 }  // namespace
 
-void replay(Input& input, const ReplayOptions& options, ReplayReport& report) {
-    Replayer(input, options, report).run();
+std::string base_venue(const ReplayOptions& options) { return make_interpreter(options).venue().core().rules.base; }
+
+void replay(MarketDay& day, const ReplayOptions& options, ReplayReport& report) {
+    if (options.orders != nullptr) rehearse(options);
+    Replayer(day, options, report).run();
 }
 
 }  // namespace venuesim

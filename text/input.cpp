@@ -34,6 +34,7 @@ Input::Input(const std::string& path) : name_(path == "-" ? "<stdin>" : path) {
         throw PlacedError(name_, 0, 0, fmt::format("cannot open: {}", std::generic_category().message(errno)));
     }
     gzbuffer(file_.get(), read_size / 4);
+    if (std::filesystem::is_regular_file(path, ignored)) file_size_ = std::filesystem::file_size(path, ignored);
 }
 
 Input::Input(std::string name, std::string_view bytes)
@@ -45,6 +46,11 @@ Input::Input(std::string name, const Descriptor& file)
 }
 
 bool Input::is_compressed() const { return file_ != nullptr && gzdirect(file_.get()) == 0; }
+
+int Input::percent_read() const {
+    return file_size_ == 0 ? -1
+                           : static_cast<int>(100 * static_cast<std::uint64_t>(gzoffset(file_.get())) / file_size_);
+}
 
 void Input::fill(std::size_t count) {
     if (file_ == nullptr) return;

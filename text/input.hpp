@@ -44,6 +44,8 @@ public:
     /// How many bytes have been skipped, counted after decompression.
     [[nodiscard]] std::uint64_t offset() const { return offset_; }
     [[nodiscard]] bool is_compressed() const;
+    /// How much of the file has been read, from 0 to 100; negative if its size is not known.
+    [[nodiscard]] int percent_read() const;
 
 private:
     struct Closer {
@@ -58,6 +60,7 @@ private:
     std::size_t begin_ = 0;
     std::size_t end_ = 0;
     std::uint64_t offset_ = 0;
+    std::uint64_t file_size_ = 0;
 };
 
 }  // namespace venuesim

@@ -23,12 +23,19 @@ char find_delimiter(std::string_view row) {
     return bare.find(',') == std::string::npos && std::ranges::count(bare, ' ') > 1 ? ' ' : ',';
 }
 
+/// A spreadsheet's error values start with the same sign, and their rows must not vanish.
+bool is_comment(std::string_view row) {
+    const std::string_view first = row.substr(0, row.find_first_of(",;\t|"));
+    const bool is_error = first == "#N/A" || first.ends_with('!') || first.ends_with('?') || first.ends_with("###");
+    return row.starts_with('#') && (!is_error || first == row || first.find(' ') != std::string_view::npos);
+}
+
 }  // namespace
 
 bool TableReader::next() {
     while (lines_.next()) {
         const std::string_view row = lines_.text();
-        if (trim(row).starts_with('#') || same_word(trim(row).substr(0, 4), "sep=")) continue;
+        if (is_comment(trim(row)) || same_word(trim(row).substr(0, 4), "sep=")) continue;
         if (!delimiter_kept_) delimiter_ = find_delimiter(row);
         split_row(row);
         if (std::ranges::any_of(cells_, [](const std::string& cell) { return !cell.empty(); })) return true;
@@ -56,8 +63,12 @@ void TableReader::split_row(std::string_view row) {
     }
 }
 
-std::string TableReader::number(std::size_t column, bool whole) const {
-    std::string text = cells_[column];
+std::string TableReader::number(const std::string& cell, bool whole) const {
+    std::string text = cell;
+    if (const std::size_t exponent = text.find_first_of("eE");
+        exponent < text.size() && text.find_first_of("-0123456789") == 0 && text.find('+') == exponent + 1) {
+        throw InputError(fmt::format("{} has lost digits to a spreadsheet; save the column as text", quoted(cell)));
+    }
     if (text.find_first_of(",.' (") == std::string::npos) return text;
     if (text.starts_with('(') && text.ends_with(')')) text = "-" + text.substr(1, text.size() - 2);
     std::erase_if(text, [](char letter) { return letter == ' ' || letter == '\''; });
@@ -76,8 +87,7 @@ std::string TableReader::number(std::size_t column, bool whole) const {
         const bool comma_file = delimiter_ == ',';
         const bool is_sure = comma_file || (whole && !text.ends_with("000")) || (mark == '.') != (delimiter_ == ';');
         if (!is_sure && (whole || mark == '.' || delimiter_ != ';')) {
-            throw InputError(
-                fmt::format("{} is ambiguous: save numbers without thousands separators", quoted(cells_[column])));
+            throw InputError(fmt::format("{} is ambiguous: save numbers without thousands separators", quoted(cell)));
         }
         groups = comma_file ? mark == ',' : whole && !text.ends_with("000");
     }

@@ -17,7 +17,7 @@ public:
     /// Trimmed, with their quotes removed.
     [[nodiscard]] std::span<const std::string> cells() const { return cells_; }
     /// The cell with a decimal point and no thousands separators. Throws InputError if that is ambiguous.
-    [[nodiscard]] std::string number(std::size_t column, bool whole) const;
+    [[nodiscard]] std::string number(const std::string& cell, bool whole) const;
     [[nodiscard]] const LineReader& lines() const { return lines_; }
 
     /// Until this is called each row's delimiter is found anew, since a title row may have none.

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "gateways/live/account_spec.hpp"
+#include "scenarios/market_day.hpp"
 
 namespace venuesim {
 
@@ -17,6 +18,8 @@ struct ServeConfig {
     std::string clock;  ///< A time of day, "wall", or empty.
     double speed = 1;
     std::optional<std::uint64_t> flow_seed;
+    std::optional<DayFiles> replay;
+    bool rank_by_reference = false;
     std::string bind = "127.0.0.1";
     /// By flag: ouch5, ouch42, rash, fix, http, itch-tcp, itch-requests.
     std::map<std::string, int> ports;

@@ -81,7 +81,10 @@ void Opening::start_anew(const ServeConfig& config) {
     recorder.emplace(*exchange, journal != nullptr);
     recorder->note(EntryKind::header, 0, serialise(header));
     recorder->note(EntryKind::transcript, 0, venue_line(header.rules) + '\n');
-    recorder->set_time(starting_time(config.clock).value_or(exchange->now()));
+    std::optional<MarketDay> day;
+    if (config.replay) day.emplace(*config.replay, config.symbols, header.rules.base);
+    recorder->set_time(starting_time(config.clock).value_or(day ? day->first_time() : exchange->now()));
+    if (day && !day->first_symbol().empty()) recorder->control(symbol_statement(day->first_symbol()));
 
     for (const std::string& symbol : config.symbols) recorder->control(symbol_statement(symbol));
     // Commands that name no symbol then go to the first.

@@ -78,6 +78,7 @@ void Sequencer::catch_up() {
         if (played >= plays_at_a_time && due > core.now) return clock_.jump_to(due);
         recorder.set_time(due);
         playback_->play();
+        if (recorder.frame.size() + recorder.exchange().transcript().size() >= commit_at_bytes) commit();
     }
     if (now >= next_deadline(core)) recorder.set_time(now);
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "text/timestamps.hpp"
+
 namespace venuesim {
 
 using namespace std::chrono;
@@ -22,13 +24,8 @@ microseconds VenueClock::real_time_until(Nanos time) const {
     return ceil<microseconds>(nanoseconds(static_cast<Nanos>(wait)));
 }
 
-// By the US rule since 2007. GCC 12 has no time zone database, and a minimal system may have none either.
 Nanos new_york_time_of_day(system_clock::time_point instant) {
-    const year this_year = year_month_day(floor<days>(instant)).year();
-    const bool is_summer = instant >= sys_days(this_year / March / Sunday[2]) + 7h &&
-                           instant < sys_days(this_year / November / Sunday[1]) + 6h;
-    const auto local = instant - (is_summer ? 4h : 5h);
-    return duration_cast<nanoseconds>(local - floor<days>(local)).count();
+    return new_york_moment(duration_cast<nanoseconds>(instant.time_since_epoch()).count()).time;
 }
 
 }  // namespace venuesim

@@ -4,8 +4,9 @@ import re
 import sys
 from pathlib import Path
 
-from scenarios.test_replay import DAY, LOBSTER
-from support import itch
+from scenarios.test_own_orders import BLOTTER
+from scenarios.test_replay import DAY, LOBSTER, MBO, QUOTES, mold
+from support import itch, pcap
 from support.program import ROOT, SAMPLES
 from support.soup import Ouch5, Ouch42, Rash, login_packet, packet
 
@@ -28,7 +29,7 @@ def seeds():
     library = "".join(path.read_text() for path in sorted((ROOT / "scenarios").rglob("*.scn")))
     scenarios = re.split(r"^scenario .*\n", re.sub(r"^(>|#).*\n", "", library, flags=re.M), flags=re.M)
     journal = (SAMPLES / "journal-v1/journal").read_bytes()
-    frames, rest = [], journal[journal.index(b"\n") + 1:]
+    frames, rest = [], journal[journal.index(b"\n") + 1 :]
     while rest:
         end = 12 + int.from_bytes(rest[:4], "big")
         frames.append(rest[12:end])
@@ -40,8 +41,11 @@ def seeds():
         "ouch42": [itch.binary_file(*messages(Ouch42, "a", "b"))],
         "rash": [itch.binary_file(*messages(Rash, "a", "b"))],
         "soup": [login_packet("A") + b"".join(packet(b"U", each) for each in ouch5) + packet(b"R") + packet(b"O")],
-        "itch": [itch.binary_file(*DAY)],
-        "csv": [LOBSTER.encode(), LOBSTER.replace(",", ";").encode("utf-16")],
+        "itch": [itch.binary_file(*DAY), pcap.capture(pcap.udp_frames(1, [mold(1, *DAY)]))],
+        "csv": [
+            *(each.encode() for each in (LOBSTER, MBO, QUOTES, BLOTTER)),
+            LOBSTER.replace(",", ";").encode("utf-16"),
+        ],
         "journal": [journal, b"".join(frames[1:]), *frames],
     }
 

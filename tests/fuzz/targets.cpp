@@ -3,11 +3,13 @@
 #include <array>
 #include <cstdlib>
 #include <filesystem>
+#include <utility>
 
 #include "engine/journal_file.hpp"
 #include "gateways/live/recovery.hpp"
 #include "gateways/soup/session.hpp"
 #include "orders/words.hpp"
+#include "scenarios/blotter.hpp"
 #include "scenarios/invariants.hpp"
 #include "scenarios/replay.hpp"
 #include "text/output.hpp"
@@ -15,17 +17,13 @@
 namespace venuesim {
 namespace {
 
-class Silence final : public ScriptListener {
-    void on_command(const Statement&, std::size_t, std::vector<Report>, const Interpreter&) override {}
-};
-
 void fuzz_scenario(std::string_view bytes) {
     Input input("fuzz", bytes);
-    Silence silence;
+
     // A fixed venue, so that no `venue` line can name a file.
     const auto venues = rulebook_names();
     const std::string venue(venues[bytes.size() % venues.size()]);
-    CheckingListener checker(input, venue, silence);
+    CheckingListener checker(input.name(), venue);
     run_script(input, venue, checker);
 }
 
@@ -68,11 +66,18 @@ void fuzz_soup(std::string_view bytes) {
     session->on_close();
 }
 
-/// ITCH and CSV differ only in the samples that they start from.
+/// ITCH and CSV differ only in the samples that they start from. Some orders of ours are always in the way.
 void fuzz_recording(std::string_view bytes) {
+    static const OwnOrders orders = [] {
+        Input input("orders", "time 09:30\nbuy a 150 @ 10 tif=ext show=100\nsell b 50 peg=midpoint\nbuy c 9 tif=close");
+        return read_own_orders(input);
+    }();
     Input input("fuzz", bytes);
+    if (Input blotter("fuzz", bytes); looks_like_blotter(first_rows(blotter))) read_own_orders(blotter);
+    Input book("book", "100100,5,100000,100\n100100,5,100000,1300\n100100,5,100000,200\n");
+    MarketDay day("fuzz", open_recording(input, bytes.size() % 8 == 1 ? &book : nullptr), {});
     ReplayReport report;
-    replay(input, {}, report);
+    replay(day, {.orders = bytes.size() % 2 == 0 ? &orders : nullptr}, report);
 }
 
 /// Checksums would stop nearly every mutation, so the bytes are also tried as a frame.

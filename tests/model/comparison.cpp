@@ -5,6 +5,7 @@
 #include "orders/units.hpp"
 #include "orders/words.hpp"
 #include "scenarios/interpreter.hpp"
+#include "scenarios/invariants.hpp"
 #include "tests/model/model.hpp"
 
 namespace venuesim::model {
@@ -98,13 +99,22 @@ void drop_attributes(const Contest& contest, Lines& commands) {
 
 bool agree(const Contest& contest, const Lines& commands, Tally& tally) {
     Interpreter engine;
-    engine.execute(parse_statement(venue_line(contest)));
+    CheckingListener checker("model", {});
+    const auto run = [&](const Statement& statement) {
+        engine.execute(statement);
+        try {
+            checker.on_command(statement, 0, {}, engine);
+        } catch (const InvariantBroken&) {
+            return false;
+        }
+        return true;
+    };
+    run(parse_statement(venue_line(contest)));
     World world = new_world(contest);
     for (const std::string& command : commands) {
         const Statement statement = parse_statement(command);
         const Outcomes expected = execute(world, statement);
-        engine.execute(statement);
-        if (outcomes_of(engine.events(), engine) != expected) return false;
+        if (!run(statement) || outcomes_of(engine.events(), engine) != expected) return false;
         if (outcomes_of(engine.venue().submit(ListBook{}), engine) != list_book(world)) return false;
         for (const Outcome& outcome : expected) ++tally[outcome.kind];
     }

@@ -3,7 +3,7 @@
 
 #include <doctest/doctest.h>
 
-#include "engine/recorded.hpp"
+#include "engine/resting.hpp"
 
 namespace venuesim {
 
@@ -37,7 +37,8 @@ TEST_CASE("the auditor finds what is wrong") {
         complaint = "through a protected quote";
     }
     SUBCASE("a locked book") {
-        add_recorded(venue.core(), {3, Side::buy, 5, 10 * dollar}, Rank::arrival);
+        post_plain(venue.core(), venue.core().instrument({}),
+                   create_order(venue.core(), {3, Side::buy, 5, 10 * dollar}));
         events.push_back({.kind = EventKind::accepted, .id = 3, .qty = 5});
         complaint = "locked or crossed";
     }

@@ -1,7 +1,8 @@
 import gzip
+import subprocess
 
-from support import itch
-from support.program import ProgramTest
+from support import itch, pcap
+from support.program import BINARY, ProgramTest
 
 DAY = [
     itch.message("S", b"O", locate=0),
@@ -95,3 +96,55 @@ class Lobster(ProgramTest):
         ]:
             self.write("a", content)
             self.assertIn(fault, self.venuesim("replay", "a", status=2).stderr)
+
+
+MBO = """ts_event,action,side,price,size,order_id,symbol
+2025-07-17T13:30:00Z,A,B,10.00,100,1,AAA
+2025-07-17T13:30:01Z,A,B,10.00,100,2,AAA
+2025-07-17T13:30:02Z,M,B,10.00,60,1,AAA
+2025-07-17T13:30:03Z,T,A,10.00,20,0,AAA
+2025-07-17T13:30:03Z,F,B,10.00,20,1,AAA
+2025-07-17T13:30:03Z,C,B,10.00,20,1,AAA
+2025-07-17T13:30:04Z,M,B,10.00,50,1,AAA
+2025-07-17T13:30:05Z,F,B,10.00,30,2,AAA
+2025-07-17T13:30:05Z,C,B,10.00,30,2,AAA
+"""
+QUOTES = "time,ex,bid,bid_lots,ask,ask_lots\n09:30:00,P,9.99,1,10.03,2\n09:30:00,T,5,1,6,1\n"
+
+
+def mold(sequence, *messages):
+    return b"SESSION   " + sequence.to_bytes(8, "big") + len(messages).to_bytes(2, "big") + itch.binary_file(*messages)
+
+
+class OtherFormats(ProgramTest):
+    def test_databento(self):
+        for content in [MBO, MBO.replace("10.00", "10000000000"), MBO.replace(",", ";").replace("10.00", "10,00")]:
+            report = self.replay(self.write("mbo", content), "--depth", "depth")
+            self.assertEqual((report["executions"], report["agreed"]), (2, 2))
+            self.assertIn("9,09:30:05,AAA,10.00,120,2,,0,0", (self.folder / "depth").read_text())
+
+    def test_quotes_leave_out_the_venues_own(self):
+        orders = self.write("o", "time 09:31\nbuy b 300 @ 10.05 route=scan\n")
+        (fill,) = self.replay(self.write("mbo", MBO), "--quotes", self.write("q", QUOTES), "--with", orders)["fills"]
+        self.assertEqual((fill["qty"], fill["price"], fill["liquidity"]), (200, "10.03", "routed"))
+
+    def test_a_capture_is_put_in_sequence(self):
+        packets = [mold(1, *DAY[:4]), mold(9, *DAY[8:]), b"noise", mold(3, *DAY[2:8]), mold(1, *DAY[:4]), mold(16)]
+        report = self.replay(self.write("a", pcap.capture(pcap.udp_frames(1, packets))))
+        self.assertEqual([report[key] for key in ("messages", "agreed", "warnings")], [15, 3, []])
+        gap = self.write("b", pcap.capture(pcap.udp_frames(1, packets[:2])))
+        self.assertIn("4 messages are missing", self.replay(gap)["warnings"][0])
+
+    def test_lobster_is_seeded_from_its_orderbook(self):
+        messages = self.write("m", "34200,1,7,10,100000,1\n34201,3,5,30,100000,1\n34202,4,6,60,100000,1\n")
+        rows = "100100,5,100000,100\n100100,5,100000,70\n100100,5,100000,10\n"
+        report = self.replay(self.write("b", rows), messages, "--with", self.write("o", "34200.5,x,B,1,10\n"))
+        self.assertEqual([report["orders"][0][key] for key in ("shares_ahead", "shares_ahead_at_end")], [100, 10])
+        self.write("b", rows.replace("70", "75"))
+        self.assertIn("b:2: this row does not follow", self.venuesim("replay", "m", "b", status=2).stderr)
+
+    def test_a_generated_day_replays_exactly(self):
+        day = subprocess.check_output([BINARY, *"generate --style itch --symbols 50 --commands 20000".split()])
+        report = self.replay(self.write("day", day))
+        self.assertGreater(report["agreed"], 500)
+        self.assertEqual((report["executions"], report["unknown_orders"]), (report["agreed"], 0))

@@ -41,7 +41,7 @@ struct GenerateOptions {
     std::uint64_t seed = 1;
     std::string style = "dense";
     std::string venue = "nasdaq";
-    std::string commands = "200";
+    std::string commands;
     std::string symbols;
 };
 int generate(const GenerateOptions& options);
@@ -57,6 +57,15 @@ struct ReplayCommandOptions {
     std::string format = "text";
     std::string rank = "arrival";
     std::string symbols;
+    std::string venue;
+    std::string with;
+    std::string quotes;
+    std::string latency;
+    std::string from;
+    std::string to;
+    std::string depth;
+    bool explain = false;
+    bool demo = false;
 };
 int replay(const ReplayCommandOptions& options);
 
@@ -74,6 +83,9 @@ struct ServeOptions {
     std::string fix_dialect;
     std::string pin;
     std::string flow;
+    std::vector<std::string> replay;
+    std::string quotes;
+    std::string rank = "arrival";
     std::map<std::string, int> ports;  ///< By flag; negative if not asked for.
     bool sync = false;
     bool busy_poll = false;

@@ -1,11 +1,14 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
+#include "marketdata/itch.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
 #include "scenarios/background_flow.hpp"
 #include "scenarios/dense_flow.hpp"
+#include "scenarios/generated_day.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"
 
@@ -13,13 +16,36 @@ namespace venuesim::cli {
 namespace {
 
 constexpr std::int64_t most_commands = 10'000'000;
+constexpr std::int64_t most_messages = 1'000'000'000;
+constexpr std::int64_t most_symbols = 20'000;
+
+std::vector<std::string> symbols_of(const GenerateOptions& options) {
+    if (options.symbols.empty()) return {"XYZ"};
+    if (!OrderNames::is_number(options.symbols)) {
+        std::vector<std::string> listed = list_of(options.symbols);
+        if (listed.empty()) throw InputError("--symbols names no symbol");
+        return listed;
+    }
+    std::vector<std::string> symbols(within(parse_quantity(options.symbols), 1, most_symbols));
+    for (std::size_t number = 0; number < symbols.size(); ++number) symbols[number] = fmt::format("S{:04}", number + 1);
+    return symbols;
+}
+
+void print_itch(const GenerateOptions& options) {
+    if (isatty(STDOUT_FILENO) != 0) throw InputError("ITCH is not text; send it to a file with > day.itch");
+    const std::int64_t commands =
+        options.commands.empty() ? 200'000 : within(parse_quantity(options.commands), 1, most_messages);
+    const auto day = generate_day(options.seed, symbols_of(options), commands);
+    std::string bytes;
+    for (Record record; day->next(record); bytes.clear()) {
+        append_itch(bytes, record);
+        std::fwrite(bytes.data(), 1, bytes.size(), stdout);
+    }
+}
 
 void print_realistic(const GenerateOptions& options, std::int64_t commands) {
     Interpreter interpreter(InterpreterOptions{options.venue, {}});
-    std::vector<std::string> symbols;
-    for (const std::string_view symbol : split(options.symbols, ',')) symbols.emplace_back(symbol);
-    if (symbols.empty()) symbols.emplace_back("XYZ");
-    ScriptedFlow flow(options.seed, interpreter, symbols);
+    ScriptedFlow flow(options.seed, interpreter, symbols_of(options));
     print_line(fmt::format("scenario background flow, seed {}", options.seed));
     print_line(to_string({{"venue"}, {{options.venue}}, {}}));
     for (std::int64_t done = 0; done < commands; ++done) {
@@ -34,7 +60,12 @@ void print_realistic(const GenerateOptions& options, std::int64_t commands) {
 }  // namespace
 
 int generate(const GenerateOptions& options) {
-    const std::int64_t commands = within(parse_quantity(options.commands), 1, most_commands);
+    if (options.style == "itch") {
+        print_itch(options);
+        return exit_success;
+    }
+    const std::int64_t commands =
+        options.commands.empty() ? 200 : within(parse_quantity(options.commands), 1, most_commands);
     if (options.style == "realistic") {
         print_realistic(options, commands);
     } else {

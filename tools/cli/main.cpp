@@ -62,11 +62,13 @@ void add_generate(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "generate", "Write a random scenario",
                                           "generate --seed 7 --venue psx | venuesim run --check -", generate, status);
     command.add_option("--seed", options.seed, "The same seed gives the same output (1)")->type_name("N");
-    add_choice(command, "--style", options.style, "Features that collide, or flow like a market's",
-               {"dense", "realistic"});
+    add_choice(command, "--style", options.style,
+               "Features that collide, flow like a market's, or a day of that flow as ITCH",
+               {"dense", "realistic", "itch"});
     command.add_option("--venue", options.venue, venue_help);
-    command.add_option("--commands", options.commands, "How many (200)")->type_name("N");
-    command.add_option("--symbols", options.symbols, "The symbols of realistic flow (XYZ)")->type_name("A,B");
+    command.add_option("--commands", options.commands, "How many (200, or 200,000 for ITCH)")->type_name("N");
+    command.add_option("--symbols", options.symbols, "The symbols of realistic flow and ITCH, or how many (XYZ)")
+        ->type_name("A,B|N");
 }
 
 void add_rules(CLI::App& app, int& status) {
@@ -77,11 +79,24 @@ void add_rules(CLI::App& app, int& status) {
 }
 
 void add_replay(CLI::App& app, int& status) {
-    auto [command, options] = add_command(app, "replay", "Replay recorded order flow through the matching core",
-                                          "replay 01302020.NASDAQ_ITCH50.gz --symbols AAPL", replay, status);
-    command.add_option("FILE", options.files, "ITCH 5.0 or LOBSTER messages, plain or gzip; - is standard input")
-        ->required();
-    add_choice(command, "--format", options.format, "How to print the report", {"text", "json"});
+    auto [command, options] =
+        add_command(app, "replay", "Replay recorded order flow through the matching core",
+                    "replay 01302020.NASDAQ_ITCH50.gz --symbols AAPL --with orders.csv", replay, status);
+    command.add_option("FILE", options.files,
+                       "ITCH 5.0, a capture of it, LOBSTER or Databento MBO; plain or gzip; - is standard input");
+    command.add_flag("--demo", options.demo, "Replay a generated day, with some sample orders");
+    command.add_option("--with", options.with, "Your orders: a scenario, JSON Lines, a CSV blotter or a FIX log")
+        ->type_name("ORDERS");
+    command.add_option("--latency", options.latency, "How long your orders take to arrive, such as 250us")
+        ->type_name("TIME");
+    command.add_option("--quotes", options.quotes, "The other markets' quotes, TAQ style")->type_name("FILE");
+    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--from", options.from, "Before this, only build the books")->type_name("HH:MM:SS");
+    command.add_option("--to", options.to, "Stop here")->type_name("HH:MM:SS");
+    command.add_option("--depth", options.depth, "Write the ten best levels after each message as CSV")
+        ->type_name("OUT");
+    command.add_flag("--explain", options.explain, "List each event of your orders with its rule");
+    add_choice(command, "--format", options.format, "How to print the report", {"text", "json", "csv"});
     add_choice(command, "--rank", options.rank, "Queue orders by arrival or by order number", {"arrival", "reference"});
     command.add_option("--symbols", options.symbols, "Replay only these")->type_name("A,B");
 }
@@ -102,6 +117,11 @@ void add_serve(CLI::App& app, int& status) {
         ->type_name("N");
     command.add_option("--flow", options.flow, "Run background flow from this seed, to trade against")
         ->type_name("SEED");
+    command.add_option("--replay", options.replay, "Play this recording, from its start or from --clock")
+        ->type_name("FILE");
+    command.add_option("--quotes", options.quotes, "Play these quotes as the other markets")->type_name("FILE");
+    add_choice(command, "--rank", options.rank, "Queue recorded orders by arrival or by order number",
+               {"arrival", "reference"});
     command.add_option("--bind", options.bind, "The address to listen on (127.0.0.1)")->type_name("ADDRESS");
     const std::vector<std::pair<std::string, const char*>> ports{
         {"ouch5", "OUCH 5.0 (15000). Port 0 picks a free one; with no port flag, all open on their defaults"},

@@ -1,71 +1,102 @@
 #include "scenarios/replay.hpp"
 
+#include <fstream>
+
 #include <fmt/core.h>
 
+#include "gateways/fix/order_log.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
-#include "text/json.hpp"
+#include "scenarios/generated_day.hpp"
+#include "scenarios/replay_output.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/replay_text.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
 namespace {
 
-void print_json(const ReplayReport& report) {
-    Json disagreements = Json::array();
-    for (const Disagreement& each : report.disagreements) {
-        disagreements.push_back({{"file", each.file},
-                                 {"position", each.position},
-                                 {"time", format_time(each.time)},
-                                 {"symbol", each.symbol},
-                                 {"side", word(each.side)},
-                                 {"qty", each.qty},
-                                 {"recorded", each.recorded},
-                                 {"recorded_price", format_price(each.recorded_price)},
-                                 {"chosen", each.chosen},
-                                 {"chosen_price", format_price(each.chosen_price)}});
+constexpr std::int64_t demo_messages = 200'000;
+constexpr std::string_view demo_orders = R"(time,id,side,quantity,price,attributes
+09:35:00,join,buy,200,,peg=primary
+09:40:00,take,buy,300,105.00,tif=ioc
+10:00:00,middle,sell,100,,peg=midpoint
+11:00:00,patient,buy,100,99.50,
+12:00:00,typo,buy,100,1000.00,
+15:00:00,close,sell,500,,tif=close
+)";
+
+std::optional<OwnOrders> orders_for(const ReplayCommandOptions& options) {
+    if (!options.with.empty()) return fix::read_orders_or_log(options.with);
+    if (!options.demo) return std::nullopt;
+    Input input("the demo's orders", demo_orders);
+    if (options.format == "text") {
+        print_line(fmt::format("A generated day in XYZ, with this blotter:\n\n{}", demo_orders));
     }
-    print_line(dump({{"messages", report.messages},
-                     {"executions", report.executions},
-                     {"agreed", report.agreed},
-                     {"unscored", report.unscored},
-                     {"unknown_orders", report.unknown_orders},
-                     {"resting", report.resting},
-                     {"disagreements", disagreements}}));
+    return read_own_orders(input);
 }
 
-void print_text(const ReplayReport& report) {
-    for (const Disagreement& each : report.disagreements) {
-        print_line(fmt::format(
-            "{}:{}: {} {}: the exchange filled {} of {} order {} at {}; the core chose order {} at {}", each.file,
-            each.position, format_time(each.time), each.symbol, each.qty, word(each.side), each.recorded,
-            format_price(each.recorded_price), each.chosen, format_price(each.chosen_price)));
+ReplayOptions settings_of(const ReplayCommandOptions& options) {
+    ReplayOptions how{.rank_by_reference = options.rank == "reference", .venue = options.venue};
+    if (!options.from.empty()) how.from = parse_time(options.from);
+    if (!options.to.empty()) how.to = parse_time(options.to);
+    if (!options.latency.empty() && options.latency != "0") how.latency = parse_duration(options.latency);
+    if (how.from >= how.to) throw InputError("--from must be earlier than --to");
+    if (options.demo && !options.files.empty()) {
+        throw InputError("--demo takes the place of a recording; give one or the other");
     }
-    if (const std::uint64_t unlisted = report.executions - report.agreed - report.disagreements.size(); unlisted > 0) {
-        print_line(fmt::format("... and {} more", with_commas(unlisted)));
+    if (options.format == "csv" && options.with.empty() && !options.demo) {
+        throw InputError("--format csv lists your orders, so it needs --with");
     }
-    print_line(fmt::format("{} messages; {} orders rest at the end", with_commas(report.messages),
-                           with_commas(report.resting)));
-    if (report.unknown_orders + report.unscored > 0) {
-        print_line(fmt::format("{} messages name an order whose entry is not in the file; {} executions are not scored",
-                               with_commas(report.unknown_orders), with_commas(report.unscored)));
-    }
-    print_line(styled(fmt::format("{} of {} executions agree with the exchange", with_commas(report.agreed),
-                                  with_commas(report.executions)),
-                      Style::bold));
+    return how;
 }
 
 }  // namespace
 
 int replay(const ReplayCommandOptions& options) {
-    ReplayOptions how{.rank_by_reference = options.rank == "reference"};
-    for (const std::string_view symbol : split(options.symbols, ',')) how.symbols.emplace_back(symbol);
+    ReplayOptions how = settings_of(options);
+    const std::optional<OwnOrders> orders = orders_for(options);
+    const std::vector<DayFiles> days =
+        options.demo ? std::vector<DayFiles>() : sort_into_days(options.files, options.quotes);
+    const std::vector<std::string> symbols = list_of(options.symbols);
     ReplayReport report;
-    for (const std::string& file : options.files) {
-        Input input(file);
-        venuesim::replay(input, how, report);
+    if (orders) {
+        how.orders = &*orders;
+        report.warnings = orders->warnings;
     }
-    options.format == "json" ? print_json(report) : print_text(report);
+    std::ofstream depth;
+    if (!options.depth.empty()) {
+        depth.open(options.depth);
+        depth << depth_header() << '\n';
+        how.on_step = [&](const ReplayStep& step, const ReplayState& state) {
+            if (step.record != nullptr && step.record->kind != Record::Kind::quote) {
+                depth << depth_row(step, state.interpreter().venue()) << '\n';
+            }
+            if (!depth) throw PlacedError(options.depth, 0, 0, "cannot write");
+        };
+    }
+    {
+        ProgressBar bar;
+        how.on_progress = [&](std::uint64_t messages, int done) {
+            bar.show(done, with_commas(messages) + " messages");
+        };
+        for (const DayFiles& files : days) {
+            MarketDay day(files, symbols, base_venue(how));
+            venuesim::replay(day, how, report);
+        }
+        if (options.demo) {
+            MarketDay day("the generated day", generate_day(1, {"XYZ"}, demo_messages), symbols);
+            venuesim::replay(day, how, report);
+        }
+    }
+    if (depth.is_open() && !depth.flush()) throw PlacedError(options.depth, 0, 0, "cannot write");
+
+    for (const std::string& warning : report.warnings) print_notice("warning: " + warning);
+    if (options.format == "text") {
+        print_replay(report, options.explain);
+    } else {
+        print_line(options.format == "csv" && report.own ? to_csv(*report.own) : to_json(report));
+    }
     return exit_success;
 }
 

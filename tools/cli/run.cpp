@@ -81,7 +81,7 @@ int run(const RunOptions& options) {
     }
     for (const std::string& file : options.files) {
         Input input(file);
-        CheckingListener checker(input, options.venue, *printer);
+        CheckingListener checker(input.name(), options.venue, printer.get());
         try {
             run_script(input, options.venue, options.check ? checker : *printer);
         } catch (const InvariantBroken& fault) {

@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include <fmt/core.h>
 
 #include "gateways/live/server.hpp"
@@ -13,8 +15,7 @@ int serve(const ServeOptions& options) {
     if (!options.venue.empty()) config.venue = options.venue;
     if (!options.setup.empty()) config.setup = options.setup;
     if (!options.fix_dialect.empty()) config.access.dialect = parse_enum<Dialect>("dialect", options.fix_dialect);
-    if (!options.symbols.empty()) config.symbols.clear();
-    for (const std::string_view symbol : split(options.symbols, ',')) config.symbols.emplace_back(symbol);
+    if (!options.symbols.empty()) config.symbols = list_of(options.symbols);
     for (const std::string_view processor : split(options.pin, ',')) {
         config.pin.push_back(static_cast<int>(within(parse_quantity(processor), 0, 1'023)));
     }
@@ -26,6 +27,19 @@ int serve(const ServeOptions& options) {
     config.clock = options.clock;
     config.speed = static_cast<double>(within(parse_decimal(options.speed, 3, "a speed"), 0, 1'000'000'000)) / 1'000;
     if (!options.flow.empty()) config.flow_seed = parse_quantity(options.flow);
+    if (!options.replay.empty() || !options.quotes.empty()) {
+        const std::vector<DayFiles> days = sort_into_days(options.replay, options.quotes);
+        if (days.size() > 1 || config.flow_seed) {
+            throw InputError("a live venue plays one recording, or background flow");
+        }
+        for (const std::string& file : {days.front().flow, days.front().quotes}) {
+            if (file == "-" || std::filesystem::is_fifo(file)) {
+                throw InputError("a live venue plays a file, not a pipe");
+            }
+        }
+        config.replay = days.front();
+        config.rank_by_reference = options.rank == "reference";
+    }
     config.bind = options.bind;
     config.itch = options.itch;
     config.itch_file = options.itch_file;

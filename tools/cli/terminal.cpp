@@ -9,6 +9,7 @@
 
 #include "orders/price.hpp"
 #include "orders/words.hpp"
+#include "text/encoding.hpp"
 
 namespace venuesim::cli {
 
@@ -45,6 +46,24 @@ std::string with_commas(std::uint64_t number) {
     std::string text = std::to_string(number);
     for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
     return text;
+}
+
+std::vector<std::string> list_of(std::string_view text) {
+    std::vector<std::string> items;
+    for (const std::string_view item : split(text, ',')) items.emplace_back(trim(item));
+    return items;
+}
+
+ProgressBar::~ProgressBar() {
+    if (is_shown_) std::fputs("\r\x1B[K", stderr);
+}
+
+void ProgressBar::show(int done, std::string_view label) {
+    is_shown_ = isatty(STDERR_FILENO) != 0;
+    if (!is_shown_) return;
+    const std::string bar =
+        done < 0 ? "" : fmt::format("[{:<25}] {:3}%  ", std::string(std::min(done, 100) / 4, '#'), done);
+    fmt::print(stderr, "\r{}{}", bar, label);
 }
 
 }  // namespace venuesim::cli

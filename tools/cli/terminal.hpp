@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace venuesim::cli {
 
@@ -21,5 +22,23 @@ std::string wrapped(std::string_view text, std::string_view indent, std::size_t 
 
 /// "4,055".
 std::string with_commas(std::uint64_t number);
+
+/// The items of "A,B".
+std::vector<std::string> list_of(std::string_view text);
+
+/// On standard error, if that is a terminal. It goes when it is destroyed.
+class ProgressBar {
+public:
+    ProgressBar() = default;
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+    ~ProgressBar();
+
+    /// `done` is a percentage, or negative if the end is not known.
+    void show(int done, std::string_view label);
+
+private:
+    bool is_shown_ = false;
+};
 
 }  // namespace venuesim::cli

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scenarios/replay.hpp"
+
+namespace venuesim::cli {
+
+/// With `explain`, every event of the user's orders comes first, with its rule.
+void print_replay(const ReplayReport& report, bool explain);
+
+}  // namespace venuesim::cli
