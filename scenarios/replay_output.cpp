@@ -94,7 +94,7 @@ std::string to_json(const ReplayReport& report) {
 
 std::string to_csv(const Outcomes& outcomes) {
     std::string csv;
-    const Json blank = describe({});
+    const Json blank = describe(OrderOutcome{});
     for (const auto& [key, value] : blank.items()) csv += key + ',';
     for (const OrderOutcome& order : outcomes.orders) {
         csv.back() = '\n';

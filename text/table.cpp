@@ -42,6 +42,11 @@ Table::Table(Input& input, std::span<const Column> columns, bool (*is_data)(std:
     : reader_(input), columns_(columns), places_(columns.size()) {
     for (std::size_t row = 0; row <= most_title_rows && !holds_row_ && header_.empty() && reader_.next(); ++row) {
         if (is_header(reader_.cells(), columns)) read_header();
+        // Taking a header that we half know for a title would read its columns in the wrong order.
+        const auto is_named = [&](const Column& column) {
+            return column.required && find_column(reader_.cells(), column.headings);
+        };
+        if (header_.empty() && std::ranges::count_if(columns, is_named) >= 3) break;
         holds_row_ = header_.empty() && is_data != nullptr && is_data(reader_.cells());
     }
     if (header_.empty() && !holds_row_) {

@@ -19,6 +19,7 @@ void VenueClock::jump_to(Nanos time) {
 }
 
 microseconds VenueClock::real_time_until(Nanos time) const {
+    if (time <= now()) return {};
     if (speed_ == 0 || time >= 24 * hour) return minutes(1);
     const double wait = std::clamp<double>(static_cast<double>(time - now()) / speed_, 0, minute);
     return ceil<microseconds>(nanoseconds(static_cast<Nanos>(wait)));

@@ -71,9 +71,7 @@ class RealDays(ProgramTest):
 
     def test_a_midpoint_peg_follows_a_day_of_quotes(self):
         name = "taq/XXX_2018-01-02_quotes.csv.gz"
-        orders = (
-            "venue nasdaq peg-hold=forever max-updates=1000000 peg-collar=off\ntime 09:30:00\nbuy m 100 peg=midpoint\n"
-        )
+        orders = "venue nasdaq peg-hold=off max-updates=1000000 peg-collar=off\ntime 09:30:00\nbuy m 100 peg=midpoint\n"
         events = self.replay("--quotes", self.market / name, "--with", self.write("o", orders))["events"]
         quotes, expected, locked, crossed = {}, [], 0, 0
         for row in self.rows(name):

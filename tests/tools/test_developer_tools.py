@@ -14,8 +14,8 @@ class Diff(LiveTest):
         return self.venuesim("diff", "--venue", first, "--venue", second, "-", stdin=text, status=status).stdout
 
     def test_it_names_the_place_and_the_rule(self):
-        shown = self.diff("sell s 100 @ 10\nbuy b 100 @ 20\n", "plain", "nasdaq", 1)
-        self.assertRegex(shown, r"(?s)<stdin>:2: buy b.*plain.*trade b s.*nasdaq.*reason=lop.*\(lop\).*1 of 2 commands")
+        shown = self.diff("quote N 1@9 1@10\nbuy b 100 @ 20\n", "plain", "nasdaq", 1)
+        self.assertRegex(shown, r"(?s)<stdin>:2: buy b.*plain.*posted b.*nasdaq.*reason=lop.*\(lop\).*1 of 2 commands")
 
     def test_agreement_exits_zero(self):
         self.assertEqual(self.diff("buy b 100 @ 10\n", "psx", "bx", 0), "psx and bx part at 0 of 1 commands\n")

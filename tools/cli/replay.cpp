@@ -18,7 +18,7 @@ namespace {
 
 constexpr std::int64_t demo_messages = 200'000;
 constexpr std::string_view demo_orders = R"(time,id,side,quantity,price,attributes
-09:35:00,join,buy,200,,peg=primary
+09:35:00,join,buy,200,99.90,
 09:40:00,take,buy,300,105.00,tif=ioc
 10:00:00,middle,sell,100,,peg=midpoint
 11:00:00,patient,buy,100,99.50,
