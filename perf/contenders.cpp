@@ -1,7 +1,6 @@
 #include "perf/contenders.hpp"
 
 #include <algorithm>
-#include <ctime>
 #include <tuple>
 
 #include "perf/textbook_book.hpp"
@@ -45,17 +44,6 @@ void require_same_output(const Workload& workload, Rules rules) {
             throw std::runtime_error("the books disagree about order " + std::to_string(message.id));
         }
     }
-}
-
-double cpu_nanoseconds() {
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) * 1e9 + static_cast<double>(now.tv_nsec);
-}
-
-double median(std::vector<double> values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
 }
 
 }  // namespace venuesim::perf

@@ -1,6 +1,7 @@
 // Setting up a venue for a workload, and timing it against the textbook book.
 #pragma once
 
+#include "perf/timing.hpp"
 #include "perf/workloads.hpp"
 
 namespace venuesim::perf {
@@ -13,10 +14,10 @@ enum class Rules : std::uint8_t {
 Venue make_venue(const Workload& workload, Rules rules);
 
 /// The sink that both contenders write to: it reads every event.
-template <class Book>
-std::uint64_t consume(Book& book, const std::vector<Message>& messages) {
+template <class Book, class Messages>
+std::uint64_t consume(Book& book, const Messages& messages) {
     std::uint64_t digest = 0;
-    for (const Message& message : messages) {
+    for (const auto& message : messages) {
         for (const Event& event : send(book, message)) {
             digest = digest * 3 + (static_cast<std::uint64_t>(event.kind) + event.id + event.other +
                                    static_cast<std::uint64_t>(event.qty + event.price));
@@ -25,12 +26,13 @@ std::uint64_t consume(Book& book, const std::vector<Message>& messages) {
     return digest;
 }
 
+/// CPU nanoseconds for each message.
+template <class Book, class Messages>
+double time_each(Book book, const Messages& messages, std::uint64_t& digest) {
+    return cpu_time_of([&] { digest = consume(book, messages); }) / static_cast<double>(messages.size());
+}
+
 /// Throws if the two books ever report different events.
 void require_same_output(const Workload& workload, Rules rules);
-
-/// This thread's CPU time.
-double cpu_nanoseconds();
-
-double median(std::vector<double> values);
 
 }  // namespace venuesim::perf

@@ -116,4 +116,13 @@ private:
 
 Workload generate(const Flow& flow, std::size_t length) { return Generator(flow, length).run(); }
 
+Workload resting_bids(std::size_t count) {
+    Workload workload{.resting = count};
+    workload.messages.reserve(count);
+    for (std::uint32_t id = 1; id <= count; ++id) {
+        workload.messages.push_back({id, static_cast<std::int32_t>(starting_price - id % 1'000 * cent), 100});
+    }
+    return workload;
+}
+
 }  // namespace venuesim::perf

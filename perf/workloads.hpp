@@ -42,6 +42,9 @@ inline constexpr Flow symbols_flow{.symbols = 8'000};
 
 Workload generate(const Flow& flow, std::size_t length = full_length);
 
+/// Orders that only ever add to the book, over a thousand levels.
+Workload resting_bids(std::size_t count);
+
 /// Sends one message to a Venue or a TextbookBook.
 template <class Book>
 Events send(Book& book, const Message& message) {

@@ -1,0 +1,193 @@
+// OUCH over loopback to a real `venuesim serve` with its journal on, against a bare echo and a QuickFIX echo.
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "gateways/soup/packets.hpp"
+#include "perf/benchmarks.hpp"
+#include "perf/loopback.hpp"
+#include "perf/quickfix_echo.hpp"
+#include "perf/system.hpp"
+
+namespace venuesim::perf {
+namespace {
+
+constexpr std::size_t round_trips = 5'000;
+constexpr std::size_t ouch_burst = 500'000;
+constexpr std::size_t fix_burst = 50'000;
+
+/// Takes the whole messages off the front of `bytes`, and says how many of them answer an order.
+using AnswerCounter = std::size_t (*)(std::string_view& bytes);
+
+/// The same client drives every server. Its messages are encoded beforehand, so that it costs little.
+class Client {
+public:
+    Client(int port, AnswerCounter count) : socket_(Socket::connect_to(port)), count_(count) {}
+
+    void ask(std::string_view request) {
+        check_call(socket_.send(request), "send");
+        await(1);
+    }
+
+    /// In microseconds.
+    double median_round_trip(const std::vector<std::string>& orders) {
+        std::vector<double> times;
+        times.reserve(orders.size());
+        for (const std::string& order : orders) times.push_back(wall_time_of([&] { ask(order); }));
+        return median(times) / 1e3;
+    }
+
+    /// Sends without waiting for the answers.
+    double orders_a_second(const std::vector<std::string>& orders) {
+        std::string burst;
+        for (const std::string& order : orders) burst += order;
+        const double time = wall_time_of([&] {
+            const std::jthread writer([&] { socket_.send(burst); });
+            await(orders.size());
+        });
+        return static_cast<double>(orders.size()) / time * 1e9;
+    }
+
+private:
+    void await(std::size_t answers) {
+        for (std::size_t heard = 0; heard < answers;) {
+            const std::string_view bytes = socket_.receive();
+            if (bytes.empty()) throw std::runtime_error("a server left an order unanswered");
+            std::string_view rest = unread_ += bytes;
+            heard += count_(rest);
+            unread_.erase(0, unread_.size() - rest.size());
+        }
+    }
+
+    Socket socket_;
+    AnswerCounter count_;
+    std::string unread_;
+};
+
+// OUCH 5.0
+
+struct EnterOrder {
+    wire::Text<2> type{"UO"};  ///< SoupBinTCP's Unsequenced Data, and OUCH's Enter Order.
+    wire::U32 number;
+    char side = 0;
+    wire::U32 shares{100};
+    wire::Text<8> symbol{"XYZ"};
+    wire::U64 price{10 * dollar};
+    wire::Text<5> flags{"0YANN"};  ///< A displayed day order.
+    wire::Text<14> client_id;
+    wire::U16 appendage_size;
+};
+
+template <class Layout>
+std::string packet(const Layout& layout) {
+    std::string bytes;
+    wire::append_block(bytes, wire::bytes_of(layout));
+    return bytes;
+}
+
+/// Every second order trades with the one before it.
+std::vector<std::string> ouch_orders(std::size_t count) {
+    std::vector<std::string> orders(count);
+    for (std::size_t n = 0; n < count; ++n) {
+        orders[n] = packet(EnterOrder{.number = n + 1, .side = n % 2 == 0 ? 'B' : 'S'});
+    }
+    return orders;
+}
+
+/// Counts Login Accepted, Order Accepted, and an order that has been echoed.
+std::size_t count_ouch(std::string_view& bytes) {
+    std::size_t answers = 0;
+    while (const auto message = wire::take_block(bytes)) {
+        if (message->starts_with("SJ")) throw std::runtime_error("the venue rejected an order");
+        if (message->starts_with("SA") || message->starts_with("UO") || message->starts_with('A')) ++answers;
+    }
+    return answers;
+}
+
+/// A fresh venue, with a client logged in.
+class LiveVenue {
+public:
+    explicit LiveVenue(const Bench& bench)
+        : server_({bench.programs / "venuesim", "serve", "--ouch5", "0", "--journal", folder_.path() / "journal"}),
+          client_(port_in(server_.read_line()), count_ouch) {
+        client_.ask(packet(soup::LoginRequest{.user = "BENCH", .sequence = "0"}));
+    }
+
+    Client& client() { return client_; }
+
+private:
+    static int port_in(const std::string& ready) {
+        constexpr std::string_view key = "\"ouch5\":";
+        return std::stoi(ready.substr(ready.find(key) + key.size()));
+    }
+
+    TemporaryFolder folder_;
+    Child server_;
+    Client client_;
+};
+
+double echo_round_trip(const std::vector<std::string>& orders) {
+    const LocalServer server([](Socket& socket) {
+        for (auto bytes = socket.receive(); !bytes.empty(); bytes = socket.receive()) socket.send(bytes);
+    });
+    return Client(server.port(), count_ouch).median_round_trip(orders);
+}
+
+// FIX 4.2
+
+std::string fix_message(char type, std::size_t number, std::string_view fields) {
+    const std::string body = fmt::format("35={}|34={}|49=BENCH|52=20250102-15:00:00|56=ECHO|{}", type, number, fields);
+    std::string message = fmt::format("8=FIX.4.2|9={}|{}", body.size(), body);
+    std::ranges::replace(message, '|', '\x01');
+    return message + fmt::format("10={:03}\x01", std::accumulate(message.begin(), message.end(), 0) % 256);
+}
+
+std::vector<std::string> fix_orders(std::size_t count) {
+    std::vector<std::string> orders(count);
+    for (std::size_t n = 0; n < count; ++n) {
+        orders[n] = fix_message('D', n + 2, fmt::format("11={}|21=1|38=100|40=2|44=10|54={}|55=XYZ|", n, n % 2 + 1));
+    }
+    return orders;
+}
+
+/// Counts Logon, and an order that has been echoed.
+std::size_t count_fix(std::string_view& bytes) {
+    constexpr std::string_view tag = "\00135=";
+    std::size_t answers = 0;
+    for (auto at = bytes.find(tag); at != std::string_view::npos && at + tag.size() < bytes.size();
+         at = bytes.find(tag)) {
+        bytes.remove_prefix(at + tag.size());
+        if (bytes.front() == 'A' || bytes.front() == 'D') ++answers;
+    }
+    return answers;
+}
+
+double quickfix_throughput(const std::vector<std::string>& orders) {
+    const LocalServer server([](Socket& socket) { run_quickfix_echo(socket.descriptor()); });
+    Client client(server.port(), count_fix);
+    client.ask(fix_message('A', 1, "98=0|108=30|"));
+    return client.orders_a_second(orders);
+}
+
+}  // namespace
+
+void measure_gateway(Bench& bench) {
+    const int rounds = std::min(bench.rounds, 7);
+    const auto singles = ouch_orders(round_trips);
+    const Comparison trip = compare(
+        rounds, [&] { return LiveVenue(bench).client().median_round_trip(singles); },
+        [&] { return echo_round_trip(singles); });
+    bench.figures.add({"ouch-round-trip", "<= 2x", trip.ratio, "x",
+                       fmt::format("{:.1f} us, TCP echo {:.1f}", trip.first, trip.second)});
+
+    const auto ouch = ouch_orders(ouch_burst);
+    const auto fix = fix_orders(fix_burst);
+    const Comparison rate = compare(
+        rounds, [&] { return LiveVenue(bench).client().orders_a_second(ouch); },
+        [&] { return quickfix_throughput(fix); });
+    bench.figures.add({"ouch-pipelined", ">= 20x", rate.ratio, "x",
+                       fmt::format("{:.0f} orders a second, QuickFIX echo {:.0f}", rate.first, rate.second)});
+}
+
+}  // namespace venuesim::perf

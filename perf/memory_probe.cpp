@@ -1,0 +1,84 @@
+// Prints one figure about memory: bench_memory allocations|order|symbols
+//
+// It is a program of its own so that each figure starts from a fresh heap, and so that counting allocations
+// does not slow the textbook book.
+#include <cstdlib>
+#include <fstream>
+#include <new>
+#include <span>
+
+#include <fmt/core.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include "perf/contenders.hpp"
+
+namespace {
+
+std::size_t allocations = 0;
+
+void* counted(void* block) {
+    if (block == nullptr) throw std::bad_alloc();
+    ++allocations;
+    return block;
+}
+
+}  // namespace
+
+void* operator new(std::size_t size) { return counted(std::malloc(size)); }
+void* operator new(std::size_t size, std::align_val_t alignment) {
+    return counted(memalign(static_cast<std::size_t>(alignment), size));
+}
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
+void operator delete(void* block, std::align_val_t /*alignment*/) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept { std::free(block); }
+
+namespace venuesim::perf {
+namespace {
+
+double resident_bytes() {
+    double mapped_pages = 0;
+    double resident_pages = 0;
+    std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+    return resident_pages * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+/// In the second million messages of `touch`.
+double warm_allocations() {
+    const Workload workload = generate(touch_flow);
+    Venue venue = make_venue(workload, Rules::nasdaq);
+    consume(venue, std::span(workload.messages).first(full_length / 2));
+    const std::size_t before = allocations;
+    consume(venue, std::span(workload.messages).last(full_length / 2));
+    return static_cast<double>(allocations - before);
+}
+
+/// What a venue adds to the process by taking a workload.
+double footprint(const Workload& workload) {
+    const double before = resident_bytes();
+    Venue venue = make_venue(workload, Rules::plain);
+    consume(venue, workload.messages);
+    return resident_bytes() - before;
+}
+
+double probe(std::string_view figure) {
+    constexpr std::size_t orders = 1'000'000;
+    if (figure == "allocations") return warm_allocations();
+    if (figure == "order") return footprint(resting_bids(orders)) / orders;
+    if (figure == "symbols") return footprint({.symbols = 8'000}) / 1e6;
+    throw std::runtime_error("usage: bench_memory allocations|order|symbols");
+}
+
+}  // namespace
+}  // namespace venuesim::perf
+
+int main(int argc, char** argv) {
+    try {
+        fmt::print("{}\n", venuesim::perf::probe(argc == 2 ? argv[1] : ""));
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 1;
+    }
+}
