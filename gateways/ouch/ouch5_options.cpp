@@ -14,6 +14,17 @@ using ouch::RejectCode;
 constexpr std::array<std::uint8_t, 31> value_sizes{0, 8, 4, 4, 1, 4, 1, 4, 0, 8, 1, 4, 1, 4, 4, 4,
                                                    1, 1, 1, 0, 0, 0, 4, 8, 2, 1, 4, 1, 1, 1, 2};
 
+/// An element is a length, a tag and a value. These read the first of some that are known to be well formed.
+std::size_t element_size(std::string_view elements) { return 1 + static_cast<unsigned char>(elements[0]); }
+Tag element_tag(std::string_view elements) { return static_cast<Tag>(elements[1]); }
+std::string_view element_value(std::string_view elements) { return elements.substr(2, element_size(elements) - 2); }
+
+/// The elements from the place where `tag` is, or would go.
+std::string_view skip_to(Tag tag, std::string_view elements) {
+    while (!elements.empty() && element_tag(elements) < tag) elements.remove_prefix(element_size(elements));
+    return elements;
+}
+
 /// On the wire an offset is added to the price, on either side.
 Price read_offset(std::string_view value, Side side) {
     return aggression(side, static_cast<std::int32_t>(read<U32>(value).value()));
@@ -81,7 +92,7 @@ std::optional<Options> Options::after(std::string_view message, std::size_t fixe
         if (length == 0 || length >= rest->size()) return std::nullopt;
         const std::size_t tag = static_cast<unsigned char>((*rest)[1]);
         if (tag < value_sizes.size() && length > 1 && value_sizes[tag] == length - 1) {
-            options.values_[tag] = rest->substr(2, length - 1);
+            options.set(static_cast<Tag>(tag), rest->substr(2, length - 1));
         } else {
             options.has_fault_ = true;
         }
@@ -90,21 +101,29 @@ std::optional<Options> Options::after(std::string_view message, std::size_t fixe
     return options;
 }
 
+std::string_view Options::find(Tag tag) const {
+    const std::string_view rest = skip_to(tag, elements_);
+    return !rest.empty() && element_tag(rest) == tag ? element_value(rest) : std::string_view();
+}
+
+void Options::set(Tag tag, std::string_view value) {
+    const std::string_view rest = skip_to(tag, elements_);
+    const std::size_t old_size = !rest.empty() && element_tag(rest) == tag ? element_size(rest) : 0;
+    std::string element;
+    if (!value.empty()) element.append({static_cast<char>(value.size() + 1), static_cast<char>(tag)}).append(value);
+    elements_.replace(elements_.size() - rest.size(), old_size, element);
+}
+
 void Options::overlay(const Options& others) {
-    for (std::size_t tag = 0; tag < values_.size(); ++tag) {
-        if (!others.values_[tag].empty()) values_[tag] = others.values_[tag];
+    for (std::string_view rest = others.elements_; !rest.empty(); rest.remove_prefix(element_size(rest))) {
+        set(element_tag(rest), element_value(rest));
     }
     has_fault_ = others.has_fault_;
 }
 
 std::string Options::encode() const {
-    std::string elements;
-    for (std::size_t tag = 0; tag < values_.size(); ++tag) {
-        if (values_[tag].empty()) continue;
-        elements.append({static_cast<char>(values_[tag].size() + 1), static_cast<char>(tag)}).append(values_[tag]);
-    }
     std::string appendage;
-    append_block(appendage, elements);
+    append_block(appendage, elements_);
     return appendage;
 }
 

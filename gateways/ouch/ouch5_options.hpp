@@ -1,7 +1,7 @@
 // The options in an OUCH 5.0 appendage, and the order that a message describes.
 #pragma once
 
-#include <array>
+#include <string>
 
 #include "gateways/ouch/codes.hpp"
 #include "gateways/ouch/ouch5_messages.hpp"
@@ -37,22 +37,28 @@ public:
     /// The options after the `fixed_size` bytes of a message. Nothing if their lengths do not add up.
     static std::optional<Options> after(std::string_view message, std::size_t fixed_size);
 
-    /// Empty if the option is absent.
-    [[nodiscard]] std::string_view operator[](Tag tag) const { return values_[static_cast<std::size_t>(tag)]; }
+    /// Empty if the option is absent. It lasts until the options change.
+    [[nodiscard]] std::string_view operator[](Tag tag) const {
+        return elements_.empty() ? std::string_view() : find(tag);
+    }
     [[nodiscard]] char letter(Tag tag, char absent) const {
         return (*this)[tag].empty() ? absent : (*this)[tag].front();
     }
     /// Has the client sent a tag that the protocol does not define, or a value of the wrong size?
     [[nodiscard]] bool has_fault() const { return has_fault_; }
 
-    void set(Tag tag, std::string_view value) { values_[static_cast<std::size_t>(tag)] = value; }
+    /// An empty value removes the option.
+    void set(Tag tag, std::string_view value);
     /// Takes every option that `others` has.
     void overlay(const Options& others);
     /// The appendage, its length first.
     [[nodiscard]] std::string encode() const;
 
 private:
-    std::array<std::string_view, 31> values_{};
+    [[nodiscard]] std::string_view find(Tag tag) const;
+
+    /// As on the wire, in order of tag. Most orders have few or none, so this beats a slot for each tag.
+    std::string elements_;
     bool has_fault_ = false;
 };
 
