@@ -121,7 +121,10 @@ private:
         if (hub_.awaited_receipts > 0) {
             const auto now = net::Clock::now();
             if (!spin_until_) spin_until_ = now + reply_spin;
-            if (now < *spin_until_) return true;
+            if (now < *spin_until_) {
+                std::this_thread::yield();  // The matching thread may be waiting for this very processor.
+                return true;
+            }
         }
         return !sequencer_.prepare_to_sleep();
     }
