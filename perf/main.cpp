@@ -50,7 +50,7 @@ void run(std::vector<std::string_view> names) {
         throw std::runtime_error(usage);
     }
 
-    Bench bench{Figures(json), quick ? 5 : 15, std::filesystem::read_symlink("/proc/self/exe").parent_path()};
+    Bench bench{Figures(json), quick ? 5 : 9, std::filesystem::read_symlink("/proc/self/exe").parent_path()};
     for (const auto& [name, measure, is_quick] : benchmarks) {
         if (names.empty() ? is_quick || !quick : std::ranges::count(names, name) > 0) measure(bench);
     }

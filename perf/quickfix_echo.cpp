@@ -1,6 +1,7 @@
 #include "perf/quickfix_echo.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <memory>
 
 #include <quickfix/Application.h>
@@ -13,8 +14,12 @@ namespace {
 
 class Echo : public FIX::NullApplication {
     void fromApp(const FIX::Message& message, const FIX::SessionID& session) noexcept override {
-        FIX::Message reply = message;
-        FIX::Session::sendToTarget(reply, session);
+        try {
+            FIX::Message reply = message;
+            FIX::Session::sendToTarget(reply, session);
+        } catch (const std::exception& error) {
+            std::fprintf(stderr, "QuickFIX: %s\n", error.what());
+        }
     }
 };
 
