@@ -50,6 +50,8 @@ venuesim_folder(book venuesim_orders Boost::headers)
 venuesim_folder(marketdata venuesim_text)
 venuesim_folder(risk venuesim_orders)
 venuesim_folder(engine venuesim_book venuesim_marketdata venuesim_risk)
+# GCC would copy neighbouring fields with one wide load, which stalls when they have just been written one by one.
+target_compile_options(venuesim_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:$<$<CONFIG:Release>:-fno-store-merging -fno-tree-slp-vectorize>>)
 venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})

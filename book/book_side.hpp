@@ -15,26 +15,30 @@ public:
 
     /// Puts the slice at the back of its tier. Its `qty`, `tier` and `shown_gap` must be set.
     void add(Slice& slice, Price price) {
+        const Tier tier = slice.tier;
+        const Quantity qty = slice.qty;
         Level& level = ladder_.at(price);
-        level.queue(slice.tier).push_back(slice);
+        level.queue(tier).push_back(slice);
         ++level.slices;
         slice.level = &level;
-        count_shown(slice, slice.qty);
+        count_shown(slice, tier, qty);
     }
 
     /// Takes shares off the slice, which keeps its place. With none left it leaves the book.
     void reduce(Slice& slice, Quantity qty) {
-        count_shown(slice, -qty);
+        count_shown(slice, slice.tier, -qty);
         slice.qty -= static_cast<std::int32_t>(qty);
-        if (slice.qty > 0) return;
+        if (slice.qty > 0) [[unlikely]] {
+            return;
+        }
         Level& level = *slice.level;
-        level.queue(slice.tier).erase(Queue::s_iterator_to(slice));
+        Queue::node_algorithms::unlink(Queue::value_traits::to_node_ptr(slice));
         slice.level = nullptr;
         if (--level.slices == 0) ladder_.remove(level);
     }
 
     void enlarge(Slice& slice, Quantity qty) {
-        count_shown(slice, qty);
+        count_shown(slice, slice.tier, qty);
         slice.qty += static_cast<std::int32_t>(qty);
     }
 
@@ -59,8 +63,8 @@ private:
         return nullptr;
     }
 
-    void count_shown(const Slice& slice, Quantity change) {
-        if (slice.tier == Tier::displayed) [[likely]] {
+    void count_shown(const Slice& slice, Tier tier, Quantity change) {
+        if (tier == Tier::displayed) [[likely]] {
             slice.level->displayed += change;
         } else if (slice.shown_gap != 0) {
             count_slid(shown_price(slice), change);

@@ -1,5 +1,6 @@
 #include "book/ladder.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace venuesim {
@@ -21,14 +22,18 @@ Level* Ladder::after(const Level& level) const {
     return next_page == pages_.end() ? nullptr : first_level(*next_page, next_page->occupied);
 }
 
-Page& Ladder::page_for(std::uint32_t slot) {
+inline Page& Ladder::page_for(std::uint32_t slot) {
     const std::uint32_t number = slot / Page::slots;
-    Page*& cached = recent_[number % recent_.size()];
-    if (cached == nullptr || cached->number != number) {
-        Page& fresh = memory_->pages.acquire();
-        fresh.number = number;
-        const auto [page, inserted] = pages_.insert(fresh);
-        if (!inserted) memory_->pages.release(fresh);
+    Page*& cached = memory_->recent_pages[spread(number) % memory_->recent_pages.size()];
+    if (cached->key == key_of(number)) return *cached;
+    Page& fresh = memory_->pages.acquire();
+    fresh.key = key_of(number);
+    cached = &fresh;
+    if (pages_.empty()) {
+        pages_.push_back(fresh);
+    } else if (const auto [page, inserted] = pages_.insert(fresh); !inserted) {
+        fresh.key = 0;
+        memory_->pages.release(fresh);
         cached = &*page;
     }
     return *cached;
@@ -37,35 +42,49 @@ Page& Ladder::page_for(std::uint32_t slot) {
 Level& Ladder::find_or_add(Price price, std::uint32_t slot) {
     Page& page = page_for(slot);
     Level** link = &page.levels[slot % Page::slots];
-    while (*link != nullptr && through(side_, (*link)->price, price)) link = &(*link)->next_in_slot;
-    if (*link != nullptr && (*link)->price == price) return **link;
-
+    Level* next = nullptr;
+    if ((page.occupied & slot_bit(slot)) != 0) {
+        while (*link != nullptr && through(side_, (*link)->price, price)) link = &(*link)->next_in_slot;
+        next = *link;
+        if (next != nullptr && next->price == price) return *next;
+        page.shared |= slot_bit(slot);
+    }
     Level& level = memory_->levels.acquire();
     level.price = price;
+    level.key = key_of(static_cast<std::uint32_t>(price));
     level.slot = slot;
     level.page = &page;
-    level.next_in_slot = *link;
+    level.next_in_slot = next;
     *link = &level;
     page.occupied |= slot_bit(slot);
-    if (aggression(side_, price) > best_aggression_) set_best(&level);
+    const bool is_best = aggression(side_, price) > best_aggression_;
+    best_aggression_ = std::max(best_aggression_, aggression(side_, price));
+    best_ = is_best ? &level : best_;
     return level;
 }
 
 void Ladder::remove(Level& level) {
     if (&level == best_) set_best(after(level));
     Page& page = *level.page;
-    Level*& first = page.levels[level.slot % Page::slots];
-    Level** link = &first;
-    while (*link != &level) link = &(*link)->next_in_slot;
-    *link = level.next_in_slot;
-    if (first == nullptr) page.occupied &= ~slot_bit(level.slot);
+    level.key = 0;
     memory_->levels.release(level);
-
-    if (page.occupied == 0) {
-        if (Page*& cached = recent_[page.number % recent_.size()]; cached == &page) cached = nullptr;
-        pages_.erase(pages_.iterator_to(page));
-        memory_->pages.release(page);
+    if ((page.shared & slot_bit(level.slot)) != 0) {
+        Level*& first = page.levels[level.slot % Page::slots];
+        Level** link = &first;
+        while (*link != &level) link = &(*link)->next_in_slot;
+        *link = level.next_in_slot;
+        if (first != nullptr) return;
+        page.shared &= ~slot_bit(level.slot);
     }
+    page.occupied &= ~slot_bit(level.slot);
+    if (page.occupied != 0) return;
+    if (best_ == nullptr) {
+        pages_.clear();  // Far cheaper than rebalancing a tree of one.
+    } else {
+        pages_.erase(pages_.iterator_to(page));
+    }
+    page.key = 0;
+    memory_->pages.release(page);
 }
 
 void Ladder::set_best(Level* level) {

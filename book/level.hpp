@@ -26,8 +26,10 @@ struct Slice : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boos
 
 using Queue = boost::intrusive::list<Slice, boost::intrusive::constant_time_size<false>>;
 
-struct Level {
+/// What an add or a cancel of a displayed order touches is in its first cache line.
+struct alignas(64) Level {
     Price price = 0;
+    std::uint64_t key = 0;   ///< Its ladder's number and its price; 0 while it is unused.
     Quantity displayed = 0;  ///< The size of the displayed tier.
     std::uint32_t slices = 0;
     std::uint32_t slot = 0;

@@ -15,24 +15,29 @@ namespace venuesim {
 class OrderIndex {
 public:
     [[nodiscard]] LiveOrder* find(OrderId id) const {
-        LiveOrder* order = buckets_[bucket_of(id)];
-        while (order != nullptr && order->id != id) order = order->next_in_bucket;
-        return order;
+        for (LiveOrder* order = table_.head_of(id); order != nullptr; order = order->next_in_bucket) {
+            if (order->id == id) [[likely]] {
+                return order;
+            }
+        }
+        return find_in_old(id);
     }
 
     /// No open order may have the same id.
     void insert(LiveOrder& order) {
-        if (++size_ > mask_ / 2) [[unlikely]] {
+        if (++size_ > grows_at_) [[unlikely]] {
             grow();
         }
-        link(order);
+        table_.link(order);
+        __builtin_prefetch(&table_.buckets[(table_.bucket_of(order.id) + 32) & table_.mask],
+                           1);  // For the ids to come.
     }
 
     void erase(const LiveOrder& order) {
-        LiveOrder** link = &buckets_[bucket_of(order.id)];
-        while (*link != &order) link = &(*link)->next_in_bucket;
-        *link = order.next_in_bucket;
         --size_;
+        if (!table_.unlink(order)) [[unlikely]] {
+            old_.unlink(order);
+        }
     }
 
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -41,25 +46,45 @@ public:
     [[nodiscard]] std::vector<LiveOrder*> select(const std::function<bool(const LiveOrder&)>& wanted) const;
 
 private:
+    struct Table {
+        /// Each lap around the table starts somewhere else, which spreads ids that rise in large steps.
+        [[nodiscard]] std::size_t bucket_of(OrderId id) const {
+            return (id + (((id >> bits) * 0x9E37'79B9'7F4A'7C15) >> 32U)) & mask;
+        }
+        [[nodiscard]] LiveOrder* head_of(OrderId id) const { return buckets[bucket_of(id)]; }
+
+        void link(LiveOrder& order) {
+            LiveOrder*& head = buckets[bucket_of(order.id)];
+            order.next_in_bucket = head;
+            head = &order;
+        }
+
+        bool unlink(const LiveOrder& order) {
+            LiveOrder** link = &buckets[bucket_of(order.id)];
+            for (; *link != &order; link = &(*link)->next_in_bucket) {
+                if (*link == nullptr) return false;
+            }
+            *link = order.next_in_bucket;
+            return true;
+        }
+
+        unsigned bits = 0;
+        std::size_t mask = 0;
+        std::pmr::vector<LiveOrder*> buckets{&large_blocks()};
+    };
+
     static constexpr unsigned initial_bits = 10;
 
-    /// Each lap around the table starts somewhere else, which spreads ids that rise in large steps.
-    [[nodiscard]] std::size_t bucket_of(OrderId id) const {
-        return (id + (((id >> bits_) * 0x9E37'79B9'7F4A'7C15) >> 32U)) & mask_;
-    }
-
-    void link(LiveOrder& order) {
-        LiveOrder*& head = buckets_[bucket_of(order.id)];
-        order.next_in_bucket = head;
-        head = &order;
-    }
-
+    [[nodiscard]] LiveOrder* find_in_old(OrderId id) const;
+    /// Growing at one go would stall a big book, so each insert does a little of it.
     void grow();
 
-    unsigned bits_ = initial_bits;
-    std::size_t mask_ = (std::size_t{1} << initial_bits) - 1;
+    Table table_{initial_bits, (1U << initial_bits) - 1, {1U << initial_bits, nullptr, &large_blocks()}};
     std::size_t size_ = 0;
-    std::pmr::vector<LiveOrder*> buckets_{mask_ + 1, nullptr, &large_blocks()};
+    std::size_t grows_at_ = table_.buckets.size() / 2;
+    std::pmr::vector<LiveOrder*> next_buckets_{&large_blocks()};  ///< Being cleared.
+    Table old_;                                                   ///< Being emptied into `table_`.
+    std::size_t moved_ = 0;
 };
 
 }  // namespace venuesim

@@ -80,8 +80,7 @@ void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     take_terms(core, instrument, order, wanted);
 }
 
-}  // namespace
-
+/// A cancel that must be refused, or must wait for a cross or for shares that are away. Returns false for any other.
 bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
     const auto refuse = [&](const Refusal& refusal) {
         reject(core, order != nullptr ? terms_of(*order) : NewOrder{.id = cancel.id}, refusal);
@@ -106,6 +105,18 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
     return true;
 }
 
+}  // namespace
+
+void cancel_order(Core& core, const Cancel& cancel) {
+    LiveOrder* order = find_own(core, cancel.id, cancel.firm);
+    if (refuse_or_defer(core, cancel, order)) return;
+    Instrument& instrument = core.instrument(order->symbol);
+    const Quantity qty = std::min<Quantity>(cancel.qty.value_or(order->open), order->open);
+    cancel_shares(core, instrument, *order, qty, {Reason::user, {Cause::user_cancel, {order->open}}});
+    if (order->open == 0) retire(core, instrument, *order);
+    settle(core, instrument);
+}
+
 bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, Amendment how) {
     const PriorityRuling ruling = rule_on_priority(order, wanted, how, core.rules);
     emit(core, EventKind::replaced, order, wanted.qty, wanted.price, ruling.why).other = ruling.keeps ? 1 : 0;
@@ -117,7 +128,7 @@ bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder&
     return ruling.keeps;
 }
 
-void apply(Core& core, const Replace& replace) {
+void replace_order(Core& core, const Replace& replace) {
     LiveOrder* found = find_own(core, replace.id, replace.firm);
     if (found == nullptr || found->state().ending) {
         return reject(core, {.id = replace.id}, {Reason::unknown_order, {Cause::no_such_order}});
@@ -127,10 +138,7 @@ void apply(Core& core, const Replace& replace) {
     const Quantity done = shares_done(core, order);
     NewOrder terms = merged(order, replace, done);
     const bool closes = terms.qty >= 0 && terms.qty <= done;
-    const bool plain = order.extra == nullptr && !closes && !replace.marking && simply_rests(core, instrument, terms);
-
-    const Refusal refusal = plain ? check_risk(core, instrument, terms, no_price, true)
-                                  : check_replace(core, instrument, order, terms, closes);
+    const Refusal refusal = check_replace(core, instrument, order, terms, closes);
     if (refusal) {
         reject(core, terms, refusal);
         if (!also_cancels_original(core, order, refusal.reason)) return;
@@ -141,12 +149,7 @@ void apply(Core& core, const Replace& replace) {
         terms.qty -= done;
         const bool kept_place =
             amend(core, instrument, order, terms, replace.modify ? Amendment::ouch_modify : Amendment::replace);
-        if (!kept_place && plain) {
-            order.sequence = ++core.sequence;
-            post_plain(core, instrument, order);
-        } else if (!kept_place) {
-            work(core, instrument, order);
-        }
+        if (!kept_place) work(core, instrument, order);
     }
     settle(core, instrument);
 }

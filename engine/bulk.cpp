@@ -69,7 +69,7 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
 }
 
 /// Price protection comes this late so that it does not measure a bid against the firm's own old offer.
-void enter(Core& core, const NewOrder& terms) {
+void enter_side(Core& core, const NewOrder& terms) {
     Instrument& instrument = core.instrument(terms.symbol);
     LiveOrder* pulled = core.orders.find(terms.id);
     if (const Refusal refusal = check_against_market(core, instrument, terms)) {
@@ -90,7 +90,7 @@ void apply(Core& core, const Bulk& bulk) {
     for (const BulkSide& side : bulk.sides) {
         if (const auto terms = prepare(core, bulk, side)) entering.push_back(*terms);
     }
-    for (const NewOrder& terms : entering) enter(core, terms);
+    for (const NewOrder& terms : entering) enter_side(core, terms);
     for (const BulkSide& side : bulk.sides) settle_book(core, core.instrument(side.symbol));
     review_exposure(core);
 }

@@ -57,6 +57,10 @@ struct DisplayChange {
     Side side = Side::buy;
 };
 
+struct DestroyInPlace {
+    void operator()(Instrument* instrument) const { std::destroy_at(instrument); }
+};
+
 struct Core {
     static constexpr std::size_t most_names = 65'535;
     static constexpr std::size_t most_away_markets = 256;
@@ -73,6 +77,7 @@ struct Core {
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
     bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
     bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
+    bool takes_short_cuts = true;       ///< Off only to test them.
     OrderId highest_id = 0;
     std::uint64_t sequence = 0;
 
@@ -80,9 +85,10 @@ struct Core {
     Pool<LiveOrder> order_pool;
     Pool<Tracking> tracking_pool;
     Pool<DisplaySlice> display_pool;
-    LadderMemory ladder_memory;
+    std::unique_ptr<LadderMemory> ladder_memory = std::make_unique<LadderMemory>();
     OrderIndex orders;
-    std::vector<std::unique_ptr<Instrument>> instruments;
+    std::pmr::monotonic_buffer_resource instrument_memory{&large_blocks()};  ///< Keeps them close together.
+    std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;
     std::vector<Firm> firms;
     std::vector<FirmId> firms_to_review;
     Markers timers;

@@ -1,6 +1,7 @@
 #include "engine/entry.hpp"
 
 #include "engine/crossing.hpp"
+#include "engine/settling.hpp"
 #include "engine/working.hpp"
 #include "orders/price_protection.hpp"
 #include "orders/pricing.hpp"
@@ -52,8 +53,11 @@ void accept(Core& core, Instrument& instrument, const NewOrder& request) {
     work(core, instrument, order);
 }
 
-void enter_in_full(Core& core, Instrument& instrument, const NewOrder& request, bool id_is_used) {
-    Refusal refusal = check_validity(core, instrument, request, id_is_used);
+void enter(Core& core, const NewOrder& request) {
+    core.symbol_names.require(index(request.symbol));
+    core.firm_names.require(index(request.firm));
+    Instrument& instrument = core.instrument(request.symbol);
+    Refusal refusal = check_validity(core, instrument, request, use_id(core, request.id));
     if (!refusal && core.firm(request.firm).risk.has_settings()) {
         refusal =
             check_risk(core, instrument, request, look(core, instrument).market.nbbo[opposite(request.side)], false);

@@ -40,8 +40,8 @@ struct TriggeredStop {
     Why why{};
 };
 
-/// One symbol's book and market.
-struct Instrument {
+/// One symbol's book and market. What a plain order needs comes first, to share cache lines.
+struct alignas(64) Instrument {
     Instrument(SymbolId symbol, const Rulebook& rules, LadderMemory& memory)
         : id(symbol),
           listing{rules.ticks, rules.round_lot, rules.allocation},

@@ -13,12 +13,6 @@ Situation look(const Core& core, Instrument& instrument);
 /// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.
 void note_market_move(Instrument& instrument);
 
-/// Can an order at this price rest without meeting anything that a rule or a check looks at?
-inline bool is_clear(const Instrument& instrument, Side side, Price price) {
-    return aggression(side, price) < instrument.clearance[side] &&
-           !instrument.book[opposite(side)].ladder().is_reached_by(price);
-}
-
 /// The LULD Plan runs in market hours only.
 inline Price band_in_force(const Core& core, const Instrument& instrument, Side side) {
     return core.session == Session::market ? instrument.bands[side] : no_price;

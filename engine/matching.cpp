@@ -74,7 +74,8 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
 
 /// The incoming order's choice governs, and the resting order's cancel is reported first. A decrement takes no more
 /// than `most`.
-void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice, Quantity most = unlimited) {
+[[gnu::noinline]] void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice,
+                                          Quantity most = unlimited) {
     LiveOrder& maker = owner_of(slice);
     const SelfTrade choice = taker.attributes().stp;
     const auto prevented = std::min<Quantity>({taker.open, maker.open, most});
@@ -108,7 +109,7 @@ Slice* own_order_among(const Order& taker, Queue& queue) {
     return own != queue.end() ? &*own : nullptr;
 }
 
-void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
+[[gnu::noinline]] void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
     LiveOrder& order = taker.order;
     if (Slice* own = own_order_among(order, queue); own != nullptr && order.attributes().stp != SelfTrade::decrement) {
         return prevent_self_trade(core, instrument, order, *own);
@@ -159,7 +160,7 @@ Quantity available(const Core& core, const Instrument& instrument, const Taker& 
     return taker.order.open - wanted;
 }
 
-void take(Core& core, Instrument& instrument, const Taker& taker) {
+[[gnu::flatten]] void take(Core& core, Instrument& instrument, const Taker& taker) {
     while (taker.order.open > 0) {
         Slice* slice = first_match(core, instrument, taker);
         if (slice == nullptr) return;

@@ -12,7 +12,9 @@ void log_display(Core& core, const Order& order, const Slice& slice, Quantity ch
 
 inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
     instrument.book[order.side].add(slice, price);
-    if (core.logs_display) log_display(core, order, slice, slice.qty);
+    if (core.logs_display) [[unlikely]] {
+        log_display(core, order, slice, slice.qty);
+    }
     if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
         schedule_review(core, order.firm);
     }
@@ -20,7 +22,9 @@ inline void add_slice(Core& core, Instrument& instrument, const Order& order, Sl
 
 inline void reduce_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Quantity qty) {
     core.firm(order.firm).risk.ledger.unbook(slice.level->price * qty);
-    if (core.logs_display) log_display(core, order, slice, -qty);
+    if (core.logs_display) [[unlikely]] {
+        log_display(core, order, slice, -qty);
+    }
     instrument.book[order.side].reduce(slice, qty);
 }
 
@@ -76,11 +80,17 @@ inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
 
 /// Rests an untracked order, displayed at its limit.
 inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
+    const Price price = order.limit;
     order.qty = order.open;
     order.tier = Tier::displayed;
     order.shown_gap = 0;
-    add_slice(core, instrument, order, order, order.limit);
-    emit(core, EventKind::posted, order, order.open, order.limit).shown = order.limit;
+    add_slice(core, instrument, order, order, price);
+    emit(core, EventKind::posted, order, order.open, price).shown = price;
+}
+
+/// Takes all of an untracked order off the book.
+inline void remove_plain(Core& core, Instrument& instrument, LiveOrder& order) {
+    reduce_slice(core, instrument, order, order, order.qty);
 }
 
 /// Puts a tracked order's open shares on the book.

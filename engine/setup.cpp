@@ -28,7 +28,8 @@ SymbolId add_symbol(Core& core, std::string_view name) {
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     if (index(symbol) == core.instruments.size()) {
         Instrument& instrument =
-            *core.instruments.emplace_back(std::make_unique<Instrument>(symbol, core.rules, core.ladder_memory));
+            *core.instruments.emplace_back(std::pmr::polymorphic_allocator<>(&core.instrument_memory)
+                                               .new_object<Instrument>(symbol, core.rules, *core.ladder_memory));
         instrument.halted = core.breaker_why.cause != Cause::none;
         instrument.halts.set(index(HaltKind::breaker), instrument.halted);
         note_market_move(instrument);

@@ -6,14 +6,14 @@
 #include "engine/mass_cancel.hpp"
 #include "engine/resting_takers.hpp"
 #include "engine/setup.hpp"
+#include "engine/short_cuts.hpp"
 #include "orders/explain.hpp"
 
 namespace venuesim {
 namespace {
 
-/// The common paths of orders and cancels are inline, and are compiled into one function each.
 template <class Command>
-[[gnu::flatten]] inline Events run(Core& core, const Command& command) {
+Events run(Core& core, const Command& command) {
     core.events.clear();
     apply(core, command);
     return core.events.view();
@@ -62,9 +62,10 @@ Events Venue::set_risk(FirmId firm, const Settings& settings, std::optional<Firm
     return core_->events.view();
 }
 
-Events Venue::submit(const NewOrder& order) { return run(*core_, order); }
-Events Venue::submit(const Replace& replace) { return run(*core_, replace); }
-Events Venue::submit(const Cancel& cancel) { return run(*core_, cancel); }
+// Each of these three is compiled into one function with its short cut.
+[[gnu::hot, gnu::flatten]] Events Venue::submit(const NewOrder& order) { return run(*core_, order); }
+[[gnu::hot, gnu::flatten]] Events Venue::submit(const Replace& replace) { return run(*core_, replace); }
+[[gnu::hot, gnu::flatten]] Events Venue::submit(const Cancel& cancel) { return run(*core_, cancel); }
 Events Venue::submit(const Bulk& bulk) { return run(*core_, bulk); }
 Events Venue::submit(const Quote& quote) { return run(*core_, quote); }
 Events Venue::submit(const Sale& sale) { return run(*core_, sale); }

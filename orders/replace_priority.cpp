@@ -27,7 +27,7 @@ std::string_view describe(Term term) {
 // Anything else loses it, and so does a replace that changes nothing.
 PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules) {
     const bool modify = how == Amendment::ouch_modify;
-    if (rules.protocol_rules && order.via == Protocol::ouch && !modify) return {false, {Cause::lost_by_ouch}};
+    if (loses_place_by_protocol(order, modify, rules)) return {false, {Cause::lost_by_ouch}};
 
     const Attributes& before = order.attributes();
     const Attributes& after = attributes_of(wanted);

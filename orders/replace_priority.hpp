@@ -20,6 +20,11 @@ struct PriorityRuling {
 /// How the change was asked for.
 enum class Amendment : std::uint8_t { replace, ouch_modify, bulk };
 
+/// An OUCH Replace is a new order, whatever it changes.
+inline bool loses_place_by_protocol(const Order& order, bool modify, const Rulebook& rules) {
+    return rules.protocol_rules && order.via == Protocol::ouch && !modify;
+}
+
 /// `wanted.qty` is the new open size.
 PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules);
 

@@ -1,16 +1,8 @@
 #include "risk/account.hpp"
 
-#include "risk/checks/adv.hpp"
-#include "risk/checks/borrow_list.hpp"
 #include "risk/checks/duplicate.hpp"
-#include "risk/checks/fat_finger.hpp"
 #include "risk/checks/gross_exposure.hpp"
-#include "risk/checks/market_impact.hpp"
-#include "risk/checks/max_notional.hpp"
-#include "risk/checks/max_shares.hpp"
-#include "risk/checks/order_type.hpp"
 #include "risk/checks/rate.hpp"
-#include "risk/checks/restricted_list.hpp"
 
 namespace venuesim {
 
@@ -26,6 +18,8 @@ RiskAccount::~RiskAccount() = default;
 
 void RiskAccount::set_limits(RiskLimits limits) {
     limits_ = std::move(limits);
+    is_stateless_ = !limits_.killed && limits_.port_rate == unlimited && limits_.symbol_rate == unlimited &&
+                    limits_.duplicate_window == 0;
     if (history_ == nullptr) history_ = std::make_unique<History>();
 }
 
