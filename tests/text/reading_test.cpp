@@ -21,7 +21,7 @@ std::string second_number(std::string_view row, bool whole) {
     Input input("file", row);
     TableReader table(input);
     table.next();
-    return table.number(1, whole);
+    return table.number(table.cells()[1], whole);
 }
 
 }  // namespace
