@@ -56,6 +56,11 @@ venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
 
+include(cmake/embed.cmake)
+file(GLOB page_files CONFIGURE_DEPENDS tools/page/*.html tools/page/*.css tools/page/*.js scenarios/lessons/*.scn)
+venuesim_embed(${PROJECT_BINARY_DIR}/embedded_files.cpp ${page_files})
+target_sources(venuesim_gateways PRIVATE ${PROJECT_BINARY_DIR}/embedded_files.cpp)
+
 # QuickFIX's headers compile only as C++14, and its interfaces need dynamic exception specifications.
 add_library(venuesim_quickfix STATIC gateways/fix/quickfix/engine.cpp)
 set_target_properties(venuesim_quickfix PROPERTIES CXX_STANDARD 14)

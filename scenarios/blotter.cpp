@@ -74,7 +74,7 @@ public:
         for (const auto& [heading, place] : table_.other_headings()) {
             std::string name = lowercase(heading);
             std::ranges::replace_if(name, [](char letter) { return letter == '_' || letter == ' '; }, '-');
-            if (is_attribute(name)) {
+            if (find_word(name, attribute_names())) {
                 attribute_columns_.emplace_back(name, place);
             } else {
                 orders.warnings.push_back(

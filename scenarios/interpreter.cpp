@@ -27,9 +27,9 @@ const OrderDraft* Interpreter::port_defaults(PortId port) const {
     return found != port_defaults_.end() ? &found->second : nullptr;
 }
 
-std::vector<Report> Interpreter::execute(const Statement& statement) {
+std::span<const Interpreter::Verb> Interpreter::verbs() {
     using I = Interpreter;
-    static constexpr auto verbs = std::to_array<Verb>({
+    static constexpr auto table = std::to_array<Verb>({
         {"buy", &I::order<Side::buy, Marking::none>},
         {"sell", &I::order<Side::sell, Marking::none>},
         {"cancel", &I::cancel},
@@ -59,15 +59,26 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         {"recorded", &I::recorded},
         {"scenario", nullptr},
     });
+    return table;
+}
 
+std::vector<std::string_view> Interpreter::commands() {
+    std::vector<std::string_view> names;
+    for (const Verb& verb : verbs()) {
+        if (verb.run != nullptr) names.push_back(verb.name);
+    }
+    return names;
+}
+
+std::vector<Report> Interpreter::execute(const Statement& statement) {
     Cursor cursor(statement);
     events_ = {};
     extra_reports_.clear();
     try {
-        const Verb& verb = find_named("command", statement.verb.text, verbs);
+        const Verb& verb = find_named("command", statement.verb.text, verbs());
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
-        if (!is_live_ && verb.run != &I::choose_venue && !venue_.core().has_traded_or_quoted) {
+        if (!is_live_ && verb.run != &Interpreter::choose_venue && !venue_.core().has_traded_or_quoted) {
             preamble_.push_back(statement);
         }
     } catch (const StatementError&) {

@@ -27,6 +27,8 @@ public:
     /// Gives what the statement caused. Throws StatementError, with nothing changed, if it cannot be used.
     std::vector<Report> execute(const Statement& statement);
 
+    static std::vector<std::string_view> commands();
+
     [[nodiscard]] const Venue& venue() const { return venue_; }
     Venue& venue() { return venue_; }
     [[nodiscard]] const OrderNames& names() const { return names_; }
@@ -40,6 +42,7 @@ public:
 
 private:
     struct Verb;
+    static std::span<const Verb> verbs();
 
     void choose_venue(Cursor& cursor);
     void define_symbol(Cursor& cursor);

@@ -71,8 +71,10 @@ OrderDraft with_attributes(OrderDraft draft, const Settings& attributes) {
     return with_settings(std::move(draft), attributes, table(), "attribute");
 }
 
-bool is_attribute(std::string_view name) {
-    return std::ranges::any_of(table(), [&](const Spec& spec) { return spec.name == name; });
+std::vector<std::string_view> attribute_names() {
+    std::vector<std::string_view> names;
+    for (const Spec& spec : table()) names.push_back(spec.name);
+    return names;
 }
 
 Settings settings_between(const Attributes& before, const Attributes& after) {

@@ -23,7 +23,7 @@ struct OrderDraft : Attributes {
 /// out of range is for the venue to reject.
 OrderDraft with_attributes(OrderDraft draft, const Settings& attributes);
 
-bool is_attribute(std::string_view name);
+std::vector<std::string_view> attribute_names();
 
 /// The settings that turn the attributes `before` into those `after`.
 Settings settings_between(const Attributes& before, const Attributes& after);

@@ -1,5 +1,8 @@
 find_package(doctest REQUIRED)
 find_package(rapidcheck REQUIRED)
+if(EXISTS /usr/bin/python3 AND NOT DEFINED Python3_EXECUTABLE)
+    set(Python3_EXECUTABLE /usr/bin/python3)  # The one that the system's packages are for.
+endif()
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *_test.cpp)

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${VENUESIM_BUILD:-$root/build}
 
-product_packages=(g++ cmake ninja-build libcli11-dev libconcurrentqueue-dev libfmt-dev libquickfix-dev nlohmann-json3-dev zlib1g-dev)
+product_packages=(g++ cmake ninja-build libcli11-dev libconcurrentqueue-dev libedit-dev libfmt-dev libquickfix-dev nlohmann-json3-dev zlib1g-dev)
 
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi

@@ -7,6 +7,7 @@
 #include "engine/core.hpp"
 #include "gateways/http/views.hpp"
 #include "gateways/live/sequencer.hpp"
+#include "gateways/page/page.hpp"
 #include "orders/words.hpp"
 #include "scenarios/script.hpp"
 
@@ -68,9 +69,11 @@ constexpr auto views = std::to_array<View>({{"/status", status_view},
                                             {"/book", book_view},
                                             {"/orders", orders_view},
                                             {"/exposure", exposure_view},
-                                            {"/metrics", metrics_view}});
+                                            {"/metrics", metrics_view},
+                                            {Server::watched_path, live_view}});
 
 void route(Sequencer& sequencer, const Request& request, Reply reply) {
+    if (request.path == "/") return reply(Explorer{.is_live = true}.respond(request));
     std::function<Response(Desk&)> work;
     const auto* view = std::ranges::find(views, request.path, &View::name);
     if (view != views.end()) {
@@ -81,7 +84,7 @@ void route(Sequencer& sequencer, const Request& request, Reply reply) {
         work = [statements = parse_body(request)](Desk& desk) { return run_commands(statements, desk); };
     } else {
         return reply(error_response(
-            404, "the routes are POST /commands, and GET /status, /book, /orders, /exposure and /metrics"));
+            404, "the routes are POST /commands, and GET /, /status, /book, /orders, /exposure and /metrics"));
     }
     sequencer.call([work = std::move(work), reply = std::move(reply)](Desk& desk) mutable -> std::function<void()> {
         Response response;

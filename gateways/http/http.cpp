@@ -7,6 +7,7 @@
 #include <boost/beast/http.hpp>
 
 #include "gateways/http/guard.hpp"
+#include "gateways/http/watcher.hpp"
 
 namespace venuesim::http {
 namespace {
@@ -21,6 +22,7 @@ struct Shared {
     std::string token;
     Router router;
     std::shared_ptr<int> connections = std::make_shared<int>();  ///< Each connection holds a copy.
+    std::shared_ptr<int> watchers = std::make_shared<int>();
 };
 
 /// It takes one request at a time, which bounds what it can put in the queue to the matching thread.
@@ -59,6 +61,13 @@ private:
                 shared_.token)) {
             return write(*refusal, false);
         }
+        if (request.path == Server::watched_path) {
+            if (shared_.watchers.use_count() > Server::most_watchers) {
+                return write(error_response(503, "too many pages are watching"), false);
+            }
+            return watch(stream_.release_socket(), Upgrade(message.base()), std::move(request), shared_.router,
+                         shared_.watchers);
+        }
         shared_.router(std::move(request),
                        [self = shared_from_this(), keep_alive = message.keep_alive()](Response response) mutable {
                            const auto executor = self->stream_.get_executor();
@@ -68,7 +77,7 @@ private:
     }
 
     void write(const Response& response, bool keep_alive) {
-        response_ = {static_cast<beast::http::status>(response.status), 11, response.body};
+        response_ = {static_cast<beast::http::status>(response.status), 11, response.text()};
         response_.set(Field::content_type, response.content_type);
         response_.set(Field::cache_control, "no-store");
         response_.set("X-Content-Type-Options", "nosniff");

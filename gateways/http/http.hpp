@@ -24,6 +24,10 @@ struct Response {
     int status = 200;
     std::string body;
     std::string content_type = "application/json";
+    /// Takes the place of `body`. It is called on the server's thread, which spares the thread that replies.
+    std::function<std::string()> write_body{};
+
+    [[nodiscard]] std::string text() const { return write_body ? write_body() : body; }
 };
 
 /// {"error": message}
@@ -38,6 +42,9 @@ class Server {
 public:
     static constexpr std::size_t largest_body = 1U << 20U;
     static constexpr std::size_t most_connections = 256;
+    /// A WebSocket may be opened on this path alone. See watcher.hpp.
+    static constexpr std::string_view watched_path = "/live";
+    static constexpr long most_watchers = 8;
 
     Server(const std::string& address, int port, std::string token, Router router);
     ~Server();

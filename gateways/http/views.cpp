@@ -7,6 +7,7 @@
 #include "engine/market_state.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
+#include "scenarios/film.hpp"
 #include "text/json.hpp"
 
 namespace venuesim::http {
@@ -138,6 +139,23 @@ Response exposure_view(const Request& request, const Exchange& exchange, Nanos) 
         alerts.back()["time"] = format_time(alert.time);
     }
     return json_response({{"firms", firms}, {"alerts", alerts}});
+}
+
+Response live_view(const Request& request, const Exchange& exchange, Nanos now) {
+    const Interpreter& state = exchange.interpreter();
+    const Core& core = state.venue().core();
+    const std::size_t symbol =
+        core.symbol_names.find(request.parameter("symbol")).value_or(index(state.current_symbol()));
+    const auto film = std::make_shared<Film>(Film{.scenes = {Scene{}}, .events_seen = exchange.events_seen()});
+    Scene& scene = film->scenes.front();
+    scene.set_venue(state.venue());
+    FilmStep& step = scene.steps.emplace_back(
+        FilmStep{.view = take_snapshot(state, static_cast<SymbolId>(symbol), FilmStep::depth)});
+    step.view.time = std::max(now, core.now) / second * second;
+    for (const Event& event : exchange.latest_events()) {
+        step.events.push_back(make_report(event, state.venue(), state.names()));
+    }
+    return {.write_body = [film] { return to_json(*film); }};
 }
 
 Response metrics_view(const Request&, const Exchange& exchange, Nanos) {

@@ -12,6 +12,8 @@ Response book_view(const Request& request, const Exchange& exchange, Nanos now);
 Response orders_view(const Request& request, const Exchange& exchange, Nanos now);
 Response exposure_view(const Request& request, const Exchange& exchange, Nanos now);
 /// In Prometheus's text format.
+/// For the page: a film of one step, with the latest events.
+Response live_view(const Request& request, const Exchange& exchange, Nanos now);
 Response metrics_view(const Request& request, const Exchange& exchange, Nanos now);
 
 }  // namespace venuesim::http

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <memory>
 
@@ -65,6 +66,9 @@ public:
     [[nodiscard]] const Interpreter& interpreter() const { return interpreter_; }
     Interpreter& interpreter() { return interpreter_; }
     [[nodiscard]] Nanos now() const { return venue().now(); }
+    [[nodiscard]] std::uint64_t events_seen() const { return events_seen_; }
+    /// The last few, oldest first.
+    [[nodiscard]] std::vector<Event> latest_events() const;
     [[nodiscard]] const Counters& counters() const { return counters_; }
     [[nodiscard]] const std::deque<Event>& recent_alerts() const { return alerts_; }
     [[nodiscard]] std::span<const std::unique_ptr<Account>> accounts() const { return accounts_; }
@@ -99,6 +103,8 @@ private:
     std::uint64_t last_match_ = 0;
     Counters counters_;
     std::deque<Event> alerts_;
+    std::array<Event, 32> latest_events_;
+    std::uint64_t events_seen_ = 0;
 };
 
 }  // namespace venuesim

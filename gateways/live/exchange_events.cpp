@@ -32,6 +32,7 @@ void Exchange::publish(Events events, Account* requester, OrderId subject) {
         const bool is_fill =
             event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
         const Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
+        latest_events_[events_seen_++ % latest_events_.size()] = event;
         feed_.time = event.time;
         if (event.kind == EventKind::cross && feed_.has_started()) feed_.announce_session();
         feed_.report(event, update.match);
@@ -46,6 +47,15 @@ void Exchange::publish(Events events, Account* requester, OrderId subject) {
         day_is_over_ = true;
         for (const auto& each : accounts_) each->on_system_event('E');
     }
+}
+
+std::vector<Event> Exchange::latest_events() const {
+    std::vector<Event> events;
+    for (std::uint64_t number = events_seen_ - std::min<std::uint64_t>(events_seen_, latest_events_.size());
+         number < events_seen_; ++number) {
+        events.push_back(latest_events_[number % latest_events_.size()]);
+    }
+    return events;
 }
 
 void Exchange::route(const Update& update, Account* requester, OrderId subject) {

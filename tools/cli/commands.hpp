@@ -18,6 +18,7 @@ struct RunOptions {
     std::string format = "text";
     bool explain = false;
     bool check = false;
+    std::string html;
 };
 int run(const RunOptions& options);
 /// A short explained scenario, for a first look.
@@ -64,6 +65,7 @@ struct ReplayCommandOptions {
     std::string from;
     std::string to;
     std::string depth;
+    std::string html;
     bool explain = false;
     bool demo = false;
 };
@@ -91,6 +93,18 @@ struct ServeOptions {
     bool busy_poll = false;
 };
 int serve(const ServeOptions& options);
+
+struct ExploreOptions {
+    std::string file;
+    int port = 0;
+    bool no_browser = false;
+};
+int explore(const ExploreOptions& options);
+
+struct ShellOptions {
+    std::string venue;
+};
+int shell(const ShellOptions& options);
 
 struct JournalOptions {
     std::string action;

@@ -39,6 +39,7 @@ void add_run(CLI::App& app, int& status) {
     add_choice(command, "--format", options.format, "How to print the events", {"text", "jsonl", "csv"});
     command.add_flag("--explain", options.explain, "Give the rule and the reason under each event");
     command.add_flag("--check", options.check, "Check the engine's invariants after every command");
+    command.add_option("--html", options.html, "Also write a web page that needs no other file")->type_name("OUT");
 }
 
 void add_test(CLI::App& app, int& status) {
@@ -96,6 +97,7 @@ void add_replay(CLI::App& app, int& status) {
     command.add_option("--depth", options.depth, "Write the ten best levels after each message as CSV")
         ->type_name("OUT");
     command.add_flag("--explain", options.explain, "List each event of your orders with its rule");
+    command.add_option("--html", options.html, "Also write a web page that needs no other file")->type_name("OUT");
     add_choice(command, "--format", options.format, "How to print the report", {"text", "json", "csv"});
     add_choice(command, "--rank", options.rank, "Queue orders by arrival or by order number", {"arrival", "reference"});
     command.add_option("--symbols", options.symbols, "Replay only these")->type_name("A,B");
@@ -155,6 +157,22 @@ void add_journal(CLI::App& app, int& status) {
     command.add_option("DIR", options.folder, "The journal's folder")->required();
 }
 
+void add_explore(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "explore", "See it match, in a web page with lessons",
+                                          "explore scenarios/psx/pegging.scn", explore, status);
+    command.add_option("FILE", options.file, "A scenario to start from; it is not changed");
+    command.add_option("--port", options.port, "On loopback; by default a free one")
+        ->check(CLI::Range(0, 65'535).description(""))
+        ->type_name("PORT");
+    command.add_flag("--no-browser", options.no_browser, "Only print the address");
+}
+
+void add_shell(CLI::App& app, int& status) {
+    auto [command, options] =
+        add_command(app, "shell", "Type orders at a prompt, and see the book", "shell --venue nyse", shell, status);
+    command.add_option("--venue", options.venue, venue_help);
+}
+
 void require_known_command(const CLI::App& app, std::string_view name) {
     std::vector<std::string_view> names;
     for (const CLI::App* command : app.get_subcommands({})) names.emplace_back(command->get_name());
@@ -170,7 +188,8 @@ int dispatch(int argc, char** argv) {
         "Exit status: 0 success, 1 a test or comparison failed, 2 unusable input.");
     app.require_subcommand(1);
     int status = exit_success;
-    for (const auto add : {add_run, add_test, add_diff, add_generate, add_rules, add_replay, add_serve, add_journal}) {
+    for (const auto add : {add_run, add_test, add_diff, add_generate, add_rules, add_replay, add_serve, add_journal,
+                           add_explore, add_shell}) {
         add(app, status);
     }
     require_known_command(app, argv[1]);

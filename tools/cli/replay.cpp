@@ -5,10 +5,13 @@
 #include <fmt/core.h>
 
 #include "gateways/fix/order_log.hpp"
+#include "gateways/page/page.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
+#include "scenarios/film.hpp"
 #include "scenarios/generated_day.hpp"
 #include "scenarios/replay_output.hpp"
+#include "text/output.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/replay_text.hpp"
 #include "tools/cli/terminal.hpp"
@@ -67,12 +70,15 @@ int replay(const ReplayCommandOptions& options) {
     std::ofstream depth;
     if (!options.depth.empty()) {
         depth.open(options.depth);
-        depth << depth_header() << '\n';
+        if (!(depth << depth_header() << '\n')) throw PlacedError(options.depth, 0, 0, "cannot write");
+    }
+    Film film;
+    if (depth.is_open() || !options.html.empty()) {
         how.on_step = [&](const ReplayStep& step, const ReplayState& state) {
-            if (step.record != nullptr && step.record->kind != Record::Kind::quote) {
+            if (!options.html.empty()) film_replay_step(step, state.interpreter(), film);
+            if (depth.is_open() && step.record != nullptr && step.record->kind != Record::Kind::quote) {
                 depth << depth_row(step, state.interpreter().venue()) << '\n';
             }
-            if (!depth) throw PlacedError(options.depth, 0, 0, "cannot write");
         };
     }
     {
@@ -82,14 +88,18 @@ int replay(const ReplayCommandOptions& options) {
         };
         for (const DayFiles& files : days) {
             MarketDay day(files, symbols, base_venue(how));
+            film.scenes.push_back({files.flow.empty() ? files.quotes : files.flow});
             venuesim::replay(day, how, report);
         }
         if (options.demo) {
             MarketDay day("the generated day", generate_day(1, {"XYZ"}, demo_messages), symbols);
+            film.scenes.push_back({"a generated day"});
             venuesim::replay(day, how, report);
         }
     }
     if (depth.is_open() && !depth.flush()) throw PlacedError(options.depth, 0, 0, "cannot write");
+
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(film)));
 
     for (const std::string& warning : report.warnings) print_notice("warning: " + warning);
     if (options.format == "text") {

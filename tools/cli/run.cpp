@@ -1,15 +1,20 @@
 #include <algorithm>
 #include <utility>
 
+#include "gateways/page/page.hpp"
 #include "orders/words.hpp"
+#include "scenarios/film.hpp"
 #include "scenarios/invariants.hpp"
 #include "scenarios/rulebook_file.hpp"
 #include "scenarios/script.hpp"
+#include "text/output.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
 namespace {
+
+constexpr std::size_t largest_filmed = 64U << 20U;
 
 constexpr std::string_view example = R"(scenario a routable peg trades inside its collar, and no further
 venue psx
@@ -37,12 +42,7 @@ public:
                 std::exchange(last_imbalance[report.symbol], to_text(report)) == to_text(report)) {
                 continue;
             }
-            const bool is_refusal = report.kind == "rejected" || report.kind == "cancelled";
-            const Style style = is_refusal ? Style::red : is_outcome(report.kind) ? Style::green : Style::faint;
-            print_line(styled("  > " + to_text(report), style));
-            if (!explain_ || !report.explanation) continue;
-            print_line("      " + styled(report.explanation->citation + ":", Style::cyan) + " " +
-                       report.explanation->why);
+            print_event(report, explain_);
         }
     }
 
@@ -79,8 +79,17 @@ int run(const RunOptions& options) {
     } else {
         printer = std::make_unique<DataPrinter>(options.format == "csv");
     }
+    Film film;
     for (const std::string& file : options.files) {
         Input input(file);
+        if (!options.html.empty()) {  // A pipe can be read only once, so both runs work from memory.
+            const std::string_view bytes = input.peek(largest_filmed + 1);
+            if (bytes.size() > largest_filmed) {
+                throw PlacedError(input.name(), 0, 0, "--html takes files of 64 MiB at most");
+            }
+            Input copy(input.name(), bytes);
+            film_script(copy, options.venue, film);
+        }
         CheckingListener checker(input.name(), options.venue, printer.get());
         try {
             run_script(input, options.venue, options.check ? checker : *printer);
@@ -90,6 +99,7 @@ int run(const RunOptions& options) {
             return exit_failed;
         }
     }
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(film)));
     return exit_success;
 }
 
@@ -98,8 +108,7 @@ int run_example() {
     TextPrinter printer(true);
     run_script(input, {}, printer);
     print_line();
-    print_line(
-        "Next: 'venuesim run --explain FILE' runs a scenario like this one, and 'venuesim --help' lists the rest.");
+    print_line("Next: 'venuesim explore' shows this in a web page with lessons, and 'venuesim --help' lists the rest.");
     return exit_success;
 }
 

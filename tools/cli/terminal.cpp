@@ -24,6 +24,16 @@ void print_line(std::string_view text) {
     std::fputc('\n', stdout);
 }
 
+void print_event(const Report& report, bool explain) {
+    const bool is_refusal = report.kind == "rejected" || report.kind == "cancelled";
+    print_line(styled("  > " + to_text(report), is_refusal                ? Style::red
+                                                : is_outcome(report.kind) ? Style::green
+                                                                          : Style::faint));
+    if (explain && report.explanation) {
+        print_line("      " + styled(report.explanation->citation + ":", Style::cyan) + " " + report.explanation->why);
+    }
+}
+
 void print_notice(const std::string& text) { fmt::print(stderr, "venuesim: {}\n", text); }
 
 std::string wrapped(std::string_view text, std::string_view indent, std::size_t width) {

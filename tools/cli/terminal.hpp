@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "scenarios/report.hpp"
+
 namespace venuesim::cli {
 
 enum class Style : std::uint8_t { bold, faint, red, green, cyan };
@@ -13,6 +15,9 @@ enum class Style : std::uint8_t { bold, faint, red, green, cyan };
 std::string styled(std::string_view text, Style style);
 
 void print_line(std::string_view text = {});
+
+/// As a `>` line, and with `explain` its rule under it.
+void print_event(const Report& report, bool explain);
 
 /// A warning or a word of progress, on standard error.
 void print_notice(const std::string& text);

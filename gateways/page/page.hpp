@@ -1,0 +1,34 @@
+// The web page, put together from the files of tools/page, which the build has embedded.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "gateways/http/http.hpp"
+
+namespace venuesim {
+
+struct EmbeddedFile {
+    std::string_view name;
+    std::string_view text;
+};
+
+/// The page's files and the lessons, in order of name.
+std::span<const EmbeddedFile> embedded_files();
+
+/// One file that needs nothing else. `film` is JSON.
+std::string report_page(std::string_view film);
+
+/// Serves the page, and runs the scenarios that it sends.
+struct Explorer {
+    bool is_live = false;
+    std::string source;  ///< The scenario that it opens with.
+    /// Where a `venue` line's file is looked for. With none, only built-in rulebooks can be named.
+    std::string folder;
+
+    [[nodiscard]] static bool serves(std::string_view path) { return path == "/" || path == "/film"; }
+    [[nodiscard]] http::Response respond(const http::Request& request) const;
+};
+
+}  // namespace venuesim

@@ -1,0 +1,52 @@
+// A run as the web page plays it: each step's events, and the book after them. The page and the program
+// ship together, so this JSON is private to them; tools/page/film.d.ts describes it.
+#pragma once
+
+#include "scenarios/replay.hpp"
+#include "scenarios/snapshot.hpp"
+
+namespace venuesim {
+
+struct FilmStep {
+    static constexpr std::size_t most_events = 200;
+    static constexpr std::size_t depth = 60;
+
+    std::size_t line = 0;
+    std::string command;
+    std::string note;  ///< The comment above the command.
+    std::vector<Report> events;
+    Snapshot view;
+    std::vector<std::string> missing;     ///< Expected, but did not happen.
+    std::vector<std::string> unexpected;  ///< Happened, but was not expected.
+};
+
+struct Scene {
+    std::string title;
+    std::string venue;
+    std::vector<std::string_view> offers;  ///< What an order may ask for there.
+    std::vector<FilmStep> steps;
+
+    void set_venue(const Venue& chosen);
+};
+
+struct Film {
+    /// Later steps are run, but left out.
+    static constexpr std::size_t most_steps = 2'000;
+
+    std::vector<Scene> scenes;
+    std::string error;  ///< What stopped the run, with its place.
+    bool truncated = false;
+    bool omits_events = false;
+    bool has_expectations = false;
+    std::uint64_t events_seen = 0;  ///< On a live venue: the number of the step's last event.
+};
+
+/// Adds the file's scenarios, as far as any error.
+void film_script(Input& input, const std::string& venue, Film& film);
+
+/// Keeps every step of a replay that concerns the user's orders, and a sample of the rest.
+void film_replay_step(const ReplayStep& step, const Interpreter& state, Film& film);
+
+std::string to_json(const Film& film);
+
+}  // namespace venuesim

@@ -1,0 +1,94 @@
+#include <algorithm>
+
+#include "orders/units.hpp"
+#include "orders/words.hpp"
+#include "scenarios/film.hpp"
+#include "text/json.hpp"
+
+namespace venuesim {
+namespace {
+
+Json price(Price value) { return exists(value) ? Json(format_price(value)) : Json(); }
+
+Json midpoint(const BySide<Price>& nbbo) {
+    const auto [bid, ask] = nbbo.values;
+    return exists(bid) && exists(ask) && bid <= ask ? price((bid + ask) / 2) : Json();
+}
+
+Json view_json(const Snapshot& view) {
+    Json places = Json::array();
+    for (const Snapshot::Place& each : view.places) {
+        places.push_back({{"id", each.id},
+                          {"side", word(each.side)},
+                          {"qty", each.qty},
+                          {"price", price(each.price)},
+                          {"shown", price(each.shown)},
+                          {"kind", each.kind},
+                          {"pegged", each.pegged},
+                          {"collar", price(each.collar)}});
+    }
+    Json away = Json::array();
+    for (const auto& [market, side, qty, at] : view.away) {
+        away.push_back({{"market", market}, {"side", word(side)}, {"qty", qty}, {"price", price(at)}});
+    }
+    Json gauges = Json::array();
+    for (const auto& [firm, measure, used, limit, breached] : view.gauges) {
+        gauges.push_back({{"firm", firm},
+                          {"measure", measure},
+                          {"used", price(used)},
+                          {"limit", price(limit)},
+                          {"breached", breached}});
+    }
+    return {{"symbol", view.symbol},
+            {"time", format_time(view.time)},
+            {"halted", view.halted},
+            {"truncated", view.truncated},
+            {"nbb", price(view.nbbo[Side::buy])},
+            {"nbo", price(view.nbbo[Side::sell])},
+            {"midpoint", midpoint(view.nbbo)},
+            {"lower", price(view.bands[Side::sell])},
+            {"upper", price(view.bands[Side::buy])},
+            {"places", std::move(places)},
+            {"away", std::move(away)},
+            {"gauges", std::move(gauges)}};
+}
+
+Json event_json(const Report& event) {
+    Json ids = Json::array();
+    for (const Field& field : event.fields) {
+        if (field.key == "id" || field.key == "taker" || field.key == "maker") ids.push_back(field.value);
+    }
+    const Field* at = event.find("price");
+    const Explanation rule = event.explanation.value_or(Explanation{});
+    return {{"kind", event.kind},    {"text", to_text(event)}, {"outcome", is_outcome(event.kind)},
+            {"ids", std::move(ids)}, {"symbol", event.symbol}, {"price", at != nullptr ? Json(at->value) : Json()},
+            {"rule", rule.citation}, {"why", rule.why}};
+}
+
+}  // namespace
+
+std::string to_json(const Film& film) {
+    Json scenes = Json::array();
+    for (const Scene& scene : film.scenes) {
+        Json steps = Json::array();
+        for (const FilmStep& step : scene.steps) {
+            Json events = Json::array();
+            std::ranges::transform(step.events, std::back_inserter(events), event_json);
+            steps.push_back({{"line", step.line},
+                             {"command", step.command},
+                             {"note", step.note},
+                             {"events", std::move(events)},
+                             {"view", view_json(step.view)},
+                             {"missing", step.missing},
+                             {"unexpected", film.has_expectations ? Json(step.unexpected) : Json::array()}});
+        }
+        scenes.push_back(
+            {{"title", scene.title}, {"venue", scene.venue}, {"offers", scene.offers}, {"steps", std::move(steps)}});
+    }
+    return dump({{"scenes", std::move(scenes)},
+                 {"error", film.error},
+                 {"partial", film.truncated || film.omits_events},
+                 {"seen", film.events_seen}});
+}
+
+}  // namespace venuesim

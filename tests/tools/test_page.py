@@ -1,0 +1,161 @@
+"""The web page, in real headless Chromium."""
+
+import os
+import shutil
+import subprocess
+import time
+
+from selenium import webdriver
+from selenium.common.exceptions import StaleElementReferenceException
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import Select, WebDriverWait
+from support.program import BINARY
+from support.server import LiveTest
+
+MARKUP = "</script><img/src/onerror=window.hit=1>"
+
+
+class Page(LiveTest):
+    @classmethod
+    def setUpClass(cls):
+        options = webdriver.ChromeOptions()
+        # No name resolves, which shows that the page needs no network.
+        for flag in (
+            "headless=new",
+            "no-sandbox",
+            "disable-dev-shm-usage",
+            "host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        ):
+            options.add_argument("--" + flag)
+        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def setUp(self):
+        super().setUp()
+        self.appear(1366, "light")
+
+    def tearDown(self):
+        self.assertEqual([entry for entry in self.browser.get_log("browser") if entry["source"] != "network"], [])
+        self.browser.get("about:blank")
+
+    def appear(self, width, scheme):
+        size = {"width": width, "height": 860, "deviceScaleFactor": 1, "mobile": False}
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        self.browser.execute_cdp_cmd(
+            "Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]}
+        )
+
+    def explore(self, *arguments):
+        process = self.enterContext(
+            subprocess.Popen(
+                [BINARY, "explore", *arguments], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+            )
+        )
+        self.addCleanup(process.terminate)
+        self.browser.get(process.stdout.readline().strip())
+        self.see("#count", " of ")
+
+    def find(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def see(self, selector, text):
+        wait = WebDriverWait(self.browser, 30, 0.05, [StaleElementReferenceException])
+        wait.until(lambda _: text in self.find(selector).text, f"{selector} lacks {text}")
+
+    def type_in(self, selector, text):
+        self.find(selector).send_keys(Keys.CONTROL + "a", Keys.NULL, text)
+
+    def photograph(self, name):
+        """For a person to look at, where VENUESIM_SCREENSHOTS names a folder."""
+        self.assertTrue(self.browser.execute_script("return document.documentElement.scrollWidth <= innerWidth"))
+        if os.environ.get("VENUESIM_SCREENSHOTS"):
+            self.browser.save_screenshot(f"{os.environ['VENUESIM_SCREENSHOTS']}/{name}.png")
+
+    def test_a_lesson_by_keyboard(self):
+        self.explore()
+        Select(self.find("#lesson")).select_by_index(5)
+        self.see("#title", "Midpoint")
+        self.find("#forward").send_keys(Keys.ARROW_RIGHT * 4)
+        self.see(".events", "reason=midpoint-moved")
+        self.find(".chip.hidden.pegged").send_keys(Keys.ENTER)
+        self.see("#inspector", "first in line, at 10.025")
+        self.photograph("lesson")
+        self.browser.switch_to.active_element.send_keys(Keys.ARROW_RIGHT * 3)
+        self.see("#caption", "Lesson finished")
+        self.find("#next-lesson").send_keys(Keys.ENTER)
+        self.see("#title", "collar")
+
+    def test_an_order_a_step_back_and_a_download(self):
+        self.explore(self.write("a.scn", "venue nyse\nsell s 500 @ 10.00 show=100\n"))
+        self.assertIn("inside-limit", self.find("#ticket-type").text)
+        Select(self.find("#venue")).select_by_visible_text("psx")
+        self.see("#ticket-type", "price-to-display")
+        self.assertNotIn("inside-limit", self.find("#ticket-type").text)
+        self.type_in("#ticket-qty", "150")
+        self.see("#ticket-line", "buy o2 150 @ 10.00")
+        self.find("#send").click()
+        self.see(".events", "trade o2 s 50 @ 10.00")
+        self.find("#back").click()
+        self.see(".chip.reserve", "s 400")
+        self.browser.execute_cdp_cmd(
+            "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)}
+        )
+        self.find("#download").click()
+        WebDriverWait(self.browser, 30, 0.05).until(lambda _: (self.folder / "regression.scn").exists())
+        time.sleep(0.2)
+        self.assertRegex((self.folder / "regression.scn").read_text(), r"(?s)venue psx.*> trade o2 s 100")
+        self.venuesim("test", "regression.scn")
+
+    def test_two_venues_and_an_error(self):
+        self.explore(
+            self.write(
+                "a.scn",
+                "bands 9.9 10.2\nquote ARCA 100@10 100@10.05\nsell s 300 @ 10.08 show=100\nbuy b 200 @ 10.06\nbook\n",
+            )
+        )
+        Select(self.find("#compare")).select_by_visible_text("nyse")
+        self.see("#jump", "First difference: step 4")
+        self.see(".pane:last-child .events", "differsrouted b ARCA")
+        self.find("#source").send_keys(Keys.CONTROL + Keys.END, Keys.NULL, "buy c 1 peg=midpont")
+        self.see("#error", "Line 6: peg: unknown value 'midpont'")
+        self.assertEqual(self.find("#backdrop u").get_attribute("textContent"), "peg=midpont")
+        self.photograph("compare")
+
+    def test_a_tablet_in_the_dark(self):
+        self.appear(768, "dark")
+        self.explore()
+        Select(self.find("#lesson")).select_by_index(10)
+        self.see("#title", "Risk")
+        self.find("#position").send_keys(Keys.END)
+        self.see("#gauges", "$11,000 of $10,000 breached")
+        self.assertEqual(self.find("body").value_of_css_property("background-color"), "rgba(18, 21, 26, 1)")
+        self.photograph("tablet")
+
+    def test_a_report_shows_the_failure_and_keeps_markup_as_text(self):
+        text = f'scenario {MARKUP}\n# {MARKUP}\nbuy "{MARKUP}" 100 @ 10\nsell s 40 @ 10\n> cancelled s 40\nbook\n'
+        self.venuesim("run", "-", "--html", "report.html", stdin=text)
+        self.browser.get((self.folder / "report.html").as_uri())
+        self.see("#title", MARKUP)
+        self.see(".chip", MARKUP)
+        self.see(".events", "expected, but did not happencancelled s 40")
+        self.assertEqual(self.browser.execute_script("return [window.hit, document.images.length]"), [None, 0])
+        self.photograph("report")
+
+    def test_a_replay_report(self):
+        self.venuesim("replay", "--demo", "--html", "day.html")
+        self.browser.get((self.folder / "day.html").as_uri())
+        self.see("#steps", "buy patient 100")
+        self.assertGreater(len(self.find("path.nbb").get_attribute("d")), 5_000)
+        self.photograph("replay")
+
+    def test_a_live_venue(self):
+        self.serve().command("sell resting 300 @ 10.00")
+        self.browser.get(f"http://127.0.0.1:{self.server.ports['http']}/")
+        self.see(".chip", "resting 300")
+        self.find("#send").click()
+        self.see(".chip", "resting 200")
+        self.see(".events", "resting 100 @ 10.00")
+        self.photograph("live")
+        upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Origin": "http://elsewhere.example"}
+        self.assertEqual(self.server.request("/live", headers=upgrade)[0], 403)

@@ -1,0 +1,206 @@
+// The page's three uses: exploring a scenario, watching a live venue, and reading a report.
+import { asWord, fill, html, part } from "./dom.js";
+import { alignBackdrop, appendToScene, markSource, regressionText } from "./editor.js";
+import { draw, firstSurprise, goTo, lastPosition, stage } from "./stage.js";
+import { showTicket, ticketLine } from "./ticket.js";
+
+const token = new URLSearchParams(location.search).get("token") ?? "";
+const mostLiveSteps = 600;
+const partialNotice = "This is a long run, so some steps or events are left out.";
+
+/** @param {string} path @param {string} body @param {Record<string, string>} query */
+async function post(path, body, query = {}) {
+  try {
+    return await (await fetch(`${path}?${new URLSearchParams({ ...query, token })}`, { method: "POST", body })).json();
+  } catch {
+    return { error: "venuesim does not answer. Is it still running?" };
+  }
+}
+
+/** Shows the chosen scene of each film, and returns its number. @param {Film[]} films */
+function chooseScene(films) {
+  const [{ scenes, partial }] = films;
+  const chosen = Math.max(0, Math.min(part("scene").value ? Number(part("scene").value) : 0, scenes.length - 1));
+  const fails = (/** @type {Scene} */ scene) =>
+    scene.steps.some((step) => step.missing.length + step.unexpected.length > 0);
+  fill(
+    part("scene"),
+    ...scenes.map((scene, value) =>
+      html(
+        "option",
+        { value, selected: value === chosen },
+        `${fails(scene) ? "Fails: " : ""}${scene.title || "untitled"}`,
+      ),
+    ),
+  );
+  part("scene-choice").hidden = scenes.length < 2;
+  stage.scenes = films.flatMap((film) => film.scenes[chosen] ?? []);
+  stage.notices = partial ? [partialNotice] : [];
+  return chosen;
+}
+
+/** @param {Film} film */
+function startReport(film) {
+  const show = () => {
+    chooseScene([film]);
+    const links = (stage.scenes[0]?.steps ?? []).map((step, at) =>
+      html("button", { type: "button", class: "link", click: () => goTo(at) }, step.command),
+    );
+    fill(part("steps"), ...links.map((link) => html("li", {}, link)));
+    stage.onDrawn = () => {
+      for (const [at, link] of links.entries()) link.ariaCurrent = at === stage.position ? "step" : null;
+    };
+    goTo(firstSurprise() >= 0 ? firstSurprise() : lastPosition());
+  };
+  part("scene").addEventListener("change", show);
+  show();
+}
+
+/** @param {PageData} data */
+function startExplorer({ source = "", venues = [], lessons = [] }) {
+  /** @type {Film[]} */
+  let films = [];
+  let latestRun = 0;
+  let typing = 0;
+
+  /** @param {() => number} where */
+  async function run(where) {
+    const thisRun = ++latestRun;
+    const chosen = [part("venue").value, ...(part("compare").value ? [part("compare").value] : [])];
+    const answers = await Promise.all(chosen.map((venue) => post("/film", part("source").value, { venue })));
+    if (thisRun !== latestRun) return;
+    // A line that is half typed should not empty the stage.
+    films = answers.map((answer, at) => ({
+      ...answer,
+      scenes: answer.error && !answer.scenes?.length ? (films[at]?.scenes ?? []) : answer.scenes,
+    }));
+    chooseScene(films);
+    const ids = new Set(stage.scenes[0]?.steps.flatMap((step) => step.events.flatMap((event) => event.ids)));
+    let number = ids.size + 1;
+    while (ids.has(`o${number}`)) number++;
+    showTicket(stage.scenes[0]?.offers ?? [], `o${number}`);
+    goTo(where());
+  }
+  const openLesson = () => {
+    if (!part("lesson").value) return;
+    part("source").value = lessons[Number(part("lesson").value)].replace(/^>.*\n/gm, "");
+    part("venue").value = part("compare").value = stage.selected = "";
+    run(() => 0);
+  };
+
+  stage.onDrawn = () => {
+    markSource(stage.scenes[0]?.steps[stage.position]?.line ?? 0, films.find((film) => film.error)?.error ?? "");
+    const next = Number(part("lesson").value) + 1;
+    if (!part("lesson").value || stage.position < lastPosition()) return;
+    const click = () => {
+      part("lesson").value = String(next);
+      openLesson();
+      part("forward").focus();
+    };
+    const onward = next < lessons.length && html("button", { type: "button", id: "next-lesson", click }, "Next lesson");
+    part("caption").append(
+      html("p", { class: "done" }, "Lesson finished. Change a line to see what happens. ", onward),
+    );
+  };
+  part("lesson").append(
+    ...lessons.map((text, value) => html("option", { value }, `${value + 1}. ${text.match(/^scenario (.*)/m)?.[1]}`)),
+  );
+  for (const id of ["venue", "compare"]) {
+    part(id).append(...venues.map((name) => html("option", {}, name)));
+    part(id).addEventListener("change", () => run(() => (firstSurprise() >= 0 ? firstSurprise() : stage.position)));
+  }
+  part("lesson").addEventListener("change", openLesson);
+  part("scene").addEventListener("change", () => run(() => Math.max(firstSurprise(), 0)));
+  part("source").addEventListener("scroll", alignBackdrop);
+  part("source").addEventListener("input", () => {
+    const caretLine = part("source")
+      .value.slice(0, part("source").selectionStart ?? 0)
+      .split("\n").length;
+    clearTimeout(typing);
+    typing = setTimeout(
+      () => run(() => stage.scenes[0]?.steps.findLastIndex((step) => step.line <= caretLine) ?? 0),
+      250,
+    );
+  });
+  part("ticket").addEventListener("submit", () => {
+    appendToScene(ticketLine(), films[0]?.scenes[Number(part("scene").value) + 1]);
+    part("ticket-id").value = part("lesson").value = "";
+    run(lastPosition);
+  });
+  part("download").addEventListener("click", () => {
+    if (!stage.scenes[0]) return;
+    const href = URL.createObjectURL(new Blob([regressionText(stage.scenes[0], part("venue").value)]));
+    html("a", { href, download: "regression.scn" }).click();
+  });
+
+  part("source").value = source;
+  if (source) return run(() => Math.max(firstSurprise(), 0));
+  part("lesson").value = "0";
+  openLesson();
+}
+
+function startLive() {
+  /** @type {WebSocket | undefined} */
+  let socket;
+  let seen = 0;
+  const freeId = () => `web${Date.now().toString(36)}`;
+
+  /** Each message has the book and the latest few events; a step is made of what is new. @param {Film} film */
+  function receive({ scenes: [scene], seen: now, error }) {
+    const [step] = scene?.steps ?? [];
+    if (!step) return fill(part("error"), error);
+    if (stage.scenes.length === 0) {
+      stage.scenes = [{ ...scene, title: "Live venue", steps: [] }];
+      showTicket(scene.offers, freeId());
+    }
+    const { steps } = stage.scenes[0];
+    const same = (/** @type {View} */ view) => JSON.stringify({ ...view, time: "" });
+    if (steps.length > 0 && now === seen && same(steps[steps.length - 1].view) === same(step.view)) return;
+    const isFollowing = stage.position >= lastPosition();
+    step.events = now > seen ? step.events.slice(seen - now) : [];
+    step.command = `${now - seen} new events${now - seen > step.events.length ? `, of which these are the last ${step.events.length}` : ""}`;
+    seen = now;
+    if (steps.push(step) > mostLiveSteps && steps.shift()) stage.position = Math.max(stage.position - 1, 0);
+    if (isFollowing) goTo(lastPosition());
+  }
+  function connect() {
+    if (socket) socket.onclose = socket.onmessage = null;
+    socket?.close();
+    socket = new WebSocket(
+      `ws://${location.host}/live?${new URLSearchParams({ symbol: part("symbol").value.trim(), token })}`,
+    );
+    socket.onmessage = (message) => receive(JSON.parse(message.data));
+    socket.onclose = () => fill(part("error"), "The connection to the venue is closed. Reload to try again.");
+  }
+  part("symbol").addEventListener("change", connect);
+  part("ticket").addEventListener("submit", async () => {
+    const symbol = asWord(part("symbol").value.trim() || stage.scenes[0].steps[stage.position].view.symbol);
+    fill(part("error"), (await post("/commands", `${ticketLine()} symbol=${symbol}`)).error);
+    part("ticket-id").value = "";
+    showTicket(stage.scenes[0].offers, freeId());
+  });
+  connect();
+}
+
+export function start() {
+  /** @type {PageData} */
+  const data = JSON.parse(part("data").textContent ?? "");
+  for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-modes]"))) {
+    element.hidden = !element.dataset.modes?.includes(data.mode);
+  }
+  part("scene-choice").hidden = true;
+  part("back").addEventListener("click", () => goTo(stage.position - 1));
+  part("forward").addEventListener("click", () => goTo(stage.position + 1));
+  part("jump").addEventListener("click", () => goTo(firstSurprise()));
+  part("position").addEventListener("input", () => goTo(Number(part("position").value)));
+  part("ticket").addEventListener("submit", (event) => event.preventDefault());
+  part("ticket").addEventListener("input", () => fill(part("ticket-line"), ticketLine()));
+  addEventListener("resize", draw);
+  addEventListener("keydown", ({ key, target, altKey }) => {
+    if (altKey || /** @type {Element} */ (target).matches("input, textarea, select")) return;
+    if (key === "ArrowLeft" || key === "ArrowRight") goTo(stage.position + (key === "ArrowLeft" ? -1 : 1));
+  });
+  if (data.film) startReport(data.film);
+  else if (data.mode === "live") startLive();
+  else startExplorer(data);
+}
