@@ -120,14 +120,15 @@ void film_replay_step(const ReplayStep& step, const Interpreter& state, Film& fi
     std::vector<FilmStep>& steps = film.scenes.back().steps;
     const bool is_due = steps.empty() || state.venue().now() >= steps.back().view.time + sample_interval;
     const bool is_sample = is_due && step.record != nullptr && step.symbol == state.current_symbol();
-    if (!(is_sample || step.statement != nullptr || std::ranges::any_of(step.events, concerns_user)) ||
-        !has_room(film)) {
+    const bool matters = step.statement != nullptr || std::ranges::any_of(step.events, concerns_user);
+    if (!(is_sample || matters) || !has_room(film)) {
         return;
     }
 
-    FilmStep& kept = steps.emplace_back(FilmStep{.view = take_snapshot(state, step.symbol, FilmStep::depth / 2)});
+    FilmStep& kept = steps.emplace_back(FilmStep{.line = matters ? std::max<std::size_t>(step.position, 1) : 0,
+                                                 .view = take_snapshot(state, step.symbol, FilmStep::depth)});
     kept.command = step.statement != nullptr ? to_string(*step.statement)
-                   : step.record != nullptr  ? "the recording, at " + std::to_string(step.position)
+                   : step.record != nullptr  ? "message " + std::to_string(step.position) + " of the recording"
                                              : "the clock";
     for (const Event& event : step.events) kept.events.push_back(make_report(event, state.venue(), state.names()));
     trim_events(kept.events, film);

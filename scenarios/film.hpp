@@ -11,7 +11,7 @@ struct FilmStep {
     static constexpr std::size_t most_events = 200;
     static constexpr std::size_t depth = 60;
 
-    std::size_t line = 0;
+    std::size_t line = 0;  ///< 0 for a mere sample of a replay.
     std::string command;
     std::string note;  ///< The comment above the command.
     std::vector<Report> events;

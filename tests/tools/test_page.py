@@ -145,7 +145,8 @@ class Page(LiveTest):
     def test_a_replay_report(self):
         self.venuesim("replay", "--demo", "--html", "day.html")
         self.browser.get((self.folder / "day.html").as_uri())
-        self.see("#steps", "buy patient 100")
+        self.browser.find_element("xpath", "//button[starts-with(., 'buy join')]").click()
+        self.see(".chip:not(.recorded)", "join 200")
         self.assertGreater(len(self.find("path.nbb").get_attribute("d")), 5_000)
         self.photograph("replay")
 

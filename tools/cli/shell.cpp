@@ -1,6 +1,7 @@
 // What the prompt's commands do. prompt.cpp reads them.
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include <fmt/core.h>
 

@@ -46,7 +46,8 @@ function startReport(film) {
     const links = (stage.scenes[0]?.steps ?? []).map((step, at) =>
       html("button", { type: "button", class: "link", click: () => goTo(at) }, step.command),
     );
-    fill(part("steps"), ...links.map((link) => html("li", {}, link)));
+    const isSample = (/** @type {number} */ at) => stage.scenes[0].steps[at].line === 0;
+    fill(part("steps"), ...links.map((link, at) => !isSample(at) && html("li", { value: at + 1 }, link)));
     stage.onDrawn = () => {
       for (const [at, link] of links.entries()) link.ariaCurrent = at === stage.position ? "step" : null;
     };

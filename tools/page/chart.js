@@ -40,9 +40,9 @@ export function chart(steps, position, width, go) {
   const dots = trades.map(({ at, event }) =>
     svg("circle", { cx: x(at + 0.5), cy: y(event.price), r: 4 }, svg("title", {}, event.text)),
   );
-  const grid = [low + 0.005, (low + high) / 2, high - 0.005].flatMap((price) => [
+  const grid = (high - low < 0.015 ? [low + 0.005] : [low + 0.005, (low + high) / 2, high - 0.005]).flatMap((price) => [
     svg("path", { class: "grid", d: `M${plot.left} ${y(price)}H${x(steps.length)}` }),
-    svg("text", { x: plot.left - 8, y: y(price) + 4, "text-anchor": "end" }, price.toFixed(high - low < 0.1 ? 3 : 2)),
+    svg("text", { x: plot.left - 8, y: y(price) + 4, "text-anchor": "end" }, String(Number(price.toFixed(4)))),
   ]);
   const times = [0, steps.length - 1].map((at, end) =>
     svg(

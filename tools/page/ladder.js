@@ -5,14 +5,22 @@ import { html } from "./dom.js";
 function chip(place, selected, select) {
   const slid = place.shown && place.shown !== place.price && `shown ${place.shown}`;
   const tags = [place.pegged && "peg", place.kind !== "displayed" && place.kind, slid].filter(Boolean).join(" · ");
+  const isRecorded = /^rec(:|$)/.test(place.id); // These give their room to the user's own orders.
   const attributes = {
+    title: place.id,
     type: "button",
-    class: `chip ${place.side} ${place.kind} ${place.pegged ? "pegged" : ""}`,
+    class: `chip ${place.side} ${place.kind} ${place.pegged ? "pegged" : ""} ${isRecorded ? "recorded" : ""}`,
     "data-order": place.id,
     "aria-pressed": String(place.id === selected),
     click: () => select(place.id),
   };
-  return html("button", attributes, html("b", {}, place.id), ` ${place.qty}`, tags && html("small", {}, tags));
+  return html(
+    "button",
+    attributes,
+    !isRecorded && html("b", {}, place.id),
+    ` ${place.qty}`,
+    tags && html("small", {}, tags),
+  );
 }
 
 /** What is marked beside each price. @param {View} view @param {string} selected */

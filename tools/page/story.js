@@ -34,7 +34,7 @@ export function happenings(step, rival, select) {
 /** @param {View} view @param {string} id */
 function standing(view, id) {
   const own = view.places.find((place) => place.id === id);
-  if (!own) return "It is not on the book now.";
+  if (!own) return view.truncated ? "It is not among the orders drawn." : "It is not on the book now.";
   const ahead = view.places.slice(0, view.places.indexOf(own)).filter((place) => place.side === own.side);
   if (ahead.length === 0) return `It is first in line, at ${own.price}.`;
   const shares = ahead.reduce((total, place) => total + place.qty, 0);
