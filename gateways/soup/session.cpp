@@ -7,10 +7,8 @@
 
 #include <fmt/core.h>
 
-#include "gateways/ouch/ouch42.hpp"
-#include "gateways/ouch/ouch5.hpp"
-#include "gateways/rash/rash.hpp"
 #include "gateways/soup/packets.hpp"
+#include "gateways/soup/messages.hpp"
 
 namespace venuesim::soup {
 namespace {
@@ -79,19 +77,10 @@ private:
         if (type == '+' || type == 'R') return;
         if (type == 'O') return finish({});
         if (stream_ == nullptr) return type == 'L' ? log_in(packet) : finish({});
-        if (type != 'U' || !is_well_formed(packet.substr(1))) {
+        if (type != 'U' || !is_well_formed(wire_, packet.substr(1))) {
             return finish("the packet is not a message of this protocol, or has the wrong length");
         }
         wire::append_block(messages_, packet.substr(1));
-    }
-
-    [[nodiscard]] bool is_well_formed(std::string_view message) const {
-        switch (wire_) {
-            case Wire::ouch5: return ouch5::is_well_formed(message);
-            case Wire::ouch42: return ouch42::is_well_formed(message);
-            case Wire::rash: return rash::is_well_formed(message);
-            default: return false;
-        }
     }
 
     void log_in(std::string_view packet) {
