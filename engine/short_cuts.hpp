@@ -36,6 +36,17 @@ inline bool reaches_book(const Instrument& instrument, const NewOrder& order) {
     return instrument.book[opposite(order.side)].ladder().is_reached_by(order.price);
 }
 
+/// Orders that watch the market cannot tell that one has come or gone behind its side's best quote.
+inline void settle_unless_unseen(Core& core, Instrument& instrument, Side side, Price price) {
+    if (instrument.watchers > 0 && !instrument.market_moved && instrument.market_maker_pegs == 0 &&
+        instrument.discretion[opposite(side)].empty() && instrument.luld == nullptr &&
+        through(opposite(side), price, instrument.watchlist.last_seen().nbbo[side])) {
+        if (!core.firms_to_review.empty()) review_exposure(core);
+        return;
+    }
+    settle(core, instrument);
+}
+
 /// For a plain order that would trade or is immediate: is the book all that it has to reckon with?
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order);
 
@@ -63,7 +74,7 @@ inline void apply(Core& core, const NewOrder& request) {
     } else {
         simply_take(core, instrument, order);
     }
-    settle(core, instrument);
+    settle_unless_unseen(core, instrument, request.side, request.price);
 }
 
 inline void apply(Core& core, const Cancel& cancel) {
@@ -73,11 +84,13 @@ inline void apply(Core& core, const Cancel& cancel) {
     }
     Instrument& instrument = core.instrument(order->symbol);
     const Quantity qty = order->open;
+    const Side side = order->side;
+    const Price price = order->limit;
     emit(core, EventKind::cancelled, *order, qty, no_price, {Cause::user_cancel, {qty}}).reason = Reason::user;
     core.orders.erase(*order);
-    core.order_pool.release(*order);
     remove_plain(core, instrument, *order);
-    settle(core, instrument);
+    core.order_pool.release(*order);
+    settle_unless_unseen(core, instrument, side, price);
 }
 
 /// A new price, and perhaps a new size, but nothing else. That always costs the order its place.
@@ -111,6 +124,7 @@ inline void apply(Core& core, const Replace& replace) {
     }
     const bool by_ouch = loses_place_by_protocol(*order, replace.modify, core.rules);
     const Quantity open = terms.qty - order->filled;
+    const Price nearer = best_of(terms.side, order->limit, terms.price);
     emit(core, EventKind::replaced, *order, open, terms.price,
          {by_ouch ? Cause::lost_by_ouch : Cause::lost_by_term, {fact(Term::price)}});
     remove_plain(core, instrument, *order);
@@ -118,7 +132,7 @@ inline void apply(Core& core, const Replace& replace) {
     order->limit = terms.price;
     order->sequence = ++core.sequence;
     post_plain(core, instrument, *order);
-    settle(core, instrument);
+    settle_unless_unseen(core, instrument, terms.side, nearer);
 }
 
 }  // namespace venuesim

@@ -21,6 +21,8 @@ public:
         last_seen_ = view;
     }
 
+    [[nodiscard]] const MarketView& last_seen() const { return last_seen_; }
+
     /// For a change that is not in the view, such as an order that has become a short sale where it rests.
     void recheck_all() { changes_ = std::numeric_limits<Signals>::max(); }
 

@@ -91,7 +91,7 @@ std::string_view without_comment(std::string_view line) {
 }
 
 Statement parse_statement(std::string_view line, std::size_t start) {
-if (trim(line.substr(start)).empty()) throw StatementError("expected a word", start + 1);
+    if (trim(line.substr(start)).empty()) throw StatementError("expected a word", start + 1);
     Scanner scanner(line, start);
     Statement statement{scanner.word(), {}, {}};
     if (same_word(statement.verb.text, "scenario")) {

@@ -7,8 +7,8 @@
 #include "gateways/ouch/ouch42.hpp"
 #include "gateways/ouch/ouch5.hpp"
 #include "gateways/rash/rash.hpp"
-#include "orders/words.hpp"
 #include "gateways/soup/messages.hpp"
+#include "orders/words.hpp"
 
 namespace venuesim {
 namespace {
@@ -87,9 +87,12 @@ void Exchange::disconnect(AccountId id) {
 void Exchange::receive(AccountId id, std::string_view blocks) {
     Account& sender = account(id);
     while (const auto message = wire::take_block(blocks)) {
-// A connection has checked this already, but a journal may have been made by anything.
-if (sender.spec.wire != Wire::fix && !is_well_formed(sender.spec.wire, *message)) throw InputError("a request holds a malformed message");
-sender.on_message(*message); }
+        // A connection has checked this already, but a journal may have been made by anything.
+        if (sender.spec.wire != Wire::fix && !is_well_formed(sender.spec.wire, *message)) {
+            throw InputError("a request holds a malformed message");
+        }
+        sender.on_message(*message);
+    }
 }
 
 std::vector<Report> Exchange::control(const Statement& statement, Account* requester) {

@@ -7,8 +7,8 @@
 
 #include <fmt/core.h>
 
-#include "gateways/soup/packets.hpp"
 #include "gateways/soup/messages.hpp"
+#include "gateways/soup/packets.hpp"
 
 namespace venuesim::soup {
 namespace {
