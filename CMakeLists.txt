@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
 project(venuesim VERSION 0.1.0 LANGUAGES CXX)
 
+option(VENUESIM_PROGRAM "Build the venuesim command, and not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(VENUESIM_PYTHON "Build the Python package" OFF)
 option(VENUESIM_TESTS "Build the tests" OFF)
 option(VENUESIM_BENCHMARKS "Build the benchmarks" OFF)
 option(VENUESIM_WERROR "Treat warnings as errors" OFF)
@@ -13,6 +15,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # For the Python module, and for users' shared libraries.
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)  # So that it costs no speed.
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
@@ -27,13 +31,9 @@ if(VENUESIM_SANITIZE)
 endif()
 
 find_package(Boost 1.81 REQUIRED CONFIG)
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
-find_library(QUICKFIX_LIBRARY quickfix REQUIRED)
-find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQUIRED)
 
 # One library for each folder, made of every source in it. A folder may use only those above it.
 function(venuesim_folder folder)
@@ -52,6 +52,26 @@ venuesim_folder(risk venuesim_orders)
 venuesim_folder(engine venuesim_book venuesim_marketdata venuesim_risk)
 # GCC would copy neighbouring fields with one wide load, which stalls when they have just been written one by one.
 target_compile_options(venuesim_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:$<$<CONFIG:Release>:-fno-store-merging -fno-tree-slp-vectorize>>)
+
+# The public library: the folders so far in one archive, with only the public headers.
+add_library(venuesim_library STATIC)
+add_library(venuesim::venuesim ALIAS venuesim_library)
+foreach(folder orders text book marketdata risk engine)
+    target_sources(venuesim_library PRIVATE $<TARGET_OBJECTS:venuesim_${folder}>)
+endforeach()
+set_target_properties(venuesim_library PROPERTIES OUTPUT_NAME venuesim EXPORT_NAME venuesim LINKER_LANGUAGE CXX)
+target_include_directories(venuesim_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(venuesim_library INTERFACE cxx_std_20)
+target_link_libraries(venuesim_library PRIVATE fmt::fmt ZLIB::ZLIB)
+if(NOT VENUESIM_PROGRAM)
+    return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+find_library(QUICKFIX_LIBRARY quickfix REQUIRED)
+find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQUIRED)
+
 venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
@@ -69,6 +89,15 @@ target_include_directories(venuesim_quickfix PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(venuesim_quickfix PRIVATE ${QUICKFIX_LIBRARY})
 
 add_subdirectory(tools)
+include(cmake/install.cmake)
+
+if(EXISTS /usr/bin/python3 AND NOT DEFINED Python3_EXECUTABLE)
+    set(Python3_EXECUTABLE /usr/bin/python3)  # The one that the system's packages are for.
+endif()
+# Python cannot load a module that has been built with a sanitizer.
+if(VENUESIM_PYTHON OR (VENUESIM_TESTS AND NOT VENUESIM_SANITIZE))
+    add_subdirectory(tools/python)
+endif()
 if(VENUESIM_TESTS)
     enable_testing()
     add_subdirectory(tests)

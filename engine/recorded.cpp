@@ -1,6 +1,7 @@
 #include "engine/recorded.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "engine/crossing.hpp"
@@ -59,6 +60,11 @@ void join_cross(Core& core, Instrument& instrument, const Record& cross) {
 }
 
 }  // namespace
+
+std::span<const std::string_view> words_of(Rank) {
+    static constexpr std::array<std::string_view, 2> words{"arrival", "reference"};
+    return words;
+}
 
 RecordedBooks::RecordedBooks(Core& core, Rank ranking, bool has_company)
     : rank(ranking),

@@ -12,6 +12,8 @@ namespace venuesim {
 /// How recorded orders rank at one price.
 enum class Rank : std::uint8_t { arrival, reference };
 
+std::span<const std::string_view> words_of(Rank);
+
 /// What the core made of a record.
 struct Replayed {
     bool is_known = true;  ///< False if it names an order whose entry was not in the recording.

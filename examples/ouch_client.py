@@ -31,7 +31,7 @@ def main(port: int) -> None:
                 )
                 connection.sendall(packet(b"O"))  # Logs out.
             elif body[:2] == b"SA":
-                print("order %d accepted" % struct.unpack_from(">I", body, 10))
+                print("order", struct.unpack_from(">I", body, 10)[0], "accepted")
             elif body[:2] == b"SE":
                 number, shares, price = struct.unpack_from(">IIQ", body, 10)
                 print(f"order {number} executed: {shares} at {price / 10_000:.2f}")

@@ -91,11 +91,6 @@ private:
     std::vector<Expectation> expected_;
 };
 
-bool concerns_user(const Event& event) {
-    const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.other);
-    return is_maker || (event.id != 0 && !is_recorded(event.id));
-}
-
 }  // namespace
 
 void Scene::set_venue(const Venue& chosen) {

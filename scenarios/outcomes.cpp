@@ -20,6 +20,11 @@ std::string_view liquidity_of(const Event& event, OrderId id) {
 
 }  // namespace
 
+bool concerns_user(const Event& event) {
+    const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.other);
+    return is_maker || (event.id != 0 && !is_recorded(event.id));
+}
+
 Price OrderOutcome::average_price() const { return filled > 0 ? rounded(value, filled) : no_price; }
 
 Price OrderOutcome::slippage() const {

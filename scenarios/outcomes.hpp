@@ -2,10 +2,14 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "scenarios/interpreter.hpp"
 
 namespace venuesim {
+
+/// Is it about an order that is not a recorded one?
+bool concerns_user(const Event& event);
 
 struct Fill {
     std::string id;

@@ -53,8 +53,7 @@ void Interpreter::recorded(Cursor& cursor) {
     if (const auto seed = cursor.extract(settings, "seed")) {
         record.id = first_seed_id + within(parse_quantity(*seed), 1, highest_quantity);
     }
-    constexpr std::array<std::string_view, 2> ranks{"arrival", "reference"};
-    const auto rank = static_cast<Rank>(parse_word("rank", take("rank", "arrival"), ranks));
+    const auto rank = parse_enum<Rank>("rank", take("rank", "arrival"));
     const SymbolId symbol = final_symbol(cursor, std::move(settings));
 
     Core& core = venue_.core();

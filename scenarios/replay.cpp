@@ -226,6 +226,16 @@ private:
 
 }  // namespace
 
+ReplayOptions parse_replay_options(std::string_view rank, std::string_view from, std::string_view to,
+                                   std::string_view latency) {
+    ReplayOptions options{.rank_by_reference = parse_enum<Rank>("rank", rank) == Rank::reference};
+    if (!from.empty()) options.from = parse_time(from);
+    if (!to.empty()) options.to = parse_time(to);
+    if (!latency.empty() && latency != "0") options.latency = parse_duration(latency);
+    if (options.from >= options.to) throw InputError("the time window must start before it ends");
+    return options;
+}
+
 std::string base_venue(const ReplayOptions& options) { return make_interpreter(options).venue().core().rules.base; }
 
 void replay(MarketDay& day, const ReplayOptions& options, ReplayReport& report) {

@@ -70,6 +70,10 @@ struct ReplayReport {
     std::vector<std::string> warnings;
 };
 
+/// From the options as users write them; an empty one has its default. Throws InputError.
+ReplayOptions parse_replay_options(std::string_view rank, std::string_view from, std::string_view to,
+                                   std::string_view latency);
+
 /// The built-in rulebook behind the one that the options choose.
 std::string base_venue(const ReplayOptions& options);
 

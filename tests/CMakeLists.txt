@@ -1,8 +1,5 @@
 find_package(doctest REQUIRED)
 find_package(rapidcheck REQUIRED)
-if(EXISTS /usr/bin/python3 AND NOT DEFINED Python3_EXECUTABLE)
-    set(Python3_EXECUTABLE /usr/bin/python3)  # The one that the system's packages are for.
-endif()
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *_test.cpp)
@@ -11,14 +8,14 @@ target_link_libraries(unit_tests PRIVATE venuesim_gateways doctest::doctest rapi
 target_compile_options(unit_tests PRIVATE -O0)  # They compile far faster, and spend their time in the libraries.
 add_test(NAME unit COMMAND unit_tests)
 
-# The manual's C++ example, as it stands there.
-set(manual ${PROJECT_SOURCE_DIR}/docs/architecture.md)
+# The README's C++ example, as it stands there.
+set(manual ${PROJECT_SOURCE_DIR}/README.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
 file(READ ${manual} page)
 string(REGEX MATCH "```cpp\n([^`]*)```" example "${page}")
 file(CONFIGURE OUTPUT manual_example.cpp CONTENT "${CMAKE_MATCH_1}" @ONLY)
 add_executable(manual_example ${CMAKE_CURRENT_BINARY_DIR}/manual_example.cpp)
-target_link_libraries(manual_example PRIVATE venuesim_engine)
+target_link_libraries(manual_example PRIVATE venuesim::venuesim)
 add_test(NAME manual-example COMMAND manual_example)
 set_tests_properties(manual-example PROPERTIES PASS_REGULAR_EXPRESSION "PHLX 3307: .* at 10.05")
 
@@ -49,6 +46,9 @@ target_link_libraries(quickfix_client PRIVATE ${QUICKFIX_LIBRARY} Threads::Threa
 # These use the built program as its users do.
 file(GLOB_RECURSE program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
 list(FILTER program_tests EXCLUDE REGEX node_modules)
+if(NOT TARGET python_package)
+    list(FILTER program_tests EXCLUDE REGEX ^python/)
+endif()
 foreach(file IN LISTS program_tests)
     string(REGEX REPLACE "test_(.*)\\.py" "\\1" name ${file})
     add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${file} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
@@ -59,3 +59,6 @@ foreach(file IN LISTS program_tests)
 endforeach()
 
 add_custom_target(test_programs DEPENDS venuesim unit_tests model_check manual_example quickfix_client)
+if(TARGET python_package)
+    add_dependencies(test_programs python_package)
+endif()

@@ -16,12 +16,18 @@ constexpr std::u32string_view windows_1252_extras = U"€\uFFFD‚ƒ„…†‡
 static_assert(windows_1252_extras.size() == 32);
 
 std::u32string from_bytes(std::string_view raw) {
-    std::u32string points = utf_to_utf<char32_t>(raw.data(), raw.data() + raw.size());
-    if (utf_to_utf<char>(points) == raw) return points;  // Nothing invalid was passed over.
-    points.clear();
-    for (const char letter : raw) {
-        const auto byte = static_cast<unsigned char>(letter);
+    namespace utf = boost::locale::utf;
+    std::u32string points;
+    for (const char *at = raw.data(), *end = at + raw.size(); at != end;) {
+        const char* start = at;
+        const utf::code_point point = utf::utf_traits<char>::decode(at, end);
+        if (point != utf::illegal && point != utf::incomplete) {
+            points += static_cast<char32_t>(point);
+            continue;
+        }
+        const auto byte = static_cast<unsigned char>(*start);
         points += byte >= 0x80 && byte < 0xA0 ? windows_1252_extras[byte - 0x80] : char32_t{byte};
+        at = start + 1;
     }
     return points;
 }

@@ -7,6 +7,9 @@ build=${VENUESIM_BUILD:-$root/build}
 
 product_packages=(g++ cmake ninja-build libcli11-dev libconcurrentqueue-dev libedit-dev libfmt-dev libquickfix-dev nlohmann-json3-dev zlib1g-dev)
 
+# shellcheck disable=SC2034 # The scripts that source this use it.
+python_packages=(python3-dev python3-pybind11 python3-pandas python3-tqdm python3-distributed python3-pytest)
+
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
 }

@@ -106,11 +106,7 @@ private:
     OneDay day_;
 };
 
-}  // namespace
-
-OwnOrders read_orders_or_log(const std::string& path) {
-    Input input(path);
-    if (!is_log(input)) return read_own_orders(input);
+OwnOrders read_log(Input& input) {
     OwnOrders orders{input.name()};
     LogReader reader(orders);
     for (LineReader lines(input); lines.next();) {
@@ -125,6 +121,15 @@ OwnOrders read_orders_or_log(const std::string& path) {
             start = end;
         }
     }
+    return orders;
+}
+
+}  // namespace
+
+OwnOrders read_orders_or_log(const std::string& path) {
+    Input input(path);
+    OwnOrders orders = is_log(input) ? read_log(input) : read_own_orders(input);
+    if (orders.statements.empty()) orders.warnings.push_back(input.name() + ": there is no order in it");
     return orders;
 }
 

@@ -5,17 +5,10 @@ import re
 import subprocess
 from pathlib import Path
 
+from support.manual import PAGES, blocks
 from support.program import BINARY, ROOT, ProgramTest
 from support.rule_table import rule_table, rulebook
 from support.server import Server
-
-PAGES = [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]
-
-
-def blocks(language):
-    for page in PAGES:
-        for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S):
-            yield page.name, block
 
 
 class Docs(ProgramTest):

@@ -106,6 +106,9 @@ struct ShellOptions {
 };
 int shell(const ShellOptions& options);
 
+/// Becomes the Python package's command, which has Dask.
+[[noreturn]] void hand_over_batch(std::vector<std::string> arguments);
+
 struct JournalOptions {
     std::string action;
     std::string folder;

@@ -181,6 +181,7 @@ void require_known_command(const CLI::App& app, std::string_view name) {
 
 int dispatch(int argc, char** argv) {
     if (argc < 2) return run_example();
+    if (argv[1] == std::string_view("batch")) hand_over_batch({argv + 1, argv + argc});
     CLI::App app("An executable rulebook of US exchanges, which tells you which rule caused each outcome.", "venuesim");
     app.set_version_flag("--version", "venuesim " VENUESIM_VERSION);
     app.footer(
@@ -192,6 +193,7 @@ int dispatch(int argc, char** argv) {
                            add_explore, add_shell}) {
         add(app, status);
     }
+    app.add_subcommand("batch", "Replay many days and settings on a cluster (needs the Python package)");
     require_known_command(app, argv[1]);
     try {
         app.parse(argc, argv);

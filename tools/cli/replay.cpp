@@ -40,11 +40,8 @@ std::optional<OwnOrders> orders_for(const ReplayCommandOptions& options) {
 }
 
 ReplayOptions settings_of(const ReplayCommandOptions& options) {
-    ReplayOptions how{.rank_by_reference = options.rank == "reference", .venue = options.venue};
-    if (!options.from.empty()) how.from = parse_time(options.from);
-    if (!options.to.empty()) how.to = parse_time(options.to);
-    if (!options.latency.empty() && options.latency != "0") how.latency = parse_duration(options.latency);
-    if (how.from >= how.to) throw InputError("--from must be earlier than --to");
+    ReplayOptions how = parse_replay_options(options.rank, options.from, options.to, options.latency);
+    how.venue = options.venue;
     if (options.demo && !options.files.empty()) {
         throw InputError("--demo takes the place of a recording; give one or the other");
     }
