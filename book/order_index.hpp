@@ -29,8 +29,9 @@ public:
             grow();
         }
         table_.link(order);
-        __builtin_prefetch(&table_.buckets[(table_.bucket_of(order.id) + 32) & table_.mask],
-                           1);  // For the ids to come.
+        const void* bucket_for_later_ids =
+            static_cast<const void*>(&table_.buckets[(table_.bucket_of(order.id) + 32) & table_.mask]);
+        __builtin_prefetch(bucket_for_later_ids, 1);
     }
 
     void erase(const LiveOrder& order) {

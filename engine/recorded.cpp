@@ -151,7 +151,9 @@ void RecordedBooks::reduce(OrderId id, Quantity qty) {
         shrink(core_, instrument, *order, std::min<Quantity>(qty, order->open));
         if (order->open == 0) retire(core_, instrument, *order);
     }
-    if (has_company_ && (originals_[id].open -= qty) <= 0) originals_.erase(id);
+    if (!has_company_) return;
+    originals_[id].open -= qty;
+    if (originals_[id].open <= 0) originals_.erase(id);
 }
 
 void RecordedBooks::change(const Record& record, const Original& terms, Replayed& result) {

@@ -159,7 +159,7 @@ private:
         const bool is_pegged = with_.peg != Peg::none || order_.type == OrderType::market_maker_peg;
         const bool has_limit = type == '2' || type == '4' || type == '7' || type == 'B';
         const bool knows_inside_limit = dialect_ == Dialect::nyse || dialect_ == Dialect::standard;
-        if (std::string_view("12345BP").find(type) == std::string_view::npos && !(type == '7' && knows_inside_limit)) {
+        if (std::string_view("12345BP").find(type) == std::string_view::npos && (type != '7' || !knows_inside_limit)) {
             throw unsupported(ord_type);
         }
         if (has_limit && !message_.has(price)) throw InputError("a limit order needs a price (44)");

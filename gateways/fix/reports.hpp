@@ -27,7 +27,7 @@ public:
     Reporter(const Account& account, const Venue& venue) : account_(account), venue_(venue) {}
 
     /// `type` is an ExecType of FIX 4.4, which is put into 4.2's terms if need be. `tags` are echoed from.
-    Builder report(char type, const OrderStatus& order, std::string_view cl_ord_id, const Message& tags);
+    Builder report(char type, const OrderStatus& order, std::string_view client_order, const Message& tags);
     void add_details(Builder& report, const Ticket& ticket, const Update& update) const;
     /// The reason and its explanation, in Text and in any tag that the dialect has for them.
     void add_refusal(Builder& message, const Event& event) const;

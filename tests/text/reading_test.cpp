@@ -81,3 +81,7 @@ TEST_CASE("users' text stays text") {
     append_json_string(json, "a\"\\\n");
     CHECK(json == R"("a\"\\\u000a")");
 }
+
+TEST_CASE("a stray byte does not spoil the UTF-8 around it") {
+    CHECK(venuesim::decode("Fa\xEB \xC3\xAE", venuesim::Encoding::bytes) == "Fa\xC3\xAB \xC3\xAE");
+}

@@ -36,7 +36,7 @@ void tell(Told& told, const Report& report, std::size_t line) {
     told.emplace_back(to_text(report), to_json(report, line));
 }
 
-class Session {
+class ScriptedVenue {
 public:
     Told execute(const std::string& verb, const std::vector<std::string>& words, const Pairs& pairs) {
         return run(statement_of(verb, words, pairs));
@@ -127,11 +127,11 @@ std::string replay_files(const std::vector<std::string>& files, const std::vecto
 PYBIND11_MODULE(_native, module) {
     using namespace venuesim;
     py::register_exception<InputError>(module, "InputError", PyExc_ValueError);
-    py::class_<Session>(module, "Session")
+    py::class_<ScriptedVenue>(module, "Session")
         .def(py::init())
-        .def("execute", &Session::execute)
-        .def("run_script", &Session::run_script)
-        .def("view", &Session::view);
+        .def("execute", &ScriptedVenue::execute)
+        .def("run_script", &ScriptedVenue::run_script)
+        .def("view", &ScriptedVenue::view);
     module.def("replay", replay_files);
     module.attr("version") = VENUESIM_VERSION;
 }

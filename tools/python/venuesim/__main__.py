@@ -13,7 +13,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "venuesim batch",
         description="Replay many days, symbols and settings on a Dask cluster, and print one CSV table.",
-        epilog="Example: venuesim batch days/*.gz --with orders.csv --latency 0,1ms --resume done > results.csv",
+        epilog="Example:\n  venuesim batch days/*.gz --with orders.csv --latency 0,1ms --resume done > results.csv",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("days", nargs="+", metavar="FILE", help="a recording for each day")
     parser.add_argument("--symbols", default="", metavar="A,B", help="a job for each of these")
