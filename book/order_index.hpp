@@ -41,6 +41,13 @@ public:
         }
     }
 
+    /// For a caller that knows what it will look for. The first starts loading the id's bucket. Once that has had
+    /// time, the second gives what is probably its order without reading it.
+    void prefetch(OrderId id) const {
+        __builtin_prefetch(static_cast<const void*>(&table_.buckets[table_.bucket_of(id)]));
+    }
+    [[nodiscard]] const LiveOrder* guess(OrderId id) const { return table_.head_of(id); }
+
     [[nodiscard]] std::size_t size() const { return size_; }
 
     /// The open orders that are `wanted`, in order of first arrival.

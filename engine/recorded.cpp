@@ -36,18 +36,32 @@ void move_up(LiveOrder& order) {
     if (place != self) queue.splice(place, queue, self);
 }
 
+/// The orders, other than recorded ones, that would trade at a cross's price, in order of arrival.
+std::vector<LiveOrder*> reached_by(const Core& core, Instrument& instrument, const Record& cross) {
+    const bool open_is_to_come = cross.cross == Cross::halt && core.session == Session::pre_market;
+    std::vector<LiveOrder*> orders;
+    for (const Tracking& waiting : cross.cross == Cross::close ? instrument.for_close : instrument.for_open) {
+        LiveOrder& order = *waiting.order;
+        const bool is_for_it =
+            !open_is_to_come && waiting.waiting == Waiting::for_cross && !waiting.attributes.imbalance_only;
+        if (is_for_it && (order.is_market() || reaches(order.side, order.limit, cross.price))) orders.push_back(&order);
+    }
+    for (const Side side : both_sides) {
+        const BookSide& book = instrument.book[side];
+        for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, cross.price);
+             slice = book.after(*slice)) {
+            if (!is_recorded(owner_of(*slice).id)) orders.push_back(&owner_of(*slice));
+        }
+    }
+    std::ranges::sort(orders, {}, &Order::id);
+    orders.erase(std::unique(orders.begin(), orders.end()), orders.end());
+    return orders;
+}
+
 /// Fills at the recorded price the others' orders that the cross reached, as far as its volume goes.
 void join_cross(Core& core, Instrument& instrument, const Record& cross) {
-    const TimeInForce its_own = cross.cross == Cross::close ? TimeInForce::close : TimeInForce::open;
-    const auto takes_part = [&](const LiveOrder& order) {
-        const bool waits =
-            order.tif == its_own && order.state().waiting == Waiting::for_cross && !order.attributes().imbalance_only;
-        if (order.symbol != instrument.id || is_recorded(order.id) || (!waits && order.level == nullptr)) return false;
-        return waits ? order.is_market() || reaches(order.side, order.limit, cross.price)
-                     : reaches(order.side, order.level->price, cross.price);
-    };
     BySide<Quantity> left{{cross.qty, cross.qty}};
-    for (LiveOrder* order : core.orders.select(takes_part)) {
+    for (LiveOrder* order : reached_by(core, instrument, cross)) {
         const Quantity qty = std::min<Quantity>(order->open, left[order->side]);
         if (qty <= 0) continue;
         left[order->side] -= qty;

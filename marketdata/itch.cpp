@@ -76,6 +76,7 @@ public:
         } catch (const InputError& fault) {
             throw error(fault.what());
         }
+        look_ahead(bytes, length_size + size, record);
         input_.skip(length_size + size);
         return true;
     }
@@ -83,12 +84,28 @@ public:
     [[nodiscard]] std::uint64_t position() const override { return count_; }
 
 private:
+    /// Keeps a second cursor some way ahead, within the bytes that are already in memory.
+    void look_ahead(std::string_view bytes, std::size_t used, Record& record) {
+        constexpr std::size_t least_distance = 640;
+        record.coming_id = 0;
+        do {
+            if (ahead_ + length_size + sizeof(itch::OrderDelete) > bytes.size()) break;
+            const auto coming = read<itch::OrderDelete>(bytes.substr(ahead_ + length_size));
+            record.coming_id = coming.reference.value();
+            record.coming_locate = static_cast<std::uint16_t>(coming.header.locate.value());
+            const std::size_t size = read<wire::U16>(bytes.substr(ahead_)).value();
+            ahead_ += length_size + (size != 0 ? size : itch_message_size(coming.header.type));
+        } while (ahead_ < least_distance);
+        ahead_ -= std::min(ahead_, used);
+    }
+
     [[nodiscard]] PlacedError error(std::string_view message) const {
         return {input_.name(), 0, 0, fmt::format("message {} at byte {}: {}", count_, input_.offset(), message)};
     }
 
     Input& input_;
     std::uint64_t count_ = 0;
+    std::size_t ahead_ = 0;
 };
 
 }  // namespace
@@ -110,7 +127,9 @@ void decode_itch(std::string_view message, Record& record) {
     const auto header = read<itch::Header>(message);
     record.locate = static_cast<std::uint16_t>(header.locate.value());
     record.time = header.time.amount();
+    if (record.time >= 24 * hour) throw InputError("the message's time is past midnight");
     record.new_id = 0;
+    record.symbol = {};
 
     if (type == 'A' || type == 'F') {
         const auto add = read<itch::AddOrder>(message);

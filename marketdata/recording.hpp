@@ -1,6 +1,7 @@
 // Recorded order flow and quotes, whatever their file format.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 
@@ -46,6 +47,9 @@ struct Record {
     OrderId new_id = 0;
     Quantity qty = 0;
     Price price = no_price;
+    /// A hint, or 0: the order and the symbol of a message that is a little further on.
+    OrderId coming_id = 0;
+    std::uint16_t coming_locate = 0;
     std::string_view market;
     QuoteSide bid;
     QuoteSide ask;

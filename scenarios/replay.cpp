@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/clock.hpp"
+#include "engine/prefetcher.hpp"
 #include "engine/recorded.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
@@ -78,6 +79,9 @@ public:
         if (options_.from == 0) report_.messages += day_.preamble();
         const Record* record = day_.next();
         for (std::uint64_t count = 1; record != nullptr && record->time < options_.to; record = day_.next(), ++count) {
+            if (record->coming_id != 0) {
+                prefetcher_.expect(core_, recorded_id(record->coming_id), instruments_[record->coming_locate]);
+            }
             if (has_company_ && record->kind != Kind::other) advance_to(record->time);
             play(*record);
             if (count % progress_interval == 0 && options_.on_progress) {
@@ -166,6 +170,7 @@ private:
                      record.symbol.empty() ? usual_symbol_
                                            : interpreter_.venue().symbol(decode(record.symbol, Encoding::bytes))};
             heard_[index(*entry.symbol)] = true;
+            instruments_[record.locate] = &core_.instrument(*entry.symbol);
         }
         return *entry.symbol;
     }
@@ -221,6 +226,8 @@ private:
     std::multimap<Nanos, TimedStatement> pending_;  ///< By when they reach the venue.
     SymbolId usual_symbol_{};
     std::vector<Locate> locates_{std::size_t{1} << 16U};
+    std::vector<const Instrument*> instruments_{locates_.size(), nullptr};  ///< By locate.
+    Prefetcher prefetcher_;
     std::vector<bool> heard_ = std::vector<bool>(Core::most_names);
 };
 

@@ -59,6 +59,7 @@ class Itch(ProgramTest):
             (itch.binary_file(itch.add(1, "Q", 1, 1)), "neither B nor S"),
             (itch.binary_file(itch.add(1, "B", 0, 1)), "size 0"),
             (gzip.compress(whole)[:-12], "gzip data is truncated"),
+            (itch.binary_file(itch.delete(1, time=86_400 * 10**9)), "past midnight"),
             (b"", "empty"),
             (b"hello\n", "not a recording"),
         ]:
