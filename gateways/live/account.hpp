@@ -50,7 +50,7 @@ public:
     static constexpr std::size_t most_open_orders = 250'000;
     static constexpr std::size_t most_ids = 2'000'000;
 
-    Account(Exchange& exchange, AccountId id, AccountSpec spec);
+    Account(Exchange& exchange, AccountId number, AccountSpec account_spec);
     Account(const Account&) = delete;
     Account& operator=(const Account&) = delete;
     virtual ~Account() = default;

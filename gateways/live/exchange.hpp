@@ -82,7 +82,7 @@ private:
     void open_ticket(const Event& event, Account* requester);
     void update_ticket(OrderId id, Update update, const Account* requester, OrderId subject);
     void publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill);
-    std::uint64_t reference_for(Ticket& ticket, const DisplayChange& change, bool is_refill);
+    std::uint64_t reference_for(Ticket& order, const DisplayChange& change, bool is_refill);
     Account& account(AccountId id);
 
     Interpreter interpreter_;

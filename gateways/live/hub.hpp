@@ -19,7 +19,7 @@ public:
     /// With this much waiting in its stream, a session stops reading.
     static constexpr std::uint64_t most_unread = 64U << 20U;
 
-    Session(Hub& hub, net::Link& link);
+    Session(Hub& hub, net::Link& connection);
 
     /// Writes the replies that have not been written.
     virtual void pump() = 0;

@@ -12,7 +12,7 @@
 
 namespace {
 
-class Client : public FIX::NullApplication {
+class Trader : public FIX::NullApplication {
 public:
     std::promise<FIX::SessionID> logged_on;
     std::promise<void> finished;
@@ -43,7 +43,7 @@ int run(const std::string& port, const std::string& version, const std::string& 
         "[SESSION]\nConnectionType=initiator\nSenderCompID=QF\nTargetCompID=VENUE\nHeartBtInt=30\n"
         "StartTime=00:00:00\nEndTime=00:00:00\nSocketConnectHost=127.0.0.1\nSocketConnectPort=" +
         port + "\nBeginString=" + version + "\nDataDictionary=" + dictionary + "\n");
-    Client client;
+    Trader client;
     FIX::MemoryStoreFactory store;
     FIX::SocketInitiator initiator(client, store, FIX::SessionSettings(text));
     initiator.start();
