@@ -76,6 +76,12 @@ venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
 
+# GCC warns that TSan ignores Asio's fences. That can add a false report, but cannot hide a race.
+if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    set_source_files_properties(gateways/http/http.cpp gateways/http/watcher.cpp gateways/net/network.cpp
+        PROPERTIES COMPILE_OPTIONS -Wno-tsan)
+endif()
+
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS tools/page/*.html tools/page/*.css tools/page/*.js scenarios/lessons/*.scn)
 venuesim_embed(${PROJECT_BINARY_DIR}/embedded_files.cpp ${page_files})

@@ -1,7 +1,7 @@
 """Each scenario that a protocol can express has the same outcomes over it as from the file."""
 
-import os
 import json
+import os
 import re
 from collections import defaultdict
 
