@@ -76,9 +76,10 @@ venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
 
-# GCC warns that TSan ignores Asio's fences. That can add a false report, but cannot hide a race.
+# GCC warns that TSan ignores the fences in Asio and in the queues. That can add a false report, but cannot hide a race.
 if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    set_source_files_properties(gateways/http/http.cpp gateways/http/watcher.cpp gateways/net/network.cpp
+    set_source_files_properties(gateways/http/http.cpp gateways/http/watcher.cpp
+        gateways/net/network.cpp gateways/live/sequencer.cpp
         PROPERTIES COMPILE_OPTIONS -Wno-tsan)
 endif()
 

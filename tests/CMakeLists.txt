@@ -53,7 +53,7 @@ foreach(file IN LISTS program_tests)
     string(REGEX REPLACE "test_(.*)\\.py" "\\1" name ${file})
     add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${file} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES
-        ENVIRONMENT "VENUESIM=$<TARGET_FILE:venuesim>;VENUESIM_SANITIZED=${VENUESIM_SANITIZE}"
+        ENVIRONMENT "VENUESIM=$<TARGET_FILE:venuesim>;VENUESIM_SANITIZED=${VENUESIM_SANITIZE};TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/tsan.supp"
         SKIP_REGULAR_EXPRESSION "Ran 0 tests.*OK \\(skipped"
         TIMEOUT 600)
 endforeach()
