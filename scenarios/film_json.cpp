@@ -8,11 +8,9 @@
 namespace venuesim {
 namespace {
 
-Json price(Price value) { return exists(value) ? Json(format_price(value)) : Json(); }
-
 Json midpoint(const BySide<Price>& nbbo) {
     const auto [bid, ask] = nbbo.values;
-    return exists(bid) && exists(ask) && bid <= ask ? price((bid + ask) / 2) : Json();
+    return exists(bid) && exists(ask) && bid <= ask ? price_json((bid + ask) / 2) : Json();
 }
 
 Json view_json(const Snapshot& view) {
@@ -21,33 +19,33 @@ Json view_json(const Snapshot& view) {
         places.push_back({{"id", each.id},
                           {"side", word(each.side)},
                           {"qty", each.qty},
-                          {"price", price(each.price)},
-                          {"shown", price(each.shown)},
+                          {"price", price_json(each.price)},
+                          {"shown", price_json(each.shown)},
                           {"kind", each.kind},
                           {"pegged", each.pegged},
-                          {"collar", price(each.collar)}});
+                          {"collar", price_json(each.collar)}});
     }
     Json away = Json::array();
     for (const auto& [market, side, qty, at] : view.away) {
-        away.push_back({{"market", market}, {"side", word(side)}, {"qty", qty}, {"price", price(at)}});
+        away.push_back({{"market", market}, {"side", word(side)}, {"qty", qty}, {"price", price_json(at)}});
     }
     Json gauges = Json::array();
     for (const auto& [firm, measure, used, limit, breached] : view.gauges) {
         gauges.push_back({{"firm", firm},
                           {"measure", measure},
-                          {"used", price(used)},
-                          {"limit", price(limit)},
+                          {"used", price_json(used)},
+                          {"limit", price_json(limit)},
                           {"breached", breached}});
     }
     return {{"symbol", view.symbol},
             {"time", format_time(view.time)},
             {"halted", view.halted},
             {"truncated", view.truncated},
-            {"nbb", price(view.nbbo[Side::buy])},
-            {"nbo", price(view.nbbo[Side::sell])},
+            {"nbb", price_json(view.nbbo[Side::buy])},
+            {"nbo", price_json(view.nbbo[Side::sell])},
             {"midpoint", midpoint(view.nbbo)},
-            {"lower", price(view.bands[Side::sell])},
-            {"upper", price(view.bands[Side::buy])},
+            {"lower", price_json(view.bands[Side::sell])},
+            {"upper", price_json(view.bands[Side::buy])},
             {"places", std::move(places)},
             {"away", std::move(away)},
             {"gauges", std::move(gauges)}};

@@ -13,8 +13,6 @@ namespace {
 
 constexpr int depth_levels = 10;
 
-Json price_or_null(Price price) { return exists(price) ? Json(format_price(price)) : Json(); }
-
 Json seconds_or_null(std::optional<Nanos> duration) {
     return duration ? Json(fmt::format("{}.{:09}", *duration / second, *duration % second)) : Json();
 }
@@ -28,13 +26,13 @@ Json describe(const OrderOutcome& order) {
             {"symbol", order.symbol},
             {"side", word(order.side)},
             {"qty", order.qty},
-            {"price", price_or_null(order.price)},
+            {"price", price_json(order.price)},
             {"arrived", format_time(order.arrived)},
             {"status", order.status},
             {"filled", order.filled},
-            {"average_price", price_or_null(order.average_price())},
-            {"arrival_midpoint", price_or_null(has_midpoint ? order.doubled_midpoint / 2 : no_price)},
-            {"slippage", price_or_null(order.slippage())},
+            {"average_price", price_json(order.average_price())},
+            {"arrival_midpoint", price_json(has_midpoint ? order.doubled_midpoint / 2 : no_price)},
+            {"slippage", price_json(order.slippage())},
             {"shares_ahead", order.first_place ? Json(order.first_place->shares) : Json()},
             {"orders_ahead", order.first_place ? Json(order.first_place->orders) : Json()},
             {"shares_ahead_at_end", order.last_place ? Json(order.last_place->shares) : Json()},

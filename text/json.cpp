@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "orders/units.hpp"
 #include "orders/words.hpp"
 #include "text/line_reader.hpp"
 
@@ -82,6 +83,8 @@ std::string as_keyword(std::string_view key) {
     std::ranges::replace(keyword, '_', '-');
     return keyword;
 }
+
+Json price_json(Price price) { return exists(price) ? Json(format_price(price)) : Json(); }
 
 std::string dump(const Json& value, int indent) {
     return value.dump(indent, ' ', false, Json::error_handler_t::replace);

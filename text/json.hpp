@@ -23,6 +23,9 @@ std::string as_text(const Json& value);
 /// "Peg_Hold" is "peg-hold".
 std::string as_keyword(std::string_view key);
 
+/// A decimal string, or null for no_price.
+Json price_json(Price price);
+
 /// Indented by `indent`, or on one line. Bytes that are not UTF-8 are replaced.
 std::string dump(const Json& value, int indent = -1);
 

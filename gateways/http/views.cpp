@@ -15,8 +15,6 @@ namespace {
 
 Response json_response(const Json& json) { return {200, dump(json) + '\n'}; }
 
-Json price_json(Price price) { return exists(price) ? Json(format_price(price)) : Json(); }
-
 /// The matching thread builds the answer, so a request may not ask for a long one.
 std::size_t row_limit(const Request& request) {
     return request.query.contains("limit")
