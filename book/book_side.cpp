@@ -3,21 +3,25 @@
 namespace venuesim {
 
 Price BookSide::best_shown(Quantity least, Price rival) const {
+    const Side side = ladder_.side();
+    const bool has_slid = slid_ != nullptr && !slid_->empty();
     Price best = rival;
-    for (const auto& [price, qty] : slid_) {
-        if (qty >= least) best = best_of(side_, best, price);
+    if (has_slid) {
+        for (const auto& [price, qty] : *slid_) {
+            if (qty >= least) best = best_of(side, best, price);
+        }
     }
     for (const Level* level = ladder_.best(); level != nullptr; level = ladder_.after(*level)) {
-        if (exists(best) && !through(side_, level->price, best)) break;
-        const auto slid = slid_.find(level->price);
-        if (level->displayed + (slid != slid_.end() ? slid->second : 0) >= least) return level->price;
+        if (exists(best) && !through(side, level->price, best)) break;
+        const Quantity slid = has_slid && slid_->contains(level->price) ? slid_->at(level->price) : 0;
+        if (level->displayed + slid >= least) return level->price;
     }
     return best;
 }
 
 void BookSide::count_slid(Price shown, Quantity change) {
-    slid_[shown] += change;
-    if (slid_[shown] == 0) slid_.erase(shown);
+    if (slid_ == nullptr) slid_ = std::make_unique<boost::container::flat_map<Price, Quantity>>();
+    if (((*slid_)[shown] += change) == 0) slid_->erase(shown);
 }
 
 }  // namespace venuesim

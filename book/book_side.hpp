@@ -1,44 +1,53 @@
 // One side of a symbol's book. Its rank is price, then tier, then time; who may trade is not its concern.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <utility>
+
 #include <boost/container/flat_map.hpp>
 
 #include "book/ladder.hpp"
 
 namespace venuesim {
 
+/// It must live in an Arena.
 class BookSide {
 public:
-    BookSide(Side side, LadderMemory& memory) : ladder_(side, memory), side_(side) {}
+    BookSide(Side side, LadderMemory& memory) : ladder_(side, memory) {}
 
     [[nodiscard]] const Ladder& ladder() const { return ladder_; }
 
     /// Puts the slice at the back of its tier. Its `qty`, `tier` and `shown_gap` must be set.
     void add(Slice& slice, Price price) {
-        const Tier tier = slice.tier;
-        const Quantity qty = slice.qty;
-        Level& level = ladder_.at(price);
-        level.queue(tier).push_back(slice);
-        ++level.slices;
-        slice.level = &level;
-        count_shown(slice, tier, qty);
+        enqueue(slice, ladder_.at(price), slice.tier);
+        count_shown(slice, slice.qty);
     }
 
     /// Takes shares off the slice, which keeps its place. With none left it leaves the book.
     void reduce(Slice& slice, Quantity qty) {
-        count_shown(slice, slice.tier, -qty);
+        count_shown(slice, -qty);
         slice.qty -= static_cast<std::int32_t>(qty);
-        if (slice.qty > 0) [[unlikely]] {
-            return;
-        }
-        Level& level = *slice.level;
-        Queue::node_algorithms::unlink(Queue::value_traits::to_node_ptr(slice));
-        slice.level = nullptr;
-        if (--level.slices == 0) ladder_.remove(level);
+        if (slice.qty == 0) dequeue(slice);
+    }
+
+    /// The same two for the usual slice, which is displayed at its rank, and leaves whole.
+    void add_displayed(Slice& slice, Price price, Quantity qty) {
+        slice.qty = static_cast<std::int32_t>(qty);
+        slice.shown_gap = 0;
+        slice.tier = Tier::displayed;
+        Level& level = ladder_.at(price);
+        level.displayed += qty;
+        enqueue(slice, level, Tier::displayed);
+    }
+    void remove_displayed(Slice& slice) {
+        slice.level->displayed -= slice.qty;
+        slice.qty = 0;
+        dequeue(slice);
     }
 
     void enlarge(Slice& slice, Quantity qty) {
-        count_shown(slice, slice.tier, qty);
+        count_shown(slice, qty);
         slice.qty += static_cast<std::int32_t>(qty);
     }
 
@@ -47,13 +56,26 @@ public:
     [[nodiscard]] Slice* after(Slice& slice) const {
         const auto next = std::next(Queue::s_iterator_to(slice));
         if (next != slice.level->queue(slice.tier).end()) return &*next;
-        return first_from(slice.level, index(slice.tier) + 1);
+        return first_from(&*slice.level, index(slice.tier) + 1);
     }
 
     /// The best price at which `least` shares are displayed, if that is better than `rival`; else `rival`.
     [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const;
 
 private:
+    static void enqueue(Slice& slice, Level& level, Tier tier) {
+        level.queue(tier).push_back(slice);
+        slice.level = Near(level);
+    }
+
+    void dequeue(Slice& slice) {
+        const Link neighbours = slice;
+        neighbours.ahead->behind = neighbours.behind;
+        neighbours.behind->ahead = neighbours.ahead;
+        Level& level = *std::exchange(slice.level, nullptr);
+        if (unlikely(neighbours.ahead == neighbours.behind) && level.empty()) ladder_.remove(level);
+    }
+
     [[nodiscard]] Slice* first_from(Level* level, std::size_t tier) const {
         for (; level != nullptr; level = ladder_.after(*level), tier = 0) {
             for (; tier < level->tiers.size(); ++tier) {
@@ -63,8 +85,8 @@ private:
         return nullptr;
     }
 
-    void count_shown(const Slice& slice, Tier tier, Quantity change) {
-        if (tier == Tier::displayed) [[likely]] {
+    void count_shown(const Slice& slice, Quantity change) {
+        if (slice.tier == Tier::displayed) [[likely]] {
             slice.level->displayed += change;
         } else if (slice.shown_gap != 0) {
             count_slid(shown_price(slice), change);
@@ -73,8 +95,8 @@ private:
     void count_slid(Price shown, Quantity change);
 
     Ladder ladder_;
-    Side side_;
-    boost::container::flat_map<Price, Quantity> slid_;  ///< Shares shown away from their rank, by shown price.
+    /// Shares shown away from their rank, by shown price. Null until there are any.
+    std::unique_ptr<boost::container::flat_map<Price, Quantity>> slid_;
 };
 
 }  // namespace venuesim

@@ -7,9 +7,6 @@
 namespace venuesim {
 namespace {
 
-constexpr std::size_t huge_page = 2U << 20U;
-constexpr std::size_t cache_line = 64;
-
 class LargeBlocks final : public std::pmr::memory_resource {
     static bool is_large(std::size_t bytes) { return bytes >= huge_page / 4; }
     static std::align_val_t alignment_of(std::size_t bytes) {
@@ -19,9 +16,7 @@ class LargeBlocks final : public std::pmr::memory_resource {
     void* do_allocate(std::size_t bytes, std::size_t /*alignment*/) override {
         const std::size_t size = is_large(bytes) ? (bytes + huge_page - 1) / huge_page * huge_page : bytes;
         void* block = ::operator new(size, alignment_of(bytes));
-#ifdef MADV_HUGEPAGE
-        if (is_large(bytes)) madvise(block, size, MADV_HUGEPAGE);  // Only advice: it may be refused.
-#endif
+        if (is_large(bytes)) ask_for_huge_pages(block, size);
         return block;
     }
 
@@ -33,6 +28,12 @@ class LargeBlocks final : public std::pmr::memory_resource {
 };
 
 }  // namespace
+
+void ask_for_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    madvise(block, bytes, MADV_HUGEPAGE);
+#endif
+}
 
 std::pmr::memory_resource& large_blocks() {
     static LargeBlocks resource;

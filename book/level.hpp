@@ -1,10 +1,13 @@
 // The resting interest at one price.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
+#include <boost/intrusive/derivation_value_traits.hpp>
 #include <boost/intrusive/list.hpp>
 
+#include "book/near.hpp"
 #include "orders/price.hpp"
 
 namespace venuesim {
@@ -12,33 +15,56 @@ namespace venuesim {
 /// At one price the tiers trade in this order, each by time.
 enum class Tier : std::uint8_t { market, displayed, hidden };
 
+class Ladder;
 struct Level;
 struct Page;
 
+/// A queue is a ring of these, through its slices and its level.
+struct Link {
+    Near<Link> ahead;
+    Near<Link> behind;
+};
+
+/// Tells Boost.Intrusive how to follow them.
+struct LinkTraits {
+    using node = Link;
+    using node_ptr = Link*;
+    using const_node_ptr = const Link*;
+
+    static Link* get_previous(const Link* link) { return &*link->ahead; }
+    static Link* get_next(const Link* link) { return &*link->behind; }
+    static void set_previous(Link* link, const Link* other) { link->ahead = Near(*other); }
+    static void set_next(Link* link, const Link* other) { link->behind = Near(*other); }
+};
+
 /// One place in a queue. An order is one slice; a reserve order has more for what it displays.
-struct Slice : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>> {
-    Level* level = nullptr;  ///< Null while off the book.
+struct Slice : Link {
+    Near<Level> level;  ///< Null while off the book.
     std::int32_t qty = 0;
     std::int16_t shown_gap = 0;  ///< For a slice that ranks hidden and shows elsewhere: shown price less rank.
     Tier tier = Tier::displayed;
     bool is_display_of_reserve = false;
 };
 
-using Queue = boost::intrusive::list<Slice, boost::intrusive::constant_time_size<false>>;
+using SliceTraits = boost::intrusive::derivation_value_traits<Slice, LinkTraits, boost::intrusive::normal_link>;
+using Queue = boost::intrusive::list<Slice, boost::intrusive::value_traits<SliceTraits>,
+                                     boost::intrusive::constant_time_size<false>>;
 
-/// What an add or a cancel of a displayed order touches is in its first cache line.
 struct alignas(64) Level {
-    Price price = 0;
-    std::uint64_t key = 0;   ///< Its ladder's number and its price; 0 while it is unused.
-    Quantity displayed = 0;  ///< The size of the displayed tier.
-    std::uint32_t slices = 0;
-    std::uint32_t slot = 0;
     std::array<Queue, 3> tiers;
-    Page* page = nullptr;
-    Level* next_in_slot = nullptr;  ///< The next worse price within the same cent.
+    Price price = 0;
+    Quantity displayed = 0;  ///< The size of the displayed tier.
+    // The rest is the ladder's business.
+    Near<Ladder> ladder;          ///< Null while it is unused.
+    Near<Level> next;             ///< The next worse price in its chain.
+    Near<Level>* link = nullptr;  ///< What points at it in that chain.
+    Near<Page> page;              ///< Null in a short ladder.
+    std::uint32_t slot = 0;
 
     Queue& queue(Tier tier) { return tiers[index(tier)]; }
+    [[nodiscard]] bool empty() const { return tiers[0].empty() && tiers[1].empty() && tiers[2].empty(); }
 };
+static_assert(sizeof(Level) == 64);
 
 /// Where the slice is displayed, or no_price.
 inline Price shown_price(const Slice& slice) {

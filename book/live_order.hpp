@@ -6,13 +6,20 @@
 
 namespace venuesim {
 
-/// The order is its own slice: all of it, or for a reserve order the hidden part.
-struct LiveOrder : Slice, Order {
-    LiveOrder* next_in_bucket = nullptr;
+struct LiveOrder;
+
+/// A base of its own, so that it fills the gap between the other two.
+struct IndexLink {
+    Near<LiveOrder> next_in_bucket;
 };
+
+/// The order is its own slice: all of it, or for a reserve order the hidden part.
+struct alignas(64) LiveOrder : Slice, IndexLink, Order {};
+static_assert(sizeof(LiveOrder) == 64, "a plain order is one cache line");
 
 /// A displayed part of a reserve order.
 struct DisplaySlice : Slice {
+    Near<DisplaySlice> next_free;
     LiveOrder* owner = nullptr;
     std::uint64_t sequence = 0;
 };
@@ -23,7 +30,7 @@ inline LiveOrder& owner_of(Slice& slice) {
 
 inline std::uint64_t sequence_of(Slice& slice) {
     return slice.is_display_of_reserve ? static_cast<DisplaySlice&>(slice).sequence
-                                       : static_cast<LiveOrder&>(slice).sequence;
+                                       : static_cast<LiveOrder&>(slice).sequence();
 }
 
 }  // namespace venuesim

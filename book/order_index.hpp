@@ -1,7 +1,7 @@
 // Finds an open order by its id.
 #pragma once
 
-#include <functional>
+#include <utility>
 #include <vector>
 
 #include "book/large_blocks.hpp"
@@ -15,30 +15,26 @@ namespace venuesim {
 class OrderIndex {
 public:
     [[nodiscard]] LiveOrder* find(OrderId id) const {
-        for (LiveOrder* order = table_.head_of(id); order != nullptr; order = order->next_in_bucket) {
-            if (order->id == id) [[likely]] {
-                return order;
-            }
-        }
-        return find_in_old(id);
+        const Near<LiveOrder> order = table_.link_to(id);
+        return order != nullptr ? &*order : find_in_old(id);
     }
 
     /// No open order may have the same id.
     void insert(LiveOrder& order) {
-        if (++size_ > grows_at_) [[unlikely]] {
-            grow();
-        }
         table_.link(order);
-        const void* bucket_for_later_ids =
-            static_cast<const void*>(&table_.buckets[(table_.bucket_of(order.id) + 32) & table_.mask]);
-        __builtin_prefetch(bucket_for_later_ids, 1);
+        if (unlikely(--room_ < 0)) grow();
     }
 
     void erase(const LiveOrder& order) {
-        --size_;
-        if (!table_.unlink(order)) [[unlikely]] {
-            old_.unlink(order);
-        }
+        Near<LiveOrder>& link = table_.link_to(order.id);
+        erase(link != nullptr ? link : old_.link_to(order.id));
+    }
+
+    /// For a caller that may erase what it finds, in one search. While the table grows, it misses some orders.
+    [[nodiscard]] Near<LiveOrder>& quick_link_to(OrderId id) { return table_.link_to(id); }
+    void erase(Near<LiveOrder>& link) {
+        ++room_;
+        link = link->next_in_bucket;
     }
 
     /// For a caller that knows what it will look for. The first starts loading the id's bucket. Once that has had
@@ -46,12 +42,9 @@ public:
     void prefetch(OrderId id) const {
         __builtin_prefetch(static_cast<const void*>(&table_.buckets[table_.bucket_of(id)]));
     }
-    [[nodiscard]] const LiveOrder* guess(OrderId id) const { return table_.head_of(id); }
+    [[nodiscard]] const LiveOrder* guess(OrderId id) const { return table_.buckets[table_.bucket_of(id)].get(); }
 
-    [[nodiscard]] std::size_t size() const { return size_; }
-
-    /// The open orders that are `wanted`, in order of first arrival.
-    [[nodiscard]] std::vector<LiveOrder*> select(const std::function<bool(const LiveOrder&)>& wanted) const;
+    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(grows_at_ - room_); }
 
 private:
     struct Table {
@@ -59,26 +52,23 @@ private:
         [[nodiscard]] std::size_t bucket_of(OrderId id) const {
             return (id + (((id >> bits) * 0x9E37'79B9'7F4A'7C15) >> 32U)) & mask;
         }
-        [[nodiscard]] LiveOrder* head_of(OrderId id) const { return buckets[bucket_of(id)]; }
 
-        void link(LiveOrder& order) {
-            LiveOrder*& head = buckets[bucket_of(order.id)];
-            order.next_in_bucket = head;
-            head = &order;
+        /// What points at the order; a null link if there is none.
+        [[nodiscard]] Near<LiveOrder>& link_to(OrderId id) const {
+            Near<LiveOrder>* link = &buckets[bucket_of(id)];
+            while (likely(*link != nullptr) && unlikely((*link)->id != id)) link = &(*link)->next_in_bucket;
+            return *link;
         }
 
-        bool unlink(const LiveOrder& order) {
-            LiveOrder** link = &buckets[bucket_of(order.id)];
-            for (; *link != &order; link = &(*link)->next_in_bucket) {
-                if (*link == nullptr) return false;
-            }
-            *link = order.next_in_bucket;
-            return true;
+        void link(LiveOrder& order) {
+            Near<LiveOrder>& head = buckets[bucket_of(order.id)];
+            order.next_in_bucket = head;
+            head = Near(order);
         }
 
         unsigned bits = 0;
         std::size_t mask = 0;
-        std::pmr::vector<LiveOrder*> buckets{&large_blocks()};
+        mutable std::pmr::vector<Near<LiveOrder>> buckets{&large_blocks()};
     };
 
     static constexpr unsigned initial_bits = 10;
@@ -86,12 +76,13 @@ private:
     [[nodiscard]] LiveOrder* find_in_old(OrderId id) const;
     /// Growing at one go would stall a big book, so each insert does a little of it.
     void grow();
+    void grow_at(std::ptrdiff_t size) { room_ += size - std::exchange(grows_at_, size); }
 
     Table table_{initial_bits, (1U << initial_bits) - 1, {1U << initial_bits, nullptr, &large_blocks()}};
-    std::size_t size_ = 0;
-    std::size_t grows_at_ = table_.buckets.size() / 2;
-    std::pmr::vector<LiveOrder*> next_buckets_{&large_blocks()};  ///< Being cleared.
-    Table old_;                                                   ///< Being emptied into `table_`.
+    std::ptrdiff_t grows_at_ = std::ssize(table_.buckets) / 2;
+    std::ptrdiff_t room_ = grows_at_;                                  ///< How many more orders it takes before that.
+    std::pmr::vector<Near<LiveOrder>> next_buckets_{&large_blocks()};  ///< Being cleared.
+    Table old_;                                                        ///< Being emptied into `table_`.
     std::size_t moved_ = 0;
 };
 

@@ -1,43 +1,49 @@
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
-#include "book/large_blocks.hpp"
+#include "book/arena.hpp"
+#include "orders/likely.hpp"
 
 namespace venuesim {
 
-/// Recycles objects, so that a warm book never allocates. Objects never move, and come back as they
-/// were released. The most recently released is reused first, while it is still in the cache.
-template <class T>
+/// Recycles objects, so that a warm book never allocates. Objects never move, and come back as they were released,
+/// but for the member `next`, which chains the free ones. The last released is reused first, while it is in the cache.
+template <class T, auto next>
 class Pool {
 public:
+    explicit Pool(Arena& arena) : arena_(&arena) {}
+
     T& acquire() {
-        if (free_.empty()) [[unlikely]] {
-            return make();
-        }
-        T& item = *free_.back();
-        free_.pop_back();
+        if (unlikely(free_ == nullptr)) add_batch();
+        T& item = *free_;
+        free_ = item.*next;
         return item;
     }
 
-    void release(T& item) { free_.push_back(&item); }
-
-private:
-    // A scenario with three orders should not pay for a big block.
-    static constexpr std::size_t small_block_bytes = 16U << 10U;
-    static constexpr std::size_t small_blocks = 4;
-    static constexpr std::size_t big_block_bytes = 2U << 20U;
-
-    [[gnu::noinline]] T& make() {
-        if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity()) {
-            const std::size_t bytes = blocks_.size() < small_blocks ? small_block_bytes : big_block_bytes;
-            blocks_.emplace_back(&large_blocks()).reserve(bytes / sizeof(T));
-        }
-        return blocks_.back().emplace_back();
+    void release(T& item) {
+        item.*next = free_;
+        free_ = Near(item);
     }
 
-    std::vector<std::pmr::vector<T>> blocks_;
-    std::vector<T*> free_;
+    /// Every object, in use or not.
+    [[nodiscard]] std::span<const std::span<T>> batches() const { return batches_; }
+
+private:
+    static constexpr std::size_t first_batch = 4;
+    static constexpr std::size_t largest_batch = (32U << 10U) / sizeof(T);
+
+    [[gnu::noinline]] void add_batch() {
+        const std::size_t count = batches_.empty() ? first_batch : std::min(2 * batches_.back().size(), largest_batch);
+        const std::span batch = batches_.emplace_back(arena_->make_many<T>(count));
+        std::for_each(batch.rbegin(), batch.rend(), [&](T& item) { release(item); });
+    }
+
+    Near<T> free_;
+    Arena* arena_;
+    std::vector<std::span<T>> batches_;
 };
 
 }  // namespace venuesim

@@ -11,6 +11,7 @@
 #include "engine/luld_plan.hpp"
 #include "engine/market_state.hpp"
 #include "engine/repricing.hpp"
+#include "engine/selecting.hpp"
 #include "engine/settling.hpp"
 #include "orders/market_maker_peg.hpp"
 #include "orders/units.hpp"
@@ -26,6 +27,13 @@ Nanos milestone_after(const Rulebook& rules, Nanos time) {
         if (milestone > time) next = std::min(next, milestone);
     }
     return next;
+}
+
+/// Those with which an order neither waits nor is refused, as a bit for each.
+unsigned tifs_without_formalities(Session session) {
+    if (session == Session::closed) return 0;
+    const unsigned any_hour = 1U << index(TimeInForce::ext) | 1U << index(TimeInForce::ioc);
+    return session == Session::market ? any_hour | 1U << index(TimeInForce::day) : any_hour;
 }
 
 bool ends_with_session(const Order& order, Session session) {
@@ -52,7 +60,7 @@ void fire_order_timers(Core& core, bool session_changed) {
     std::vector<OrderId> drilling;
     if (session_changed) {
         ended =
-            core.orders.select([&](const Order& order) {  // A recorded closing cross comes a moment after the close.
+            select_orders(core, [&](const Order& order) {  // A recorded closing cross comes a moment after the close.
                 const bool awaits_record =
                     core.follows_recording && order.tif == TimeInForce::close && core.session != Session::closed;
                 return !awaits_record && !(core.follows_recording && is_recorded(order.id)) &&
@@ -144,6 +152,7 @@ void turn_back(Core& core, Nanos time) {
 void start_clock(Core& core, Nanos time) {
     core.now = time;
     core.session = session_at(core.rules, time);
+    core.short_cut_tifs = tifs_without_formalities(core.session);
     core.next_milestone = milestone_after(core.rules, time);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <memory>
 #include <set>
@@ -9,6 +10,7 @@
 #include <utility>
 
 #include "book/order_index.hpp"
+#include "book/order_store.hpp"
 #include "engine/event_log.hpp"
 #include "engine/instrument.hpp"
 #include "engine/names.hpp"
@@ -18,6 +20,9 @@
 namespace venuesim {
 
 struct Firm {
+    explicit Firm(Arena& arena) : orders(arena) {}
+
+    OrderStore orders;
     RiskAccount risk;
     Role role = Role::none;
     bool awaits_review = false;
@@ -57,8 +62,9 @@ struct DisplayChange {
     Side side = Side::buy;
 };
 
+/// For what lives in the arena.
 struct DestroyInPlace {
-    void operator()(Instrument* instrument) const { std::destroy_at(instrument); }
+    void operator()(auto* object) const { std::destroy_at(object); }
 };
 
 struct Core {
@@ -77,17 +83,17 @@ struct Core {
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
     bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
     bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
-    bool takes_short_cuts = true;       ///< Off only to test them.
+    unsigned short_cut_tifs = 0;        ///< A bit for each time in force that may take a short cut at this hour.
     OrderId highest_id = 0;
     std::uint64_t sequence = 0;
 
-    // The pools come before whatever points into them, which is then destroyed first.
-    Pool<LiveOrder> order_pool;
-    Pool<Tracking> tracking_pool;
-    Pool<DisplaySlice> display_pool;
-    std::unique_ptr<LadderMemory> ladder_memory = std::make_unique<LadderMemory>();
+    // Memory comes before whatever points into it, which is then destroyed first.
+    Arena arena;
+    std::deque<Tracking> trackings;
+    std::vector<Tracking*> spare_trackings;
+    Pool<DisplaySlice, &DisplaySlice::next_free> display_pool{arena};
+    std::unique_ptr<LadderMemory, DestroyInPlace> ladder_memory{&arena.make<LadderMemory>(arena)};
     OrderIndex orders;
-    std::pmr::monotonic_buffer_resource instrument_memory{&large_blocks()};  ///< Keeps them close together.
     std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;
     std::vector<Firm> firms;
     std::vector<FirmId> firms_to_review;
@@ -118,22 +124,8 @@ struct Core {
 
 /// Appends an event about `order`. The reference lasts until the next event.
 inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty, Price price, const Why& why = {}) {
-    Event& event = core.events.append();
-    event.kind = kind;
-    event.reason = Reason::none;
-    event.side = order.side;
-    event.cause = why.cause;
-    event.symbol = order.symbol;
-    event.time = core.now;
-    event.id = order.id;
-    event.other = 0;
-    event.qty = qty;
-    event.price = price;
-    event.shown = no_price;
-    event.facts[0] = why.facts[0];
-    event.facts[1] = why.facts[1];
-    event.facts[2] = why.facts[2];
-    return event;
+    return write(core.events.append(), {kind, Reason::none, order.side, why.cause, order.symbol}, core.now, order.id,
+                 qty, price, why.facts);
 }
 
 inline Event& announce(Core& core, const Instrument& instrument, Status status, const Why& why = {}) {

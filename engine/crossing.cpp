@@ -104,7 +104,9 @@ private:
 
     void add_waiting(LiveOrder& order) {
         const OrderState& state = order.state();
-        Price price = exists(state.anchor) ? state.anchor : exists(order.limit) ? order.limit : any_price(order.side);
+        Price price = exists(state.anchor)  ? state.anchor
+                      : exists(order.limit) ? Price{order.limit}
+                                            : any_price(order.side);
         if (state.attributes.imbalance_only && !instrument_.halted) {
             price = capped(order.side, price, quote_[order.side]);
         }
@@ -117,7 +119,7 @@ private:
         const Ladder& far_ladder = instrument_.book[opposite(side)].ladder();
         Quantity wanted = 0;
         for (const Interest& each : for_cross[opposite(side)]) wanted += each.qty;
-        const Level* level = nullptr;
+        Near<Level> level;
         for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
             const bool crosses = far_ladder.is_reached_by(slice->level->price);
             if (slice->level != level && !crosses && wanted < 0) break;

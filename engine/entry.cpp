@@ -26,7 +26,7 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
         if (const Refusal refusal = check_price_protection(order, now)) return refusal;
     }
     OrderState state{.attributes = attributes_of(order)};
-    Order trial{.extra = &state, .side = order.side, .via = order.via};
+    Order trial{.extra = Extra(state), .side = order.side, .via = order.via};
     copy_terms(trial, order);
     classify(trial, core.firm(order.firm).role, core.rules);
     return check_pricing(trial, now);
@@ -47,7 +47,7 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
 
 void accept(Core& core, Instrument& instrument, const NewOrder& request) {
     core.firm(request.firm).risk.note_accepted(request, core.now);
-    LiveOrder& order = create_order(core, request);
+    LiveOrder& order = create_order(core, core.firm(request.firm), request, 0);
     take_terms(core, instrument, order, request);
     emit(core, EventKind::accepted, order, order.open, order.limit).other = index(order.firm);
     work(core, instrument, order);

@@ -1,18 +1,68 @@
 #pragma once
 
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstring>
 #include <vector>
 
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim {
 
+/// The first eight bytes of an Event.
+struct EventHead {
+    EventKind kind{};
+    Reason reason = Reason::none;
+    Side side = Side::buy;
+    Cause cause{};
+    SymbolId symbol{};
+};
+
+/// With one store, where five would be a tenth of all that a plain order costs.
+[[gnu::always_inline]] inline void write_head(Event& event, const EventHead& head) {
+    const auto at = [](std::size_t offset, auto field) {
+        const std::size_t shift = std::endian::native == std::endian::little ? offset : 8 - offset - sizeof field;
+        return static_cast<std::uint64_t>(field) << (8 * shift);
+    };
+    static_assert(offsetof(Event, time) == 8);
+    const std::uint64_t word = at(offsetof(Event, side), head.side) + at(offsetof(Event, symbol), head.symbol) +
+                               (at(offsetof(Event, kind), head.kind) + at(offsetof(Event, reason), head.reason) +
+                                at(offsetof(Event, cause), head.cause));
+    std::memcpy(static_cast<void*>(&event), &word, sizeof word);
+}
+
+/// Sets every field. Building an Event elsewhere and copying it in costs several times as much, because the
+/// processor cannot forward narrow stores to a wide load.
+[[gnu::always_inline]] inline Event& write(Event& event, const EventHead& head, Nanos time, OrderId id, Quantity qty,
+                                           Price price, const std::array<std::int64_t, 3>& facts = {}) {
+    write_head(event, head);
+    event.time = time;
+    event.id = id;
+    event.other = 0;
+    event.qty = qty;
+    event.price = price;
+    event.shown = no_price;
+    event.facts[0] = facts[0];
+    event.facts[1] = facts[1];
+    event.facts[2] = facts[2];
+    return event;
+}
+
 /// The events of the present command. Its memory is reused, so it stays in the cache.
 class EventLog {
 public:
+    EventLog() { grow(); }
+
     void clear() { next_ = storage_.data(); }
 
-    /// The caller must set every field. Building an Event elsewhere and copying it in costs several
-    /// times as much, because the processor cannot forward narrow stores to a wide load.
+    /// Clears the log and makes room for one or two events, which the caller must write().
+    Event* start_with(std::size_t count) {
+        next_ = storage_.data() + count;
+        return storage_.data();
+    }
+
+    /// The caller must write() it.
     Event& append() {
         if (next_ == end_) [[unlikely]] {
             grow();

@@ -24,11 +24,15 @@ void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, cons
     note_market_move(instrument);
 }
 
-void cancel_midpoint_orders(Core& core) {
-    const auto goes = [&](const Order& order) {
-        return is_midpoint(order.peg()) && core.instrument(order.symbol).halted;
-    };
-    for (LiveOrder* order : core.orders.select(goes)) {
+void find_midpoint_orders(const Instrument& instrument, std::vector<LiveOrder*>& orders) {
+    for (const Tracking& tracking : instrument.tracked) {
+        if (is_midpoint(tracking.order->peg())) orders.push_back(tracking.order);
+    }
+}
+
+void cancel_midpoint_orders(Core& core, std::vector<LiveOrder*>& orders) {
+    std::ranges::sort(orders, {}, &Order::id);
+    for (LiveOrder* order : orders) {
         cancel_whole(core, core.instrument(order->symbol), *order, {Reason::halted, {Cause::halt_ends_midpoint}});
     }
 }
@@ -38,7 +42,9 @@ void cancel_midpoint_orders(Core& core) {
 void begin_halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
     if (instrument.halts[index(kind)]) return;
     halt(core, instrument, kind, status, why);
-    if (instrument.watchers > 0) cancel_midpoint_orders(core);
+    std::vector<LiveOrder*> at_midpoint;
+    find_midpoint_orders(instrument, at_midpoint);
+    cancel_midpoint_orders(core, at_midpoint);
 }
 
 void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why) {
@@ -80,10 +86,12 @@ void apply(Core& core, const Decline& decline) {
     core.breaker_until = closes ? unlimited : core.now + breaker_length;
     core.breaker_why = {closes ? Cause::breaker_closes : Cause::breaker_tripped,
                         {level, decline.fall, core.breaker_until}};
+    std::vector<LiveOrder*> at_midpoint;
     for (const auto& instrument : core.instruments) {
         halt(core, *instrument, HaltKind::breaker, Status::halted, core.breaker_why);
+        find_midpoint_orders(*instrument, at_midpoint);
     }
-    cancel_midpoint_orders(core);
+    cancel_midpoint_orders(core, at_midpoint);
     for (const auto& instrument : core.instruments) settle_book(core, *instrument);
 }
 

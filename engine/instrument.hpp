@@ -43,10 +43,11 @@ struct TriggeredStop {
 /// One symbol's book and market. What a plain order needs comes first, to share cache lines.
 struct alignas(64) Instrument {
     Instrument(SymbolId symbol, const Rulebook& rules, LadderMemory& memory)
-        : id(symbol),
-          listing{rules.ticks, rules.round_lot, rules.allocation},
-          book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}} {}
+        : book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}},
+          id(symbol),
+          listing{rules.ticks, rules.round_lot, rules.allocation} {}
 
+    BySide<BookSide> book;
     SymbolId id;
     bool halted = false;
     bool short_sales_restricted = false;
@@ -56,7 +57,6 @@ struct alignas(64) Instrument {
     /// An order less aggressive than this meets no away quote, band, halt or restriction. See note_market_move().
     BySide<std::int64_t> clearance{};
     Listing listing;
-    BySide<BookSide> book;
 
     AwayQuotes away;
     BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
@@ -69,6 +69,7 @@ struct alignas(64) Instrument {
     BySide<AllocationState> allocation;
     std::int32_t market_maker_pegs = 0;
 
+    Roster tracked;
     Watchlist watchlist;
     BySide<Markers> stops;       ///< By the aggression of the stop price.
     BySide<Markers> discretion;  ///< By the aggression of the far end.

@@ -1,23 +1,26 @@
 #include "engine/mass_cancel.hpp"
 
+#include "engine/selecting.hpp"
 #include "engine/settling.hpp"
 
 namespace venuesim {
 namespace {
 
-void cancel_all(Core& core, const std::function<bool(const LiveOrder&)>& chosen, const Refusal& refusal) {
-    cancel_together(core, core.orders.select(chosen), [&](const LiveOrder&) { return refusal; });
+void cancel_all(Core& core, const std::vector<LiveOrder*>& orders, const Refusal& refusal) {
+    cancel_together(core, orders, [&](const LiveOrder&) { return refusal; });
     review_exposure(core);
 }
 
 }  // namespace
 
 void apply(Core& core, const Disconnect& disconnect) {
-    const auto goes = [&](const Order& order) {
-        return order.port == disconnect.port &&
-               (disconnect.cancel || core.firm(order.firm).risk.limits().cancel_on_disconnect);
+    const auto is_affected = [&](const Firm& firm) {
+        return firm.orders.may_hold_orders_of(disconnect.port) &&
+               (disconnect.cancel || firm.risk.limits().cancel_on_disconnect);
     };
-    cancel_all(core, goes, {Reason::disconnect, {Cause::disconnected}});
+    cancel_all(core,
+               select_orders(core, is_affected, [&](const Order& order) { return order.port == disconnect.port; }),
+               {Reason::disconnect, {Cause::disconnected}});
 }
 
 void apply(Core& core, const Kill& kill) {
@@ -26,10 +29,7 @@ void apply(Core& core, const Kill& kill) {
     RiskLimits limits = risk.limits();
     limits.killed = kill.on;
     risk.set_limits(std::move(limits));
-    if (kill.on) {
-        cancel_all(core, [&](const Order& order) { return order.firm == kill.firm; },
-                   {Reason::killed, {Cause::killed}});
-    }
+    if (kill.on) cancel_all(core, orders_of(core, {&kill.firm, 1}), {Reason::killed, {Cause::killed}});
 }
 
 }  // namespace venuesim

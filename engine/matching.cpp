@@ -120,7 +120,7 @@ Slice* own_order_among(const Order& taker, Queue& queue) {
     std::vector<Claim> claims;
     for (Slice& slice : queue) {
         const LiveOrder& maker = owner_of(slice);
-        const bool sets = maker.set_price && maker.sequence >= memory.setters_from && slice.tier == Tier::displayed;
+        const bool sets = maker.set_price && maker.sequence() >= memory.setters_from && slice.tier == Tier::displayed;
         slices.push_back(&slice);
         claims.push_back({slice.qty, core.firm(maker.firm).role, maker.firm, sets});
     }
@@ -133,7 +133,7 @@ Slice* own_order_among(const Order& taker, Queue& queue) {
             prevent_self_trade(core, instrument, order, slice, qty);
             continue;
         }
-        if (claims[claim].set_price) memory.setters_from = owner_of(slice).sequence;
+        if (claims[claim].set_price) memory.setters_from = owner_of(slice).sequence();
         trade(core, instrument, taker, slice, qty, why.cause != Cause::none ? why : why_traded(core, taker, slice));
     }
 }

@@ -15,20 +15,17 @@ public:
         core.orders.prefetch(id);
         if (instrument != nullptr) {
             __builtin_prefetch(instrument);
-            for (const BookSide& side : instrument->book.values) __builtin_prefetch(&side);
+            __builtin_prefetch(&instrument->listing);
         }
         if (const LiveOrder* order = core.orders.guess(ids_[(turn_ - stage) % ids_.size()])) {
             __builtin_prefetch(order);
-            __builtin_prefetch(static_cast<const void*>(&order->next_in_bucket));
         }
         if (const LiveOrder* order = core.orders.guess(ids_[(turn_ - 2 * stage) % ids_.size()]);
             order != nullptr && order->level != nullptr) {
-            const auto* hook = Queue::value_traits::to_node_ptr(*order);
-            __builtin_prefetch(order->level);
-            __builtin_prefetch(static_cast<const void*>(&order->level->page));
-            __builtin_prefetch(Queue::node_traits::get_next(hook));
-            __builtin_prefetch(Queue::node_traits::get_previous(hook));
-            __builtin_prefetch(order->next_in_bucket);
+            __builtin_prefetch(&*order->level);
+            __builtin_prefetch(&*order->ahead);
+            __builtin_prefetch(&*order->behind);
+            __builtin_prefetch(order->next_in_bucket.get());
         }
         ids_[turn_++ % ids_.size()] = id;
     }

@@ -9,6 +9,7 @@
 #include "engine/market_state.hpp"
 #include "engine/matching.hpp"
 #include "engine/resting.hpp"
+#include "engine/selecting.hpp"
 #include "engine/settling.hpp"
 #include "engine/setup.hpp"
 
@@ -119,13 +120,14 @@ std::optional<RecordedBooks::Original> RecordedBooks::original(OrderId id) const
 
 LiveOrder RecordedBooks::incoming(OrderId id, const Original& terms) const {
     return {{},
+            {},
             {.id = id,
              .open = static_cast<std::int32_t>(terms.open),
+             .limit = terms.price,
              .symbol = terms.symbol,
              .firm = firm_,
              .port = port_,
              .side = terms.side,
-             .limit = terms.price,
              .tif = TimeInForce::ext}};
 }
 
@@ -146,15 +148,16 @@ void RecordedBooks::add(OrderId id, const Original& terms) {
         qty = arriving.open;
         if (qty == 0) return;
     }
-    LiveOrder& order = create_order(core_, {.id = id,
-                                            .side = terms.side,
-                                            .qty = qty,
-                                            .price = terms.price,
-                                            .symbol = terms.symbol,
-                                            .firm = firm_,
-                                            .port = port_,
-                                            .tif = TimeInForce::ext});
-    order.sequence = ++core_.sequence;
+    LiveOrder& order = create_order(core_, core_.firm(firm_),
+                                    {.id = id,
+                                     .side = terms.side,
+                                     .qty = qty,
+                                     .price = terms.price,
+                                     .symbol = terms.symbol,
+                                     .firm = firm_,
+                                     .port = port_,
+                                     .tif = TimeInForce::ext},
+                                    ++core_.sequence);
     post_plain(core_, instrument, order);
     if (rank == Rank::reference || is_seed(id)) move_up(order);
 }
@@ -216,8 +219,8 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
 
 void RecordedBooks::apply_to_market(const Record& record, Instrument& instrument) {
     if (record.kind == Kind::clear) {
-        for (const LiveOrder* order : core_.orders.select(
-                 [&](const Order& each) { return is_recorded(each.id) && each.symbol == instrument.id; })) {
+        for (const LiveOrder* order : select_orders(
+                 core_, [&](const Order& each) { return is_recorded(each.id) && each.symbol == instrument.id; })) {
             reduce(order->id, highest_quantity);
         }
     }

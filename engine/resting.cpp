@@ -8,6 +8,13 @@
 namespace venuesim {
 namespace {
 
+Tracking& spare_tracking(Core& core) {
+    if (core.spare_trackings.empty()) return core.trackings.emplace_back();
+    Tracking& tracking = *core.spare_trackings.back();
+    core.spare_trackings.pop_back();
+    return tracking;
+}
+
 void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& slice, Quantity qty, Price shown) {
     const Price rank = order.state().rank;
     slice.qty = static_cast<std::int32_t>(qty);
@@ -32,19 +39,20 @@ void schedule_review(Core& core, FirmId firm) {
     if (!std::exchange(core.firm(firm).awaits_review, true)) core.firms_to_review.push_back(firm);
 }
 
-void log_display(Core& core, const Order& order, const Slice& slice, Quantity change) {
+void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events) {
     if (const Price shown = shown_price(slice); exists(shown)) {
-        core.display_changes.push_back({core.events.size(), &slice, order.id, change, shown, order.symbol, order.side});
+        core.display_changes.push_back({after_events, &slice, order.id, change, shown, order.symbol, order.side});
     }
 }
 
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
     if (order.extra == nullptr) {
-        Tracking& tracking = core.tracking_pool.acquire();
+        Tracking& tracking = spare_tracking(core);
         static_cast<OrderState&>(tracking) = {};
         tracking.order = &order;
         if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
-        order.extra = &tracking;
+        order.extra.attach(tracking);
+        instrument.tracked.push_back(tracking);
         ++instrument.watchers;
     }
     return tracking_of(order);
@@ -59,8 +67,9 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
         return false;
     }
     tracking.timer.unlink();
-    core.tracking_pool.release(tracking);
-    order.extra = nullptr;
+    tracking.in_roster.unlink();
+    core.spare_trackings.push_back(&tracking);
+    order.extra.detach();
     --instrument.watchers;
     if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
     return true;
@@ -94,7 +103,7 @@ void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity
     const Quantity reserve = order.qty - qty;
     reduce_slice(core, instrument, order, order, core.rules.requeue_reserve ? order.qty : qty);
     if (core.rules.requeue_reserve) {
-        order.sequence = ++core.sequence;
+        order.set_sequence(++core.sequence);
         if (reserve > 0) add_at(core, instrument, order, order, reserve, no_price);
     }
 }
@@ -108,9 +117,9 @@ void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Qua
 
 void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
     // A feed cannot show an order growing, so it sees the old size go and the new one come.
-    if (core.logs_display) log_display(core, order, order, -order.qty);
+    if (core.logs_display) log_display(core, order, order, -order.qty, core.events.size());
     instrument.book[order.side].enlarge(order, qty);
-    if (core.logs_display) log_display(core, order, order, order.qty);
+    if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
     order.open += static_cast<std::int32_t>(qty);
     if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_review(core, order.firm);
 }

@@ -8,12 +8,13 @@
 namespace venuesim {
 
 void schedule_review(Core& core, FirmId firm);
-void log_display(Core& core, const Order& order, const Slice& slice, Quantity change);
+/// `after_events` is how many of the command's events came before the change.
+void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events);
 
 inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
     instrument.book[order.side].add(slice, price);
     if (core.logs_display) [[unlikely]] {
-        log_display(core, order, slice, slice.qty);
+        log_display(core, order, slice, slice.qty, core.events.size());
     }
     if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
         schedule_review(core, order.firm);
@@ -23,7 +24,7 @@ inline void add_slice(Core& core, Instrument& instrument, const Order& order, Sl
 inline void reduce_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Quantity qty) {
     core.firm(order.firm).risk.ledger.unbook(slice.level->price * qty);
     if (core.logs_display) [[unlikely]] {
-        log_display(core, order, slice, -qty);
+        log_display(core, order, slice, -qty, core.events.size());
     }
     instrument.book[order.side].reduce(slice, qty);
 }
@@ -44,20 +45,21 @@ inline void copy_terms(Order& order, const NewOrder& terms) {
 }
 
 /// A new order, off the book. Its attributes are not copied: see take_terms().
-inline LiveOrder& create_order(Core& core, const NewOrder& request) {
-    LiveOrder& order = core.order_pool.acquire();
+inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, std::uint64_t sequence) {
+    LiveOrder& order = firm.orders.acquire(request.port);
     order.id = request.id;
+    core.orders.insert(order);
+    order.extra = Extra::plain(sequence);
     order.filled = 0;
     order.symbol = request.symbol;
     order.firm = request.firm;
     order.port = request.port;
     order.side = request.side;
     order.via = request.via;
-    order.hidden = false;
-    order.set_price = false;
+    order.hidden = order.set_price = false;
+    order.spare_bits = 0;
     order.routable = core.rules.route_by_default;
     copy_terms(order, request);
-    core.orders.insert(order);
     return order;
 }
 
@@ -75,7 +77,7 @@ inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
         return;
     }
     core.orders.erase(order);
-    core.order_pool.release(order);
+    core.firm(order.firm).orders.release(order);
 }
 
 /// Rests an untracked order, displayed at its limit.
@@ -86,11 +88,6 @@ inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
     order.shown_gap = 0;
     add_slice(core, instrument, order, order, price);
     emit(core, EventKind::posted, order, order.open, price).shown = price;
-}
-
-/// Takes all of an untracked order off the book.
-inline void remove_plain(Core& core, Instrument& instrument, LiveOrder& order) {
-    reduce_slice(core, instrument, order, order, order.qty);
 }
 
 /// Puts a tracked order's open shares on the book.

@@ -7,6 +7,7 @@
 #include "engine/repricing.hpp"
 #include "engine/resting.hpp"
 #include "engine/resting_takers.hpp"
+#include "engine/selecting.hpp"
 #include "engine/stops.hpp"
 #include "engine/tape.hpp"
 #include "orders/reserve.hpp"
@@ -86,9 +87,7 @@ void review_exposure(Core& core) {
         core.firms_to_review.clear();
         if (to_cancel.empty()) return;
 
-        const auto orders =
-            core.orders.select([&](const Order& order) { return std::ranges::binary_search(to_cancel, order.firm); });
-        cancel_together(core, orders, [&](const LiveOrder& order) {
+        cancel_together(core, orders_of(core, to_cancel), [&](const LiveOrder& order) {
             return Refusal{Reason::exposure, {Cause::risk_breach_cancels, *core.firm(order.firm).risk.ledger.breach()}};
         });
     }

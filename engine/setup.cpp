@@ -28,18 +28,18 @@ SymbolId add_symbol(Core& core, std::string_view name) {
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     if (index(symbol) == core.instruments.size()) {
         Instrument& instrument =
-            *core.instruments.emplace_back(std::pmr::polymorphic_allocator<>(&core.instrument_memory)
-                                               .new_object<Instrument>(symbol, core.rules, *core.ladder_memory));
+            *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, core.rules, *core.ladder_memory));
         instrument.halted = core.breaker_why.cause != Cause::none;
         instrument.halts.set(index(HaltKind::breaker), instrument.halted);
         note_market_move(instrument);
+        instrument.market_moved = false;  // There is no order yet for it to have moved through.
     }
     return symbol;
 }
 
 FirmId add_firm(Core& core, std::string_view name) {
     const auto firm = static_cast<FirmId>(core.firm_names.add(name));
-    if (index(firm) == core.firms.size()) core.firms.emplace_back();
+    if (index(firm) == core.firms.size()) core.firms.emplace_back(core.arena);
     return firm;
 }
 

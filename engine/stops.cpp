@@ -18,7 +18,7 @@ void trigger_stops(Instrument& instrument, Side side, Price price, Cause cause) 
     Markers& stops = instrument.stops[side];
     while (!stops.empty() && stops.begin()->key <= aggression(side, price)) {
         const LiveOrder& order = *stops.begin()->order;
-        instrument.stops_triggered.push_back({order.id, order.sequence, {cause, {order.attributes().stop, price}}});
+        instrument.stops_triggered.push_back({order.id, order.sequence(), {cause, {order.attributes().stop, price}}});
         stops.erase(stops.begin());
     }
 }
@@ -39,7 +39,7 @@ void run_triggered_stops(Core& core, Instrument& instrument) {
     for (std::size_t position = 0; position < batch; ++position) {
         const TriggeredStop stop = triggered[position];
         LiveOrder* order = core.orders.find(stop.id);
-        if (order == nullptr || order->sequence != stop.sequence) continue;  // Cancelled or replaced during a halt.
+        if (order == nullptr || order->sequence() != stop.sequence) continue;  // Cancelled or replaced during a halt.
         Watchlist::unwatch(tracking_of(*order));
         order->extra->triggered = true;
         order->extra->awaited_quote = nbbo[opposite(order->side)];

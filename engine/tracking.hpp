@@ -22,15 +22,23 @@ struct Marker : boost::intrusive::set_base_hook<AutoUnlink> {
 
 using Markers = boost::intrusive::multiset<Marker, boost::intrusive::constant_time_size<false>>;
 
+using RosterHook = boost::intrusive::list_member_hook<AutoUnlink>;
+
 struct Tracking : OrderState, boost::intrusive::list_base_hook<AutoUnlink> {
     LiveOrder* order = nullptr;
     std::vector<DisplaySlice*> displays;  ///< A reserve order's displayed slices, oldest first.
     Marker threshold;                     ///< Its stop price, or where a peg leaves its limit.
     Marker range;                         ///< The far end of its discretion.
     Marker timer;                         ///< When it expires, or its hold ends.
+    RosterHook in_roster;
 };
 
 using Waitlist = boost::intrusive::list<Tracking, boost::intrusive::constant_time_size<false>>;
+
+/// All of a symbol's tracked orders.
+using Roster =
+    boost::intrusive::list<Tracking, boost::intrusive::member_hook<Tracking, RosterHook, &Tracking::in_roster>,
+                           boost::intrusive::constant_time_size<false>>;
 
 inline Tracking& tracking_of(const LiveOrder& order) { return static_cast<Tracking&>(*order.extra); }
 

@@ -6,7 +6,6 @@
 #include "engine/mass_cancel.hpp"
 #include "engine/resting_takers.hpp"
 #include "engine/setup.hpp"
-#include "engine/short_cuts.hpp"
 #include "orders/explain.hpp"
 
 namespace venuesim {
@@ -62,10 +61,7 @@ Events Venue::set_risk(FirmId firm, const Settings& settings, std::optional<Firm
     return core_->events.view();
 }
 
-// Each of these three is compiled into one function with its short cut.
-[[gnu::hot, gnu::flatten]] Events Venue::submit(const NewOrder& order) { return run(*core_, order); }
-[[gnu::hot, gnu::flatten]] Events Venue::submit(const Replace& replace) { return run(*core_, replace); }
-[[gnu::hot, gnu::flatten]] Events Venue::submit(const Cancel& cancel) { return run(*core_, cancel); }
+// New orders, replaces and cancels begin in short_cuts.cpp.
 Events Venue::submit(const Bulk& bulk) { return run(*core_, bulk); }
 Events Venue::submit(const Quote& quote) { return run(*core_, quote); }
 Events Venue::submit(const Sale& sale) { return run(*core_, sale); }

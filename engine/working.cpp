@@ -240,7 +240,7 @@ private:
 }  // namespace
 
 void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice) {
-    order.sequence = ++core.sequence;
+    order.set_sequence(++core.sequence);
     order.set_price = false;
     if (is_for_auction(order.tif) ||
         (order.tif == TimeInForce::day && core.session == Session::pre_market && !order.is_market())) {

@@ -1,6 +1,8 @@
 // An accepted order, as plain data.
 #pragma once
 
+#include <bit>
+
 #include "orders/causes.hpp"
 #include "orders/features.hpp"
 
@@ -42,6 +44,7 @@ struct OrderState {
     Refusal ending{};          ///< A cancel that must wait: for a cross, or for the shares that are away.
     Quantity decremented = 0;  ///< By self-trade prevention.
     std::int64_t updates = 0;
+    std::uint64_t sequence = 0;  ///< See Extra.
     Waiting waiting = Waiting::no;
     Restraint restraint = Restraint::none;
     bool triggered = false;
@@ -53,25 +56,62 @@ struct OrderState {
 
 inline constexpr OrderState no_state{};
 
+/// Points at an order's state. A plain order has none, and keeps its time priority in the same word instead.
+class Extra {
+public:
+    Extra() = default;
+    explicit Extra(OrderState& state) : word_(reinterpret_cast<std::uintptr_t>(&state)) {}
+
+    bool operator==(std::nullptr_t) const { return word_ % 2 == 1; }
+    OrderState* operator->() const { return std::bit_cast<OrderState*>(word_); }
+    OrderState& operator*() const { return *operator->(); }
+
+    /// Both keep the time priority.
+    void attach(OrderState& state) {
+        state.sequence = sequence();
+        *this = Extra(state);
+    }
+    void detach() { *this = plain(sequence()); }
+
+    static Extra plain(std::uint64_t sequence) {
+        Extra extra;
+        extra.word_ = 2 * sequence + 1;
+        return extra;
+    }
+    [[nodiscard]] std::uint64_t sequence() const { return *this == nullptr ? word_ / 2 : (*this)->sequence; }
+
+private:
+    std::uintptr_t word_ = 1;  ///< An address is even.
+};
+
 struct Order {
     OrderId id = 0;
-    OrderState* extra = nullptr;  ///< Null for a plain order, which pays for none of it.
+    Extra extra{};  ///< Null for a plain order, which pays for none of it.
     std::int32_t open = 0;
     std::int32_t filled = 0;
+    PackedPrice limit{};
     SymbolId symbol{};
     FirmId firm{};
     PortId port{};
     Side side = Side::buy;
     Marking marking = Marking::none;
-    Price limit = no_price;
-    std::uint64_t sequence = 0;  ///< Its time priority: lower is older.
     OrderType type = OrderType::limit;
     TimeInForce tif = TimeInForce::day;
     Protocol via = Protocol::fix;
-    bool hidden = false;
-    bool routable = false;
-    bool set_price = false;  ///< It made a new best price. Kept only where allocation depends on it.
+    bool hidden : 1 = false;
+    bool routable : 1 = false;
+    bool set_price : 1 = false;       ///< It made a new best price. Kept only where allocation depends on it.
+    std::uint8_t spare_bits : 5 = 0;  ///< Named, so that a new order can write the byte without reading it.
 
+    /// Its time priority: lower is older.
+    [[nodiscard]] std::uint64_t sequence() const { return extra.sequence(); }
+    void set_sequence(std::uint64_t sequence) {
+        if (extra != nullptr) {
+            extra->sequence = sequence;
+        } else {
+            extra = Extra::plain(sequence);
+        }
+    }
     [[nodiscard]] const OrderState& state() const { return extra != nullptr ? *extra : no_state; }
     [[nodiscard]] const Attributes& attributes() const { return state().attributes; }
     [[nodiscard]] Peg peg() const { return peg_of(type, attributes()); }

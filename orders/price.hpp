@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 
+#include "orders/likely.hpp"
 #include "venuesim/types.hpp"
 
 namespace venuesim {
@@ -34,6 +35,19 @@ struct BySide {
 inline constexpr BySide<Price> no_prices{{no_price, no_price}};
 
 constexpr bool exists(Price price) { return price != no_price; }
+
+/// A price from 1 to highest_price, or no_price, in four bytes.
+class PackedPrice {
+public:
+    constexpr PackedPrice(Price price = no_price) : units_(static_cast<std::uint32_t>(price)) {}
+    constexpr operator Price() const { return units_ != 0 ? units() : no_price; }
+    /// Quicker, for one that is known to exist.
+    [[nodiscard]] constexpr Price units() const { return units_; }
+
+private:
+    static_assert(static_cast<std::uint32_t>(no_price) == 0);
+    std::uint32_t units_;
+};
 
 /// Orders prices from passive to aggressive. It does not branch: sides arrive in no predictable order.
 constexpr std::int64_t aggression(Side side, Price price) { return price * (1 - 2 * static_cast<Price>(side)); }
@@ -84,9 +98,10 @@ struct Ticks {
     Price coarse = cent;
 
     [[nodiscard]] constexpr Price at(Price price) const { return price < boundary ? fine : coarse; }
+    /// `price` must be from 0 to highest_price.
     [[nodiscard]] constexpr bool allows(Price price) const {
         // Dividing by a constant is far cheaper, and nearly every price is in whole cents.
-        if (price % cent == 0 && coarse <= cent) return true;
+        if (likely(static_cast<std::uint32_t>(price) % std::uint32_t{cent} == 0) && likely(coarse <= cent)) return true;
         return price % at(price) == 0;
     }
     /// The nearest allowed price that is no more aggressive.

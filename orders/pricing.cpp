@@ -44,7 +44,7 @@ Pricing own_price(const Order& order, const Situation& now) {
     if (order.type == OrderType::market_maker_peg) return market_maker_price(order, now);
     if (exists(order.state().anchor)) return {order.state().anchor};
     if (order.peg() != Peg::none) return pegged_price(order, now);
-    return {exists(order.limit) ? order.limit : any_price(order.side)};
+    return {exists(order.limit) ? Price{order.limit} : any_price(order.side)};
 }
 
 Pricing working_price(const Order& order, const Pricing& own, const Situation& now) {

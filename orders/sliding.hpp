@@ -9,8 +9,6 @@ struct Placement {
     Price rank = no_price;
     Price shown = no_price;  ///< no_price if hidden.
     Why why{};
-
-    [[nodiscard]] bool same_as(const OrderState& state) const { return rank == state.rank && shown == state.shown; }
 };
 
 /// At `price`, with no quote in the way.

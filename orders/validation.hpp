@@ -19,8 +19,12 @@ Refusal validate(const NewOrder& order, const Rulebook& rules, const Listing& li
 
 /// True for a displayed limit order with a sound size and price and nothing else to check but the hour.
 inline bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, const Listing& listing) {
-    return !order.attributes && order.type == OrderType::limit && order.qty > 0 && order.qty <= rules.size_limit &&
-           order.price > 0 && order.price <= rules.price_limit && listing.ticks.allows(order.price);
+    const auto is_from_one_to = [](std::int64_t value, std::int64_t most) {
+        return likely(static_cast<std::uint64_t>(value) - 1 < static_cast<std::uint64_t>(most));
+    };
+    return likely(!order.attributes) && likely(order.type == OrderType::limit) &&
+           is_from_one_to(order.qty, rules.size_limit) && is_from_one_to(order.price, rules.price_limit) &&
+           listing.ticks.allows(order.price);
 }
 
 /// Does this order follow the simpler rules of OUCH and FLITE?

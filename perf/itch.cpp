@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "engine/core.hpp"
+#include "engine/selecting.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/system.hpp"
 #include "scenarios/generated_day.hpp"
@@ -109,7 +110,7 @@ void require_same_books(const std::string& path, std::uint64_t messages) {
             return twin != nullptr && twin->open == order.open && twin->price == order.limit &&
                    twin->side == order.side;
         };
-        alike = state.interpreter().venue().core().orders.select(is_alike).size();
+        alike = select_orders(state.interpreter().venue().core(), is_alike).size();
     };
     const ReplayReport report = replay_file(path, options);
     if (alike != textbook.size() || alike != report.resting || report.agreed != report.executions) {

@@ -3,7 +3,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "book/order_index.hpp"
-#include "book/pool.hpp"
+#include "book/order_store.hpp"
 #include "perf/contenders.hpp"
 #include "perf/textbook_book.hpp"
 
@@ -46,11 +46,12 @@ template <class Index>
 void ids(benchmark::State& state) {
     const Workload workload = generate(deep_flow);
     while (state.KeepRunning()) {
-        Pool<LiveOrder> pool;
+        Arena arena;
+        OrderStore pool(arena);
         Index index;
         for (const Message& message : workload.messages) {
             if (message.kind == Message::Kind::add) {
-                LiveOrder& order = pool.acquire();
+                LiveOrder& order = pool.acquire({});
                 order.id = message.id;
                 index.insert(order);
             } else if (message.kind == Message::Kind::cancel) {

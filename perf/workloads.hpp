@@ -47,7 +47,7 @@ Workload resting_bids(std::size_t count);
 
 /// Sends one message to a Venue or a TextbookBook.
 template <class Book>
-Events send(Book& book, const Message& message) {
+[[gnu::always_inline]] inline Events send(Book& book, const Message& message) {
     using Kind = Message::Kind;
     if (message.kind == Kind::cancel) {
         return book.submit(message.qty == 0 ? Cancel{message.id} : Cancel{message.id, message.qty});

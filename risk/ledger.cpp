@@ -6,7 +6,18 @@
 namespace venuesim {
 
 Total Ledger::exposure(Measure measure) const {
-    return (measure != Measure::executed ? open_ : 0) + (measure != Measure::open ? executed_ : 0);
+    return (measure != Measure::executed ? open() : 0) + (measure != Measure::open ? executed_ : 0);
+}
+
+void Ledger::measure_room() {
+    const Total exposure = open();
+    room_ = static_cast<Money>(std::clamp<Total>(open_alarm_ - 1 - exposure, -1, most_room / 2));
+    ceiling_ = exposure + room_;
+}
+
+bool Ledger::is_alarmed() {
+    if (room_ < 0) measure_room();
+    return room_ < 0;
 }
 
 void Ledger::reset_alerts() {
@@ -18,7 +29,10 @@ bool Ledger::review(const RiskLimits& limits, std::span<const std::int64_t> leve
                     std::vector<ExposureAlert>& alerts) {
     open_alarm_ = never;
     has_limits_ = false;
-    if (breached_) return false;
+    if (breached_) {
+        measure_room();
+        return false;
+    }
 
     for (const Measure measure : all_measures) {
         const Money limit = limits.exposure_limit(measure);
@@ -41,8 +55,9 @@ bool Ledger::review(const RiskLimits& limits, std::span<const std::int64_t> leve
         const std::size_t passed_before = passed;
         while (amount >= threshold(passed)) ++passed;
         if (passed > passed_before) alerts.push_back({levels[passed - 1], {Cause::exposure_near, facts}});
-        if (measure != Measure::executed) open_alarm_ = std::min(open_alarm_, open_ + threshold(passed) - amount);
+        if (measure != Measure::executed) open_alarm_ = std::min(open_alarm_, open() + threshold(passed) - amount);
     }
+    measure_room();
     return breached_;
 }
 

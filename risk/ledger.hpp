@@ -21,12 +21,18 @@ struct ExposureAlert {
 class Ledger {
 public:
     /// Each returns true if the ledger should be reviewed once the command has settled.
-    bool book(Money value) { return (open_ += value) >= open_alarm_; }
+    bool book(Money value) { return !book_within_room(value) && is_alarmed(); }
     bool execute(Money value) {
         executed_ += value;
         return has_limits_;
     }
-    void unbook(Money value) { open_ -= value; }
+    void unbook(Money value) {
+        if (unlikely((room_ += value) > most_room)) measure_room();
+    }
+
+    /// The two halves of book(). If the first returns false, the second must follow before anything else is booked.
+    bool book_within_room(Money value) { return (room_ -= value) >= 0; }
+    bool is_alarmed();
 
     [[nodiscard]] Total exposure(Measure measure) const;
     /// The measure, the exposure and the limit at the breach; null if there has been none.
@@ -40,7 +46,16 @@ public:
 private:
     static constexpr Total never = Total{1} << 120U;
 
-    Total open_ = 0;
+    /// No order is worth this much, so `room_` cannot overflow.
+    static constexpr Money most_room = Money{1} << 62U;
+
+    [[nodiscard]] Total open() const { return ceiling_ - room_; }
+    void measure_room();
+
+    /// Open exposure is kept as the room under a ceiling, so that an order costs one subtraction and a test of its
+    /// sign.
+    Money room_ = most_room / 2;
+    Total ceiling_ = room_;
     Total open_alarm_ = never;  ///< No alert can be due while open exposure is under this and nothing executes.
     Total executed_ = 0;
     bool has_limits_ = false;

@@ -7,6 +7,7 @@
 #include "engine/clock.hpp"
 #include "engine/prefetcher.hpp"
 #include "engine/recorded.hpp"
+#include "engine/selecting.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
 #include "text/encoding.hpp"
@@ -155,8 +156,8 @@ private:
         advance_to(options_.to);
         if (keeper_) keeper_->finish();
         std::set<std::string> unheard;
-        for (const LiveOrder* order : core_.orders.select(
-                 [&](const Order& each) { return !is_recorded(each.id) && !heard_[index(each.symbol)]; })) {
+        for (const LiveOrder* order : select_orders(
+                 core_, [&](const Order& each) { return !is_recorded(each.id) && !heard_[index(each.symbol)]; })) {
             unheard.insert(core_.symbol_names.at(index(order->symbol)));
         }
         for (const std::string& symbol : unheard) report_.warnings.push_back("the recording has nothing in " + symbol);

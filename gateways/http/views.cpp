@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/market_state.hpp"
+#include "engine/selecting.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
 #include "scenarios/film.hpp"
@@ -100,7 +101,7 @@ Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
     const std::size_t limit = row_limit(request);
     const auto firm = named(request, "firm", core.firm_names);
     const auto symbol = named(request, "symbol", core.symbol_names);
-    const auto orders = core.orders.select([&](const Order& order) {
+    const auto orders = select_orders(core, [&](const Order& order) {
         return firm.value_or(index(order.firm)) == index(order.firm) &&
                symbol.value_or(index(order.symbol)) == index(order.symbol);
     });

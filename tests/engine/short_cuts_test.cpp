@@ -17,7 +17,7 @@ public:
         : quick(InterpreterOptions{std::string(venue)}), full_(InterpreterOptions{std::string(venue)}) {}
 
     void run(const Statement& statement) {
-        full_.venue().core().takes_short_cuts = false;
+        full_.venue().core().short_cut_tifs = 0;
         quick.execute(statement);
         full_.execute(statement);
         if (!std::ranges::equal(quick.events(), full_.events())) {

@@ -1,9 +1,12 @@
 // The public C++ interface, used as a program would use it.
+#include <algorithm>
+#include <array>
 #include <limits>
 #include <tuple>
 
 #include <doctest/doctest.h>
 
+#include "engine/core.hpp"
 #include "tests/support/errors.hpp"
 #include "venuesim/venuesim.hpp"
 
@@ -59,4 +62,46 @@ TEST_CASE("bad input changes nothing") {
     CHECK(venue.submit(NewOrder{.id = 1, .qty = 100, .price = dollar})[0].kind == EventKind::accepted);
     CHECK(contains(error_of([&] { venue.submit(SetClock{time_of_day(9, 0)}); }), "cannot go back"));
     CHECK(venue.now() == time_of_day(10, 0));
+}
+
+TEST_CASE("a mass cancel finds every order of its firm or port, in order of arrival, and no other") {
+    Venue venue("plain");
+    const std::array firms{venue.firm("A"), venue.firm("B"), venue.firm("C")};
+    for (int port = 0; port < 70; ++port) venue.port("P" + std::to_string(port));
+    std::vector<NewOrder> open;
+    for (OrderId id = 1; id <= 3'000; ++id) {
+        const NewOrder order{
+            .id = id, .qty = 100, .price = dollar, .firm = firms[id % 3], .port = static_cast<PortId>(id % 70)};
+        venue.submit(open.emplace_back(order));
+        if (id % 4 != 0) continue;
+        // Later orders reuse the memory of earlier ones.
+        venue.submit(Cancel{open[open.size() / 2].id});
+        open.erase(open.begin() + std::ssize(open) / 2);
+    }
+    const auto cancels_just = [&](Events events, auto goes) {
+        std::vector<OrderId> expected;
+        for (const NewOrder& order : open) {
+            if (goes(order)) expected.push_back(order.id);
+        }
+        std::erase_if(open, goes);
+        return !expected.empty() && std::ranges::equal(events, expected, {}, &Event::id);
+    };
+    CHECK(cancels_just(venue.submit(Disconnect{PortId{2}, true}),
+                       [](const NewOrder& order) { return order.port == PortId{2}; }));
+    CHECK(cancels_just(venue.submit(Kill{firms[1]}), [&](const NewOrder& order) { return order.firm == firms[1]; }));
+    CHECK(venue.submit(Kill{firms[1]}).empty());
+}
+
+TEST_CASE("open exposure stays exact beyond what 64 bits hold") {
+    Venue venue("plain", {{"size-limit", "1000000000"}});
+    const NewOrder huge{.qty = 1'000'000'000, .price = 199'999 * dollar};
+    const auto enter = [&](OrderId id) {
+        NewOrder order = huge;
+        order.id = id;
+        return venue.submit(order).back().kind;
+    };
+    for (OrderId id = 1; id <= 40; ++id) REQUIRE(enter(id) == EventKind::posted);
+    CHECK((venue.core().firm({}).risk.ledger.exposure(Measure::open) == Total{huge.qty * huge.price} * 40));
+    for (OrderId id = 1; id < 40; ++id) venue.submit(Cancel{id});
+    CHECK((venue.core().firm({}).risk.ledger.exposure(Measure::open) == huge.qty * huge.price));
 }

@@ -59,7 +59,7 @@ TEST_CASE("a random reserve takes every round lot in its range, and no other siz
         Random random(1);
         std::set<Quantity> seen;
         for (int draw = 0; draw < 200; ++draw) {
-            seen.insert(next_slice({.extra = &state}, 9'000, rules, {.lot = 100}, random));
+            seen.insert(next_slice({.extra = Extra(state)}, 9'000, rules, {.lot = 100}, random));
         }
         return seen;
     };

@@ -38,7 +38,7 @@ TEST_CASE("the auditor finds what is wrong") {
     }
     SUBCASE("a locked book") {
         post_plain(venue.core(), venue.core().instrument({}),
-                   create_order(venue.core(), {3, Side::buy, 5, 10 * dollar}));
+                   create_order(venue.core(), venue.core().firm({}), {3, Side::buy, 5, 10 * dollar}, 3));
         events.push_back({.kind = EventKind::accepted, .id = 3, .qty = 5});
         complaint = "locked or crossed";
     }
