@@ -60,7 +60,15 @@ public:
     }
 
     /// The best price at which `least` shares are displayed, if that is better than `rival`; else `rival`.
-    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const;
+    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const {
+        if (slid_ == nullptr || slid_->empty()) {
+            if (ladder_.empty() || (exists(rival) && !through(ladder_.side(), ladder_.best_price(), rival))) {
+                return rival;
+            }
+            if (ladder_.best()->displayed >= least) return ladder_.best_price();
+        }
+        return search_shown(least, rival);
+    }
 
 private:
     static void enqueue(Slice& slice, Level& level, Tier tier) {
@@ -93,6 +101,7 @@ private:
         }
     }
     void count_slid(Price shown, Quantity change);
+    [[nodiscard]] Price search_shown(Quantity least, Price rival) const;
 
     Ladder ladder_;
     /// Shares shown away from their rank, by shown price. Null until there are any.

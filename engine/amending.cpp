@@ -61,10 +61,11 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     const bool is_remarked = std::exchange(order.marking, wanted.marking) != wanted.marking;
     if (order.extra == nullptr) return;
     order.extra->attributes = attributes_of(wanted);
+    tracking_of(order).following.reset();
     if (order.state().waiting == Waiting::for_trigger) {
         park_stop(instrument, order);
     } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.
-        watch(instrument, order, look(core, instrument));
+        watch(core, instrument, order, look(core, instrument));
         instrument.watchlist.recheck_all();
     }
 }

@@ -47,8 +47,9 @@ struct AwayAction {
 
 /// An order that has left the book in a round of repricing.
 struct Due {
+    std::uint64_t sequence;
     LiveOrder* order;
-    Verdict verdict;
+    const Verdict* verdict;
 };
 
 /// A change to what the book displays, for a market data feed.
@@ -86,11 +87,13 @@ struct Core {
     unsigned short_cut_tifs = 0;        ///< A bit for each time in force that may take a short cut at this hour.
     OrderId highest_id = 0;
     std::uint64_t sequence = 0;
+    std::uint64_t repricing_round = 0;
 
     // Memory comes before whatever points into it, which is then destroyed first.
     Arena arena;
     std::deque<Tracking> trackings;
     std::vector<Tracking*> spare_trackings;
+    OrderState blank_state;  ///< Copying this is several times quicker than what the compiler makes of `= {}`.
     Pool<DisplaySlice, &DisplaySlice::next_free> display_pool{arena};
     std::unique_ptr<LadderMemory, DestroyInPlace> ladder_memory{&arena.make<LadderMemory>(arena)};
     OrderIndex orders;
@@ -119,6 +122,8 @@ struct Core {
     // Work lists, kept here so that their memory is reused.
     std::vector<LiveOrder*> candidates;
     std::vector<Due> due;
+    std::vector<Due> merged_due;
+    std::vector<Verdict> verdicts;
     std::vector<ExposureAlert> alerts;
 };
 

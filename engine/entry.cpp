@@ -16,6 +16,9 @@ Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder&
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order) {
+    const bool needs_trial = can_lack_price(order, core.rules);
+    if (!needs_trial && is_always_exempt(order)) return {};
+
     // The reference for Market Maker Pegs is worked out only while there is one.
     const int maker_pegs = order.type == OrderType::market_maker_peg ? 1 : 0;
     instrument.market_maker_pegs += maker_pegs;
@@ -25,6 +28,7 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
     if (!instrument.halted) {
         if (const Refusal refusal = check_price_protection(order, now)) return refusal;
     }
+    if (!needs_trial) return {};
     OrderState state{.attributes = attributes_of(order)};
     Order trial{.extra = Extra(state), .side = order.side, .via = order.via};
     copy_terms(trial, order);

@@ -69,6 +69,7 @@ struct alignas(64) Instrument {
     BySide<AllocationState> allocation;
     std::int32_t market_maker_pegs = 0;
 
+    std::optional<Session> seen_in;  ///< Set while the watchlist has seen every change but those of the quotes.
     Roster tracked;
     Watchlist watchlist;
     BySide<Markers> stops;       ///< By the aggression of the stop price.

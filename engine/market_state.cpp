@@ -29,6 +29,15 @@ Price maker_reference(const Instrument& instrument, Side side) {
     return exists(best) ? best : instrument.last_sale;
 }
 
+[[gnu::noinline]] Situation look_afresh(const Core& core, Instrument& instrument) {
+    const Situation now{core.rules, instrument.listing, view_of(core, instrument)};
+    if (instrument.watchers > 0) {
+        instrument.watchlist.observe(now.market);
+        instrument.seen_in = core.session;
+    }
+    return now;
+}
+
 void require_price(Price price) { within(price, 1, highest_price, format_price); }
 
 void settle_after_move(Core& core, Instrument& instrument) {
@@ -62,14 +71,14 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
     return view;
 }
 
-Situation look(const Core& core, Instrument& instrument) {
-    const Situation now{core.rules, instrument.listing, view_of(core, instrument)};
-    if (instrument.watchers > 0) instrument.watchlist.observe(now.market);
-    return now;
+[[gnu::flatten]] Situation look(const Core& core, Instrument& instrument) {
+    if (!is_as_last_seen(core, instrument)) return look_afresh(core, instrument);
+    return {core.rules, instrument.listing, instrument.watchlist.last_seen()};
 }
 
 void note_market_move(Instrument& instrument) {
     instrument.market_moved = true;
+    instrument.seen_in.reset();
     using Limits = std::numeric_limits<std::int64_t>;
     for (const Side side : both_sides) {
         std::int64_t& clearance = instrument.clearance[side];
@@ -78,7 +87,7 @@ void note_market_move(Instrument& instrument) {
             clearance = aggression(side, quote);
         }
         if (const Price band = instrument.bands[side]; exists(band)) {
-            clearance = std::min(clearance, aggression(side, band) + 1);
+            clearance = std::min(clearance, aggression(side, instrument.listing.ticks.round_passive(side, band)) + 1);
         }
         const bool is_restricted = side == Side::sell && instrument.short_sales_restricted;
         if (instrument.halted || is_restricted || !instrument.listing.allocation.is_by_time()) {
@@ -94,8 +103,7 @@ void apply(Core& core, const Quote& quote) {
         if (within(side.qty, 0, highest_quantity) > 0) require_price(side.price);
     }
     core.has_traded_or_quoted = true;
-    instrument.away.update(quote);
-    settle_after_move(core, instrument);
+    if (instrument.away.update(quote) || instrument.luld != nullptr) settle_after_move(core, instrument);
 }
 
 void apply(Core& core, const Sale& sale) {

@@ -7,6 +7,18 @@ namespace venuesim {
 
 MarketView view_of(const Core& core, const Instrument& instrument);
 
+/// Is the view that the watchlist saw last still true? Finding out is far quicker than making a new one.
+inline bool is_as_last_seen(const Core& core, const Instrument& instrument) {
+    const MarketView& seen = instrument.watchlist.last_seen();
+    const auto is_as_seen = [&](Side side) {
+        const Price away = instrument.away.best(side);
+        return likely(away == seen.away[side]) && likely(instrument.away.best_live(side) == seen.live[side]) &&
+               likely(instrument.book[side].best_shown(instrument.listing.lot, away) == seen.nbbo[side]);
+    };
+    return likely(instrument.seen_in == core.session) && likely(instrument.market_maker_pegs == 0) &&
+           is_as_seen(Side::buy) && is_as_seen(Side::sell);
+}
+
 /// The market as it is now, for an order that may be priced by it.
 Situation look(const Core& core, Instrument& instrument);
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/market_state.hpp"
+#include "engine/peg_moves.hpp"
 #include "engine/resting.hpp"
 #include "engine/resting_takers.hpp"
 #include "orders/reserve.hpp"
@@ -55,14 +56,15 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
 
 }  // namespace
 
-void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note) {
+void end_sweep(const Core& core, Instrument& instrument, LiveOrder& order, Price price) {
+    order.extra->sweeping = false;
+    const Placement reach = clear_of_own_book(core, instrument, order, placed_at(order, price));
+    if (!refuses_placement(order, reach, core.rules)) instrument.away.use_through(opposite(order.side), reach.rank);
+}
+
+void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note,
+          const Situation& now) {
     const Side side = order.side;
-    if (order.extra != nullptr && std::exchange(order.extra->sweeping, false)) {
-        // The sender has swept the quotes that its ISO locks or crosses, if it rests as far out as that.
-        const Placement reach = clear_of_own_book(core, instrument, order, placed_at(order, working.price));
-        if (!refuses_placement(order, reach, core.rules)) instrument.away.use_through(opposite(side), reach.rank);
-    }
-    const Situation now = look(core, instrument);
     const Placement slid = slide(order, working.price, now);
     const Placement placement = clear_of_own_book(core, instrument, order, slid);
     if (const Refusal refusal = refuses_placement(order, placement, core.rules)) {
@@ -88,8 +90,8 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
         Why why = placement.why.cause != Cause::none ? placement.why : note;
         if (why.cause == Cause::none) why = display_size_note(order, core.rules, instrument.listing);
         report(core, order, placement, why);
-        instrument.watchlist.observe(now.market);
-        watch(instrument, order, now);
+        if (instrument.watchers == 1) instrument.watchlist.observe(now.market);  // It was not yet watching.
+        watch(core, instrument, order, now);
     }
     if (exists(placement.shown) || order.type == OrderType::midpoint_post_only) {
         run_trade_now(core, instrument, opposite(side), placement.rank);
@@ -104,13 +106,15 @@ void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price pr
     const Placement placement = placed_at(order, price);
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, {});
-    watch(instrument, order, look(core, instrument));
+    watch(core, instrument, order, look(core, instrument));
     instrument.watchlist.recheck_all();  // As soon as trading resumes.
 }
 
-void watch(Instrument& instrument, LiveOrder& order, const Situation& now) {
+void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Situation& now) {
     Tracking& tracking = tracking_of(order);
-    instrument.watchlist.watch(order, sensitivity_of(order, now));
+    const Sensitivity sensitivity = sensitivity_of(order, now);
+    instrument.watchlist.watch(order, sensitivity);
+    note_following(core, order, sensitivity);
     if (!has_discretion(tracking.attributes)) return;
 
     const bool resting = tracking.waiting != Waiting::for_price;

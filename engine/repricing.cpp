@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/market_state.hpp"
+#include "engine/peg_moves.hpp"
 #include "engine/posting.hpp"
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
@@ -37,7 +38,7 @@ void collect_overrun(const Instrument& instrument, const MarketView& market, std
     }
 }
 
-Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Situation& now) {
+[[gnu::noinline]] Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Situation& now) {
     if (order.extra == nullptr) return review(order, order.limit, order.limit, now);
     fix_collar(order, now);
     OrderState& state = *order.extra;
@@ -51,33 +52,75 @@ Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Situati
     return review(order, state.rank, state.shown, now);
 }
 
+/// Fills `core.due` with the orders that must move or go, and files the others anew.
+[[gnu::flatten]] void find_due(Core& core, Instrument& instrument, const Situation& now) {
+    static constexpr Verdict simply_moves{Action::move};
+    core.due.clear();
+    core.verdicts.clear();
+    core.verdicts.reserve(core.candidates.size());  // So that none moves.
+    const std::uint64_t round = ++core.repricing_round;
+    for (LiveOrder* order : core.candidates) {
+        if (order->extra != nullptr) {
+            if (std::exchange(tracking_of(*order).reviewed_in, round) == round) continue;
+            if (const Price price = unhindered_price(instrument, *order, now); exists(price)) {
+                if (price != order->extra->rank) core.due.emplace_back(order->sequence(), order, &simply_moves);
+                continue;
+            }
+        }
+        const Verdict verdict = verdict_on(instrument, *order, now);
+        if (verdict.action != Action::stay) {
+            core.due.emplace_back(order->sequence(), order, &core.verdicts.emplace_back(verdict));
+            if (order->extra != nullptr) tracking_of(*order).following.reset();
+        } else if (order->extra != nullptr) {
+            watch(core, instrument, *order, now);
+        }
+    }
+}
+
+/// Each group of the watchlist is mostly in time priority already, so it is quicker to merge what is in order.
+void sort_by_time(std::vector<Due>& due, std::vector<Due>& merged) {
+    const auto run_from = [&](auto start) {
+        return std::ranges::is_sorted_until(start, due.end(), {}, &Due::sequence);
+    };
+    while (run_from(due.begin()) != due.end()) {
+        merged.resize(due.size());
+        auto out = merged.begin();
+        for (auto start = due.begin(); start != due.end();) {
+            const auto middle = run_from(start);
+            const auto end = run_from(middle);
+            out = std::ranges::merge(start, middle, middle, end, out, {}, &Due::sequence, &Due::sequence).out;
+            start = end;
+        }
+        due.swap(merged);
+    }
+}
+
 }  // namespace
 
 bool reprice(Core& core, Instrument& instrument) {
     const Situation now = look(core, instrument);
-    std::vector<LiveOrder*>& candidates = core.candidates;
-    candidates.clear();
-    instrument.watchlist.collect(now, candidates);
-    if (std::exchange(instrument.market_moved, false)) collect_overrun(instrument, now.market, candidates);
-    if (candidates.empty()) return false;
-    std::ranges::sort(candidates, {}, &Order::sequence);
-    candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
+    core.candidates.clear();
+    instrument.watchlist.collect(now, core.candidates);
+    if (std::exchange(instrument.market_moved, false)) collect_overrun(instrument, now.market, core.candidates);
+    find_due(core, instrument, now);
+    sort_by_time(core.due, core.merged_due);
 
-    core.due.clear();
-    for (LiveOrder* order : candidates) {
-        const Verdict verdict = verdict_on(instrument, *order, now);
-        if (verdict.action != Action::stay) {
-            core.due.push_back({order, verdict});
-        } else if (order->extra != nullptr) {
-            watch(instrument, *order, now);
+    for (const Due& due : core.due) {
+        LiveOrder& order = *due.order;
+        if (order.extra != nullptr && tracking_of(order).following) {
+            reduce_slice(core, instrument, order, order, order.qty);
+        } else {
+            withdraw(core, instrument, order);
         }
     }
-    for (const Due& due : core.due) withdraw(core, instrument, *due.order);
-    for (const auto& [order, verdict] : core.due) {
-        if (verdict.action == Action::cancel) {
-            cancel_whole(core, instrument, *order, verdict.ending);
+    UnhinderedMoves moves(core, instrument);
+    for (const auto& [sequence, order, verdict] : core.due) {
+        if (moves.try_to_move(*order)) continue;
+        if (verdict->action == Action::cancel) {
+            cancel_whole(core, instrument, *order, verdict->ending);
         } else if (count_update(core, instrument, *order)) {
-            work(core, instrument, *order, &verdict.ending.why);
+            Watchlist::unwatch(tracking_of(*order));
+            work(core, instrument, *order, &verdict->ending.why);
         }
     }
     return !core.due.empty();
@@ -99,7 +142,7 @@ void drill_further(Core& core, Instrument& instrument, LiveOrder& order) {
     set_timer(core, order);
     if (!is_in_play(state.waiting)) return;
     state.restraint = Restraint::drill_through;
-    watch(instrument, order, look(core, instrument));
+    watch(core, instrument, order, look(core, instrument));
     instrument.watchlist.recheck_all();
     settle_book(core, instrument);
 }

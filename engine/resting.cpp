@@ -48,7 +48,7 @@ void log_display(Core& core, const Order& order, const Slice& slice, Quantity ch
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
     if (order.extra == nullptr) {
         Tracking& tracking = spare_tracking(core);
-        static_cast<OrderState&>(tracking) = {};
+        static_cast<OrderState&>(tracking) = core.blank_state;
         tracking.order = &order;
         if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
         order.extra.attach(tracking);

@@ -4,6 +4,7 @@
 
 #include "engine/clock.hpp"
 #include "engine/luld_plan.hpp"
+#include "engine/market_state.hpp"
 #include "engine/repricing.hpp"
 #include "engine/resting.hpp"
 #include "engine/resting_takers.hpp"
@@ -37,6 +38,17 @@ void refill_reserves(Core& core, Instrument& instrument) {
     instrument.refills_due.clear();
 }
 
+/// True of most symbols, even among those with pegs or reserves.
+bool has_nothing_else_to_settle(const Instrument& instrument) {
+    const auto is_bare = [&](Side side) {
+        return instrument.stops[side].empty() && instrument.discretion[side].empty();
+    };
+    return !instrument.halted && instrument.luld == nullptr && instrument.refills_due.empty() &&
+           !exists(instrument.triggering_sale) && instrument.stops_triggered.empty() && is_bare(Side::buy) &&
+           is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
+           instrument.wakes_at == unlimited;
+}
+
 void send_alerts(Core& core, FirmId firm) {
     for (const auto& [level, why] : core.alerts) {
         Event alert{.kind = EventKind::alert,
@@ -59,6 +71,10 @@ void send_alerts(Core& core, FirmId firm) {
 
 void settle_book(Core& core, Instrument& instrument) {
     for (bool changed = true; changed;) {
+        if (!instrument.market_moved && !instrument.watchlist.has_changes() && has_nothing_else_to_settle(instrument) &&
+            is_as_last_seen(core, instrument)) {
+            return;
+        }
         const std::size_t events_before = core.events.size();
         refill_reserves(core, instrument);
         check_short_sale_trigger(core, instrument);

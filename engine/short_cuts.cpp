@@ -8,6 +8,7 @@
 #include "engine/amending.hpp"
 #include "engine/entry.hpp"
 #include "engine/matching.hpp"
+#include "engine/resting_takers.hpp"
 #include "engine/working.hpp"
 
 namespace venuesim {
@@ -20,11 +21,23 @@ template <auto pipeline, class Command>
     return core.events.view();
 }
 
+[[gnu::noinline]] Events settle_and_report(Core& core, Instrument& instrument) {
+    settle(core, instrument);
+    return core.events.view();
+}
+
+/// An IOC that goes as far as an away quote, and no further, neither locks it nor trades through it.
+[[gnu::noinline]] bool stops_at_away_quote(const Core& core, const Instrument& instrument, Side side, Price price) {
+    return aggression(side, price) == instrument.clearance[side] && price == instrument.away.best(opposite(side)) &&
+           !through(side, price, band_in_force(core, instrument, side));
+}
+
 /// Sound, allowed at this hour, and less aggressive than any away quote or band.
 bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& order) {
     return likely((core.short_cut_tifs >> index(order.tif) & 1U) != 0) &&
            likely(is_plain_and_sound(order, core.rules, instrument.listing)) &&
-           likely(aggression(order.side, order.price) < instrument.clearance[order.side]);
+           (likely(aggression(order.side, order.price) < instrument.clearance[order.side]) ||
+            (order.tif == TimeInForce::ioc && stops_at_away_quote(core, instrument, order.side, order.price)));
 }
 
 /// An order that goes no further than the far side's best price cannot be through the NBBO.
@@ -38,7 +51,7 @@ bool reaches_book(const Instrument& instrument, const NewOrder& order) {
 
 /// For a plain order that would trade or is immediate: is the book all that it has to reckon with?
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order) {
-    if (instrument.watchers > 0 || core.rules.trading_collar || core.rules.drill_through) return false;
+    if (core.rules.trading_collar || core.rules.drill_through) return false;
     const Price best = instrument.book[opposite(order.side)].ladder().best_price();
     const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.has_settings();
     return !is_checked || !through(order.side, order.price, best);
@@ -49,30 +62,33 @@ bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& o
     take(core, instrument, {order, order.limit, order.limit});
     if (order.open > 0 && order.tif != TimeInForce::ioc) {
         post_plain(core, instrument, order);
+        if (instrument.watchers > 0) run_trade_now(core, instrument, opposite(order.side), order.limit);
     } else {
         if (order.open > 0) {
             cancel_shares(core, instrument, order, order.open, {Reason::ioc, {Cause::ioc_rest, {order.limit}}});
         }
         retire(core, instrument, order);
     }
-    settle(core, instrument);
-    return core.events.view();
+    return settle_and_report(core, instrument);
 }
 
 bool may_have_consequences(const Instrument& instrument) {
     return unlikely(instrument.watchers != 0) || unlikely(instrument.market_moved);
 }
 
-/// Orders that watch the market cannot tell that one has come or gone behind its side's best quote.
-[[gnu::noinline]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side, Price price) {
-    if (instrument.watchers > 0 && !instrument.market_moved && instrument.market_maker_pegs == 0 &&
-        instrument.discretion[opposite(side)].empty() && instrument.luld == nullptr &&
-        through(opposite(side), price, instrument.watchlist.last_seen().nbbo[side])) {
-        if (!core.firms_to_review.empty()) review_exposure(core);
-    } else {
-        settle(core, instrument);
-    }
-    return core.events.view();
+/// Orders that watch the market cannot tell that one has come or gone behind its side's best quote, or at an away one.
+bool goes_unseen(const Instrument& instrument, Side side, Price price) {
+    const MarketView& seen = instrument.watchlist.last_seen();
+    const std::int64_t margin = seen.nbbo[side] != seen.away[side] ? 1 : 0;
+    return likely(instrument.watchers > 0) && likely(!instrument.market_moved) &&
+           likely(instrument.market_maker_pegs == 0) && likely(instrument.discretion[opposite(side)].empty()) &&
+           likely(instrument.luld == nullptr) && likely(exists(seen.nbbo[side])) &&
+           aggression(side, seen.nbbo[side] - price) >= margin;
+}
+
+[[gnu::noinline, gnu::flatten]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side,
+                                                            Price price) {
+    return goes_unseen(instrument, side, price) ? core.events.view() : settle_and_report(core, instrument);
 }
 
 LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
@@ -89,11 +105,13 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
     return simply_take(core, instrument, order);
 }
 
-/// What is left to do for an order that has just been posted, when the symbol, its firm or a feed is watching.
-[[gnu::noinline]] Events follow_posting(Core& core, Instrument& instrument, LiveOrder& order, Price nearest) {
+/// What is left to do for an order that has just been posted, when its firm nears a limit or a feed is watching.
+[[gnu::noinline]] Events follow_posting(Core& core, Instrument& instrument, LiveOrder& order, bool is_in_limits,
+                                        Price nearest) {
     if (core.logs_display) log_display(core, order, order, order.qty, 1);
+    if (is_in_limits) return settle_unless_unseen(core, instrument, order.side, nearest);
     if (core.firm(order.firm).risk.ledger.is_alarmed()) schedule_review(core, order.firm);
-    return settle_unless_unseen(core, instrument, order.side, nearest);
+    return settle_and_report(core, instrument);
 }
 
 /// Rests the order, after the one event that has acknowledged `terms`. `nearest` is the best price that has changed.
@@ -106,9 +124,10 @@ Events post(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
         .shown = price;
     const bool is_in_limits = firm.risk.ledger.book_within_room(price * qty);
     instrument.book[terms.side].add_displayed(order, price, qty);
-    if (!likely(is_in_limits) || unlikely(core.logs_display) || may_have_consequences(instrument)) {
-        return follow_posting(core, instrument, order, nearest);
+    if (!likely(is_in_limits) || unlikely(core.logs_display)) {
+        return follow_posting(core, instrument, order, is_in_limits, nearest);
     }
+    if (may_have_consequences(instrument)) return settle_unless_unseen(core, instrument, terms.side, nearest);
     return {events, 2};
 }
 
@@ -148,8 +167,7 @@ bool changes_only_price_or_size(const Order& order, const Replace& replace) {
     if (!amend(core, instrument, order, terms, modify ? Amendment::ouch_modify : Amendment::replace)) {
         work(core, instrument, order);
     }
-    settle(core, instrument);
-    return core.events.view();
+    return settle_and_report(core, instrument);
 }
 
 bool is_plain_and_own(Near<LiveOrder> order, const std::optional<FirmId>& asker) {

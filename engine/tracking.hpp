@@ -1,12 +1,14 @@
 // What the engine keeps for an order that is more than a displayed order at its limit.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include <boost/intrusive/list.hpp>
 #include <boost/intrusive/set.hpp>
 
 #include "book/live_order.hpp"
+#include "orders/pegging.hpp"
 
 namespace venuesim {
 
@@ -22,18 +24,31 @@ struct Marker : boost::intrusive::set_base_hook<AutoUnlink> {
 
 using Markers = boost::intrusive::multiset<Marker, boost::intrusive::constant_time_size<false>>;
 
+/// All that it takes to move a peg that only follows its quote. See peg_moves.hpp.
+struct Following {
+    Price offset = 0;
+    std::int64_t clearance = 0;  ///< At a less aggressive price it meets neither its limit nor its collar.
+    std::int64_t update_cap = 0;
+    Reference reference{};
+};
+
+struct Tracking;
+using WaitlistHook = boost::intrusive::list_base_hook<AutoUnlink>;
+using Waitlist = boost::intrusive::list<Tracking, boost::intrusive::base_hook<WaitlistHook>,
+                                        boost::intrusive::constant_time_size<false>>;
 using RosterHook = boost::intrusive::list_member_hook<AutoUnlink>;
 
-struct Tracking : OrderState, boost::intrusive::list_base_hook<AutoUnlink> {
+struct Tracking : OrderState, WaitlistHook {
     LiveOrder* order = nullptr;
+    Waitlist* group = nullptr;  ///< Where the watchlist last filed it.
+    std::optional<Following> following;
+    std::uint64_t reviewed_in = 0;        ///< The last round of repricing that has looked at it.
     std::vector<DisplaySlice*> displays;  ///< A reserve order's displayed slices, oldest first.
     Marker threshold;                     ///< Its stop price, or where a peg leaves its limit.
     Marker range;                         ///< The far end of its discretion.
     Marker timer;                         ///< When it expires, or its hold ends.
     RosterHook in_roster;
 };
-
-using Waitlist = boost::intrusive::list<Tracking, boost::intrusive::constant_time_size<false>>;
 
 /// All of a symbol's tracked orders.
 using Roster =

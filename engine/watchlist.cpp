@@ -9,13 +9,15 @@ void Watchlist::watch(LiveOrder& order, const Sensitivity& sensitivity) {
         place_marker(at_limit_[order.side][index(sensitivity.reference)], tracking.threshold,
                      aggression(order.side, sensitivity.threshold), order);
     } else if (sensitivity.signals != 0) {
-        groups_[sensitivity.signals].push_back(tracking);
+        tracking.group = &groups_[sensitivity.signals];
+        tracking.group->push_back(tracking);
     }
 }
 
 void Watchlist::unwatch(Tracking& tracking) {
     tracking.unlink();
     tracking.threshold.unlink();
+    tracking.following.reset();
 }
 
 void Watchlist::collect(const Situation& now, std::vector<LiveOrder*>& orders) {

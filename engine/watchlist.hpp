@@ -14,6 +14,11 @@ class Watchlist {
 public:
     void watch(LiveOrder& order, const Sensitivity& sensitivity);
     static void unwatch(Tracking& tracking);
+    /// For an order that has a new time priority, and is as sensitive as it was.
+    static void move_to_back(Tracking& tracking) {
+        tracking.unlink();
+        tracking.group->push_back(tracking);
+    }
 
     /// Orders are priced in the middle of a command too, so every view that one may have seen counts.
     void observe(const MarketView& view) {
@@ -22,6 +27,8 @@ public:
     }
 
     [[nodiscard]] const MarketView& last_seen() const { return last_seen_; }
+
+    [[nodiscard]] bool has_changes() const { return changes_ != 0; }
 
     /// For a change that is not in the view, such as an order that has become a short sale where it rests.
     void recheck_all() { changes_ = std::numeric_limits<Signals>::max(); }

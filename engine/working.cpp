@@ -26,6 +26,7 @@ public:
             return enforce_collar(breach);
         }
         announce();
+        events_when_priced_ = core_.events.size();
         if (instrument_.halted) return wait_out_halt();
         apply_trading_collar();
         if (works_by_level(order_, core_.rules)) return work_levels();
@@ -112,7 +113,7 @@ private:
         if (state.held_until <= core_.now) return cancel({Reason::no_peg_price, {Cause::peg_timed_out}});
         state.restraint = Restraint::none;
         set_timer(core_, order_);
-        watch(instrument_, order_, now_);
+        watch(core_, instrument_, order_, now_);
     }
 
     void enforce_collar(const Pricing& breach) {
@@ -187,16 +188,24 @@ private:
         Tracking& tracking = track(core_, instrument_, order_);
         tracking.waiting = Waiting::for_quote;
         tracking.awaited_quote = far_quote();
-        post(core_, instrument_, order_, level, level.why);
+        const bool was_crossed = now_.market.crossed();
+        rest(level, level.why);
         // A market order that waits in a crossed market moves to its own side's quote, though no quote has changed.
-        if (now_.market.crossed()) instrument_.watchlist.recheck_all();
+        if (was_crossed) instrument_.watchlist.recheck_all();
     }
 
     void finish(const Why& note = {}) {
         if (order_.open == 0) return retire(core_, instrument_, order_);
         if (is_stopped_by_collar()) return cancel({Reason::trading_collar, working_.why});
         if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
-        post(core_, instrument_, order_, working_, note);
+        rest(working_, note);
+    }
+
+    void rest(const Pricing& pricing, const Why& note) {
+        const bool was_sweeping = order_.state().sweeping;
+        if (was_sweeping) end_sweep(core_, instrument_, order_, pricing.price);
+        if (was_sweeping || core_.events.size() != events_when_priced_) look_again();
+        post(core_, instrument_, order_, pricing, note, now_);
     }
 
     Why why_unfilled() {
@@ -233,13 +242,14 @@ private:
     LiveOrder& order_;
     const Why* reprice_;
     Situation now_;
+    std::size_t events_when_priced_ = 0;  ///< With no event since, the market is still as it was.
     Pricing working_;
     Pricing uncollared_;  ///< The working price, while the trading collar holds the order short of it.
 };
 
 }  // namespace
 
-void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice) {
+[[gnu::hot]] void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice) {
     order.set_sequence(++core.sequence);
     order.set_price = false;
     if (is_for_auction(order.tif) ||

@@ -1,17 +1,25 @@
 #include "marketdata/away_quotes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace venuesim {
 
-void AwayQuotes::update(const Quote& quote) {
+[[gnu::flatten]] bool AwayQuotes::update(const Quote& quote) {
+    bool changes_best = false;
     for (const Side side : both_sides) {
         const QuoteSide& shown = side == Side::buy ? quote.bid : quote.ask;
         const bool empty = shown.qty == 0 || !exists(shown.price);
+        const Price price = empty ? no_price : shown.price;
         AwayQuote& entry = quote_of(side, quote.market);
-        entry = {quote.market, empty ? no_price : shown.price, empty ? 0 : shown.qty, shown.qty, entry.version + 1};
+        const bool only_resizes = entry.price == price && (empty || entry.left > 0);
+        entry = {quote.market, price, empty ? 0 : shown.qty, shown.qty, entry.version + 1};
+        if (only_resizes) continue;
+        const std::pair before(best_[side], best_live_[side]);
         find_best(side);
+        changes_best = changes_best || before != std::pair(best_[side], best_live_[side]);
     }
+    return changes_best;
 }
 
 void AwayQuotes::refresh(Side side, const AwayQuote& quote) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "orders/likely.hpp"
 #include "orders/rules.hpp"
 #include "venuesim/events.hpp"
 
@@ -74,7 +75,7 @@ struct Refusal {
     Reason reason = Reason::none;
     Why why{};
 
-    explicit operator bool() const { return reason != Reason::none; }
+    explicit operator bool() const { return unlikely(reason != Reason::none); }
 };
 
 }  // namespace venuesim

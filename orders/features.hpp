@@ -54,7 +54,14 @@ public:
         for (const Feature feature : features) set(feature, true);
     }
 
-    constexpr void set(Feature feature, bool on) { bits_ = on ? bits_ | bit(feature) : bits_ & ~bit(feature); }
+    constexpr void set(Feature feature, bool on) {
+        bits_ = (bits_ & ~bit(feature)) | (bit(feature) * static_cast<std::uint64_t>(on));
+    }
+    constexpr void add(Features others, bool on) { bits_ |= others.bits_ * static_cast<std::uint64_t>(on); }
+    /// Is `feature` there without any of those that it `needs`?
+    [[nodiscard]] constexpr bool lacks(Features needs, Feature feature) const {
+        return (bits_ & (needs.bits_ | bit(feature))) == bit(feature);
+    }
     [[nodiscard]] constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
     [[nodiscard]] constexpr bool any() const { return bits_ != 0; }
     [[nodiscard]] constexpr Feature first() const { return static_cast<Feature>(std::countr_zero(bits_)); }

@@ -5,28 +5,9 @@
 namespace venuesim {
 namespace {
 
-/// Prices have four decimals, so a midpoint between two of them goes to the passive side.
-Price halve(Side side, Price doubled) { return (doubled + (side == Side::sell ? 1 : 0)) / 2; }
-
 Reference reference_for(Peg peg) {
     if (is_midpoint(peg)) return Reference::midpoint;
     return peg == Peg::primary ? Reference::own_side : Reference::far_side;
-}
-
-/// NBB 10.00 with an offset of 0.56 gives 10.56. It may be zero or less.
-Price follow(Reference reference, Price offset, Side side, const Situation& now) {
-    const Price followed = reference_price(reference, side, now);
-    if (!exists(followed)) return no_price;
-    if (reference == Reference::midpoint) return improved(side, halve(side, followed), offset);
-    const Price price = improved(side, followed, offset);
-    return price > 0 ? now.listing.ticks.round_passive(side, price) : price;
-}
-
-Why how_pegged(Reference reference, const Order& order, Price price, const Situation& now) {
-    const BySide<Price>& nbbo = now.market.nbbo;
-    if (reference == Reference::midpoint) return {Cause::midpoint_pegged, {nbbo[Side::buy], nbbo[Side::sell], price}};
-    constexpr std::array causes{Cause::primary_pegged, Cause::primary_pegged_away, Cause::market_pegged};
-    return {causes[index(reference)], {reference_price(reference, order.side, now), order.attributes().offset}};
 }
 
 Pricing without_a_peg_price(const Order& order, const Situation& now) {
@@ -51,18 +32,6 @@ Reference reference_of(const Order& order, const Rulebook& rules) {
     return reference == Reference::own_side && ignores_own_book ? Reference::own_side_away : reference;
 }
 
-Price reference_price(Reference reference, Side side, const Situation& now) {
-    const MarketView& market = now.market;
-    switch (reference) {
-        case Reference::own_side: return market.nbbo[side];
-        case Reference::own_side_away: return market.away[side];
-        case Reference::far_side: return market.nbbo[opposite(side)];
-        case Reference::midpoint: break;
-    }
-    const bool unusable = market.crossed() || (market.locked() && now.rules.peg_style == PegStyle::passive);
-    return !market.two_sided() || unusable ? no_price : market.nbbo[Side::buy] + market.nbbo[Side::sell];
-}
-
 Pricing pegged_price(const Order& order, const Situation& now) {
     const Reference reference = reference_of(order, now.rules);
     const Price pegged = follow(reference, order.attributes().offset, order.side, now);
@@ -74,7 +43,7 @@ Pricing pegged_price(const Order& order, const Situation& now) {
         return {no_price, {Cause::midpoint_too_low, {price}}};
     }
     if (price != pegged) return {price, {Cause::peg_at_limit, {pegged, order.limit}}};
-    return {price, how_pegged(reference, order, price, now)};
+    return {price, how_pegged(reference, order.attributes().offset, order.side, price, now)};
 }
 
 Refusal cannot_wait(const Order& order, const Pricing& unpriced) {

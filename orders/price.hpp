@@ -98,14 +98,16 @@ struct Ticks {
     Price coarse = cent;
 
     [[nodiscard]] constexpr Price at(Price price) const { return price < boundary ? fine : coarse; }
-    /// `price` must be from 0 to highest_price.
+    /// These two need a price from 0 to highest_price. The first spares most prices a division.
+    [[nodiscard]] constexpr bool is_in_whole_cents(Price price) const {
+        return likely(static_cast<std::uint32_t>(price) % std::uint32_t{cent} == 0) && likely(coarse <= cent);
+    }
     [[nodiscard]] constexpr bool allows(Price price) const {
-        // Dividing by a constant is far cheaper, and nearly every price is in whole cents.
-        if (likely(static_cast<std::uint32_t>(price) % std::uint32_t{cent} == 0) && likely(coarse <= cent)) return true;
-        return price % at(price) == 0;
+        return is_in_whole_cents(price) || price % at(price) == 0;
     }
     /// The nearest allowed price that is no more aggressive.
     [[nodiscard]] constexpr Price round_passive(Side side, Price price) const {
+        if (likely(price > 0 && price <= highest_price) && is_in_whole_cents(price)) return price;
         const Price excess = price % at(price);
         return excess == 0 ? price : price - excess + (side == Side::buy ? 0 : at(price));
     }

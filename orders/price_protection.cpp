@@ -39,17 +39,21 @@ Refusal check_width(const MarketView& market) {
 }
 
 bool is_exempt(const NewOrder& order, const Situation& now) {
-    const Features features = features_of(order);
-    if (features.among({Feature::quote_peg, Feature::market_maker_peg, Feature::stop, Feature::auction}).any()) {
-        return true;
-    }
+    if (is_always_exempt(order)) return true;
     if (now.rules.lop != Lop::flat) return false;
     const bool no_reference =
         !now.market.two_sided() || (order.side == Side::sell && now.market.nbbo[Side::buy] <= now.rules.lop_floor);
-    return features.has(Feature::iso) || no_reference;
+    return attributes_of(order).iso || no_reference;
 }
 
 }  // namespace
+
+bool is_always_exempt(const NewOrder& order) {
+    const Attributes& with = attributes_of(order);
+    const bool follows_a_quote =
+        with.peg == Peg::primary || with.peg == Peg::market || order.type == OrderType::market_maker_peg;
+    return follows_a_quote || exists(with.stop) || is_for_auction(order.tif);
+}
 
 // With an NBO of 10.00 the protection price is 11.00. Nasdaq accepts a buy at that price; NYSE does not.
 Refusal check_price_protection(const NewOrder& order, const Situation& now) {

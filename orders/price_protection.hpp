@@ -8,6 +8,8 @@
 namespace venuesim {
 
 Refusal check_price_protection(const NewOrder& order, const Situation& now);
+/// From price protection, whatever the market.
+bool is_always_exempt(const NewOrder& order);
 
 /// The price that an order on `side` may not reach, and why; no price if there has been no sale.
 Pricing trading_collar(Side side, Price last_sale);

@@ -77,6 +77,14 @@ Price taking_limit(const Order& order, const Pricing& working, const Situation& 
     return capped(side, limit, just_above_floor);
 }
 
+bool can_lack_price(const NewOrder& order, const Rulebook& rules) {
+    const Attributes& with = attributes_of(order);
+    if (order.type == OrderType::market_maker_peg || order.type == OrderType::midpoint_post_only) return true;
+    if (with.peg == Peg::none) return !exists(order.price);
+    const bool may_be_fixed = with.peg == Peg::fixed_midpoint || fixes_every_midpoint(rules, order.via);
+    return may_be_fixed || with.route != Route::venue_default || order.tif == TimeInForce::routable_ioc;
+}
+
 Refusal check_pricing(const Order& order, const Situation& now) {
     if (order.is_market() && works_by_level(order, now.rules) && !exists(order.attributes().stop) &&
         !is_for_auction(order.tif) && !exists(now.market.nbbo[opposite(order.side)])) {

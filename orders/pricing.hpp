@@ -19,6 +19,8 @@ Price taking_limit(const Order& order, const Pricing& working, const Situation& 
 
 /// Why an order cannot even be accepted at present prices; nothing if it can.
 Refusal check_pricing(const Order& order, const Situation& now);
+/// False if check_pricing() is sure to pass the order, in any market.
+bool can_lack_price(const NewOrder& order, const Rulebook& rules);
 
 /// The price improvement for which a Post-Only order takes.
 Price post_only_threshold(const Order& order, const Rulebook& rules);

@@ -151,7 +151,7 @@ Sensitivity sensitivity_of(const Order& order, const Situation& now) {
         const bool can_lose_price = side == Side::sell && state.attributes.offset > 0;
         if (exists(followed) && reaches(side, followed, threshold) && !can_lose_price) return {0, threshold, reference};
     }
-    return {static_cast<Signals>(signals | signals_of(reference, side))};
+    return {static_cast<Signals>(signals | signals_of(reference, side)), no_price, reference, signals == 0};
 }
 
 }  // namespace venuesim

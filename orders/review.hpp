@@ -32,6 +32,7 @@ struct Sensitivity {
     /// For a peg resting at its limit: only `reference` turning less aggressive than this moves it.
     Price threshold = no_price;
     Reference reference{};
+    bool only_follows = false;  ///< It is a peg at its own price, which nothing but `reference` changes.
 };
 
 Sensitivity sensitivity_of(const Order& order, const Situation& now);

@@ -190,8 +190,7 @@ std::string_view format_ticks(const Ticks& ticks) {
     return std::ranges::find(tick_tables, ticks, &NamedTicks::ticks)->name;
 }
 
-std::int64_t within(std::int64_t value, std::int64_t low, std::int64_t high, std::string (*show)(std::int64_t)) {
-    if (value >= low && value <= high) return value;
+void throw_outside(std::int64_t value, std::int64_t low, std::int64_t high, std::string (*show)(std::int64_t)) {
     const auto text = [&](std::int64_t number) { return show != nullptr ? show(number) : std::to_string(number); };
     throw InputError(fmt::format("{} is outside the range {} to {}", text(value), text(low), text(high)));
 }

@@ -32,8 +32,14 @@ std::string format_duration(Nanos duration);
 std::string_view format_flag(bool flag);
 std::string_view format_ticks(const Ticks& ticks);
 
+[[noreturn]] void throw_outside(std::int64_t value, std::int64_t low, std::int64_t high,
+                                std::string (*show)(std::int64_t));
+
 /// Returns `value`, or throws InputError if it lies outside the range. `show` writes the bounds.
-std::int64_t within(std::int64_t value, std::int64_t low, std::int64_t high,
-                    std::string (*show)(std::int64_t) = nullptr);
+inline std::int64_t within(std::int64_t value, std::int64_t low, std::int64_t high,
+                           std::string (*show)(std::int64_t) = nullptr) {
+    if (value < low || value > high) throw_outside(value, low, high, show);
+    return value;
+}
 
 }  // namespace venuesim

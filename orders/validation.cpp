@@ -104,7 +104,13 @@ Refusal check_offered(const NewOrder& order, Features features, const Rulebook& 
     return {};
 }
 
-Why find_conflict(Features features, std::span<const Pairing> table) {
+template <std::size_t size>
+Why find_conflict(Features features, const std::array<Pairing, size>& table) {
+    // Nearly every order has none, which can be told without a branch.
+    Features ruled_out;
+#pragma GCC unroll 16
+    for (const auto& [feature, others] : table) ruled_out.add(others, features.has(feature));
+    if (likely(!features.among(ruled_out).any())) return {};
     for (const auto& [feature, others] : table) {
         if (const Features clash = features.among(others); features.has(feature) && clash.any()) {
             return {Cause::conflict, {fact(feature), fact(clash.first())}};
@@ -118,16 +124,19 @@ Why find_bad_combination(const NewOrder& order, Features features, const Ruleboo
     if (features.has(F::inside_limit) && features.has(F::immediate) && !features.has(F::routable_ioc)) {
         return {Cause::inside_not_ioc};
     }
-    if (const Why why = find_conflict(features, conflicts); why.cause != Cause::none) return why;
+    if (const Why why = find_conflict(features, conflicts); unlikely(why.cause != Cause::none)) return why;
     if (rules.peg_style == PegStyle::passive) {
-        if (const Why why = find_conflict(features, passive_peg_conflicts); why.cause != Cause::none) return why;
+        if (const Why why = find_conflict(features, passive_peg_conflicts); unlikely(why.cause != Cause::none)) {
+            return why;
+        }
     }
     if (rules.market_orders == MarketOrders::working) {
         constexpr std::array day_only{Pairing{F::market_order, {F::immediate, F::good_till_time, F::minimum}}};
-        if (const Why why = find_conflict(features, day_only); why.cause != Cause::none) return why;
+        if (const Why why = find_conflict(features, day_only); unlikely(why.cause != Cause::none)) return why;
     }
+#pragma GCC unroll 16
     for (const auto& [feature, others] : needs) {
-        if (features.has(feature) && !features.among(others).any()) {
+        if (unlikely(features.lacks(others, feature))) {
             return {Cause::needs, {fact(feature), fact(others.first())}};
         }
     }
@@ -161,7 +170,8 @@ Refusal check_hours(const NewOrder& order, Features features, const Rulebook& ru
 
 }  // namespace
 
-Refusal validate(const NewOrder& order, const Rulebook& rules, const Listing& listing, const Arrival& arrival) {
+[[gnu::hot]] Refusal validate(const NewOrder& order, const Rulebook& rules, const Listing& listing,
+                              const Arrival& arrival) {
     if (const Refusal refusal = check_sizes(order, rules, listing)) return refusal;
     if (const Refusal refusal = check_prices(order, rules, listing)) return refusal;
     if (arrival.id_is_used) return {Reason::duplicate_id, {Cause::id_used}};
@@ -169,7 +179,7 @@ Refusal validate(const NewOrder& order, const Rulebook& rules, const Listing& li
     Features features = features_of(order);
     features.set(F::bulk, arrival.in_bulk);
     if (const Refusal refusal = check_offered(order, features, rules)) return refusal;
-    if (const Why why = find_bad_combination(order, features, rules, arrival.now); why.cause != Cause::none) {
+    if (const Why why = find_bad_combination(order, features, rules, arrival.now); unlikely(why.cause != Cause::none)) {
         return {Reason::bad_combination, why};
     }
     if (const Refusal refusal = check_role(features, arrival.role)) return refusal;

@@ -17,7 +17,7 @@ struct PegMessage {
 };
 using Twist = PegMessage::Twist;
 
-Events send(Venue& venue, const PegMessage& message) {
+[[gnu::always_inline]] inline Events send(Venue& venue, const PegMessage& message) {
     const auto& [base, twist] = message;
     if (twist == Twist::none) return perf::send(venue, base);
     if (twist == Twist::quote) return venue.submit(Quote{{}, {}, {100, base.price}, {100, base.price + cent}});
