@@ -49,7 +49,7 @@ Level* Ladder::after(const Level& level) const {
 
 inline Page& Ladder::page_for(std::uint32_t slot) {
     const std::uint32_t number = slot / Page::slots;
-    Near<Page>& cached = memory_->recent_pages[spread(number) % memory_->recent_pages.size()];
+    Near<Page>& cached = page_cache_for(slot);
     if (cached->number == number && cached->ladder == Near(*this)) return *cached;
     Page& fresh = memory_->pages.acquire();
     fresh.number = number;

@@ -64,13 +64,23 @@ public:
 
     /// Finds the level, or makes an empty one.
     Level& at(Price price) {
-        Near<Level>& cached = memory_->recent_levels[spread(step_of(price)) % memory_->recent_levels.size()];
+        Near<Level>& cached = level_cache_for(price);
         if (likely(cached->price == price) && likely(cached->ladder == Near(*this))) return *cached;
         return find_or_add(price, cached);
     }
 
     /// Drops a level that has become empty.
     void remove(Level& level);
+
+    /// For prefetching: what at() may read. The last is where it starts to walk, or null if it is paged.
+    [[nodiscard]] const Level* cached_level(Price price) const { return &*level_cache_for(price); }
+    [[nodiscard]] const Page* cached_page(Price price) const {
+        return length_ == paged ? &*page_cache_for(slot_of(price)) : nullptr;
+    }
+    [[nodiscard]] const Level* search_start() const { return length_ == paged ? nullptr : &*best_; }
+    [[nodiscard]] bool is_ahead_of(const Level& level, Price price) const {
+        return aggression(side_, level.price) > aggression(side_, price);
+    }
 
 private:
     friend LadderMemory;
@@ -91,6 +101,12 @@ private:
     /// Keeps one ladder's neighbours together in a cache, and the ladders apart.
     [[nodiscard]] std::uint32_t spread(std::uint32_t position) const {
         return position + (Near(*this).bits() * 0x9E37'79B1U >> 16U);
+    }
+    [[nodiscard]] Near<Level>& level_cache_for(Price price) const {
+        return memory_->recent_levels[spread(step_of(price)) % memory_->recent_levels.size()];
+    }
+    [[nodiscard]] Near<Page>& page_cache_for(std::uint32_t slot) const {
+        return memory_->recent_pages[spread(slot / Page::slots) % memory_->recent_pages.size()];
     }
     Level& find_or_add(Price price, Near<Level>& cached);
     Near<Level>& chain_for(std::uint32_t slot, Page& page);

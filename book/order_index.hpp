@@ -37,12 +37,8 @@ public:
         link = link->next_in_bucket;
     }
 
-    /// For a caller that knows what it will look for. The first starts loading the id's bucket. Once that has had
-    /// time, the second gives what is probably its order without reading it.
-    void prefetch(OrderId id) const {
-        __builtin_prefetch(static_cast<const void*>(&table_.buckets[table_.bucket_of(id)]));
-    }
-    [[nodiscard]] const LiveOrder* guess(OrderId id) const { return table_.buckets[table_.bucket_of(id)].get(); }
+    /// For prefetching: where find() will start, which probably points at the order.
+    [[nodiscard]] const Near<LiveOrder>* bucket_of(OrderId id) const { return &table_.buckets[table_.bucket_of(id)]; }
 
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(grows_at_ - room_); }
 

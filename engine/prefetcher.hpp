@@ -5,36 +5,32 @@
 #include <array>
 
 #include "engine/core.hpp"
+#include "marketdata/recording.hpp"
 
 namespace venuesim {
 
-/// Each load depends on the one before, so a hint passes through three stages, some messages apart.
+/// Each load depends on the one before, so a hint passes through stages, some messages apart. What it points at may
+/// change meanwhile, which wastes a load but does no harm: the arena's memory stays readable.
 class Prefetcher {
 public:
-    void expect(const Core& core, OrderId id, const Instrument* instrument) {
-        core.orders.prefetch(id);
-        if (instrument != nullptr) {
-            __builtin_prefetch(instrument);
-            __builtin_prefetch(&instrument->listing);
-        }
-        if (const LiveOrder* order = core.orders.guess(ids_[(turn_ - stage) % ids_.size()])) {
-            __builtin_prefetch(order);
-        }
-        if (const LiveOrder* order = core.orders.guess(ids_[(turn_ - 2 * stage) % ids_.size()]);
-            order != nullptr && order->level != nullptr) {
-            __builtin_prefetch(&*order->level);
-            __builtin_prefetch(&*order->ahead);
-            __builtin_prefetch(&*order->behind);
-            __builtin_prefetch(order->next_in_bucket.get());
-        }
-        ids_[turn_++ % ids_.size()] = id;
-    }
+    /// `instrument` is null for a symbol that has not come up before.
+    void expect(const Core& core, const Record::Hint& hint, const Instrument* instrument);
 
 private:
-    static constexpr std::size_t stage = 6;
+    /// On the way to the level that an add will join.
+    struct Search {
+        const Ladder* ladder = nullptr;
+        const Level* level = nullptr;
+        Price price = 0;
+    };
 
     std::array<OrderId, 16> ids_{};
-    std::size_t turn_ = 0;
+    std::size_t id_count_ = 0;
+    std::array<Search, 8> searches_{};
+    std::size_t search_count_ = 0;
+
+    void expect_add(const Ladder& ladder, Price price);
+    void expect_change(const Core& core, OrderId id);
 };
 
 }  // namespace venuesim

@@ -90,7 +90,7 @@ RecordedBooks::RecordedBooks(Core& core, Rank ranking, bool has_company)
     core.follows_recording = core.has_traded_or_quoted = true;
 }
 
-Replayed RecordedBooks::apply(const Record& record, SymbolId symbol) {
+[[gnu::flatten]] Replayed RecordedBooks::apply(const Record& record, SymbolId symbol) {
     ++applied;
     Replayed result;
     if (record.kind == Kind::add) {
@@ -217,7 +217,7 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
     }
 }
 
-void RecordedBooks::apply_to_market(const Record& record, Instrument& instrument) {
+[[gnu::noinline]] void RecordedBooks::apply_to_market(const Record& record, Instrument& instrument) {
     if (record.kind == Kind::clear) {
         for (const LiveOrder* order : select_orders(
                  core_, [&](const Order& each) { return is_recorded(each.id) && each.symbol == instrument.id; })) {

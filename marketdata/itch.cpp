@@ -12,7 +12,7 @@ namespace venuesim {
 namespace {
 
 using Kind = Record::Kind;
-using wire::read;
+using wire::view;
 
 constexpr std::size_t length_size = 2;
 
@@ -33,17 +33,17 @@ void decode_market_message(std::string_view message, Record& record) {
         record.symbol = wire::without_padding(message.substr(offset, 8));
     };
     if (message[0] == 'H') {
-        record.kind = read<itch::TradingAction>(message).state == 'T' ? Kind::resume : Kind::halt;
+        record.kind = view<itch::TradingAction>(message).state == 'T' ? Kind::resume : Kind::halt;
         take_symbol(offsetof(itch::TradingAction, stock));
     } else if (message[0] == 'Y') {
-        record.kind = read<itch::RegSho>(message).action == '0' ? Kind::ssr_off : Kind::ssr_on;
+        record.kind = view<itch::RegSho>(message).action == '0' ? Kind::ssr_off : Kind::ssr_on;
         take_symbol(offsetof(itch::RegSho, stock));
     } else if (message[0] == 'P') {
         record.kind = Kind::sale;
-        record.price = read<itch::Trade>(message).price.amount();
+        record.price = view<itch::Trade>(message).price.amount();
         take_symbol(offsetof(itch::Trade, stock));
     } else if (message[0] == 'Q') {
-        const auto cross = read<itch::CrossTrade>(message);
+        const auto& cross = view<itch::CrossTrade>(message);
         record.kind = Kind::cross;
         record.cross = cross.cross_type == 'O' ? Cross::open : cross.cross_type == 'C' ? Cross::close : Cross::halt;
         record.qty = cross.shares.amount();
@@ -63,7 +63,7 @@ public:
         if (bytes.size() <= length_size) throw error("the file is truncated in the middle of a message");
 
         // Some writers leave every length at zero, and the type gives the size.
-        std::size_t size = read<wire::U16>(bytes).value();
+        std::size_t size = view<wire::U16>(bytes).value();
         if (size == 0) size = itch_message_size(bytes[length_size]);
         if (size == 0) throw error("a message has neither a length nor a known type");
         bytes = input_.peek(length_size + size);
@@ -87,13 +87,15 @@ private:
     /// Keeps a second cursor some way ahead, within the bytes that are already in memory.
     void look_ahead(std::string_view bytes, std::size_t used, Record& record) {
         constexpr std::size_t least_distance = 640;
-        record.coming_id = 0;
+        record.coming.id = 0;
         do {
-            if (ahead_ + length_size + sizeof(itch::OrderDelete) > bytes.size()) break;
-            const auto coming = read<itch::OrderDelete>(bytes.substr(ahead_ + length_size));
-            record.coming_id = coming.reference.value();
-            record.coming_locate = static_cast<std::uint16_t>(coming.header.locate.value());
-            const std::size_t size = read<wire::U16>(bytes.substr(ahead_)).value();
+            if (ahead_ + length_size + sizeof(itch::AddOrder) > bytes.size()) break;
+            const auto& coming = view<itch::AddOrder>(bytes.substr(ahead_ + length_size));  // The others begin alike.
+            const bool adds = coming.header.type == 'A' || coming.header.type == 'F';
+            record.coming = {coming.reference.value(), adds ? coming.price.amount() : no_price,
+                             static_cast<std::uint16_t>(coming.header.locate.value()),
+                             coming.side == 'B' ? Side::buy : Side::sell};
+            const std::size_t size = view<wire::U16>(bytes.substr(ahead_)).value();
             ahead_ += length_size + (size != 0 ? size : itch_message_size(coming.header.type));
         } while (ahead_ < least_distance);
         ahead_ -= std::min(ahead_, used);
@@ -124,7 +126,7 @@ void decode_itch(std::string_view message, Record& record) {
         throw InputError(
             fmt::format("an ITCH 5.0 '{}' message has {} bytes, but this has {}", type, size, message.size()));
     }
-    const auto header = read<itch::Header>(message);
+    const auto& header = view<itch::Header>(message);
     record.locate = static_cast<std::uint16_t>(header.locate.value());
     record.time = header.time.amount();
     if (record.time >= 24 * hour) throw InputError("the message's time is past midnight");
@@ -132,7 +134,7 @@ void decode_itch(std::string_view message, Record& record) {
     record.symbol = {};
 
     if (type == 'A' || type == 'F') {
-        const auto add = read<itch::AddOrder>(message);
+        const auto& add = view<itch::AddOrder>(message);
         if (add.side != 'B' && add.side != 'S') throw InputError("an order's side is neither B nor S");
         record.kind = Kind::add;
         record.side = add.side == 'B' ? Side::buy : Side::sell;
@@ -142,19 +144,19 @@ void decode_itch(std::string_view message, Record& record) {
     } else if (type == 'D') {
         record.kind = Kind::remove;
     } else if (type == 'U') {
-        const auto replace = read<itch::OrderReplace>(message);
+        const auto& replace = view<itch::OrderReplace>(message);
         record.kind = Kind::replace;
         record.new_id = replace.new_reference.value();
         record.qty = replace.shares.amount();
         record.price = replace.price.amount();
     } else if (type == 'E' || type == 'C' || type == 'X') {
-        const bool in_cross = type == 'C' && read<itch::ExecutedWithPrice>(message).printable == 'N';
+        const bool in_cross = type == 'C' && view<itch::ExecutedWithPrice>(message).printable == 'N';
         record.kind = type == 'X' ? Kind::reduce : in_cross ? Kind::execute_in_cross : Kind::execute;
-        record.qty = read<itch::OrderCancel>(message).shares.amount();  // All three begin alike.
+        record.qty = view<itch::OrderCancel>(message).shares.amount();  // All three begin alike.
     } else {
         return decode_market_message(message, record);
     }
-    record.id = read<itch::OrderDelete>(message).reference.value();
+    record.id = view<itch::OrderDelete>(message).reference.value();
     require_sound(record);
 }
 

@@ -35,6 +35,14 @@ struct Record {
         quote,  ///< Another market's.
     };
 
+    /// About a message that is a little further on. It has not been checked, and may be nonsense.
+    struct Hint {
+        OrderId id = 0;          ///< 0 for no hint.
+        Price price = no_price;  ///< Only for a new order.
+        std::uint16_t locate = 0;
+        Side side = Side::buy;
+    };
+
     Kind kind = Kind::other;
     Side side = Side::buy;
     Cross cross = Cross::open;
@@ -47,9 +55,7 @@ struct Record {
     OrderId new_id = 0;
     Quantity qty = 0;
     Price price = no_price;
-    /// A hint, or 0: the order and the symbol of a message that is a little further on.
-    OrderId coming_id = 0;
-    std::uint16_t coming_locate = 0;
+    Hint coming;
     std::string_view market;
     QuoteSide bid;
     QuoteSide ask;

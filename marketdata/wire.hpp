@@ -94,6 +94,13 @@ Layout read(std::string_view bytes) {
     return layout;
 }
 
+/// The same with no copy, which matters over a day's messages. `bytes` must be long enough.
+template <class Layout>
+const Layout& view(std::string_view bytes) {
+    static_assert(alignof(Layout) == 1 && std::is_trivially_copyable_v<Layout>);
+    return *reinterpret_cast<const Layout*>(bytes.data());
+}
+
 template <class Layout>
 std::string_view bytes_of(const Layout& layout) {
     static_assert(alignof(Layout) == 1 && std::is_trivially_copyable_v<Layout>);

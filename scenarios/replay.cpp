@@ -80,9 +80,7 @@ public:
         if (options_.from == 0) report_.messages += day_.preamble();
         const Record* record = day_.next();
         for (std::uint64_t count = 1; record != nullptr && record->time < options_.to; record = day_.next(), ++count) {
-            if (record->coming_id != 0) {
-                prefetcher_.expect(core_, recorded_id(record->coming_id), instruments_[record->coming_locate]);
-            }
+            if (record->coming.id != 0) prefetcher_.expect(core_, record->coming, instruments_[record->coming.locate]);
             if (has_company_ && record->kind != Kind::other) advance_to(record->time);
             play(*record);
             if (count % progress_interval == 0 && options_.on_progress) {
