@@ -24,14 +24,18 @@ bool is_shielded_by_lock(const Instrument& instrument, const Taker& taker, const
            instrument.book[taker.order.side].ladder().is_reached_by(price);
 }
 
-/// The first slice from `slice` on that may trade with a taker that has `wanted` shares left.
-Slice* next_match(const Core& core, const Instrument& instrument, const Taker& taker, Slice* slice, Quantity wanted) {
+/// The first slice after `passed` that may trade with a taker that has `wanted` shares left. `passed` starts as null,
+/// and follows the slices that are passed over: a taker only shrinks, so they need not be asked again.
+Slice* next_match(const Core& core, const Instrument& instrument, const Taker& taker, Slice*& passed, Quantity wanted) {
     const Side side = taker.order.side;
-    for (; slice != nullptr; slice = instrument.book[opposite(side)].after(*slice)) {
+    const BookSide& book = instrument.book[opposite(side)];
+    for (Slice* slice = passed != nullptr ? book.after(*passed) : book.first(); slice != nullptr;
+         slice = book.after(*slice)) {
         if (through(side, slice->level->price, taker.limit)) break;
         const LiveOrder& maker = owner_of(*slice);
         if (maker.extra != nullptr && (wanted < minimum_of(maker, maker.open, core.rules, instrument.listing) ||
                                        is_shielded_by_lock(instrument, taker, *slice, maker))) {
+            passed = slice;
             continue;
         }
         const bool too_small = taker.order.attributes().min_each &&
@@ -141,15 +145,16 @@ Slice* own_order_among(const Order& taker, Queue& queue) {
 }  // namespace
 
 Slice* first_match(const Core& core, const Instrument& instrument, const Taker& taker) {
-    return next_match(core, instrument, taker, instrument.book[opposite(taker.order.side)].first(), taker.order.open);
+    Slice* passed = nullptr;
+    return next_match(core, instrument, taker, passed, taker.order.open);
 }
 
 Quantity available(const Core& core, const Instrument& instrument, const Taker& taker) {
-    const BookSide& book = instrument.book[opposite(taker.order.side)];
     Quantity wanted = taker.order.open;
     const bool stops_at_own = taker.order.attributes().stp != SelfTrade::cancel_oldest;
-    for (Slice* slice = first_match(core, instrument, taker); slice != nullptr && wanted > 0;
-         slice = next_match(core, instrument, taker, book.after(*slice), wanted)) {
+    for (Slice* slice = nullptr; wanted > 0;) {
+        slice = next_match(core, instrument, taker, slice, wanted);
+        if (slice == nullptr) break;
         Queue& queue = slice->level->queue(slice->tier);
         const bool shares_with_own = slice == &queue.front() && is_shared_out(instrument, taker, *slice) &&
                                      own_order_among(taker.order, queue) != nullptr;
@@ -161,8 +166,8 @@ Quantity available(const Core& core, const Instrument& instrument, const Taker& 
 }
 
 [[gnu::flatten]] void take(Core& core, Instrument& instrument, const Taker& taker) {
-    while (taker.order.open > 0) {
-        Slice* slice = first_match(core, instrument, taker);
+    for (Slice* passed = nullptr; taker.order.open > 0;) {
+        Slice* slice = next_match(core, instrument, taker, passed, taker.order.open);
         if (slice == nullptr) return;
         if (is_shared_out(instrument, taker, *slice)) [[unlikely]] {
             share_out(core, instrument, taker, slice->level->queue(slice->tier));
