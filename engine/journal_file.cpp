@@ -117,8 +117,9 @@ std::string JournalWriter::recover(const FrameHandler& on_frame) {
     std::string message;
     if (found.torn_bytes > 0) {
         const std::string kept_in = fmt::format("{}.torn-at-{}", file_.path(), size_);
-        file_.read_at(size_, found.torn_bytes, buffer_);
-        write_file(kept_in, buffer_);
+        std::string torn;
+        file_.read_at(size_, found.torn_bytes, torn);
+        write_file(kept_in, torn);
         file_.truncate(size_);
         message = fmt::format("trimmed a torn tail of {} bytes from the journal; they are kept in {}", found.torn_bytes,
                               kept_in);
@@ -131,18 +132,18 @@ std::string JournalWriter::recover(const FrameHandler& on_frame) {
 void JournalWriter::append(std::string_view frame) {
     FrameHeader header{frame.size(), 0, checksum(frame)};
     header.size_checksum = checksum(wire::bytes_of(header.size));
-    write(buffer_.assign(wire::bytes_of(header)).append(frame));
+    write(wire::bytes_of(header), frame);
 }
 
-void JournalWriter::write(std::string_view bytes) {
+void JournalWriter::write(std::string_view head, std::string_view bytes) {
     try {
-        file_.write_at(size_, bytes);
+        file_.write_at(size_, head, bytes);
         if (sync_) file_.sync();
     } catch (const InputError&) {
         file_.truncate(size_);
         throw;
     }
-    size_ += bytes.size();
+    size_ += head.size() + bytes.size();
 }
 
 }  // namespace venuesim

@@ -34,13 +34,12 @@ public:
     void append(std::string_view frame);
 
 private:
-    void write(std::string_view bytes);
+    void write(std::string_view head, std::string_view bytes = {});
 
     std::string folder_;
     Descriptor file_;
     bool sync_;
     std::uint64_t size_ = 0;
-    std::string buffer_;
 };
 
 }  // namespace venuesim

@@ -81,24 +81,21 @@ private:
     std::array<char, Size> bytes_;
 };
 
-/// Reads a message or a field from the front of `bytes`. Fields that `bytes` stops short of keep their defaults.
-template <class Layout>
-Layout read(std::string_view bytes) {
-    static_assert(alignof(Layout) == 1 && std::is_trivially_copyable_v<Layout>);
-    Layout layout{};
-    if (bytes.size() >= sizeof layout) {
-        std::memcpy(static_cast<void*>(&layout), bytes.data(), sizeof layout);
-    } else {
-        bytes.copy(reinterpret_cast<char*>(&layout), bytes.size());
-    }
-    return layout;
-}
-
-/// The same with no copy, which matters over a day's messages. `bytes` must be long enough.
+/// The message or field at the front of `bytes`, which must be long enough.
 template <class Layout>
 const Layout& view(std::string_view bytes) {
     static_assert(alignof(Layout) == 1 && std::is_trivially_copyable_v<Layout>);
     return *reinterpret_cast<const Layout*>(bytes.data());
+}
+
+/// A copy of it. Fields that `bytes` stops short of keep their defaults.
+template <class Layout>
+[[gnu::always_inline]] inline Layout read(std::string_view bytes) {
+    if (bytes.size() >= sizeof(Layout)) return view<Layout>(bytes);
+    if (bytes.empty()) return {};
+    Layout layout{};
+    bytes.copy(reinterpret_cast<char*>(&layout), sizeof layout);
+    return layout;
 }
 
 template <class Layout>
@@ -109,7 +106,11 @@ std::string_view bytes_of(const Layout& layout) {
 
 /// A block is a message after its 2-byte length, as in MoldUDP64 and BinaryFILE.
 inline void append_block(std::string& blocks, std::string_view message, std::string_view tail = {}) {
-    blocks.append(bytes_of(U16(message.size() + tail.size()))).append(message).append(tail);
+    const std::size_t size = message.size() + tail.size();
+    blocks += static_cast<char>(size >> 8U);
+    blocks += static_cast<char>(size);
+    blocks += message;
+    if (!tail.empty()) blocks += tail;
 }
 
 /// Takes the first block's message off `blocks`. Gives nothing if that block is not whole.

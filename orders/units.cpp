@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include <fmt/format.h>
 
@@ -55,20 +56,23 @@ bool commas_group_thousands(std::string_view whole) {
 }
 
 /// The digits of `number`, with zeros in front to fill `width`.
-void append_digits(std::string& text, std::uint64_t number, std::size_t width) {
-    const fmt::format_int digits(number);
-    if (digits.size() < width) text.append(width - digits.size(), '0');
-    text.append(digits.data(), digits.size());
-}
-
-std::string format_decimal(std::int64_t value, std::size_t decimals, std::uint64_t scale, std::size_t least_decimals) {
+[[gnu::always_inline]] inline char* write_decimal(char* out, std::int64_t value, std::size_t decimals,
+                                                  std::uint64_t scale, std::size_t least_decimals) {
     const std::uint64_t size = value < 0 ? 0 - static_cast<std::uint64_t>(value) : static_cast<std::uint64_t>(value);
     std::uint64_t fraction = size % scale;
     for (; decimals > least_decimals && fraction % 10 == 0; fraction /= 10) --decimals;
-    std::string text(value < 0 ? 1 : 0, '-');
-    append_digits(text, size / scale, 1);
-    if (decimals > 0) append_digits(text += '.', fraction, decimals);
-    return text;
+    char* const end = out + longest_number;
+    if (value < 0) *out++ = '-';
+    out = std::to_chars(out, end, size / scale).ptr;
+    if (decimals == 0) return out;
+    *out++ = '.';
+    for (std::size_t place = decimals; place-- > 0; fraction /= 10) out[place] = static_cast<char>('0' + fraction % 10);
+    return out + decimals;
+}
+
+std::string format_decimal(std::int64_t value, std::size_t decimals, std::uint64_t scale, std::size_t least_decimals) {
+    std::array<char, longest_number> text{};
+    return {text.data(), write_decimal(text.data(), value, decimals, scale, least_decimals)};
 }
 
 }  // namespace
@@ -168,7 +172,15 @@ bool parse_flag(std::string_view text) {
 
 Ticks parse_ticks(std::string_view text) { return find_named("tick table", text, tick_tables).ticks; }
 
-std::string format_price(Price price) { return exists(price) ? format_decimal(price, 4, dollar, 2) : "none"; }
+[[gnu::flatten]] char* write_price(char* out, Price price) {
+    return exists(price) ? write_decimal(out, price, 4, dollar, 2)
+                         : std::ranges::copy(std::string_view("none"), out).out;
+}
+
+std::string format_price(Price price) {
+    std::array<char, longest_number> text{};
+    return {text.data(), write_price(text.data(), price)};
+}
 
 std::string format_percent(Percent rate) { return format_decimal(rate, 4, percent, 0); }
 

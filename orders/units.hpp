@@ -26,6 +26,9 @@ std::int64_t parse_decimal(std::string_view text, int decimals, std::string_view
 
 /// At least two decimals: "10.00", "10.025".
 std::string format_price(Price price);
+/// The same, where there is room for `longest_number` characters. Returns the end.
+char* write_price(char* out, Price price);
+inline constexpr std::size_t longest_number = 32;
 std::string format_percent(Percent rate);
 std::string format_time(Nanos time);
 std::string format_duration(Nanos duration);

@@ -26,12 +26,11 @@ bool same_value(std::string_view expected, std::string_view actual) {
 
 bool words_match(const std::vector<Word>& words, const Report& actual) {
     auto word = words.begin();
-    for (const auto& [key, value, form] : actual.fields) {
-        if (form == Form::keyed || form == Form::implied) continue;
+    for (const Field& field : actual.fields) {
+        if (field.form == Form::keyed || field.form == Form::implied) continue;
         if (word == words.end()) return !is_outcome(actual.kind);  // A detail may stop short.
-        if (form == Form::at_price && (word->text != "@" || ++word == words.end())) return false;
-        const bool is_order_id = form == Form::name && (key == "id" || key == "taker" || key == "maker");
-        if (is_order_id ? word->text != value : !same_value(word->text, value)) return false;
+        if (field.form == Form::at_price && (word->text != "@" || ++word == words.end())) return false;
+        if (field.is_order_id() ? word->text != field.value : !same_value(word->text, field.value)) return false;
         ++word;
     }
     return word == words.end();

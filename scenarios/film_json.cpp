@@ -54,7 +54,7 @@ Json view_json(const Snapshot& view) {
 Json event_json(const Report& event) {
     Json ids = Json::array();
     for (const Field& field : event.fields) {
-        if (field.key == "id" || field.key == "taker" || field.key == "maker") ids.push_back(field.value);
+        if (field.is_order_id()) ids.push_back(field.value);
     }
     const Field* at = event.find("price");
     const Explanation rule = event.explanation.value_or(Explanation{});

@@ -4,7 +4,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "venuesim/types.hpp"
+#include "orders/order.hpp"
 
 namespace venuesim {
 
@@ -27,6 +27,9 @@ public:
 
     /// 0 for a name that has not been used.
     [[nodiscard]] OrderId find(const std::string& name) const;
+    [[nodiscard]] bool goes_by_number(OrderId id) const {
+        return !is_recorded(id) && (named_.empty() || !named_.contains(id));
+    }
     [[nodiscard]] std::string name_of(OrderId id) const;
     [[nodiscard]] SymbolId symbol_of(OrderId id) const;
 

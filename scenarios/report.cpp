@@ -8,6 +8,7 @@
 #include "engine/core.hpp"
 #include "orders/units.hpp"
 #include "orders/words.hpp"
+#include "scenarios/line_writer.hpp"
 #include "scenarios/statement.hpp"
 #include "text/escaping.hpp"
 
@@ -19,6 +20,28 @@ using Form = Field::Form;
 
 constexpr std::array csv_fields{"id"sv, "taker"sv, "maker"sv, "market"sv, "qty"sv, "price"sv, "shown"sv, "reason"sv};
 
+// A field's value is a word or one of these, so that it need not become a string on its way into a journal.
+struct Count {
+    std::int64_t value;
+};
+struct Amount {
+    Price value;
+};
+struct OrderName {
+    OrderId id;
+    const OrderNames& names;
+};
+
+std::string text_of(std::string_view word) { return std::string(word); }
+std::string text_of(Count count) { return std::to_string(count.value); }
+std::string text_of(Amount amount) { return format_price(amount.value); }
+std::string text_of(OrderName order) { return order.names.name_of(order.id); }
+
+void put(LineWriter& line, std::string_view word) { line.put_word(word); }
+void put(LineWriter& line, Count count) { line.put_count(count.value); }
+void put(LineWriter& line, Amount amount) { line.put_price(amount.value); }
+void put(LineWriter& line, OrderName order) { line.put_name(order.id, order.names); }
+
 bool is_about_a_firm(const Event& event) {
     return event.kind == EventKind::alert || event.cause == Cause::risk_not_clearer;
 }
@@ -27,18 +50,18 @@ template <class Add>
 void describe_market(const Event& event, Add add) {
     if (event.kind == EventKind::status) return add("state", word(static_cast<Status>(event.other)), Form::name);
     if (event.kind == EventKind::bands) {
-        add("low", format_price(event.price), Form::name);
-        return add("high", format_price(event.shown), Form::name);
+        add("low", Amount{event.price}, Form::name);
+        return add("high", Amount{event.shown}, Form::name);
     }
     add("cross", word(static_cast<Cross>(event.other)), Form::name);
-    add("qty", std::to_string(event.qty), Form::count);
-    if (exists(event.price)) add("price", format_price(event.price), Form::at_price);
+    add("qty", Count{event.qty}, Form::count);
+    if (exists(event.price)) add("price", Amount{event.price}, Form::at_price);
     if (event.kind == EventKind::cross) return;
     const auto& [unmatched, near, far] = event.facts;
     add("side", unmatched == 0 ? "none" : word(event.side), Form::keyed);
-    add("unmatched", std::to_string(unmatched), Form::keyed);
-    add("near", format_price(near), Form::keyed);
-    add("far", format_price(far), Form::keyed);
+    add("unmatched", Count{unmatched}, Form::keyed);
+    add("near", Amount{near}, Form::keyed);
+    add("far", Amount{far}, Form::keyed);
 }
 
 /// Calls `add(key, value, form)` for each of the event's fields.
@@ -46,7 +69,7 @@ template <class Add>
 void describe(const Event& event, const Venue& venue, const OrderNames& names, Add add) {
     using enum EventKind;
     const auto is = [&](auto... kinds) { return ((event.kind == kinds) || ...); };
-    const auto firm = [&](std::uint64_t id) { return venue.name(static_cast<FirmId>(id)); };
+    const auto firm = [&](std::uint64_t id) -> std::string_view { return venue.name(static_cast<FirmId>(id)); };
     if (is(status, cross, imbalance, bands)) return describe_market(event, add);
     if (is(alert)) {
         const auto& [measure, exposure, limit] = event.facts;
@@ -54,29 +77,35 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
         add("to", firm(event.other), Form::keyed);
         add("measure", measure_words.at(static_cast<std::size_t>(measure)), Form::keyed);
         add("level", event.cause == Cause::exposure_breached ? "breach" : std::to_string(event.qty), Form::keyed);
-        add("exposure", format_price(exposure), Form::keyed);
-        add("limit", format_price(limit), Form::keyed);
+        add("exposure", Amount{exposure}, Form::keyed);
+        add("limit", Amount{limit}, Form::keyed);
         return;
     }
-    add(is(trade) ? "taker" : "id", is_about_a_firm(event) ? firm(event.id) : names.name_of(event.id), Form::name);
-    if (is(trade)) add("maker", names.name_of(event.other), Form::name);
+    if (is_about_a_firm(event)) {
+        add("id", firm(event.id), Form::name);
+    } else {
+        add(is(trade) ? "taker" : "id", OrderName{event.id, names}, Form::name);
+    }
+    if (is(trade)) add("maker", OrderName{event.other, names}, Form::name);
     if (is(routed, away_fill, returned)) add("market", venue.name(static_cast<MarketId>(event.other)), Form::name);
-    if (!is(rejected)) add("qty", std::to_string(event.qty), Form::count);
-    if (!is(rejected, cancelled) && exists(event.price)) add("price", format_price(event.price), Form::at_price);
+    if (!is(rejected)) add("qty", Count{event.qty}, Form::count);
+    if (!is(rejected, cancelled) && exists(event.price)) add("price", Amount{event.price}, Form::at_price);
     if (is(bid, ask, posted, repriced, refilled)) {
-        add("shown", exists(event.shown) ? format_price(event.shown) : "no",
-            event.shown == event.price ? Form::implied : Form::keyed);
+        const Form form = event.shown == event.price ? Form::implied : Form::keyed;
+        exists(event.shown) ? add("shown", Amount{event.shown}, form) : add("shown", "no", form);
     }
     if (is(rejected, cancelled)) add("reason", word(event.reason), Form::keyed);
     if (is(replaced)) add("priority", event.other != 0 ? "kept" : "lost", Form::keyed);
     if (!is(rejected)) add("side", word(event.side), Form::implied);
 }
 
-void append_field(std::string& text, std::string_view key, std::string_view value, Form form) {
+/// What comes before a field's value.
+[[gnu::always_inline]] inline void put_label(std::string_view key, Form form, auto put_piece) {
     if (form == Form::implied) return;
-    text += form == Form::at_price ? " @ " : " ";
-    if (form == Form::keyed) text.append(key) += '=';
-    append_word(text, value);
+    form == Form::at_price ? put_piece(" @ ") : put_piece(" ");
+    if (form != Form::keyed) return;
+    put_piece(key);
+    put_piece("=");
 }
 
 }  // namespace
@@ -97,16 +126,18 @@ Report make_report(const Event& event, const Venue& venue, const OrderNames& nam
         report.symbol = venue.name(event.reason == Reason::unknown_order ? names.symbol_of(event.id) : event.symbol);
     }
     report.fields.reserve(6);
-    describe(event, venue, names, [&](std::string_view key, std::string_view value, Form form) {
-        report.fields.push_back({std::string(key), std::string(value), form});
+    describe(event, venue, names, [&](std::string_view key, const auto& value, Form form) {
+        report.fields.push_back({std::string(key), text_of(value), form});
     });
     return report;
 }
 
-void append_text(std::string& text, const Event& event, const Venue& venue, const OrderNames& names) {
-    text += word(event.kind);
-    describe(event, venue, names,
-             [&](std::string_view key, std::string_view value, Form form) { append_field(text, key, value, form); });
+[[gnu::flatten]] void put_event(LineWriter& line, const Event& event, const Venue& venue, const OrderNames& names) {
+    line.put(word(event.kind));
+    describe(event, venue, names, [&](std::string_view key, const auto& value, Form form) {
+        put_label(key, form, [&](std::string_view piece) { line.put(piece); });
+        if (form != Form::implied) put(line, value);
+    });
 }
 
 Report make_risk_report(FirmId firm, const Venue& venue) {
@@ -123,7 +154,10 @@ Report make_risk_report(FirmId firm, const Venue& venue) {
 
 std::string to_text(const Report& report) {
     std::string text(report.kind);
-    for (const auto& [key, value, form] : report.fields) append_field(text, key, value, form);
+    for (const auto& [key, value, form] : report.fields) {
+        put_label(key, form, [&](std::string_view piece) { text += piece; });
+        if (form != Form::implied) append_word(text, value);
+    }
     return text;
 }
 

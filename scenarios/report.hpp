@@ -6,6 +6,8 @@
 
 namespace venuesim {
 
+class LineWriter;
+
 struct Field {
     enum class Form : std::uint8_t {
         name,      ///< Written in place.
@@ -18,6 +20,8 @@ struct Field {
     std::string key;
     std::string value;
     Form form = Form::keyed;
+
+    [[nodiscard]] bool is_order_id() const { return key == "id" || key == "taker" || key == "maker"; }
 };
 
 struct Report {
@@ -41,7 +45,7 @@ Report make_risk_report(FirmId firm, const Venue& venue);
 /// As an expectation would have it: "trade b1 s1 100 @ 10.05".
 std::string to_text(const Report& report);
 /// The same text, without the cost of a report and its explanation.
-void append_text(std::string& text, const Event& event, const Venue& venue, const OrderNames& names);
+void put_event(LineWriter& line, const Event& event, const Venue& venue, const OrderNames& names);
 
 /// One line of JSON Lines. `line` is that of the command that caused the event.
 std::string to_json(const Report& report, std::size_t line);

@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::size_t most_settings = 128;
 
-bool is_blank(char letter) {
-    return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v' || letter == '\x1A';
-}
-
 class Scanner {
 public:
     Scanner(std::string_view line, std::size_t start) : line_(line) { advance_to(start); }
@@ -112,10 +108,7 @@ Statement parse_statement(std::string_view line, std::size_t start) {
 }
 
 void append_word(std::string& line, std::string_view word) {
-    const auto is_special = [](char letter) {
-        return is_blank(letter) || letter == '=' || letter == '@' || letter == '#' || letter == '"';
-    };
-    if (!word.empty() && std::ranges::none_of(word, is_special)) {
+    if (!word.empty() && std::ranges::none_of(word, needs_quotes)) {
         line += word;
         return;
     }

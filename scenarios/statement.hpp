@@ -41,6 +41,14 @@ Statement parse_statement(std::string_view line, std::size_t start = 0);
 /// A line of JSON Lines, as the statement that says the same.
 Statement parse_json_statement(std::string_view line, std::string_view file, std::size_t number);
 
+constexpr bool is_blank(char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v' || letter == '\x1A';
+}
+
+constexpr bool needs_quotes(char letter) {
+    return is_blank(letter) || letter == '=' || letter == '@' || letter == '#' || letter == '"';
+}
+
 /// Appends a word, in quotes if it needs them.
 void append_word(std::string& line, std::string_view word);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scenarios/interpreter.hpp"
+#include "scenarios/line_writer.hpp"
 
 namespace venuesim {
 
@@ -19,14 +20,24 @@ public:
     void write(const Statement& statement);
     void write(Events events);
 
-    std::string text;
+    /// All that has been written since it was last cleared.
+    std::string& text() { return line_.flush(); }
 
 private:
-    void start(std::string_view verb, OrderId id);
-    void set(std::string_view name, std::string_view value);
-    void set_changes(const Attributes& before, const Attributes& after);
+    /// The end of an order's line, which seldom differs from the last one's.
+    struct Sender {
+        FirmId firm{};
+        PortId port{};
+        Protocol via = Protocol::fix;
+        std::string text;
+    };
+
+    const std::string& sender_of(const NewOrder& order);
 
     const Interpreter& interpreter_;
+    std::string text_;
+    LineWriter line_{text_};
+    Sender last_sender_;
 };
 
 /// The text without the `>` lines of details, which a later release is free to change.

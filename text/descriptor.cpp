@@ -1,6 +1,7 @@
 #include "text/descriptor.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <system_error>
 #include <utility>
@@ -8,6 +9,7 @@
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "text/input.hpp"
@@ -53,12 +55,17 @@ void Descriptor::read_at(std::uint64_t offset, std::size_t size, std::string& by
     bytes.resize(done);
 }
 
-void Descriptor::write_at(std::uint64_t offset, std::string_view bytes) const {
-    for (std::size_t done = 0; done < bytes.size();) {
-        const ssize_t put =
-            pwrite(number_, bytes.data() + done, bytes.size() - done, static_cast<off_t>(offset + done));
+void Descriptor::write_at(std::uint64_t offset, std::string_view bytes, std::string_view more) const {
+    const auto part = [](std::string_view text) { return iovec{const_cast<char*>(text.data()), text.size()}; };
+    while (!bytes.empty() || !more.empty()) {
+        const std::array parts{part(bytes), part(more)};
+        const ssize_t put = pwritev(number_, parts.data(), parts.size(), static_cast<off_t>(offset));
         require(put >= 0 || errno == EINTR, "write");
-        done += static_cast<std::size_t>(std::max<ssize_t>(put, 0));
+        const auto done = static_cast<std::size_t>(std::max<ssize_t>(put, 0));
+        const std::size_t from_first = std::min(done, bytes.size());
+        bytes.remove_prefix(from_first);
+        more.remove_prefix(done - from_first);
+        offset += done;
     }
 }
 

@@ -20,7 +20,7 @@ public:
 
     /// Fewer bytes than asked for only at the end of the file.
     void read_at(std::uint64_t offset, std::size_t size, std::string& bytes) const;
-    void write_at(std::uint64_t offset, std::string_view bytes) const;
+    void write_at(std::uint64_t offset, std::string_view bytes, std::string_view more = {}) const;
     void truncate(std::uint64_t size) const;
     void sync() const;
     /// Returns false if another process holds the lock.

@@ -220,8 +220,8 @@ private:
 
     void enter() {
         if (is_repeat()) return;
-        auto order = exchange_.draft(*this, symbol_of(message_));
-        if (!order) return send(order_reject(1).add(text, "unknown symbol"));
+        NewOrder* order = exchange_.draft(*this, symbol_of(message_));
+        if (order == nullptr) return send(order_reject(1).add(text, "unknown symbol"));
         if (open_orders >= most_open_orders || ids_.size() >= most_ids) {
             return send(order_reject(3).add(text, "the account has too many orders"));
         }

@@ -44,8 +44,8 @@ void Quoter::read_entries(const Message& message) {
 
 void Quoter::send_bulk() {
     for (Entry& entry : entries_) {
-        const auto order = exchange_.draft(account_, entry.symbol);
-        if (!order) return refuse(unknown_symbol, "unknown symbol " + entry.symbol);
+        const NewOrder* order = exchange_.draft(account_, entry.symbol);
+        if (order == nullptr) return refuse(unknown_symbol, "unknown symbol " + entry.symbol);
         entry.symbol_id = order->symbol;
     }
     const Venue& venue = exchange_.venue();

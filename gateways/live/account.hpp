@@ -12,7 +12,9 @@ class Exchange;
 
 /// An open order, as its owner knows it.
 struct Ticket {
-    OrderId id = 0;
+    explicit Ticket(OrderId order) : id(order) {}
+
+    OrderId id;
     Account* account = nullptr;  ///< Null for an order from the control port.
     FirmId firm{};
     SymbolId symbol{};

@@ -108,26 +108,29 @@ bool Exchange::is_listed(std::string_view symbol) const {
     return number && feed_.is_listed(static_cast<SymbolId>(*number));
 }
 
-std::optional<NewOrder> Exchange::draft(const Account& account, std::string_view symbol) {
-    auto known = symbols_.find(std::string(symbol));
-    if (known == symbols_.end()) {
-        const Names& names = venue().core().symbol_names;
-        const bool listed = is_listed(symbol);
-        if (!is_symbol(symbol) || (!listed && (!any_symbol_ || names.size() >= most_symbols_on_demand))) {
-            return std::nullopt;
-        }
-        if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
-        known = symbols_.emplace(symbol, venue().symbol(symbol)).first;
-        feed_.list(known->second);
-    }
-    const OrderDraft* defaults = interpreter_.port_defaults(account.port);
-    return NewOrder{.symbol = known->second,
-                    .firm = account.firm,
-                    .port = account.port,
-                    .attributes = defaults != nullptr ? *defaults : no_attributes};
+[[gnu::always_inline]] inline std::optional<SymbolId> Exchange::symbol_for(std::string_view name) {
+    if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
+    const bool has_room = any_symbol_ && venue().core().symbol_names.size() < most_symbols_on_demand;
+    if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
+    if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
+    const SymbolId symbol = symbols_.emplace(name, venue().symbol(name)).first->second;
+    feed_.list(symbol);
+    return symbol;
 }
 
-void Exchange::enter(Account& account, NewOrder order) {
+NewOrder* Exchange::draft(const Account& account, std::string_view symbol) {
+    const std::optional<SymbolId> number = symbol_for(symbol);
+    if (!number) return nullptr;
+    const OrderDraft* defaults = interpreter_.port_defaults(account.port);
+    draft_ = blank_order_;
+    draft_.symbol = *number;
+    draft_.firm = account.firm;
+    draft_.port = account.port;
+    if (defaults != nullptr) draft_.attributes = *defaults;
+    return &draft_;
+}
+
+void Exchange::enter(Account& account, NewOrder& order) {
     order.id = interpreter_.names().add_unnamed();
     if (order.attributes == no_attributes) order.attributes.reset();
     entering_ = &order;
@@ -145,9 +148,9 @@ void Exchange::send(const Account& account, std::string_view message, std::strin
     wire::append_block(blocks, message, tail);
 }
 
-Ticket* Exchange::ticket(OrderId id) {
+Ticket* Exchange::find_ticket(OrderId id) {
     const auto found = tickets_.find(id);
-    return found != tickets_.end() ? &found->second : nullptr;
+    return last_ticket_ = found != tickets_.end() ? &found->second : nullptr;
 }
 
 }  // namespace venuesim

@@ -11,6 +11,8 @@
 
 #include "gateways/itch/feed.hpp"
 #include "gateways/live/account.hpp"
+#include "gateways/live/text_map.hpp"
+#include "orders/features.hpp"
 #include "scenarios/transcript.hpp"
 
 namespace venuesim {
@@ -48,18 +50,21 @@ public:
         }
         waiting_.clear();
     }
-    std::string& transcript() { return transcript_.text; }
+    std::string& transcript() { return transcript_.text(); }
 
     // What accounts ask.
-    /// An order with the account's firm, port and default attributes; nothing if the symbol is not listed.
-    std::optional<NewOrder> draft(const Account& account, std::string_view symbol);
-    void enter(Account& account, NewOrder order);
+    /// An order with the account's firm, port and default attributes; null if the symbol is not listed.
+    /// It lasts until the next draft.
+    NewOrder* draft(const Account& account, std::string_view symbol);
+    void enter(Account& account, NewOrder& order);
     void submit(Account& account, const Replace& replace);
     void submit(Account& account, const Cancel& cancel);
     void submit(Account& account, const TakeLocked& request);
     void send(const Account& account, std::string_view message, std::string_view tail = {});
     /// Null once the order is finished. It lasts until the next command.
-    Ticket* ticket(OrderId id);
+    Ticket* ticket(OrderId id) {
+        return last_ticket_ != nullptr && last_ticket_->id == id ? last_ticket_ : find_ticket(id);
+    }
 
     [[nodiscard]] const Venue& venue() const { return interpreter_.venue(); }
     Venue& venue() { return interpreter_.venue(); }
@@ -78,12 +83,14 @@ private:
     template <class Command>
     void run(const Command& command, Account* requester = nullptr, OrderId subject = 0);
     void publish(Events events, Account* requester, OrderId subject);
-    void route(const Update& update, Account* requester, OrderId subject);
+    void route(Update& update, Account* requester, OrderId subject);
     void open_ticket(const Event& event, Account* requester);
-    void update_ticket(OrderId id, Update update, const Account* requester, OrderId subject);
+    void update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject);
     void publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill);
     std::uint64_t reference_for(Ticket& order, const DisplayChange& change, bool is_refill);
     Account& account(AccountId id);
+    Ticket* find_ticket(OrderId id);
+    std::optional<SymbolId> symbol_for(std::string_view name);
 
     Interpreter interpreter_;
     Transcript transcript_{interpreter_};
@@ -92,13 +99,16 @@ private:
     bool transcribes_;
     bool day_is_over_ = false;
     const NewOrder* entering_ = nullptr;
+    NewOrder draft_;
+    const NewOrder blank_order_{.attributes = no_attributes};
 
     std::vector<std::unique_ptr<Account>> accounts_;  ///< Account n is at n - 1.
     std::vector<Account*> drop_copies_;
     std::vector<std::string> outbox_{1};
     std::vector<AccountId> waiting_;
     boost::unordered_flat_map<OrderId, Ticket> tickets_;
-    boost::unordered_flat_map<std::string, SymbolId> symbols_;  ///< Those that gateways have named.
+    Ticket* last_ticket_ = nullptr;  ///< A command asks for the same one several times.
+    TextMap<SymbolId> symbols_;      ///< Those that gateways have named.
     std::uint64_t last_reference_ = 0;
     std::uint64_t last_match_ = 0;
     Counters counters_;

@@ -12,7 +12,7 @@ constexpr std::size_t most_alerts_kept = 1'000;
 
 }  // namespace
 
-void Exchange::publish(Events events, Account* requester, OrderId subject) {
+[[gnu::flatten]] void Exchange::publish(Events events, Account* requester, OrderId subject) {
     Core& core = venue().core();
     ++counters_.commands;
     if (transcribes_) transcript_.write(events);
@@ -31,7 +31,7 @@ void Exchange::publish(Events events, Account* requester, OrderId subject) {
         const Event& event = events[position];
         const bool is_fill =
             event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
-        const Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
+        Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
         latest_events_[events_seen_++ % latest_events_.size()] = event;
         feed_.time = event.time;
         if (event.kind == EventKind::cross && feed_.has_started()) feed_.announce_session();
@@ -58,7 +58,7 @@ std::vector<Event> Exchange::latest_events() const {
     return events;
 }
 
-void Exchange::route(const Update& update, Account* requester, OrderId subject) {
+void Exchange::route(Update& update, Account* requester, OrderId subject) {
     const Event& event = update.event;
     switch (event.kind) {
         case EventKind::rejected:
@@ -81,15 +81,16 @@ void Exchange::route(const Update& update, Account* requester, OrderId subject) 
             ++counters_.trades;
             counters_.shares += static_cast<std::uint64_t>(event.qty);
             update_ticket(event.id, update, requester, subject);
-            return update_ticket(event.other, {event, update.later, update.match, true}, requester, subject);
+            update.is_maker = true;
+            return update_ticket(event.other, update, requester, subject);
         default: return;
     }
 }
 
 void Exchange::open_ticket(const Event& event, Account* requester) {
     ++counters_.orders;
-    Ticket& ticket = tickets_[event.id];
-    ticket.id = event.id;
+    Ticket& ticket = tickets_.try_emplace(event.id, event.id).first->second;
+    last_ticket_ = &ticket;
     ticket.account = requester;
     ticket.firm = static_cast<FirmId>(event.other);
     ticket.symbol = event.symbol;
@@ -104,7 +105,7 @@ void Exchange::open_ticket(const Event& event, Account* requester) {
     requester->claim(ticket);
 }
 
-void Exchange::update_ticket(OrderId id, Update update, const Account* requester, OrderId subject) {
+void Exchange::update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject) {
     Ticket* found = ticket(id);
     if (found == nullptr) return;  // A recorded order.
     Ticket& order = *found;
@@ -137,6 +138,7 @@ void Exchange::update_ticket(OrderId id, Update update, const Account* requester
     }
     if (order.open > 0) return;
     if (order.account != nullptr) --order.account->open_orders;
+    last_ticket_ = nullptr;
     tickets_.erase(id);
 }
 

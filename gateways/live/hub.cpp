@@ -5,8 +5,8 @@
 namespace venuesim {
 namespace {
 
-/// This bounds the queue to the matching thread: each session can have two reads in it, and no more.
-constexpr int most_in_flight = 2;
+/// This bounds the queue to the matching thread: each session can have this many reads in it, and no more.
+constexpr int most_in_flight = 4;
 
 }  // namespace
 

@@ -51,11 +51,14 @@ Sequencer::Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journa
                      std::function<void()> wake_gateway)
     : desk_{recorder, clock_},
       clock_(clock),
-      journal_(journal),
+
       playback_(playback),
       busy_poll_(busy_poll),
       wake_gateway_(std::move(wake_gateway)),
-      queues_(std::make_unique<Queues>()) {}
+      queues_(std::make_unique<Queues>()),
+      // An empty request wakes the matching thread, which then finds the failure.
+      committer_(
+          journal, [this](const std::string& output) { release(output); }, [this] { queues_->requests.enqueue({}); }) {}
 
 Sequencer::~Sequencer() = default;
 
@@ -105,20 +108,22 @@ void Sequencer::run() {
         }
         commit();
     }
+    committer_.finish();
 }
 
 void Sequencer::commit() {
     Recorder& recorder = desk_.recorder;
     recorder.collect();
-    if (journal_ != nullptr && !recorder.frame.empty()) journal_->append(recorder.frame);
-    recorder.frame.clear();
-    if (!recorder.output.empty()) {
-        queues_->output.enqueue(queues_->replier, recorder.output);
-        recorder.output.clear();
-        ++queues_->outputs_waiting;
-        if (queues_->gateway_sleeps.exchange(false)) wake_gateway_();
-    }
+    committer_.commit(recorder.frame, recorder.output);
+    if (after_commit_.empty()) return;
+    committer_.finish();
     for (const auto& action : std::exchange(after_commit_, {})) action();
+}
+
+void Sequencer::release(const std::string& output) {
+    queues_->output.enqueue(queues_->replier, output);
+    ++queues_->outputs_waiting;
+    if (queues_->gateway_sleeps.exchange(false)) wake_gateway_();
 }
 
 void Sequencer::submit(std::string entries) { queues_->requests.enqueue(queues_->gateway, {std::move(entries), {}}); }

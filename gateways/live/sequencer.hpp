@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 
+#include "gateways/live/committer.hpp"
 #include "gateways/live/playback.hpp"
 #include "gateways/live/venue_clock.hpp"
 
@@ -53,15 +54,17 @@ private:
 
     std::size_t wait_for_requests();
     void catch_up();
+    void release(const std::string& output);
 
     Desk desk_;
     VenueClock clock_;
-    JournalWriter* journal_;
+
     Playback* playback_;
     bool busy_poll_;
     std::function<void()> wake_gateway_;
     std::vector<std::function<void()>> after_commit_;
     std::unique_ptr<Queues> queues_;
+    Committer committer_;
 };
 
 }  // namespace venuesim

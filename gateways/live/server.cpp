@@ -23,6 +23,8 @@ namespace {
 
 /// Waking a thread costs more than most replies take, so the gateway thread waits this long for one.
 constexpr auto reply_spin = std::chrono::microseconds(50);
+/// But not after this much output at once: the next is then far off, and the other threads need the processor.
+constexpr std::size_t flood_bytes = 16U << 10U;
 
 void prepare_process() {
     std::signal(SIGPIPE, SIG_IGN);
@@ -118,7 +120,7 @@ private:
     bool poll() {
         if (deliver_output() || hub_.awaited_receipts == 0) spin_until_.reset();
         if (config_.busy_poll) return true;
-        if (hub_.awaited_receipts > 0) {
+        if (hub_.awaited_receipts > 0 && output_.size() < flood_bytes) {
             const auto now = net::Clock::now();
             if (!spin_until_) spin_until_ = now + reply_spin;
             if (now < *spin_until_) {

@@ -24,7 +24,7 @@ using Udp = asio::ip::udp;
 
 constexpr auto tick_interval = 200ms;
 constexpr auto closing_grace = 1s;
-constexpr std::size_t read_size = 16U << 10U;
+constexpr std::size_t read_size = 32U << 10U;
 
 class Connection;
 using Connections = std::set<std::shared_ptr<Connection>>;

@@ -127,10 +127,9 @@ char liquidity_flag(const Ticket& ticket, const Update& update) {
 char side_letter(Side side, Marking marking) { return side == Side::buy ? 'B' : "STE"[index(marking)]; }
 
 bool read_side(char letter, NewOrder& order) {
-    const std::size_t position = "STEB"sv.find(letter);
-    if (position == std::string_view::npos) return false;
+    if (!is_among("STEB", letter)) return false;
     order.side = letter == 'B' ? Side::buy : Side::sell;
-    order.marking = letter == 'B' ? Marking::none : static_cast<Marking>(position);
+    order.marking = letter == 'T' ? Marking::short_sale : letter == 'E' ? Marking::short_exempt : Marking::none;
     return true;
 }
 
@@ -199,14 +198,14 @@ RejectCode read_peg(char letter, std::string_view none, Peg& peg, OrderType& typ
         case 'm': peg = Peg::fixed_midpoint; break;
         case 'R': peg = Peg::primary; break;
         case 'Q': type = OrderType::market_maker_peg; break;
-        default: return none.find(letter) != std::string_view::npos ? RejectCode{} : bad_peg;
+        default: return is_among(none, letter) ? RejectCode{} : bad_peg;
     }
     return {};
 }
 
 RejectCode read_route(std::string_view name, Attributes& attributes) {
-    constexpr std::array once{"SCAN"sv, "SKIP"sv, "BSCN"sv, "BSKP"sv, "PSCN"sv, "PSKP"sv};
-    constexpr std::array again{"STGY"sv, "SKNY"sv, "BSTG"sv, "BSKN"sv, "PSTG"sv, "PSKN"sv};
+    static constexpr std::array once{"SCAN"sv, "SKIP"sv, "BSCN"sv, "BSKP"sv, "PSCN"sv, "PSKP"sv};
+    static constexpr std::array again{"STGY"sv, "SKNY"sv, "BSTG"sv, "BSKN"sv, "PSTG"sv, "PSKN"sv};
     if (name.empty()) return {};
     attributes.route = find_word(name, once) ? Route::scan : find_word(name, again) ? Route::stgy : Route::none;
     return attributes.route != Route::none || name == "INET" ? RejectCode{} : bad_route;

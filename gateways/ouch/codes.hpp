@@ -1,9 +1,14 @@
 // The codes that OUCH 5.0, OUCH 4.2 and RASH share, and their meaning in the core.
 #pragma once
 
+#include <algorithm>
+
 #include "gateways/live/account.hpp"
 
 namespace venuesim::ouch {
+
+/// For so few letters this is far quicker than string_view::find(), which calls memchr.
+constexpr bool is_among(std::string_view letters, char letter) { return std::ranges::count(letters, letter) > 0; }
 
 /// Why an order is refused, in each protocol's own code.
 struct RejectCode {

@@ -110,8 +110,8 @@ private:
     void enter() {
         terms_ = read<Enter>(message_);
         if (is_used(terms_.token.value())) return;
-        auto order = exchange_.draft(*this, terms_.stock.value());
-        if (!order || is_full()) return refuse(order ? ouch::other : ouch::bad_symbol);
+        NewOrder* order = exchange_.draft(*this, terms_.stock.value());
+        if (order == nullptr || is_full()) return refuse(order != nullptr ? ouch::other : ouch::bad_symbol);
         if (const RejectCode fault = read_order(terms_, exchange_.now(), *order)) return refuse(fault);
         exchange_.enter(*this, *order);
     }

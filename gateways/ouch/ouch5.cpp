@@ -33,21 +33,40 @@ std::size_t fixed_size(char type) {
     }
 }
 
+/// The appendage that most orders are echoed with.
+struct OnlyFirm {
+    U16 size{6};
+    char length = 5;
+    Tag tag = Tag::firm;
+    Text<4> firm;
+};
+
 /// A ticket's `request` is an Enter message with the order's present terms.
-Options options_of(const Ticket& ticket) { return *Options::after(ticket.request, sizeof(Enter)); }
+Options options_of(const Ticket& ticket) {
+    Options options;
+    options.read_after(ticket.request, sizeof(Enter));
+    return options;
+}
 
 /// A ticket's `client_id` is its UserRefNum, then its channel unless that is 0.
 U32 user_ref_of(const Ticket& ticket) { return read<U32>(ticket.client_id); }
 
 /// The optional tail is sent only when there is a channel to put in it.
-std::string tail_for(std::string_view channel, bool required = false) {
-    if (channel.empty()) return std::string(required ? 2 : 0, '\0');
-    Options options;
-    options.set(Tag::channel, channel);
-    return options.encode();
+std::string_view tail_for(std::string_view channel, bool required = false) {
+    static const auto tails = [] {
+        std::array<std::string, 256> by_channel;
+        for (std::size_t number = 0; number < by_channel.size(); ++number) {
+            Options options;
+            if (number > 0) options.set(Tag::channel, std::string(1, static_cast<char>(number)));
+            by_channel[number] = options.encode();
+        }
+        return by_channel;
+    }();
+    if (channel.empty()) return required ? tails[0] : std::string_view();
+    return tails[static_cast<unsigned char>(channel.front())];
 }
 
-std::string tail_for(const Ticket& ticket, bool required = false) {
+std::string_view tail_for(const Ticket& ticket, bool required = false) {
     return tail_for(std::string_view(ticket.client_id).substr(sizeof(U32)), required);
 }
 
@@ -56,13 +75,11 @@ public:
     using SoupAccount::SoupAccount;
 
     void on_message(std::string_view message) override {
-        const auto options = Options::after(message, fixed_size(message.front()));
-        if (!options) return;
+        if (!options_.read_after(message, fixed_size(message.front()))) return;
         message_ = message;
-        options_ = *options;
         channel_ = options_.letter(Tag::channel, 0) != 0 ? options_[Tag::channel] : "";
         switch (message.front()) {
-            case 'O': return enter(read<Enter>(message));
+            case 'O': return enter(view<Enter>(message));
             case 'U': return replace_order(read<ReplaceRequest>(message));
             case 'Q': return send(Notice{stamp('Q'), last_user_ref() + 1ULL}, tail_for(channel_));
             case 'X':
@@ -72,7 +89,7 @@ public:
     }
 
     void claim(Ticket& ticket) override {
-        bind(ticket, client_id(read<Enter>(message_).user_ref));
+        bind(ticket, client_id(view<Enter>(message_).user_ref));
         ticket.request = message_;
         ticket.mpid = mpid_or_default(without_padding(options_[Tag::firm]));
     }
@@ -91,7 +108,7 @@ public:
         const Event& event = update.event;
         const char request = update.answers_request ? message_.front() : '\0';
         if (event.kind == EventKind::accepted) {
-            send(Accepted{stamp('A', event), echo(ticket, update)}, echoed_options(ticket));
+            send_with_options(Accepted{stamp('A', event), echo(ticket, update)}, ticket);
         } else if (event.kind == EventKind::replaced && request == 'M') {
             NewOrder modified;
             ouch::read_side(ticket.request[offsetof(Enter, side)] = read<ModifyRequest>(message_).side, modified);
@@ -134,7 +151,11 @@ public:
 private:
     [[nodiscard]] Stamp stamp(char type) const { return {type, exchange_.now()}; }
     static Stamp stamp(char type, const Event& event) { return {type, event.time}; }
-    [[nodiscard]] std::string client_id(U32 user_ref) const { return std::string(bytes_of(user_ref)).append(channel_); }
+    [[nodiscard]] std::string client_id(U32 user_ref) const {
+        std::string key(bytes_of(user_ref));
+        if (!channel_.empty()) key += channel_.front();
+        return key;
+    }
     std::uint64_t& last_user_ref() {
         return last_user_refs_[static_cast<unsigned char>(options_.letter(Tag::channel, 0))];
     }
@@ -157,8 +178,8 @@ private:
             disabled_.contains(std::string(mpid_or_default(without_padding(options_[Tag::firm])).value()))) {
             return refuse(message, ouch::firm_not_authorised);
         }
-        auto order = exchange_.draft(*this, message.symbol.value());
-        if (!order || is_full()) return refuse(message, order ? ouch::other : ouch::bad_symbol);
+        NewOrder* order = exchange_.draft(*this, message.symbol.value());
+        if (order == nullptr || is_full()) return refuse(message, order != nullptr ? ouch::other : ouch::bad_symbol);
         if (const RejectCode fault = read_order(message, options_, exchange_.now(), *order)) {
             return refuse(message, fault);
         }
@@ -226,7 +247,7 @@ private:
     }
 
     static OrderEcho echo(Ticket& ticket, const Update& update) {
-        const auto order = read<Enter>(ticket.request);
+        const auto& order = view<Enter>(ticket.request);
         const ouch::Acceptance acceptance = ouch::acceptance_of(ticket, update);
         ticket.attributed = ouch::is_attributed(order.display);
         return {order.user_ref,
@@ -244,10 +265,14 @@ private:
                 order.cl_ord_id};
     }
 
-    static std::string echoed_options(const Ticket& ticket) {
+    /// An echo has the order's options, and always its firm.
+    void send_with_options(const auto& message, const Ticket& ticket) {
+        if (ticket.request.size() <= sizeof(Enter) + sizeof(U16)) {
+            return send(message, bytes_of(OnlyFirm{.firm = ticket.mpid}));
+        }
         Options options = options_of(ticket);
         options.set(Tag::firm, bytes_of(ticket.mpid));
-        return options.encode();
+        send(message, options.encode());
     }
 
     void report_replaced(Ticket& ticket, const Update& update) {
@@ -260,7 +285,7 @@ private:
         NewOrder sided;
         ouch::read_side(terms.side, sided);
         ticket.marking = sided.marking;
-        send(Replaced{stamp('U', update.event), old_user_ref, echo(ticket, update)}, echoed_options(ticket));
+        send_with_options(Replaced{stamp('U', update.event), old_user_ref, echo(ticket, update)}, ticket);
     }
 
     void report_cancelled(const Ticket& ticket, const Update& update) {
@@ -285,7 +310,8 @@ private:
 }  // namespace
 
 bool is_well_formed(std::string_view message) {
-    return !message.empty() && fixed_size(message.front()) > 0 && Options::after(message, fixed_size(message.front()));
+    return !message.empty() && fixed_size(message.front()) > 0 &&
+           Options().read_after(message, fixed_size(message.front()));
 }
 
 std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {

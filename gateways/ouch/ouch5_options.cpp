@@ -1,5 +1,6 @@
 #include "gateways/ouch/ouch5_options.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "orders/features.hpp"
@@ -7,12 +8,13 @@
 namespace venuesim::ouch5 {
 namespace {
 
-using namespace std::string_view_literals;
 using ouch::RejectCode;
 
 /// The size of each tag's value; 0 for a tag that is not defined.
 constexpr std::array<std::uint8_t, 31> value_sizes{0, 8, 4, 4, 1, 4, 1, 4, 0, 8, 1, 4, 1, 4, 4, 4,
                                                    1, 1, 1, 0, 0, 0, 4, 8, 2, 1, 4, 1, 1, 1, 2};
+
+constexpr std::size_t longest_value = std::ranges::max(value_sizes);
 
 /// An element is a length, a tag and a value. These read the first of some that are known to be well formed.
 std::size_t element_size(std::string_view elements) { return 1 + static_cast<unsigned char>(elements[0]); }
@@ -46,7 +48,8 @@ RejectCode read_time_in_force(char letter, const Options& options, Nanos now, Ne
 }
 
 RejectCode read_self_match(char strategy, Attributes& with) {
-    const auto among = [&](std::string_view letters) { return letters.find(strategy) != std::string_view::npos; };
+    const auto among = [&](std::string_view letters) { return ouch::is_among(letters, strategy); };
+    if (strategy == '*') return {};
     if (among("YyZ0DdE1")) {
         with.stp = SelfTrade::decrement;
     } else if (among("OoP2")) {
@@ -55,7 +58,7 @@ RejectCode read_self_match(char strategy, Attributes& with) {
         with.stp = SelfTrade::cancel_newest;
     } else if (strategy == 'N') {
         with.stp = SelfTrade::allow;
-    } else if (strategy != '*') {
+    } else {
         return ouch::bad_self_match;
     }
     return {};
@@ -63,7 +66,7 @@ RejectCode read_self_match(char strategy, Attributes& with) {
 
 RejectCode read_type_and_pegs(char display, const Options& options, NewOrder& order) {
     Attributes& with = *order.attributes;
-    if ("YAN"sv.find(display) == std::string_view::npos) return ouch::bad_display;
+    if (!ouch::is_among("YAN", display)) return ouch::bad_display;
     ouch::read_display(display, Peg::none, order);
     OrderType discretion_type = OrderType::limit;
     if (ouch::read_peg(options.letter(Tag::price_type, 'L'), "L", with.peg, order.type) ||
@@ -80,25 +83,26 @@ RejectCode read_type_and_pegs(char display, const Options& options, NewOrder& or
 
 }  // namespace
 
-std::optional<Options> Options::after(std::string_view message, std::size_t fixed_size) {
-    if (message.size() < fixed_size) return std::nullopt;
-    Options options;
+bool Options::read_after(std::string_view message, std::size_t fixed_size) {
+    if (message.size() < fixed_size) return false;
+    elements_.clear();
+    has_fault_ = false;
     message.remove_prefix(fixed_size);
-    if (message.empty()) return options;
+    if (message.empty()) return true;
     auto rest = take_block(message);
-    if (!rest || !message.empty()) return std::nullopt;
+    if (!rest || !message.empty()) return false;
     while (!rest->empty()) {
         const std::size_t length = static_cast<unsigned char>(rest->front());
-        if (length == 0 || length >= rest->size()) return std::nullopt;
+        if (length == 0 || length >= rest->size()) return false;
         const std::size_t tag = static_cast<unsigned char>((*rest)[1]);
         if (tag < value_sizes.size() && length > 1 && value_sizes[tag] == length - 1) {
-            options.set(static_cast<Tag>(tag), rest->substr(2, length - 1));
+            set(static_cast<Tag>(tag), rest->substr(2, length - 1));
         } else {
-            options.has_fault_ = true;
+            has_fault_ = true;
         }
         rest->remove_prefix(length + 1);
     }
-    return options;
+    return true;
 }
 
 std::string_view Options::find(Tag tag) const {
@@ -109,9 +113,11 @@ std::string_view Options::find(Tag tag) const {
 void Options::set(Tag tag, std::string_view value) {
     const std::string_view rest = skip_to(tag, elements_);
     const std::size_t old_size = !rest.empty() && element_tag(rest) == tag ? element_size(rest) : 0;
-    std::string element;
-    if (!value.empty()) element.append({static_cast<char>(value.size() + 1), static_cast<char>(tag)}).append(value);
-    elements_.replace(elements_.size() - rest.size(), old_size, element);
+    const std::size_t place = elements_.size() - rest.size();
+    if (old_size > 0) elements_.erase(place, old_size);
+    if (value.empty()) return;
+    std::array<char, 2 + longest_value> element{static_cast<char>(value.size() + 1), static_cast<char>(tag)};
+    elements_.insert(place, element.data(), 2 + value.copy(&element[2], longest_value));
 }
 
 void Options::overlay(const Options& others) {
@@ -127,7 +133,7 @@ std::string Options::encode() const {
     return appendage;
 }
 
-RejectCode read_order(const Enter& enter, const Options& options, Nanos now, NewOrder& order) {
+[[gnu::flatten]] RejectCode read_order(const Enter& enter, const Options& options, Nanos now, NewOrder& order) {
     Attributes& with = *order.attributes;
     order.via = Protocol::ouch;
     if (options.has_fault()) return ouch::other;

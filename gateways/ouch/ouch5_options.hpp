@@ -34,8 +34,8 @@ enum class Tag : std::uint8_t {
 
 class Options {
 public:
-    /// The options after the `fixed_size` bytes of a message. Nothing if their lengths do not add up.
-    static std::optional<Options> after(std::string_view message, std::size_t fixed_size);
+    /// Becomes the options after the `fixed_size` bytes of a message. Returns false if their lengths do not add up.
+    bool read_after(std::string_view message, std::size_t fixed_size);
 
     /// Empty if the option is absent. It lasts until the options change.
     [[nodiscard]] std::string_view operator[](Tag tag) const {

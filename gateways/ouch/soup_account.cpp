@@ -10,7 +10,7 @@ namespace venuesim::ouch {
 void SoupAccount::send_bytes(std::string_view message, std::string_view tail) { exchange_.send(*this, message, tail); }
 
 Ticket* SoupAccount::find(std::string_view client_id) {
-    const auto found = ids_.find(std::string(client_id));
+    const auto found = ids_.find(client_id);
     return found != ids_.end() ? exchange_.ticket(found->second) : nullptr;
 }
 

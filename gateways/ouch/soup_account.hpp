@@ -1,9 +1,8 @@
 // What the accounts of OUCH 5.0, OUCH 4.2 and RASH have in common.
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
-
 #include "gateways/live/account.hpp"
+#include "gateways/live/text_map.hpp"
 #include "gateways/ouch/codes.hpp"
 
 namespace venuesim::ouch {
@@ -23,7 +22,7 @@ protected:
     void bind(Ticket& ticket, std::string_view client_id);
     /// Frees a finished order's id. It stays used if `is_token`: tokens are unique for the day.
     void release(const Ticket& ticket, bool is_token);
-    [[nodiscard]] bool is_used(std::string_view token) const { return ids_.contains(std::string(token)); }
+    [[nodiscard]] bool is_used(std::string_view token) const { return ids_.contains(token); }
     void use_up(std::string_view token);
     [[nodiscard]] bool is_full() const { return open_orders >= most_open_orders || ids_.size() >= most_ids; }
     /// In order of arrival.
@@ -48,7 +47,7 @@ protected:
 private:
     void send_bytes(std::string_view message, std::string_view tail);
 
-    boost::unordered_flat_map<std::string, OrderId> ids_;  ///< 0 for a token whose order is finished.
+    TextMap<OrderId> ids_;  ///< 0 for a token whose order is finished.
 };
 
 }  // namespace venuesim::ouch

@@ -101,8 +101,8 @@ public:
 private:
     void enter(const Basics& basics) {
         if (is_used(basics.token.value())) return;
-        auto order = exchange_.draft(*this, basics.stock.value());
-        if (!order || is_full()) return refuse(order ? ouch::other : ouch::bad_symbol);
+        NewOrder* order = exchange_.draft(*this, basics.stock.value());
+        if (order == nullptr || is_full()) return refuse(order != nullptr ? ouch::other : ouch::bad_symbol);
         if (const RejectCode fault = read_order(message_, exchange_.now(), *order)) return refuse(fault);
         exchange_.enter(*this, *order);
     }

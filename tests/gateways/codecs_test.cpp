@@ -86,7 +86,9 @@ TEST_CASE("real OUCH 5.0 and SoupBinTCP" * doctest::skip(data_folder == nullptr)
     const std::string enter = starting(packets, "UO").substr(1);
     NewOrder order{.attributes = Attributes{}};
     REQUIRE(is_well_formed(enter));
-    CHECK_FALSE(read_order(read<Enter>(enter), *Options::after(enter, sizeof(Enter)), 0, order));
+    Options options;
+    REQUIRE(options.read_after(enter, sizeof(Enter)));
+    CHECK_FALSE(read_order(read<Enter>(enter), options, 0, order));
     CHECK(std::tuple(order.marking, order.qty, order.price, order.tif) ==
           std::tuple(Marking::short_sale, 225, 630'200, TimeInForce::day));
     CHECK(is_well_formed(starting(packets, "UX").substr(1)));
@@ -94,7 +96,8 @@ TEST_CASE("real OUCH 5.0 and SoupBinTCP" * doctest::skip(data_folder == nullptr)
     const std::string accepted = starting(packets, "SA").substr(1);
     CHECK(read<Accepted>(accepted).order.symbol.value() == "ADBE");
     CHECK(read<Accepted>(accepted).order.reference.value() == 257'340'661);
-    CHECK(Options::after(accepted, sizeof(Accepted))->encode() == accepted.substr(sizeof(Accepted)));
+    REQUIRE(options.read_after(accepted, sizeof(Accepted)));
+    CHECK(options.encode() == accepted.substr(sizeof(Accepted)));
     const std::string canceled = starting(packets, "SC").substr(1);
     CHECK(bytes_of(Canceled{read<Stamp>(canceled), 7'682'701, 40, 'U'}) == canceled);
 

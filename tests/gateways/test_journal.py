@@ -1,3 +1,4 @@
+import contextlib
 import resource
 import shutil
 import struct
@@ -6,7 +7,7 @@ import zlib
 from support.fix import Fix
 from support.program import SAMPLES
 from support.server import PORTS, LiveTest
-from support.soup import Ouch5, Ouch42
+from support.soup import Ouch5, Ouch42, packet
 
 SIGNATURE = b"venuesim journal 1\n"
 
@@ -142,3 +143,31 @@ class Journal(LiveTest):
         self.assertEqual(self.server.process.wait(30), 2)
         self.assertIn("journal: cannot write", self.server.errors())
         self.assertEqual(self.serve("--journal", "j").get("/orders")["count"], accepted)
+
+    def flood_until_closed(self, count):
+        """Sends orders in one burst, which makes large frames, and gives the numbers of those that are accepted."""
+        client = self.connect(Ouch5, "ALICE")
+        burst = b"".join(packet(b"U", client.enter_message(ref, "B", 1, 100)) for ref in range(1, count + 1))
+        accepted = []
+        with contextlib.suppress(ConnectionError):
+            client.write(burst + packet(b"O"))
+        with self.assertRaises(ConnectionError):
+            while True:
+                if (reply := client.read()).type == "A":
+                    accepted.append(reply.ref)
+        return accepted
+
+    def test_a_flood_is_journaled_and_answered_in_order(self):
+        server = self.serve("--journal", "j")
+        self.assertEqual(self.flood_until_closed(5_000), list(range(1, 5_001)))
+        server.kill()
+        self.assertGreater(max(map(len, frames(self.file.read_bytes()))), 32 << 10)
+        self.assertEqual(self.serve("--journal", "j").get("/orders")["count"], 5_000)
+
+    def test_a_disk_that_fills_in_a_flood_stops_it_too(self):
+        limit = 600_000
+        self.serve("--journal", "j", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+        accepted = self.flood_until_closed(5_000)
+        self.assertEqual(self.server.process.wait(30), 2)
+        self.assertIn("journal: cannot write", self.server.errors())
+        self.assertLessEqual(len(accepted), self.serve("--journal", "j").get("/orders")["count"])

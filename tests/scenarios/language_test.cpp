@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "scenarios/checker.hpp"
+#include "scenarios/line_writer.hpp"
 #include "text/encoding.hpp"
 
 using namespace venuesim;
@@ -91,4 +92,25 @@ TEST_CASE("an update changes only the wrong lines") {
     CHECK(passes(after));
     CHECK(check(after, true).updated.empty());
     CHECK(check(before + "\nnonsense", true).updated.empty());
+}
+
+TEST_CASE("a line writer gives the same text as plain appends, wherever its buffer ends") {
+    OrderNames names;
+    const OrderId named = names.add("two words", {});
+    std::string expected;
+    std::string text;
+    LineWriter line(text);
+    for (std::int64_t step = 0; step < 1'500; ++step) {
+        const std::string word = std::string(step % 1'100, 'x') + (step % 7 == 0 ? "=\"" : "");
+        const Price price = step % 5 == 0 ? no_price : (step / 2 - 9) * 12'345;
+        const OrderId id = step % 3 == 0 ? named : step % 3 == 1 ? recorded_id(7) : 1'000 + step / 6;
+        line.put(word);
+        line.put_word(word);
+        line.put_count(-step);
+        line.put_price(price);
+        line.put_name(id, names);
+        append_word(expected += word, word);
+        append_word(expected += std::to_string(-step) + format_price(price), names.name_of(id));
+    }
+    CHECK((line.flush() == expected));
 }

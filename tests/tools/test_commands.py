@@ -1,9 +1,13 @@
 import csv
 import io
 import json
+import os
+import resource
+import subprocess
+import unittest
 from xml.etree import ElementTree
 
-from support.program import ROOT, SAMPLES, ProgramTest
+from support.program import BINARY, ROOT, SAMPLES, ProgramTest
 
 TRADE = "sell s 100 @ 10.00\nbuy b 100 @ 10.00\n"
 
@@ -55,6 +59,17 @@ class Run(ProgramTest):
         self.assertIn("none.scn: cannot open", self.venuesim("run", "none.scn", status=2).stderr)
         self.assertIn("did you mean 'run'", self.venuesim("rum", status=2).stderr)
         self.assertIn("xml", self.venuesim("run", "--format", "xml", "-", status=2).stderr)
+
+    @unittest.skipIf(os.environ.get("VENUESIM_SANITIZED"), "a sanitizer needs a vast range of addresses")
+    def test_it_runs_under_a_limit_on_its_address_space(self):
+        orders = "".join(f"buy b{number} 100 @ 10.00\n" for number in range(50_000))
+        run = subprocess.run(
+            [BINARY, "run", self.write("many.scn", orders + "sell s 100 @ 10.00\n")],
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (128 << 20, 128 << 20)),
+            capture_output=True,
+            text=True,
+        )
+        self.assertIn("trade s b0 100 @ 10.00", run.stdout, run.stderr)
 
 
 class Test(ProgramTest):

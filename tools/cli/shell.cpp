@@ -81,9 +81,7 @@ private:
     void show_ladder() const { print_ladder(take_snapshot(interpreter_, interpreter_.current_symbol(), ladder_depth)); }
 
     void explain(const std::string& id) const {
-        const auto is_about = [&](const Field& field) {
-            return (field.key == "id" || field.key == "taker" || field.key == "maker") && field.value == id;
-        };
+        const auto is_about = [&](const Field& field) { return field.is_order_id() && field.value == id; };
         bool is_known = false;
         for (const auto& [statement, reports] : history_) {
             bool is_shown = false;
