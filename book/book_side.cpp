@@ -2,7 +2,7 @@
 
 namespace venuesim {
 
-Price BookSide::search_shown(Quantity least, Price rival) const {
+Price BookSide::best_shown(Quantity least, Price rival) const {
     const Side side = ladder_.side();
     const bool has_slid = slid_ != nullptr && !slid_->empty();
     Price best = rival;

@@ -60,15 +60,7 @@ public:
     }
 
     /// The best price at which `least` shares are displayed, if that is better than `rival`; else `rival`.
-    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const {
-        if (slid_ == nullptr || slid_->empty()) {
-            if (ladder_.empty() || (exists(rival) && !through(ladder_.side(), ladder_.best_price(), rival))) {
-                return rival;
-            }
-            if (ladder_.best()->displayed >= least) return ladder_.best_price();
-        }
-        return search_shown(least, rival);
-    }
+    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const;
 
 private:
     static void enqueue(Slice& slice, Level& level, Tier tier) {
@@ -78,6 +70,9 @@ private:
 
     void dequeue(Slice& slice) {
         const Link neighbours = slice;
+        // A store asks for its line only when its turn comes, and holds up all the stores behind it.
+        __builtin_prefetch(&*neighbours.ahead, 1);
+        __builtin_prefetch(&*neighbours.behind, 1);
         neighbours.ahead->behind = neighbours.behind;
         neighbours.behind->ahead = neighbours.ahead;
         Level& level = *std::exchange(slice.level, nullptr);
@@ -101,7 +96,6 @@ private:
         }
     }
     void count_slid(Price shown, Quantity change);
-    [[nodiscard]] Price search_shown(Quantity least, Price rival) const;
 
     Ladder ladder_;
     /// Shares shown away from their rank, by shown price. Null until there are any.

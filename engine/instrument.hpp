@@ -52,6 +52,8 @@ struct alignas(64) Instrument {
     bool halted = false;
     bool short_sales_restricted = false;
     bool market_moved = false;  ///< A quote or band may have moved through resting orders.
+    /// Set while there are watchers and their view has missed no change, other than to an away quote.
+    std::optional<Session> seen_in;
     /// Tracked orders, plus one if the symbol itself watches the tape. With none, there is nothing to settle.
     std::int32_t watchers = 0;
     /// An order less aggressive than this meets no away quote, band, halt or restriction. See note_market_move().
@@ -69,7 +71,6 @@ struct alignas(64) Instrument {
     BySide<AllocationState> allocation;
     std::int32_t market_maker_pegs = 0;
 
-    std::optional<Session> seen_in;  ///< Set while the watchlist has seen every change but those of the quotes.
     Roster tracked;
     Watchlist watchlist;
     BySide<Markers> stops;       ///< By the aggression of the stop price.

@@ -99,8 +99,8 @@ void note_market_move(Instrument& instrument) {
 void apply(Core& core, const Quote& quote) {
     Instrument& instrument = instrument_for(core, quote.symbol);
     core.market_names.require(index(quote.market));
-    for (const QuoteSide& side : {quote.bid, quote.ask}) {
-        if (within(side.qty, 0, highest_quantity) > 0) require_price(side.price);
+    for (const QuoteSide* side : {&quote.bid, &quote.ask}) {
+        if (within(side->qty, 0, highest_quantity) > 0) require_price(side->price);
     }
     core.has_traded_or_quoted = true;
     if (instrument.away.update(quote) || instrument.luld != nullptr) settle_after_move(core, instrument);

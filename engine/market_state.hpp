@@ -11,9 +11,8 @@ MarketView view_of(const Core& core, const Instrument& instrument);
 inline bool is_as_last_seen(const Core& core, const Instrument& instrument) {
     const MarketView& seen = instrument.watchlist.last_seen();
     const auto is_as_seen = [&](Side side) {
-        const Price away = instrument.away.best(side);
-        return likely(away == seen.away[side]) && likely(instrument.away.best_live(side) == seen.live[side]) &&
-               likely(instrument.book[side].best_shown(instrument.listing.lot, away) == seen.nbbo[side]);
+        return likely(instrument.away.best(side) == seen.away[side]) &&
+               likely(instrument.away.best_live(side) == seen.live[side]);
     };
     return likely(instrument.seen_in == core.session) && likely(instrument.market_maker_pegs == 0) &&
            is_as_seen(Side::buy) && is_as_seen(Side::sell);

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "engine/market_state.hpp"
-#include "engine/peg_moves.hpp"
+#include "engine/peg_short_cuts.hpp"
 #include "engine/resting.hpp"
 #include "engine/resting_takers.hpp"
 #include "orders/reserve.hpp"

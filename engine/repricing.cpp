@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/market_state.hpp"
-#include "engine/peg_moves.hpp"
+#include "engine/peg_short_cuts.hpp"
 #include "engine/posting.hpp"
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
@@ -61,9 +61,12 @@ void collect_overrun(const Instrument& instrument, const MarketView& market, std
     const std::uint64_t round = ++core.repricing_round;
     for (LiveOrder* order : core.candidates) {
         if (order->extra != nullptr) {
-            if (std::exchange(tracking_of(*order).reviewed_in, round) == round) continue;
-            if (const Price price = unhindered_price(instrument, *order, now); exists(price)) {
-                if (price != order->extra->rank) core.due.emplace_back(order->sequence(), order, &simply_moves);
+            Tracking& tracking = tracking_of(*order);
+            if (std::exchange(tracking.reviewed_in, round) == round) continue;
+            const Price price =
+                tracking.following ? unhindered_price(instrument, order->side, *tracking.following, now) : no_price;
+            if (exists(price)) {
+                if (price != tracking.rank) core.due.emplace_back(tracking.sequence, order, &simply_moves);
                 continue;
             }
         }

@@ -70,7 +70,7 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
     tracking.in_roster.unlink();
     core.spare_trackings.push_back(&tracking);
     order.extra.detach();
-    --instrument.watchers;
+    if (--instrument.watchers == 0) instrument.seen_in.reset();
     if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
     return true;
 }
@@ -119,6 +119,7 @@ void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty)
     // A feed cannot show an order growing, so it sees the old size go and the new one come.
     if (core.logs_display) log_display(core, order, order, -order.qty, core.events.size());
     instrument.book[order.side].enlarge(order, qty);
+    note_change(instrument, order.side, order);
     if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
     order.open += static_cast<std::int32_t>(qty);
     if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_review(core, order.firm);

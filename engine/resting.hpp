@@ -11,8 +11,17 @@ void schedule_review(Core& core, FirmId firm);
 /// `after_events` is how many of the command's events came before the change.
 void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events);
 
+/// Must come with each change to the size of a slice that is on the book.
+inline void note_change(Instrument& instrument, Side side, const Slice& slice) {
+    if (instrument.seen_in && exists(shown_price(slice)) &&
+        !instrument.watchlist.is_blind_to(side, slice.level->price)) {
+        instrument.seen_in.reset();
+    }
+}
+
 inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
     instrument.book[order.side].add(slice, price);
+    note_change(instrument, order.side, slice);
     if (core.logs_display) [[unlikely]] {
         log_display(core, order, slice, slice.qty, core.events.size());
     }
@@ -26,6 +35,7 @@ inline void reduce_slice(Core& core, Instrument& instrument, const Order& order,
     if (core.logs_display) [[unlikely]] {
         log_display(core, order, slice, -qty, core.events.size());
     }
+    note_change(instrument, order.side, slice);
     instrument.book[order.side].reduce(slice, qty);
 }
 

@@ -76,19 +76,17 @@ bool may_have_consequences(const Instrument& instrument) {
     return unlikely(instrument.watchers != 0) || unlikely(instrument.market_moved);
 }
 
-/// Orders that watch the market cannot tell that one has come or gone behind its side's best quote, or at an away one.
-bool goes_unseen(const Instrument& instrument, Side side, Price price) {
-    const MarketView& seen = instrument.watchlist.last_seen();
-    const std::int64_t margin = seen.nbbo[side] != seen.away[side] ? 1 : 0;
-    return likely(instrument.watchers > 0) && likely(!instrument.market_moved) &&
-           likely(instrument.market_maker_pegs == 0) && likely(instrument.discretion[opposite(side)].empty()) &&
-           likely(instrument.luld == nullptr) && likely(exists(seen.nbbo[side])) &&
-           aggression(side, seen.nbbo[side] - price) >= margin;
-}
-
+/// For a plain order that has come or gone at `price`. Mostly the orders that watch the market cannot tell.
 [[gnu::noinline, gnu::flatten]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side,
                                                             Price price) {
-    return goes_unseen(instrument, side, price) ? core.events.view() : settle_and_report(core, instrument);
+    if (!instrument.watchlist.is_blind_to(side, price)) {
+        instrument.seen_in.reset();
+    } else if (likely(instrument.watchers > 0) && likely(!instrument.market_moved) &&
+               likely(instrument.market_maker_pegs == 0) && likely(instrument.discretion[opposite(side)].empty()) &&
+               likely(instrument.luld == nullptr)) {
+        return core.events.view();
+    }
+    return settle_and_report(core, instrument);
 }
 
 LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
@@ -111,6 +109,7 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
     if (core.logs_display) log_display(core, order, order, order.qty, 1);
     if (is_in_limits) return settle_unless_unseen(core, instrument, order.side, nearest);
     if (core.firm(order.firm).risk.ledger.is_alarmed()) schedule_review(core, order.firm);
+    instrument.seen_in.reset();
     return settle_and_report(core, instrument);
 }
 
@@ -259,8 +258,9 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     order.open = static_cast<std::int32_t>(terms.qty);
     order.limit = terms.price;
     order.extra = Extra::plain(++core.sequence);
-    return takes ? simply_take(core, instrument, order)
-                 : post(core, instrument, firm, order, terms, events, core.now, nearest);
+    if (!takes) return post(core, instrument, firm, order, terms, events, core.now, nearest);
+    instrument.seen_in.reset();
+    return simply_take(core, instrument, order);
 }
 
 }  // namespace venuesim

@@ -24,7 +24,7 @@ struct Marker : boost::intrusive::set_base_hook<AutoUnlink> {
 
 using Markers = boost::intrusive::multiset<Marker, boost::intrusive::constant_time_size<false>>;
 
-/// All that it takes to move a peg that only follows its quote. See peg_moves.hpp.
+/// All that it takes to move a peg that only follows its quote. See peg_short_cuts.hpp.
 struct Following {
     Price offset = 0;
     std::int64_t clearance = 0;  ///< At a less aggressive price it meets neither its limit nor its collar.
@@ -38,7 +38,7 @@ using Waitlist = boost::intrusive::list<Tracking, boost::intrusive::base_hook<Wa
                                         boost::intrusive::constant_time_size<false>>;
 using RosterHook = boost::intrusive::list_member_hook<AutoUnlink>;
 
-struct Tracking : OrderState, WaitlistHook {
+struct alignas(64) Tracking : OrderState, WaitlistHook {
     LiveOrder* order = nullptr;
     Waitlist* group = nullptr;  ///< Where the watchlist last filed it.
     std::optional<Following> following;

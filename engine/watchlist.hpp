@@ -28,6 +28,12 @@ public:
 
     [[nodiscard]] const MarketView& last_seen() const { return last_seen_; }
 
+    /// Shares that come or go behind the NBBO, or at an away quote, leave it as it was last seen.
+    [[nodiscard]] bool is_blind_to(Side side, Price price) const {
+        const Price quote = last_seen_.nbbo[side];
+        return likely(exists(quote)) && aggression(side, quote - price) >= (quote != last_seen_.away[side] ? 1 : 0);
+    }
+
     [[nodiscard]] bool has_changes() const { return changes_ != 0; }
 
     /// For a change that is not in the view, such as an order that has become a short sale where it rests.

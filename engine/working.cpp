@@ -4,6 +4,7 @@
 
 #include "engine/crossing.hpp"
 #include "engine/market_state.hpp"
+#include "engine/peg_short_cuts.hpp"
 #include "engine/posting.hpp"
 #include "engine/resting.hpp"
 #include "engine/routing.hpp"
@@ -258,7 +259,7 @@ private:
     } else if (exists(order.attributes().stop) && !order.state().triggered) {
         park_stop(instrument, order);
         emit(core, EventKind::held, order, order.open, no_price, {Cause::stop_waits, {order.attributes().stop}});
-    } else {
+    } else if (reprice != nullptr || order.extra == nullptr || !try_to_post_peg(core, instrument, order)) {
         Pass(core, instrument, order, reprice).run();
     }
 }

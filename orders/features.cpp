@@ -1,43 +1,67 @@
 #include "orders/features.hpp"
 
+#include <array>
+#include <span>
+
 namespace venuesim {
 
-Features features_of(const NewOrder& order) {
+namespace {
+
+using F = Feature;
+
+// Each is in the order of its enum.
+constexpr auto by_type = std::to_array<Features>({{},
+                                                  {F::price_to_display},
+                                                  {F::non_displayed},
+                                                  {F::post_only},
+                                                  {F::midpoint_post_only},
+                                                  {F::market_maker_peg},
+                                                  {F::inside_limit}});
+constexpr auto by_tif = std::to_array<Features>({{},
+                                                 {},
+                                                 {F::good_till_time},
+                                                 {F::immediate},
+                                                 {F::immediate, F::routable_ioc},
+                                                 {F::immediate},
+                                                 {F::auction},
+                                                 {F::auction}});
+constexpr auto by_peg = std::to_array<Features>({
+    {},
+    {F::peg, F::managed_peg, F::quote_peg, F::primary_peg},
+    {F::peg, F::managed_peg, F::quote_peg},
+    {F::peg, F::managed_peg, F::midpoint},
+    {F::peg, F::fixed_midpoint, F::midpoint},
+});
+
+/// A program can pass a number that is no enumerator.
+Features look_up(std::span<const Features> table, auto value) {
+    return index(value) < table.size() ? table[index(value)] : Features{};
+}
+
+}  // namespace
+
+[[gnu::flatten]] Features features_of(const NewOrder& order) {
     const Attributes& with = attributes_of(order);
-    const Peg peg = peg_of(order.type, with);
-    Features features;
-    features.set(Feature::non_displayed, order.type == OrderType::non_displayed);
-    features.set(Feature::price_to_display, order.type == OrderType::price_to_display);
-    features.set(Feature::post_only, order.type == OrderType::post_only);
-    features.set(Feature::midpoint_post_only, order.type == OrderType::midpoint_post_only);
-    features.set(Feature::market_maker_peg, order.type == OrderType::market_maker_peg);
-    features.set(Feature::inside_limit, order.type == OrderType::inside_limit);
-    features.set(Feature::routable_ioc, order.tif == TimeInForce::routable_ioc);
-    features.set(Feature::peg, peg != Peg::none);
-    features.set(Feature::fixed_midpoint, peg == Peg::fixed_midpoint);
-    features.set(Feature::reserve, with.show != 0);
-    features.set(Feature::discretion, has_discretion(with));
-    features.set(Feature::minimum, with.min != 0);
-    features.set(Feature::trade_now, with.trade_now == TradeNow::by_order);
-    features.set(Feature::stop, exists(with.stop));
-    features.set(Feature::route, with.route == Route::scan || with.route == Route::stgy);
-    features.set(Feature::auction, is_for_auction(order.tif));
-    features.set(Feature::limit_price, exists(order.price));
-    features.set(Feature::market_order, is_market_order(order));
-    features.set(Feature::managed_peg, peg != Peg::none && peg != Peg::fixed_midpoint);
-    features.set(Feature::primary_peg, peg == Peg::primary);
-    features.set(Feature::quote_peg, peg == Peg::primary || peg == Peg::market);
-    features.set(Feature::midpoint, is_midpoint(peg));
-    features.set(Feature::offset, with.offset != 0);
-    features.set(Feature::random_reserve, with.show_range != 0);
-    features.set(Feature::minimum_each, with.min_each);
-    features.set(Feature::imbalance_only, with.imbalance_only);
-    features.set(Feature::iso, with.iso);
-    features.set(Feature::immediate, is_immediate(order.tif));
-    features.set(Feature::good_till_time, order.tif == TimeInForce::gtt);
-    features.set(Feature::expiry, with.expire != 0);
-    features.set(Feature::order_trade_now,
-                 with.trade_now == TradeNow::by_order && order.type != OrderType::non_displayed);
+    Features features = look_up(by_type, order.type);
+    features.add(look_up(by_tif, order.tif));
+    features.add(look_up(by_peg, peg_of(order.type, with)));
+    features.add({F::limit_price}, exists(order.price));
+    features.add({F::market_order}, is_market_order(order));
+    features.add({F::reserve}, with.show != 0);
+    features.add({F::discretion}, has_discretion(with));
+    features.add({F::minimum}, with.min != 0);
+    features.add({F::stop}, exists(with.stop));
+    features.add({F::route}, with.route == Route::scan || with.route == Route::stgy);
+    features.add({F::offset}, with.offset != 0);
+    features.add({F::random_reserve}, with.show_range != 0);
+    features.add({F::minimum_each}, with.min_each);
+    features.add({F::imbalance_only}, with.imbalance_only);
+    features.add({F::iso}, with.iso);
+    features.add({F::expiry}, with.expire != 0);
+    if (with.trade_now == TradeNow::by_order) {
+        features.add({F::trade_now});
+        features.add({F::order_trade_now}, order.type != OrderType::non_displayed);
+    }
     return features;
 }
 

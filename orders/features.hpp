@@ -57,7 +57,7 @@ public:
     constexpr void set(Feature feature, bool on) {
         bits_ = (bits_ & ~bit(feature)) | (bit(feature) * static_cast<std::uint64_t>(on));
     }
-    constexpr void add(Features others, bool on) { bits_ |= others.bits_ * static_cast<std::uint64_t>(on); }
+    constexpr void add(Features others, bool on = true) { bits_ |= others.bits_ * static_cast<std::uint64_t>(on); }
     /// Is `feature` there without any of those that it `needs`?
     [[nodiscard]] constexpr bool lacks(Features needs, Feature feature) const {
         return (bits_ & (needs.bits_ | bit(feature))) == bit(feature);

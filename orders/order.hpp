@@ -29,8 +29,6 @@ enum class Restraint : std::uint8_t { none, away_quote, band, short_sale, drill_
 /// The attributes and history of an order that is more than a displayed order at its limit.
 struct OrderState {
     Attributes attributes{};
-    Price rank = no_price;
-    Price shown = no_price;
     /// Stands in for the limit: a Fixed Midpoint's entry price, or where an order stepped back or chose to quote.
     Price anchor = no_price;
     Price entry_midpoint = no_price;    ///< Doubled, to be exact.
@@ -43,8 +41,6 @@ struct OrderState {
     Quantity away = 0;         ///< Shares that have been routed and not yet heard of. They are not in `open`.
     Refusal ending{};          ///< A cancel that must wait: for a cross, or for the shares that are away.
     Quantity decremented = 0;  ///< By self-trade prevention.
-    std::int64_t updates = 0;
-    std::uint64_t sequence = 0;  ///< See Extra.
     Waiting waiting = Waiting::no;
     Restraint restraint = Restraint::none;
     bool triggered = false;
@@ -52,6 +48,11 @@ struct OrderState {
     bool sweeping = false;      ///< An ISO is free of away quotes until it rests.
     bool levels_done = false;   ///< An Inside Limit order has become an ordinary one.
     bool unmatched = false;     ///< It was posted in a halt, without meeting the book.
+    // What every move changes comes last, to share cache lines with the rest of a Tracking.
+    Price rank = no_price;
+    Price shown = no_price;
+    std::int64_t updates = 0;
+    std::uint64_t sequence = 0;  ///< See Extra.
 };
 
 inline constexpr OrderState no_state{};

@@ -18,16 +18,6 @@ constexpr Signals bit(Signal signal, Side side) {
 }
 constexpr Signals both(Signal signal) { return bit(signal, Side::buy) | bit(signal, Side::sell); }
 
-constexpr Signals signals_of(Reference reference, Side side) {
-    switch (reference) {
-        case Reference::own_side: return bit(Signal::nbbo, side);
-        case Reference::own_side_away: return bit(Signal::away, side);
-        case Reference::far_side: return bit(Signal::nbbo, opposite(side));
-        case Reference::midpoint: break;
-    }
-    return both(Signal::nbbo);
-}
-
 Verdict move_if(bool due, const Why& why = {}) { return {due ? Action::move : Action::stay, {Reason::none, why}}; }
 
 Why restraint_lifted(const Order& order, Price rank) {
@@ -103,6 +93,16 @@ Verdict review(const Order& order, Price rank, Price shown, const Situation& now
     // A displayed order keeps its price when an away quote locks or crosses it, unless it is pegged.
     const bool pegged = order.peg() != Peg::none || order.type == OrderType::market_maker_peg;
     return move_if(order.hidden || pegged || through(side, rank, now.market.band[side]));
+}
+
+Signals signals_of(Reference reference, Side side) {
+    switch (reference) {
+        case Reference::own_side: return bit(Signal::nbbo, side);
+        case Reference::own_side_away: return bit(Signal::away, side);
+        case Reference::far_side: return bit(Signal::nbbo, opposite(side));
+        case Reference::midpoint: break;
+    }
+    return both(Signal::nbbo);
 }
 
 Signals changes_between(const MarketView& before, const MarketView& after) {

@@ -24,6 +24,8 @@ std::int64_t update_cap(const Order& order, const Rulebook& rules);
 /// A set of the prices in a MarketView.
 using Signals = std::uint16_t;
 
+/// The prices that a peg on `side` follows.
+Signals signals_of(Reference reference, Side side);
 Signals changes_between(const MarketView& before, const MarketView& after);
 
 /// What can give an order a new price, other than a quote or band that moves through it.

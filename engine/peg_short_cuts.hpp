@@ -1,5 +1,5 @@
 // A quote can move thousands of pegs, and most of them do nothing but follow it: they meet no limit, collar, band,
-// away quote or order on the way. This is their short cut through repricing, and a test holds it to the full way.
+// away quote or order on the way. These are their short cuts, which a test holds to the events of the full pipeline.
 #pragma once
 
 #include <algorithm>
@@ -12,14 +12,14 @@ namespace venuesim {
 void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensitivity);
 
 /// The peg's price now, if nothing can get in the way of its resting there but an order on this book; else no_price.
-inline Price unhindered_price(const Instrument& instrument, const LiveOrder& order, const Situation& now) {
-    const std::optional<Following>& following = tracking_of(order).following;
-    if (!following) return no_price;
-    const Price price = follow(following->reference, following->offset, order.side, now);
+inline Price unhindered_price(const Instrument& instrument, Side side, const Following& following, const Situation& now) {
+    const Price price = follow(following.reference, following.offset, side, now);
     if (price <= 0 || price > now.rules.price_limit) return no_price;
-    return aggression(order.side, price) < std::min(following->clearance, instrument.clearance[order.side]) ? price
-                                                                                                            : no_price;
+    return aggression(side, price) < std::min(following.clearance, instrument.clearance[side]) ? price : no_price;
 }
+
+/// Rests a tracked order that is new or replaced. Returns false for one that must go the full way.
+bool try_to_post_peg(Core& core, Instrument& instrument, LiveOrder& order);
 
 /// Puts back the pegs that have left the book in one round of repricing.
 class UnhinderedMoves {
@@ -30,7 +30,7 @@ public:
     bool try_to_move(LiveOrder& order);
 
 private:
-    bool move(LiveOrder& order);
+    bool move(LiveOrder& order, const Following& following);
 
     Core& core_;
     Instrument& instrument_;
