@@ -114,13 +114,12 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
 }
 
 /// Rests the order, after the one event that has acknowledged `terms`. `nearest` is the best price that has changed.
-Events post(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, const NewOrder& terms, Event* events,
+Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, const NewOrder& terms, Event* events,
             Nanos now, Price nearest) {
     const Price price = terms.price;
     const Quantity qty = terms.qty;
-    write(events[1], {EventKind::posted, Reason::none, terms.side, Cause::none, terms.symbol}, now, terms.id, qty,
-          price)
-        .shown = price;
+    const EventHead head{EventKind::posted, Reason::none, terms.side, Cause::none, terms.symbol};
+    write(events[1], head, now, terms.id, qty, price).shown = price;
     const bool is_in_limits = firm.risk.ledger.book_within_room(price * qty);
     instrument.book[terms.side].add_displayed(order, price, qty);
     if (!likely(is_in_limits) || unlikely(core.logs_display)) {
@@ -136,13 +135,13 @@ Events enter_plain(Core& core, Instrument& instrument, Firm& firm, const NewOrde
     }
 
     LiveOrder& order = admit(core, firm, request);
+    // Copies, which the compiler can keep in registers while it writes the events.
     const NewOrder terms{order.id, order.side, request.qty, request.price, order.symbol, order.firm};
     const Nanos now = core.now;
     Event* events = core.events.start_with(2);
-    write(events[0], {EventKind::accepted, Reason::none, terms.side, Cause::none, terms.symbol}, now, terms.id,
-          terms.qty, terms.price)
-        .other = index(terms.firm);
-    return post(core, instrument, firm, order, terms, events, now, terms.price);
+    const EventHead head{EventKind::accepted, Reason::none, terms.side, Cause::none, terms.symbol};
+    write(events[0], head, now, terms.id, terms.qty, terms.price).other = index(terms.firm);
+    return rest(core, instrument, firm, order, terms, events, now, terms.price);
 }
 
 [[gnu::hot, gnu::flatten, gnu::noinline]] Events enter_checked(Core& core, Instrument& instrument, Firm& firm,
@@ -211,7 +210,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     Instrument& instrument = core.instrument(order.symbol);
     Firm& firm = core.firm(order.firm);
     order.open = 0;
-    firm.orders.release(order);
+    firm.orders.release(order);  // It stays readable until the next order is made.
     lift(core, instrument, firm, order);
     if (may_have_consequences(instrument)) return settle_unless_unseen(core, instrument, order.side, order.limit);
     return {events, 1};
@@ -258,7 +257,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     order.open = static_cast<std::int32_t>(terms.qty);
     order.limit = terms.price;
     order.extra = Extra::plain(++core.sequence);
-    if (!takes) return post(core, instrument, firm, order, terms, events, core.now, nearest);
+    if (!takes) return rest(core, instrument, firm, order, terms, events, core.now, nearest);
     instrument.seen_in.reset();
     return simply_take(core, instrument, order);
 }

@@ -41,9 +41,13 @@ void Committer::commit(std::string& frame, std::string& output) {
 }
 
 void Committer::finish() {
+    wait();
+    check();
+}
+
+void Committer::wait() {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return !is_busy_; });
-    if (failure_) std::rethrow_exception(failure_);
 }
 
 void Committer::check() {

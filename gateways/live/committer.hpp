@@ -27,10 +27,11 @@ public:
     void commit(std::string& frame, std::string& output);
     /// Returns once all that has been committed is in the journal, or throws as commit() does.
     void finish();
-    /// Throws as commit() does, without waiting.
-    void check();
+    /// The same wait, for a caller that is failing already.
+    void wait();
 
 private:
+    void check();
     void write(std::string& frame, std::string& output);
     void work();
 

@@ -87,6 +87,21 @@ void Sequencer::catch_up() {
 }
 
 void Sequencer::run() {
+    try {
+        serve_requests();
+    } catch (...) {
+        committer_.wait();  // It may still wake the gateways, which are about to be destroyed.
+        throw;
+    }
+    committer_.finish();
+}
+
+void Sequencer::flush() {
+    commit();
+    committer_.finish();
+}
+
+void Sequencer::serve_requests() {
     Recorder& recorder = desk_.recorder;
     const Core& core = recorder.exchange().venue().core();
     for (bool stopping = false; !stopping;) {
@@ -108,7 +123,6 @@ void Sequencer::run() {
         }
         commit();
     }
-    committer_.finish();
 }
 
 void Sequencer::commit() {

@@ -37,7 +37,7 @@ public:
     /// Runs until stop() has been called and the queue is empty. Throws if the journal cannot be written.
     void run();
     /// Writes and releases what has been recorded. For use before run().
-    void commit();
+    void flush();
 
     // For the gateway thread.
     void submit(std::string entries);
@@ -54,6 +54,8 @@ private:
 
     std::size_t wait_for_requests();
     void catch_up();
+    void serve_requests();
+    void commit();
     void release(const std::string& output);
 
     Desk desk_;

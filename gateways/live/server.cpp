@@ -1,4 +1,4 @@
-// Puts the three threads of a live venue together: gateways, matching, and the control port.
+// Puts the threads of a live venue together: gateways, matching, and the control port.
 #include "gateways/live/server.hpp"
 
 #include <algorithm>
@@ -58,7 +58,7 @@ public:
 
     void run(const Notify& on_ready) {
         if (config_.pin.size() > 1) pin(pthread_self(), config_.pin[1]);
-        sequencer_.commit();
+        sequencer_.flush();
         std::thread matching([&] { guard([&] { sequencer_.run(); }); });
         std::thread control([&] {
             if (control_port_) guard([&] { control_port_->run(); });
