@@ -18,6 +18,12 @@ namespace {
 constexpr std::size_t small_block = 64U << 10U;
 constexpr std::size_t near_reach = Near<int>::unit << 32U;
 
+struct OutOfRoom : std::bad_alloc {
+    [[nodiscard]] const char* what() const noexcept override {
+        return "out of memory for orders: the books may take 32 GiB, or a quarter of any limit set with ulimit -v";
+    }
+};
+
 /// Addresses with no memory behind them yet, or no longer. They cost nothing.
 void* reserve(void* where, std::size_t bytes) {
     const int fixed = where != nullptr ? MAP_FIXED : 0;
@@ -37,12 +43,13 @@ public:
         std::size_t bytes = most_to_reserve();
         void* start = nullptr;
         while ((start = reserve(nullptr, bytes)) == MAP_FAILED) {
-            if ((bytes /= 2) < huge_page) throw std::bad_alloc();
+            bytes /= 2;
+            if (bytes < huge_page) throw OutOfRoom();
         }
         near_base = static_cast<std::byte*>(start);
         // That skips the base itself, which stands for null.
         const std::size_t skipped = huge_page - reinterpret_cast<std::uintptr_t>(start) % huge_page;
-        if (bytes < skipped) throw std::bad_alloc();
+        if (bytes < skipped) throw OutOfRoom();
         fresh_ = {near_base + skipped, (bytes - skipped) / small_block * small_block};
     }
 
@@ -50,12 +57,12 @@ public:
         const std::scoped_lock lock(mutex_);
         std::vector<std::span<std::byte>>& returned = returned_of(bytes);
         if (returned.empty()) {
-            if (fresh_.size() < bytes) throw std::bad_alloc();
+            if (fresh_.size() < bytes) throw OutOfRoom();
             returned.push_back(bytes == huge_page ? fresh_.first(bytes) : fresh_.last(bytes));
             fresh_ = bytes == huge_page ? fresh_.subspan(bytes) : fresh_.first(fresh_.size() - bytes);
         }
         const std::span block = returned.back();
-        if (mprotect(block.data(), bytes, PROT_READ | PROT_WRITE) != 0) throw std::bad_alloc();
+        if (mprotect(block.data(), bytes, PROT_READ | PROT_WRITE) != 0) throw OutOfRoom();
         if (bytes == huge_page) ask_for_huge_pages(block.data(), bytes);
         returned.pop_back();
         return block;

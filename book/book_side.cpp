@@ -21,7 +21,8 @@ Price BookSide::best_shown(Quantity least, Price rival) const {
 
 void BookSide::count_slid(Price shown, Quantity change) {
     if (slid_ == nullptr) slid_ = std::make_unique<boost::container::flat_map<Price, Quantity>>();
-    if (((*slid_)[shown] += change) == 0) slid_->erase(shown);
+    const Quantity total = (*slid_)[shown] += change;
+    if (total == 0) slid_->erase(shown);
 }
 
 }  // namespace venuesim

@@ -14,9 +14,9 @@ bool has_simple_terms(const Core& core, const Order& order) {
     const Attributes& with = order.attributes();
     const bool is_ordinary = order.type == OrderType::limit || order.type == OrderType::non_displayed;
     return with.peg != Peg::none && with.peg != Peg::fixed_midpoint && is_ordinary && !order.routable &&
-           order.marking != Marking::short_sale && with.show == 0 && with.min == 0 && !with.iso && !has_discretion(with) &&
-           !is_immediate(order.tif) && order.state().waiting == Waiting::no && core.short_cut_tifs != 0 &&
-           !core.rules.trading_collar && !core.rules.drill_through;
+           order.marking != Marking::short_sale && with.show == 0 && with.min == 0 && !with.iso &&
+           !has_discretion(with) && !is_immediate(order.tif) && order.state().waiting == Waiting::no &&
+           core.short_cut_tifs != 0 && !core.rules.trading_collar && !core.rules.drill_through;
 }
 
 Following following_of(const Core& core, const Order& order, Reference reference) {
@@ -28,7 +28,8 @@ Following following_of(const Core& core, const Order& order, Reference reference
 }
 
 /// Rests the peg and reports its price with an event of `kind`, unless something is in the way.
-bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const Following& following, const Situation& now, EventKind kind) {
+bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const Following& following,
+                     const Situation& now, EventKind kind) {
     const Side side = order.side;
     const Price price = unhindered_price(instrument, side, following, now);
     if (!exists(price) || instrument.book[opposite(side)].ladder().is_reached_by(side, price)) return false;
@@ -36,7 +37,8 @@ bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const
     OrderState& state = *order.extra;
     state.rank = price;
     state.shown = placed_at(order, price).shown;
-    Event& event = emit(core, kind, order, order.open, price, how_pegged(following.reference, following.offset, side, price, now));
+    Event& event =
+        emit(core, kind, order, order.open, price, how_pegged(following.reference, following.offset, side, price, now));
     if (kind == EventKind::repriced) event.shown = state.shown;
     order.qty = order.open;
     order.tier = order.hidden ? Tier::hidden : Tier::displayed;
@@ -71,7 +73,9 @@ void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensi
 }
 
 [[gnu::flatten]] bool UnhinderedMoves::try_to_move(LiveOrder& order) {
-    if (order.extra != nullptr && tracking_of(order).following && move(order, *tracking_of(order).following)) return true;
+    if (order.extra != nullptr && tracking_of(order).following && move(order, *tracking_of(order).following)) {
+        return true;
+    }
     now_.reset();
     return false;
 }
@@ -86,7 +90,8 @@ bool UnhinderedMoves::move(LiveOrder& order, const Following& following) {
     tracking.sequence = ++core_.sequence;
     order.set_price = false;
     Watchlist::move_to_back(tracking);
-    const bool is_behind_quote = reaches(opposite(order.side), tracking.rank, now.market.nbbo[order.side]) && instrument_.market_maker_pegs == 0;
+    const bool is_behind_quote =
+        reaches(opposite(order.side), tracking.rank, now.market.nbbo[order.side]) && instrument_.market_maker_pegs == 0;
     if (!is_behind_quote && !order.hidden) now_.reset();
     return true;
 }

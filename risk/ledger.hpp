@@ -27,7 +27,8 @@ public:
         return has_limits_;
     }
     void unbook(Money value) {
-        if (unlikely((room_ += value) > most_room)) measure_room();
+        room_ += value;
+        if (unlikely(room_ > most_room)) measure_room();
     }
 
     /// The two halves of book(). If the first returns false, the second must follow before anything else is booked.
