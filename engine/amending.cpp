@@ -60,8 +60,7 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     if (wanted.qty < order.open) shrink(core, instrument, order, order.open - wanted.qty);
     const bool is_remarked = std::exchange(order.marking, wanted.marking) != wanted.marking;
     if (order.extra == nullptr) return;
-    order.extra->attributes = attributes_of(wanted);
-    tracking_of(order).following.reset();
+    set_attributes(instrument, order, attributes_of(wanted));
     if (order.state().waiting == Waiting::for_trigger) {
         park_stop(instrument, order);
     } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.

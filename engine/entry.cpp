@@ -42,7 +42,7 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     copy_terms(order, terms);
     if (order.extra != nullptr || terms.attributes || terms.type != OrderType::limit) {
         Tracking& tracking = track(core, instrument, order);
-        tracking.attributes = attributes_of(terms);
+        set_attributes(instrument, order, attributes_of(terms));
         tracking.sweeping = tracking.attributes.iso;
         set_timer(core, order);
     }

@@ -71,6 +71,9 @@ struct alignas(64) Instrument {
     BySide<AllocationState> allocation;
     std::int32_t market_maker_pegs = 0;
 
+    /// With `market_moved`: set if only away quotes have moved, for each side whose orders they may have run into.
+    std::optional<BySide<bool>> overrun_by_quotes;
+    bool may_have_trade_now = false;  ///< False only if no open order has Trade Now.
     Roster tracked;
     Watchlist watchlist;
     BySide<Markers> stops;       ///< By the aggression of the stop price.

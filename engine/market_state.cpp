@@ -78,6 +78,7 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
 
 void note_market_move(Instrument& instrument) {
     instrument.market_moved = true;
+    instrument.overrun_by_quotes.reset();
     instrument.seen_in.reset();
     using Limits = std::numeric_limits<std::int64_t>;
     for (const Side side : both_sides) {
@@ -103,7 +104,12 @@ void apply(Core& core, const Quote& quote) {
         if (within(side->qty, 0, highest_quantity) > 0) require_price(side->price);
     }
     core.has_traded_or_quoted = true;
-    if (instrument.away.update(quote) || instrument.luld != nullptr) settle_after_move(core, instrument);
+    const BySide<bool> changed = instrument.away.update(quote);
+    if (!changed[Side::buy] && !changed[Side::sell] && instrument.luld == nullptr) return;
+    const bool is_only_move = !instrument.market_moved && !instrument.halted;
+    note_market_move(instrument);
+    if (is_only_move) instrument.overrun_by_quotes = {{changed[Side::sell], changed[Side::buy]}};
+    settle(core, instrument);
 }
 
 void apply(Core& core, const Sale& sale) {

@@ -15,26 +15,40 @@ namespace {
 
 using Action = Verdict::Action;
 
-/// The orders that a band, an away quote or (after a halt) the far side has run into. They are at the
-/// top of the book, so they need no list of their own.
-void collect_overrun(const Instrument& instrument, const MarketView& market, std::vector<LiveOrder*>& orders) {
-    for (const Side side : both_sides) {
-        const Ladder& ladder = instrument.book[side].ladder();
-        const Ladder& far_ladder = instrument.book[opposite(side)].ladder();
-        for (Level* level = ladder.best(); level != nullptr; level = ladder.after(*level)) {
-            const bool past_band = through(side, level->price, market.band[side]);
-            const bool met =
-                reaches(side, level->price, market.live[opposite(side)]) || far_ladder.is_reached_by(level->price);
-            if (!past_band && (!met || instrument.watchers == 0)) break;
-            for (Queue& queue : level->tiers) {
-                for (Slice& slice : queue) {
-                    if (LiveOrder& order = owner_of(slice);
-                        (past_band && !is_recorded(order.id)) || order.extra != nullptr) {
-                        orders.push_back(&order);
-                    }
+/// The orders on `side` that `edge` has run into, or only those that are tracked. They are at the top of the book, so
+/// they need no list of their own; but where plain orders are many, the roster is the shorter way to the tracked ones.
+void collect_reaching(const Instrument& instrument, Side side, Price edge, bool only_tracked,
+                      std::vector<LiveOrder*>& orders) {
+    const BookSide& book = instrument.book[side];
+    std::int32_t plain_orders = 0;
+    for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, edge);
+         slice = book.after(*slice)) {
+        LiveOrder& order = owner_of(*slice);
+        if (order.extra != nullptr || (!only_tracked && !is_recorded(order.id))) {
+            orders.push_back(&order);
+        } else if (only_tracked && ++plain_orders > instrument.watchers) {
+            for (const Tracking& tracking : instrument.tracked) {
+                const bool rests = tracking.order->level != nullptr || !tracking.displays.empty();
+                if (rests && tracking.order->side == side && reaches(side, tracking.rank, edge)) {
+                    orders.push_back(tracking.order);
                 }
             }
+            return;
         }
+    }
+}
+
+/// The orders that a band, an away quote or (after a halt) the far side has run into. A tracked one may come twice.
+void collect_overrun(Instrument& instrument, const MarketView& market, std::vector<LiveOrder*>& orders) {
+    const auto by_quotes = std::exchange(instrument.overrun_by_quotes, std::nullopt);
+    for (const Side side : both_sides) {
+        if (by_quotes && !(*by_quotes)[side]) continue;
+        const Side far_side = opposite(side);
+        if (exists(market.band[side])) {
+            collect_reaching(instrument, side, improved(side, market.band[side], 1), false, orders);
+        }
+        const Price here = by_quotes ? no_price : instrument.book[far_side].ladder().best_price();
+        collect_reaching(instrument, side, best_of(far_side, market.live[far_side], here), true, orders);
     }
 }
 

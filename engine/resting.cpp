@@ -68,6 +68,7 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
     }
     tracking.timer.unlink();
     tracking.in_roster.unlink();
+    if (instrument.tracked.empty()) instrument.may_have_trade_now = false;
     core.spare_trackings.push_back(&tracking);
     order.extra.detach();
     if (--instrument.watchers == 0) instrument.seen_in.reset();

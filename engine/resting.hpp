@@ -75,6 +75,12 @@ inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, 
 
 /// The order's tracking, which is made the first time it is needed.
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order);
+/// For a tracked order.
+inline void set_attributes(Instrument& instrument, LiveOrder& order, const Attributes& attributes) {
+    order.extra->attributes = attributes;
+    tracking_of(order).following.reset();
+    if (attributes.trade_now != TradeNow::no) instrument.may_have_trade_now = true;
+}
 /// Returns false, and lets the order wait, if it has shares at other markets.
 bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
 

@@ -35,6 +35,7 @@ void let_each_take(Core& core, Instrument& instrument, const std::vector<OrderId
 }  // namespace
 
 void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_price) {
+    if (!instrument.may_have_trade_now) return;
     const BookSide& book = instrument.book[side];
     std::vector<OrderId> locked;
     for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, locking_price);

@@ -5,8 +5,8 @@
 
 namespace venuesim {
 
-[[gnu::flatten]] bool AwayQuotes::update(const Quote& quote) {
-    bool changes_best = false;
+[[gnu::flatten]] BySide<bool> AwayQuotes::update(const Quote& quote) {
+    BySide<bool> changes_best;
     for (const Side side : both_sides) {
         const QuoteSide& shown = side == Side::buy ? quote.bid : quote.ask;
         const bool empty = shown.qty == 0 || !exists(shown.price);
@@ -17,7 +17,7 @@ namespace venuesim {
         if (only_resizes) continue;
         const std::pair before(best_[side], best_live_[side]);
         find_best(side);
-        changes_best = changes_best || before != std::pair(best_[side], best_live_[side]);
+        changes_best[side] = before != std::pair(best_[side], best_live_[side]);
     }
     return changes_best;
 }

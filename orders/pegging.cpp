@@ -5,11 +5,6 @@
 namespace venuesim {
 namespace {
 
-Reference reference_for(Peg peg) {
-    if (is_midpoint(peg)) return Reference::midpoint;
-    return peg == Peg::primary ? Reference::own_side : Reference::far_side;
-}
-
 Pricing without_a_peg_price(const Order& order, const Situation& now) {
     const Peg peg = order.peg();
     const bool stands_at_limit = peg == Peg::market || (peg == Peg::primary && order.hidden);

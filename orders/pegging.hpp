@@ -18,6 +18,11 @@ struct Pricing {
 /// What a peg follows.
 enum class Reference : std::uint8_t { own_side, own_side_away, far_side, midpoint };
 
+constexpr Reference reference_for(Peg peg) {
+    if (is_midpoint(peg)) return Reference::midpoint;
+    return peg == Peg::primary ? Reference::own_side : Reference::far_side;
+}
+
 Reference reference_of(const Order& order, const Rulebook& rules);
 
 /// A midpoint is doubled, to be exact. There is none in a crossed or one-sided market.

@@ -1,6 +1,7 @@
 #include "orders/review.hpp"
 
 #include <array>
+#include <utility>
 
 #include "orders/pricing.hpp"
 #include "orders/sliding.hpp"
@@ -11,12 +12,18 @@ namespace {
 
 using Action = Verdict::Action;
 
-enum class Signal : std::uint8_t { nbbo, away, live, band, maker_reference, short_sale_floor };
+enum class Signal : std::uint8_t { nbbo, away, live, band, maker_reference, short_sale_floor, midpoint };
 
 constexpr Signals bit(Signal signal, Side side) {
     return static_cast<Signals>(1U << (2 * index(signal) + index(side)));
 }
 constexpr Signals both(Signal signal) { return bit(signal, Side::buy) | bit(signal, Side::sell); }
+
+/// All that decides whether there is a midpoint, and where. A spread that widens evenly leaves it alone.
+std::pair<Price, bool> midpoint_state(const MarketView& market) {
+    if (!market.two_sided() || market.crossed()) return {no_price, false};
+    return {market.nbbo[Side::buy] + market.nbbo[Side::sell], market.locked()};
+}
 
 Verdict move_if(bool due, const Why& why = {}) { return {due ? Action::move : Action::stay, {Reason::none, why}}; }
 
@@ -102,7 +109,7 @@ Signals signals_of(Reference reference, Side side) {
         case Reference::far_side: return bit(Signal::nbbo, opposite(side));
         case Reference::midpoint: break;
     }
-    return both(Signal::nbbo);
+    return both(Signal::midpoint);
 }
 
 Signals changes_between(const MarketView& before, const MarketView& after) {
@@ -115,6 +122,7 @@ Signals changes_between(const MarketView& before, const MarketView& after) {
         note(before.band[side] != after.band[side], bit(Signal::band, side));
         note(before.maker_reference[side] != after.maker_reference[side], bit(Signal::maker_reference, side));
     }
+    note(midpoint_state(before) != midpoint_state(after), both(Signal::midpoint));
     note(before.short_sale_floor != after.short_sale_floor, both(Signal::short_sale_floor));
     note(before.protects != after.protects, both(Signal::live));
     note(before.maker_quotes_wide != after.maker_quotes_wide, both(Signal::maker_reference));
@@ -138,7 +146,9 @@ Sensitivity sensitivity_of(const Order& order, const Situation& now) {
     add(order.marking == Marking::short_sale, both(Signal::short_sale_floor));
     add(order.type == OrderType::market_maker_peg, bit(Signal::maker_reference, side));
     add(has_discretion(state.attributes), bit(Signal::band, side));
-    add(state.attributes.discretion_peg != Peg::none, both(Signal::nbbo));
+    if (const Peg peg = state.attributes.discretion_peg; peg != Peg::none) {
+        signals |= signals_of(reference_for(peg), side);
+    }
     add(has_collar(order, now.rules) && !exists(state.collar_reference), bit(Signal::nbbo, opposite(side)));
     if (!pegged) return {signals};
 

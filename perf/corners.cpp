@@ -26,7 +26,7 @@ struct Stage {
 
     explicit Stage(std::string_view rulebook) : venue(rulebook) { quote(bid + 10 * cent); }
 
-    Events quote(Price ask) { return venue.submit(Quote{{}, away, {100, bid}, {100, ask}}); }
+    Events quote(Price ask, Price best_bid = bid) { return venue.submit(Quote{{}, away, {100, best_bid}, {100, ask}}); }
 
     Events enter(NewOrder order) {
         order.id = ++last_id;
@@ -78,13 +78,16 @@ double cancel_in_level(std::size_t size) {
     return typical_time(choose, cancel) / batch;
 }
 
-/// The best offer moves each time, but none of the bids depends on it yet.
-double idle_quote(std::string_view rulebook, const NewOrder& order, std::size_t size) {
+/// The away quote widens by these amounts and narrows again, but none of the orders depends on that.
+double idle_quote(std::string_view rulebook, const NewOrder& order, std::size_t size, Price ask_rise = 10 * cent,
+                  Price bid_fall = 0) {
     Stage stage(rulebook);
     stage.rest(order, size);
     const auto quote = [&] {
         for (std::size_t turn = 0; turn < batch; ++turn) {
-            require(stage.quote(bid + (turn % 2 == 0 ? 20 : 10) * cent).empty(), "a quote to move no order");
+            const Price wide = turn % 2 == 0 ? 1 : 0;
+            require(stage.quote(bid + 10 * cent + wide * ask_rise, bid - wide * bid_fall).empty(),
+                    "a quote to move no order");
         }
     };
     return typical_time([] {}, quote) / batch;
@@ -92,6 +95,20 @@ double idle_quote(std::string_view rulebook, const NewOrder& order, std::size_t 
 
 double quote_with_pegs(std::size_t size) {
     return idle_quote("nasdaq", {.qty = 100, .attributes = Attributes{.peg = Peg::primary}}, size);
+}
+
+double quote_with_midpoints(std::size_t size) {
+    return idle_quote("nasdaq", {.qty = 100, .attributes = Attributes{.peg = Peg::midpoint}}, size, cent, cent);
+}
+
+double quote_with_slid_orders(std::size_t size) {
+    return idle_quote("nasdaq", {.qty = 100, .price = bid + 12 * cent}, size, 0, cent);
+}
+
+double quote_with_pegged_discretion(std::size_t size) {
+    return idle_quote("nasdaq",
+                      {.qty = 100, .price = bid - 5 * cent, .attributes = Attributes{.discretion_peg = Peg::primary}},
+                      size);
 }
 
 double quote_with_stops(std::size_t size) {
@@ -141,8 +158,11 @@ struct Corner {
 constexpr auto corners = std::to_array<Corner>({
     {"cancel-in-level", "", cancel_in_level},
     {"quote-pegs", "1x", quote_with_pegs},
+    {"quote-midpoints", "1x", quote_with_midpoints},
+    {"quote-slid", "", quote_with_slid_orders},
     {"quote-stops", "", quote_with_stops},
     {"quote-discretion", "", quote_with_discretion},
+    {"quote-pegged-range", "", quote_with_pegged_discretion},
     {"behind-minimum", "", trade_behind_minimum},
     {"mass-cancel", "", [](std::size_t size) { return mass_cancel(size, 0); }},
     {"mass-cancel-small", "", [](std::size_t size) { return mass_cancel(10, size); }},
