@@ -19,7 +19,7 @@ struct EventHead {
     SymbolId symbol{};
 };
 
-/// With one store, where five would be a tenth of all that a plain order costs.
+/// With one store in place of five: a plain order is little but stores.
 [[gnu::always_inline]] inline void write_head(Event& event, const EventHead& head) {
     const auto at = [](std::size_t offset, auto field) {
         const std::size_t shift = std::endian::native == std::endian::little ? offset : 8 - offset - sizeof field;

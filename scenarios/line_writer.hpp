@@ -14,7 +14,7 @@
 namespace venuesim {
 
 /// Writes the scenario language to a string. A journal has a line for every command and event, and appending their
-/// words to the string one by one would cost more than all the rest of an order's way through the venue.
+/// words to the string one by one would be a third of what an order costs the matching thread.
 class LineWriter {
 public:
     explicit LineWriter(std::string& text) : text_(text) {}
@@ -82,6 +82,7 @@ private:
         last.size = end_ - start;
         std::memcpy(last.text.data(), start, longest_number);
     }
+
     [[nodiscard]] std::size_t room() const { return buffer_.data() + buffer_.size() - end_; }
     void make_room_for_number() {
         if (unlikely(room() < longest_number)) flush();
