@@ -13,13 +13,6 @@ Level* first_level(const Page& page, std::uint64_t slots) {
 
 constexpr std::uint64_t slot_bit(std::uint32_t slot) { return std::uint64_t{1} << (slot % Page::slots); }
 
-/// The link in a chain that leads to `price`, or would.
-Near<Level>& place_in(Near<Level>& chain, Side side, Price price) {
-    Near<Level>* link = &chain;
-    while (aggression(side, (*link)->price) > aggression(side, price)) link = &(*link)->next;
-    return *link;
-}
-
 void insert_at(Near<Level>& link, Level& level) {
     level.next = link;
     level.next->link = &level.next;
@@ -47,6 +40,13 @@ Level* Ladder::after(const Level& level) const {
     return next_page == pages_->end() ? nullptr : first_level(*next_page, next_page->occupied);
 }
 
+/// The link in a chain that leads to `price`, or would.
+inline Near<Level>& Ladder::place_in(Near<Level>& chain, Price price) const {
+    Near<Level>* link = &chain;
+    while (is_ahead_of(**link, price)) link = &(*link)->next;
+    return *link;
+}
+
 inline Page& Ladder::page_for(std::uint32_t slot) {
     const std::uint32_t number = slot / Page::slots;
     Near<Page>& cached = page_cache_for(slot);
@@ -71,7 +71,7 @@ inline Near<Level>& Ladder::chain_for(std::uint32_t slot, Page& page) {
 Level& Ladder::find_or_add(Price price, Near<Level>& cached) {
     const std::uint32_t slot = slot_of(price);
     Page* page = length_ == paged ? &page_for(slot) : nullptr;
-    Near<Level>& link = place_in(page != nullptr ? chain_for(slot, *page) : best_, side_, price);
+    Near<Level>& link = place_in(page != nullptr ? chain_for(slot, *page) : best_, price);
     if (link->price == price) return *(cached = link);
 
     Level& level = memory_->levels.acquire();
@@ -96,7 +96,7 @@ Level& Ladder::find_or_add(Price price, Near<Level>& cached) {
     for (Near<Level> next = best_; next != memory_->ends[side_];) {
         Level& level = *std::exchange(next, next->next);
         level.page = Near(page_for(level.slot));
-        insert_at(place_in(chain_for(level.slot, *level.page), side_, level.price), level);
+        insert_at(place_in(chain_for(level.slot, *level.page), level.price), level);
     }
 }
 

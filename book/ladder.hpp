@@ -109,6 +109,7 @@ private:
         return memory_->recent_pages[spread(slot / Page::slots) % memory_->recent_pages.size()];
     }
     Level& find_or_add(Price price, Near<Level>& cached);
+    Near<Level>& place_in(Near<Level>& chain, Price price) const;
     Near<Level>& chain_for(std::uint32_t slot, Page& page);
     Page& page_for(std::uint32_t slot);
     void spread_over_pages();

@@ -38,7 +38,7 @@ unsigned tifs_without_formalities(Session session) {
 
 bool ends_with_session(const Order& order, Session session) {
     const bool needs_market_hours = order.tif == TimeInForce::day || is_for_auction(order.tif) ||
-                                    order.peg() != Peg::none || order.type == OrderType::market_maker_peg ||
+                                    order.follows_market() ||
                                     (order.is_market() && order.state().waiting != Waiting::for_trigger);
     return session == Session::closed || (session == Session::post_market && needs_market_hours);
 }

@@ -34,16 +34,11 @@ bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const
     const Price price = unhindered_price(instrument, side, following, now);
     if (!exists(price) || instrument.book[opposite(side)].ladder().is_reached_by(side, price)) return false;
 
-    OrderState& state = *order.extra;
-    state.rank = price;
-    state.shown = placed_at(order, price).shown;
+    const Placement placement = placed_at(order, price);
     Event& event =
         emit(core, kind, order, order.open, price, how_pegged(following.reference, following.offset, side, price, now));
-    if (kind == EventKind::repriced) event.shown = state.shown;
-    order.qty = order.open;
-    order.tier = order.hidden ? Tier::hidden : Tier::displayed;
-    order.shown_gap = 0;
-    add_slice(core, instrument, order, order, price);
+    if (kind == EventKind::repriced) event.shown = placement.shown;
+    put_on_book(core, instrument, order, placement);
     return true;
 }
 

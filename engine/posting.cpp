@@ -56,15 +56,14 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
 
 }  // namespace
 
-void end_sweep(const Core& core, Instrument& instrument, LiveOrder& order, Price price) {
-    order.extra->sweeping = false;
-    const Placement reach = clear_of_own_book(core, instrument, order, placed_at(order, price));
-    if (!refuses_placement(order, reach, core.rules)) instrument.away.use_through(opposite(order.side), reach.rank);
-}
-
-void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note,
-          const Situation& now) {
+void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note) {
     const Side side = order.side;
+    if (order.extra != nullptr && std::exchange(order.extra->sweeping, false)) {
+        // The sender has swept the quotes that its ISO locks or crosses, if it rests as far out as that.
+        const Placement reach = clear_of_own_book(core, instrument, order, placed_at(order, working.price));
+        if (!refuses_placement(order, reach, core.rules)) instrument.away.use_through(opposite(side), reach.rank);
+    }
+    const Situation now = look(core, instrument);
     const Placement slid = slide(order, working.price, now);
     const Placement placement = clear_of_own_book(core, instrument, order, slid);
     if (const Refusal refusal = refuses_placement(order, placement, core.rules)) {
@@ -90,7 +89,7 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
         Why why = placement.why.cause != Cause::none ? placement.why : note;
         if (why.cause == Cause::none) why = display_size_note(order, core.rules, instrument.listing);
         report(core, order, placement, why);
-        if (instrument.watchers == 1) instrument.watchlist.observe(now.market);  // It was not yet watching.
+        instrument.watchlist.observe(now.market);
         watch(core, instrument, order, now);
     }
     if (exists(placement.shown) || order.type == OrderType::midpoint_post_only) {

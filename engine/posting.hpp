@@ -5,13 +5,9 @@
 
 namespace venuesim {
 
-/// For an ISO that is about to rest at `price`: its sender has swept the quotes that it would lock or cross there.
-void end_sweep(const Core& core, Instrument& instrument, LiveOrder& order, Price price);
-
 /// Rests the order at `working`, or as near as the quotes allow. It may be retired on return.
 /// `note` explains the posting if nothing has moved it.
-void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note,
-          const Situation& now);
+void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note);
 
 /// Rests the order without regard to quotes. It meets them, and the book, when trading resumes.
 void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price price);

@@ -88,7 +88,7 @@ void set_timer(Core& core, LiveOrder& order) {
     }
 }
 
-void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement) {
+[[gnu::flatten]] void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement) {
     Tracking& tracking = tracking_of(order);
     tracking.rank = placement.rank;
     tracking.shown = placement.shown;

@@ -27,7 +27,6 @@ public:
             return enforce_collar(breach);
         }
         announce();
-        events_when_priced_ = core_.events.size();
         if (instrument_.halted) return wait_out_halt();
         apply_trading_collar();
         if (works_by_level(order_, core_.rules)) return work_levels();
@@ -189,24 +188,16 @@ private:
         Tracking& tracking = track(core_, instrument_, order_);
         tracking.waiting = Waiting::for_quote;
         tracking.awaited_quote = far_quote();
-        const bool was_crossed = now_.market.crossed();
-        rest(level, level.why);
+        post(core_, instrument_, order_, level, level.why);
         // A market order that waits in a crossed market moves to its own side's quote, though no quote has changed.
-        if (was_crossed) instrument_.watchlist.recheck_all();
+        if (now_.market.crossed()) instrument_.watchlist.recheck_all();
     }
 
     void finish(const Why& note = {}) {
         if (order_.open == 0) return retire(core_, instrument_, order_);
         if (is_stopped_by_collar()) return cancel({Reason::trading_collar, working_.why});
         if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
-        rest(working_, note);
-    }
-
-    void rest(const Pricing& pricing, const Why& note) {
-        const bool was_sweeping = order_.state().sweeping;
-        if (was_sweeping) end_sweep(core_, instrument_, order_, pricing.price);
-        if (was_sweeping || core_.events.size() != events_when_priced_) look_again();
-        post(core_, instrument_, order_, pricing, note, now_);
+        post(core_, instrument_, order_, working_, note);
     }
 
     Why why_unfilled() {
@@ -243,7 +234,6 @@ private:
     LiveOrder& order_;
     const Why* reprice_;
     Situation now_;
-    std::size_t events_when_priced_ = 0;  ///< With no event since, the market is still as it was.
     Pricing working_;
     Pricing uncollared_;  ///< The working price, while the trading collar holds the order short of it.
 };

@@ -54,9 +54,7 @@ public:
         for (const Feature feature : features) set(feature, true);
     }
 
-    constexpr void set(Feature feature, bool on) {
-        bits_ = (bits_ & ~bit(feature)) | (bit(feature) * static_cast<std::uint64_t>(on));
-    }
+    constexpr void set(Feature feature, bool on) { bits_ = on ? bits_ | bit(feature) : bits_ & ~bit(feature); }
     constexpr void add(Features others, bool on = true) { bits_ |= others.bits_ * static_cast<std::uint64_t>(on); }
     /// Is `feature` there without any of those that it `needs`?
     [[nodiscard]] constexpr bool lacks(Features needs, Feature feature) const {

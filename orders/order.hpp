@@ -116,6 +116,8 @@ struct Order {
     [[nodiscard]] const OrderState& state() const { return extra != nullptr ? *extra : no_state; }
     [[nodiscard]] const Attributes& attributes() const { return state().attributes; }
     [[nodiscard]] Peg peg() const { return peg_of(type, attributes()); }
+    /// Any peg, a Market Maker Peg included.
+    [[nodiscard]] bool follows_market() const { return peg() != Peg::none || type == OrderType::market_maker_peg; }
     [[nodiscard]] bool is_market() const { return !exists(limit) && peg() == Peg::none; }
 };
 

@@ -98,8 +98,7 @@ Verdict review(const Order& order, Price rank, Price shown, const Situation& now
     const bool advances = through(side, due.rank, rank) || (due.rank == rank && through(side, due.shown, shown));
     if (advances) return move_if(true, restraint_lifted(order, rank));
     // A displayed order keeps its price when an away quote locks or crosses it, unless it is pegged.
-    const bool pegged = order.peg() != Peg::none || order.type == OrderType::market_maker_peg;
-    return move_if(order.hidden || pegged || through(side, rank, now.market.band[side]));
+    return move_if(order.hidden || order.follows_market() || through(side, rank, now.market.band[side]));
 }
 
 Signals signals_of(Reference reference, Side side) {
@@ -138,8 +137,8 @@ Sensitivity sensitivity_of(const Order& order, const Situation& now) {
     const auto add = [&](bool applies, Signals more) { signals |= applies ? more : Signals{0}; };
 
     // A peg can come to be held back without moving, when its own price passes the band or quote that it rests at.
-    const bool follows = pegged || order.type == OrderType::market_maker_peg;
-    add(state.restraint != Restraint::none || (follows && own_price(order, now).price != state.rank), restraints);
+    add(state.restraint != Restraint::none || (order.follows_market() && own_price(order, now).price != state.rank),
+        restraints);
     add(state.unmatched, restraints);
     add(state.waiting == Waiting::for_quote, restraints | both(Signal::nbbo) | both(Signal::band));
     add(state.attributes.route == Route::stgy, both(Signal::band));

@@ -55,7 +55,7 @@ bool commas_group_thousands(std::string_view whole) {
     return true;
 }
 
-/// The digits of `number`, with zeros in front to fill `width`.
+/// `value` is in units of 1/`scale`. It needs room for `longest_number` characters, and returns the end.
 [[gnu::always_inline]] inline char* write_decimal(char* out, std::int64_t value, std::size_t decimals,
                                                   std::uint64_t scale, std::size_t least_decimals) {
     const std::uint64_t size = value < 0 ? 0 - static_cast<std::uint64_t>(value) : static_cast<std::uint64_t>(value);

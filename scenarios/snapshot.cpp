@@ -18,7 +18,7 @@ Snapshot::Place place_of(Slice& slice, const Interpreter& state) {
             slice.level->price,
             shown,
             kind,
-            order.peg() != Peg::none || order.type == OrderType::market_maker_peg,
+            order.follows_market(),
             collar_price(order, state.venue().core().rules)};
 }
 

@@ -7,6 +7,7 @@
 #include "gateways/fix/orders.hpp"
 #include "gateways/fix/quotes.hpp"
 #include "gateways/live/exchange.hpp"
+#include "gateways/live/text_map.hpp"
 #include "orders/causes.hpp"
 #include "orders/features.hpp"
 #include "orders/words.hpp"
@@ -168,7 +169,7 @@ private:
 
     /// The account's own order that the message names, or 0.
     [[nodiscard]] OrderId find(int tag) const {
-        if (const auto named = ids_.find(std::string(message_[tag])); named != ids_.end()) return named->second;
+        if (const auto named = ids_.find(message_[tag]); named != ids_.end()) return named->second;
         const std::string_view number = message_.has(tag) ? "" : message_[order_id];
         OrderId order = 0;
         std::from_chars(number.data(), number.data() + number.size(), order);
@@ -208,7 +209,7 @@ private:
 
     /// Says whether the ClOrdID has been used, and answers unless the client may just be resending.
     bool is_repeat() {
-        if (!ids_.contains(std::string(message_[cl_ord_id]))) return false;
+        if (!ids_.contains(message_[cl_ord_id])) return false;
         if (reporter_.is_nasdaq() || message_.letter(poss_dup) == 'Y' || message_.letter(poss_resend) == 'Y') {
             return true;
         }
@@ -345,8 +346,8 @@ private:
     std::string_view type_;  ///< Its type; empty between messages.
     std::string replacement_;
     bool was_refused_ = false;
-    boost::unordered_flat_map<std::string, OrderId> ids_;  ///< Every ClOrdID of the day; 0 for a rejected order.
-    std::map<OrderId, OrderStatus> orders_;                ///< Filled in when an order finishes.
+    TextMap<OrderId> ids_;                   ///< Every ClOrdID of the day; 0 for a rejected order.
+    std::map<OrderId, OrderStatus> orders_;  ///< Filled in when an order finishes.
     std::set<OrderId> cancelling_;
     std::set<std::string> disabled_;
 };

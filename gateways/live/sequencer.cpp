@@ -51,7 +51,6 @@ Sequencer::Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journa
                      std::function<void()> wake_gateway)
     : desk_{recorder, clock_},
       clock_(clock),
-
       playback_(playback),
       busy_poll_(busy_poll),
       wake_gateway_(std::move(wake_gateway)),

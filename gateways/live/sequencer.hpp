@@ -60,7 +60,6 @@ private:
 
     Desk desk_;
     VenueClock clock_;
-
     Playback* playback_;
     bool busy_poll_;
     std::function<void()> wake_gateway_;

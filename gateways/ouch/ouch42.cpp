@@ -141,7 +141,7 @@ private:
     [[nodiscard]] OrderEcho echo(const Head& head, const Ticket& ticket, const Update& update) const {
         const ouch::Acceptance acceptance = ouch::acceptance_of(ticket, update);
         const char display = acceptance.slid ? 'Z' : terms_.display == 'P' ? 'Y' : terms_.display;
-        const bool known_capacity = std::string_view("APR").find(terms_.capacity) != std::string_view::npos;
+        const bool known_capacity = ouch::is_among("APR", terms_.capacity);
         return {head,
                 terms_.side,
                 ticket.open,

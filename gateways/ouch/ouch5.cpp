@@ -293,7 +293,7 @@ private:
         Canceled canceled{stamp('C', event), user_ref_of(ticket), event.qty, ouch::cancel_reason(update)};
         const char strategy =
             event.reason == Reason::self_trade ? options_of(ticket).letter(Tag::aiq_strategy, '*') : 'Y';
-        const bool no_details = std::string_view("YyZ0").find(strategy) != std::string_view::npos;
+        const bool no_details = ouch::is_among("YyZ0", strategy);
         if (no_details) return send(canceled, tail_for(ticket));
         canceled.stamp.type = 'D';
         send(AiqCanceled{canceled, event.facts[0], event.facts[1], event.other != 0 ? 'A' : 'R', strategy},
