@@ -7,7 +7,7 @@
 
 #include <boost/container/flat_map.hpp>
 
-#include "book/ladder.hpp"
+#include "book/price_levels.hpp"
 
 namespace venuesim {
 

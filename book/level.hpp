@@ -7,8 +7,8 @@
 #include <boost/intrusive/derivation_value_traits.hpp>
 #include <boost/intrusive/list.hpp>
 
-#include "book/near.hpp"
-#include "orders/price.hpp"
+#include "book/memory/arena_ptr.hpp"
+#include "orders/base/price.hpp"
 
 namespace venuesim {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "book/level.hpp"
-#include "orders/order.hpp"
+#include "orders/state/order.hpp"
 
 namespace venuesim {
 

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "book/large_blocks.hpp"
 #include "book/live_order.hpp"
+#include "book/memory/huge_pages.hpp"
 
 namespace venuesim {
 

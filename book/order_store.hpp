@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "book/live_order.hpp"
-#include "book/pool.hpp"
+#include "book/memory/pool.hpp"
 
 namespace venuesim {
 

@@ -7,8 +7,8 @@
 #include "engine/posting.hpp"
 #include "engine/stops.hpp"
 #include "engine/working.hpp"
-#include "orders/cross_times.hpp"
-#include "orders/replace_priority.hpp"
+#include "orders/auctions/timetable.hpp"
+#include "orders/decisions/replace_priority.hpp"
 
 namespace venuesim {
 namespace {

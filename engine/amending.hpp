@@ -5,7 +5,7 @@
 
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
-#include "orders/replace_priority.hpp"
+#include "orders/decisions/replace_priority.hpp"
 
 namespace venuesim {
 

@@ -13,8 +13,8 @@
 #include "engine/repricing.hpp"
 #include "engine/selecting.hpp"
 #include "engine/settling.hpp"
-#include "orders/market_maker_peg.hpp"
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
+#include "orders/features/market_maker_peg.hpp"
 
 namespace venuesim {
 namespace {

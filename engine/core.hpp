@@ -14,8 +14,8 @@
 #include "engine/event_log.hpp"
 #include "engine/instrument.hpp"
 #include "engine/names.hpp"
-#include "orders/random.hpp"
-#include "risk/account.hpp"
+#include "orders/base/random.hpp"
+#include "risk/firm_risk.hpp"
 
 namespace venuesim {
 

@@ -8,8 +8,8 @@
 #include "engine/settling.hpp"
 #include "engine/tape.hpp"
 #include "engine/working.hpp"
-#include "orders/cross_times.hpp"
-#include "orders/pricing.hpp"
+#include "orders/auctions/timetable.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {

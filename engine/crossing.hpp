@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/core.hpp"
-#include "orders/auction.hpp"
+#include "orders/auctions/nasdaq_cross.hpp"
 
 namespace venuesim {
 

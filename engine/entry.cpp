@@ -3,8 +3,8 @@
 #include "engine/crossing.hpp"
 #include "engine/settling.hpp"
 #include "engine/working.hpp"
-#include "orders/price_protection.hpp"
-#include "orders/pricing.hpp"
+#include "orders/decisions/pricing.hpp"
+#include "orders/features/price_protection.hpp"
 
 namespace venuesim {
 

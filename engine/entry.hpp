@@ -6,7 +6,7 @@
 
 #include "engine/market_state.hpp"
 #include "engine/resting.hpp"
-#include "orders/validation.hpp"
+#include "orders/decisions/validation.hpp"
 
 namespace venuesim {
 

@@ -5,7 +5,7 @@
 #include <bitset>
 #include <memory>
 
-#include "book/allocation.hpp"
+#include "book/allocation/allocate.hpp"
 #include "book/book_side.hpp"
 #include "engine/watchlist.hpp"
 #include "marketdata/away_quotes.hpp"

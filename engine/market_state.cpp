@@ -6,8 +6,8 @@
 
 #include "engine/settling.hpp"
 #include "engine/tape.hpp"
-#include "orders/market_maker_peg.hpp"
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
+#include "orders/features/market_maker_peg.hpp"
 
 namespace venuesim {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "engine/resting.hpp"
 #include "engine/tape.hpp"
-#include "orders/pricing.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {

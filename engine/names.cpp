@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 

@@ -6,7 +6,7 @@
 #include "engine/peg_short_cuts.hpp"
 #include "engine/resting.hpp"
 #include "engine/resting_takers.hpp"
-#include "orders/reserve.hpp"
+#include "orders/features/reserve.hpp"
 
 namespace venuesim {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "orders/reserve.hpp"
+#include "orders/features/reserve.hpp"
 
 namespace venuesim {
 namespace {

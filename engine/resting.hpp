@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/core.hpp"
-#include "orders/sliding.hpp"
+#include "orders/features/sliding.hpp"
 
 namespace venuesim {
 

@@ -6,7 +6,7 @@
 #include "engine/resting.hpp"
 #include "engine/routing.hpp"
 #include "engine/settling.hpp"
-#include "orders/pricing.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {

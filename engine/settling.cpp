@@ -11,7 +11,7 @@
 #include "engine/selecting.hpp"
 #include "engine/stops.hpp"
 #include "engine/tape.hpp"
-#include "orders/reserve.hpp"
+#include "orders/features/reserve.hpp"
 
 namespace venuesim {
 namespace {

@@ -4,7 +4,7 @@
 #include "engine/market_state.hpp"
 #include "engine/resting.hpp"
 #include "engine/settling.hpp"
-#include "orders/settings_table.hpp"
+#include "orders/base/settings_table.hpp"
 
 namespace venuesim {
 namespace {

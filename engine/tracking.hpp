@@ -8,7 +8,7 @@
 #include <boost/intrusive/set.hpp>
 
 #include "book/live_order.hpp"
-#include "orders/pegging.hpp"
+#include "orders/features/pegging.hpp"
 
 namespace venuesim {
 

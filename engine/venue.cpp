@@ -6,7 +6,7 @@
 #include "engine/mass_cancel.hpp"
 #include "engine/resting_takers.hpp"
 #include "engine/setup.hpp"
-#include "orders/explain.hpp"
+#include "orders/decisions/explain.hpp"
 
 namespace venuesim {
 namespace {

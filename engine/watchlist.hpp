@@ -6,7 +6,7 @@
 #include <map>
 
 #include "engine/tracking.hpp"
-#include "orders/review.hpp"
+#include "orders/decisions/reprice_verdict.hpp"
 
 namespace venuesim {
 

@@ -9,8 +9,8 @@
 #include "engine/resting.hpp"
 #include "engine/routing.hpp"
 #include "engine/stops.hpp"
-#include "orders/price_protection.hpp"
-#include "orders/pricing.hpp"
+#include "orders/decisions/pricing.hpp"
+#include "orders/features/price_protection.hpp"
 
 namespace venuesim {
 namespace {

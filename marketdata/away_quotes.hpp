@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "orders/price.hpp"
+#include "orders/base/price.hpp"
 #include "venuesim/commands.hpp"
 
 namespace venuesim {

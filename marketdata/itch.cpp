@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "marketdata/itch_messages.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

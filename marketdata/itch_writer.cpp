@@ -1,6 +1,6 @@
 #include "marketdata/itch.hpp"
 #include "marketdata/itch_messages.hpp"
-#include "orders/price.hpp"
+#include "orders/base/price.hpp"
 
 namespace venuesim {
 

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "marketdata/text_formats.hpp"
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 
 namespace venuesim {
 namespace {

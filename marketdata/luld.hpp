@@ -4,7 +4,7 @@
 #include <deque>
 #include <utility>
 
-#include "orders/listing.hpp"
+#include "orders/rulebook/listing.hpp"
 
 namespace venuesim {
 

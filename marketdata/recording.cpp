@@ -7,7 +7,7 @@
 #include "marketdata/capture.hpp"
 #include "marketdata/itch.hpp"
 #include "marketdata/text_formats.hpp"
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 
 namespace venuesim {
 

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "marketdata/text_formats.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/random.hpp"
+#include "orders/base/random.hpp"
 #include "perf/benchmarks.hpp"
 
 namespace venuesim::perf {

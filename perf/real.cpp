@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "marketdata/recording.hpp"
-#include "orders/price.hpp"
+#include "orders/base/price.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/textbook_book.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "orders/price.hpp"
+#include "orders/base/price.hpp"
 
 namespace venuesim::perf {
 

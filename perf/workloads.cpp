@@ -5,8 +5,8 @@
 #include <numbers>
 #include <queue>
 
-#include "orders/price.hpp"
-#include "orders/random.hpp"
+#include "orders/base/price.hpp"
+#include "orders/base/random.hpp"
 #include "perf/textbook_book.hpp"
 
 namespace venuesim::perf {

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "orders/settings_table.hpp"
+#include "orders/base/settings_table.hpp"
 
 namespace venuesim {
 namespace {

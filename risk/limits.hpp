@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "orders/risk_terms.hpp"
-#include "orders/rulebook.hpp"
+#include "orders/rulebook/risk_terms.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim {
 

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "engine/names.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 

@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "engine/core.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <variant>
 
-#include "orders/random.hpp"
+#include "orders/base/random.hpp"
 #include "scenarios/interpreter.hpp"
 
 namespace venuesim {

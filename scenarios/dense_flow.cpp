@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
-#include "orders/random.hpp"
-#include "orders/rulebook.hpp"
-#include "orders/units.hpp"
+#include "orders/base/random.hpp"
+#include "orders/base/units.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim {
 namespace {

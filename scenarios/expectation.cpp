@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <span>
 
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "engine/core.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/expectation.hpp"
 #include "scenarios/script.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
 #include "text/json.hpp"
 

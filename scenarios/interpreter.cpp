@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/core.hpp"
-#include "orders/settings_table.hpp"
+#include "orders/base/settings_table.hpp"
 #include "scenarios/arguments.hpp"
 #include "scenarios/rulebook_file.hpp"
 

@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "engine/core.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/arguments.hpp"
 #include "scenarios/interpreter.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "engine/market_state.hpp"
 #include "engine/settling.hpp"
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 
 namespace venuesim {
 namespace {

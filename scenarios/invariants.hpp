@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "orders/price.hpp"
-#include "risk/ledger.hpp"
+#include "orders/base/price.hpp"
+#include "risk/exposure_ledger.hpp"
 #include "scenarios/script.hpp"
 
 namespace venuesim {

@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 #include "scenarios/order_names.hpp"
 #include "scenarios/statement.hpp"
 

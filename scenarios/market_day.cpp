@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

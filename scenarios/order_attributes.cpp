@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "orders/settings_table.hpp"
+#include "orders/base/settings_table.hpp"
 
 namespace venuesim {
 namespace {

@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "marketdata/recording.hpp"
-#include "orders/order.hpp"
+#include "orders/state/order.hpp"
 
 namespace venuesim {
 

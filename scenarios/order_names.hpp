@@ -4,7 +4,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "orders/order.hpp"
+#include "orders/state/order.hpp"
 
 namespace venuesim {
 

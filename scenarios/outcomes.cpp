@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/market_state.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

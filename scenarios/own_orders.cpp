@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/arguments.hpp"
 #include "scenarios/blotter.hpp"
 #include "scenarios/script.hpp"

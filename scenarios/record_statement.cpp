@@ -1,8 +1,8 @@
 #include "scenarios/record_statement.hpp"
 
 #include "engine/recorded.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/arguments.hpp"
 #include "scenarios/interpreter.hpp"
 

@@ -8,8 +8,8 @@
 #include "engine/prefetcher.hpp"
 #include "engine/recorded.hpp"
 #include "engine/selecting.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "text/encoding.hpp"
 
 namespace venuesim {

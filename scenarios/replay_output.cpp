@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "engine/core.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "text/escaping.hpp"
 #include "text/json.hpp"
 

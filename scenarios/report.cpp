@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "engine/core.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/line_writer.hpp"
 #include "scenarios/statement.hpp"
 #include "text/escaping.hpp"

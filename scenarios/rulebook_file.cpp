@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "text/json.hpp"
 
 namespace venuesim {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "orders/rulebook.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim {
 

@@ -1,7 +1,7 @@
 #include "scenarios/snapshot.hpp"
 
 #include "engine/market_state.hpp"
-#include "orders/pegging.hpp"
+#include "orders/features/pegging.hpp"
 
 namespace venuesim {
 namespace {

@@ -1,7 +1,7 @@
 // One symbol's book and market at one moment, as plain data for a page, a prompt or a notebook to draw.
 #pragma once
 
-#include "orders/price.hpp"
+#include "orders/base/price.hpp"
 #include "scenarios/interpreter.hpp"
 
 namespace venuesim {

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "text/encoding.hpp"
 
 namespace venuesim {

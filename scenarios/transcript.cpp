@@ -1,8 +1,8 @@
 #include "scenarios/transcript.hpp"
 
-#include "orders/features.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/feature_set.hpp"
 
 namespace venuesim {
 

@@ -1,6 +1,6 @@
 #include "text/columns.hpp"
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 

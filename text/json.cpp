@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "text/line_reader.hpp"
 
 namespace venuesim {

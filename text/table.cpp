@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 #include "text/columns.hpp"
 
 namespace venuesim {

@@ -7,8 +7,8 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "text/encoding.hpp"
 
 namespace venuesim {

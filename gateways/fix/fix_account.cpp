@@ -8,9 +8,9 @@
 #include "gateways/fix/quotes.hpp"
 #include "gateways/live/exchange.hpp"
 #include "gateways/live/text_map.hpp"
-#include "orders/causes.hpp"
-#include "orders/features.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/feature_set.hpp"
+#include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::fix {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 
 namespace venuesim::fix {
 namespace {

@@ -6,9 +6,9 @@
 #include <fmt/core.h>
 
 #include "gateways/fix/orders.hpp"
-#include "orders/features.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/feature_set.hpp"
 #include "scenarios/order_attributes.hpp"
 #include "text/line_reader.hpp"
 #include "text/timestamps.hpp"

@@ -6,9 +6,9 @@
 #include <fmt/core.h>
 
 #include "gateways/ouch/codes.hpp"
-#include "orders/features.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/feature_set.hpp"
 
 namespace venuesim::fix {
 namespace {

@@ -8,7 +8,7 @@
 #include "gateways/http/views.hpp"
 #include "gateways/live/sequencer.hpp"
 #include "gateways/page/page.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/script.hpp"
 
 namespace venuesim::http {

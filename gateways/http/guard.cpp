@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "gateways/live/account_spec.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "text/encoding.hpp"
 #include "text/escaping.hpp"
 

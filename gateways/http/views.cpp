@@ -6,8 +6,8 @@
 
 #include "engine/market_state.hpp"
 #include "engine/selecting.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
 #include "text/json.hpp"
 

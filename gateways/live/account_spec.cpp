@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "orders/settings_table.hpp"
+#include "orders/base/settings_table.hpp"
 
 namespace venuesim {
 namespace {

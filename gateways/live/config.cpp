@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "gateways/net/network.hpp"
-#include "orders/settings_table.hpp"
+#include "orders/base/settings_table.hpp"
 #include "text/json.hpp"
 
 namespace venuesim {

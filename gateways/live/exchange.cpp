@@ -8,7 +8,7 @@
 #include "gateways/ouch/ouch5.hpp"
 #include "gateways/rash/rash.hpp"
 #include "gateways/soup/messages.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 namespace {

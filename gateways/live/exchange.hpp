@@ -12,7 +12,7 @@
 #include "gateways/itch/feed.hpp"
 #include "gateways/live/account.hpp"
 #include "gateways/live/text_map.hpp"
-#include "orders/features.hpp"
+#include "orders/rulebook/feature_set.hpp"
 #include "scenarios/transcript.hpp"
 
 namespace venuesim {

@@ -7,8 +7,8 @@
 #include <fmt/core.h>
 
 #include "gateways/live/venue_clock.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/rulebook_file.hpp"
 #include "scenarios/script.hpp"
 

@@ -1,6 +1,6 @@
 #include "gateways/live/recorder.hpp"
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/rulebook_file.hpp"
 
 namespace venuesim {

@@ -4,7 +4,7 @@
 
 #include "gateways/live/entries.hpp"
 #include "gateways/live/exchange.hpp"
-#include "orders/rulebook.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim {
 

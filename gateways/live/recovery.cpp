@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/journal_file.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 

@@ -14,7 +14,7 @@
 #include <boost/asio/post.hpp>
 #include <boost/asio/signal_set.hpp>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 
 namespace venuesim::net {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "orders/causes.hpp"
-#include "orders/features.hpp"
-#include "orders/risk_terms.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/feature_set.hpp"
+#include "orders/rulebook/risk_terms.hpp"
+#include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::ouch {
 namespace {

@@ -5,7 +5,7 @@
 #include "gateways/live/exchange.hpp"
 #include "gateways/ouch/ouch42_messages.hpp"
 #include "gateways/ouch/soup_account.hpp"
-#include "orders/causes.hpp"
+#include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::ouch42 {
 namespace {

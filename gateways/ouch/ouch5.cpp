@@ -7,9 +7,9 @@
 #include "gateways/live/exchange.hpp"
 #include "gateways/ouch/ouch5_options.hpp"
 #include "gateways/ouch/soup_account.hpp"
-#include "orders/causes.hpp"
-#include "orders/features.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/feature_set.hpp"
+#include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::ouch5 {
 namespace {

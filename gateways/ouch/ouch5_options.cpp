@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "orders/features.hpp"
+#include "orders/rulebook/feature_set.hpp"
 
 namespace venuesim::ouch5 {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "gateways/live/exchange.hpp"
-#include "orders/causes.hpp"
+#include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::ouch {
 

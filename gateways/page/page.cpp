@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "orders/rulebook.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/rulebook.hpp"
 #include "scenarios/film.hpp"
 #include "scenarios/script.hpp"
 #include "text/escaping.hpp"

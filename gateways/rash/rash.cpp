@@ -5,7 +5,7 @@
 #include "gateways/live/exchange.hpp"
 #include "gateways/ouch/soup_account.hpp"
 #include "gateways/rash/rash_messages.hpp"
-#include "orders/price.hpp"
+#include "orders/base/price.hpp"
 
 namespace venuesim::rash {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "risk/checks/subject.hpp"
+#include "risk/checks/check_input.hpp"
 
 namespace venuesim {
 

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "risk/checks/subject.hpp"
+#include "risk/checks/check_input.hpp"
 
 namespace venuesim {
 

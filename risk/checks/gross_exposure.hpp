@@ -1,7 +1,7 @@
 #pragma once
 
-#include "risk/checks/subject.hpp"
-#include "risk/ledger.hpp"
+#include "risk/checks/check_input.hpp"
+#include "risk/exposure_ledger.hpp"
 
 namespace venuesim {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "risk/checks/subject.hpp"
+#include "risk/checks/check_input.hpp"
 
 namespace venuesim {
 

@@ -3,7 +3,7 @@
 #include <deque>
 #include <map>
 
-#include "risk/checks/subject.hpp"
+#include "risk/checks/check_input.hpp"
 
 namespace venuesim {
 

@@ -9,7 +9,7 @@
 
 #include "book/book_side.hpp"
 #include "book/order_index.hpp"
-#include "orders/random.hpp"
+#include "orders/base/random.hpp"
 
 using namespace venuesim;
 

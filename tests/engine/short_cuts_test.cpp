@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 
 #include "engine/core.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/background_flow.hpp"
 #include "scenarios/dense_flow.hpp"
 

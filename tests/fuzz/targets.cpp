@@ -8,7 +8,7 @@
 #include "engine/journal_file.hpp"
 #include "gateways/live/recovery.hpp"
 #include "gateways/soup/session.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/blotter.hpp"
 #include "scenarios/invariants.hpp"
 #include "scenarios/replay.hpp"

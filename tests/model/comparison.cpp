@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/interpreter.hpp"
 #include "scenarios/invariants.hpp"
 #include "tests/model/model.hpp"

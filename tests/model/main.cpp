@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 #include "scenarios/dense_flow.hpp"
 #include "tests/model/comparison.hpp"
 

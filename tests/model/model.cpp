@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 #include "scenarios/arguments.hpp"
 #include "scenarios/order_attributes.hpp"
 #include "tests/model/admission.hpp"

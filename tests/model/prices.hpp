@@ -1,7 +1,7 @@
 // The model's own price arithmetic. "Further" means higher for a buy and lower for a sell.
 #pragma once
 
-#include "orders/rulebook.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim::model {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "orders/random.hpp"
+#include "orders/base/random.hpp"
 #include "tests/model/order.hpp"
 #include "tests/model/outcome.hpp"
 

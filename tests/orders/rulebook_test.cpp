@@ -1,12 +1,12 @@
-#include "orders/rulebook.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 #include <set>
 
 #include <doctest/doctest.h>
 
-#include "orders/explain.hpp"
-#include "orders/reserve.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/decisions/explain.hpp"
+#include "orders/features/reserve.hpp"
 #include "tests/support/errors.hpp"
 
 using namespace venuesim;

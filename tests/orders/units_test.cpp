@@ -1,4 +1,4 @@
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 
 #include <doctest/doctest.h>
 #include <rapidcheck.h>

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "orders/units.hpp"
+#include "orders/base/units.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {

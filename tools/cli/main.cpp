@@ -4,7 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace venuesim::cli {

@@ -8,8 +8,8 @@
 #include <editline/readline.h>
 #include <unistd.h>
 
-#include "orders/rulebook.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/rulebook.hpp"
 #include "scenarios/interpreter.hpp"
 #include "tools/cli/terminal.hpp"
 

@@ -6,8 +6,8 @@
 
 #include "gateways/fix/order_log.hpp"
 #include "gateways/page/page.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
 #include "scenarios/generated_day.hpp"
 #include "scenarios/replay_output.hpp"

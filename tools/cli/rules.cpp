@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/rulebook_file.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"

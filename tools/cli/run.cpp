@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "gateways/page/page.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
 #include "scenarios/invariants.hpp"
 #include "scenarios/rulebook_file.hpp"

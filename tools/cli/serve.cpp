@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "gateways/live/server.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"
 

@@ -7,8 +7,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "orders/price.hpp"
-#include "orders/words.hpp"
+#include "orders/base/price.hpp"
+#include "orders/base/words.hpp"
 #include "text/encoding.hpp"
 
 namespace venuesim::cli {

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "orders/rules.hpp"
-#include "orders/words.hpp"
+#include "orders/base/words.hpp"
+#include "orders/rulebook/rules.hpp"
 #include "scenarios/checker.hpp"
 #include "text/escaping.hpp"
 #include "text/output.hpp"

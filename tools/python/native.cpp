@@ -10,8 +10,8 @@
 
 #include "engine/market_state.hpp"
 #include "gateways/fix/order_log.hpp"
-#include "orders/units.hpp"
-#include "orders/words.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
 #include "scenarios/replay_output.hpp"
 #include "scenarios/script.hpp"

@@ -1,0 +1,38 @@
+// Sharing a fill among the orders of one tier at one price, where that is not simply by time.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "orders/rulebook/rulebook.hpp"
+#include "orders/rulebook/sentences.hpp"
+
+namespace venuesim {
+
+/// One resting slice. Claims come in time order.
+struct Claim {
+    Quantity qty = 0;
+    Role role = Role::none;
+    FirmId firm{};
+    bool set_price = false;
+};
+
+struct Grant {
+    std::size_t claim = 0;
+    Quantity qty = 0;
+    Why why{};
+};
+
+/// Whose turn is next under parity: 0 for the book, or one more than the firm of a DMM or floor broker.
+using Wheel = std::size_t;
+
+struct AllocationRules {
+    Allocation allocation;
+    ProRataRounding rounding = ProRataRounding::down;
+    Quantity lot = 1;
+};
+
+/// Shares out `wanted`, or all that is claimed if that is less. Grants come in the order that they trade.
+std::vector<Grant> allocate(std::span<const Claim> claims, Quantity wanted, const AllocationRules& rules, Wheel& wheel);
+
+}  // namespace venuesim

@@ -1,0 +1,130 @@
+// One side's price levels, best first.
+//
+// Most symbols have a handful of levels, and keep them in one sorted chain. A ladder that outgrows that is paged:
+// a price maps straight to a slot with a chain of its own, 64 slots make a page, and a page exists only while it has
+// a level. So prices far apart cost no memory. Caches that all ladders share find most levels in one look-up.
+#pragma once
+
+#include <array>
+#include <limits>
+
+#include <boost/intrusive/set.hpp>
+
+#include "book/level.hpp"
+#include "book/memory/pool.hpp"
+
+namespace venuesim {
+
+struct alignas(64) Page : boost::intrusive::set_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>> {
+    static constexpr std::uint32_t slots = 64;
+
+    Near<Ladder> ladder;  ///< Null while it is unused.
+    std::uint32_t number = 0;
+    std::uint64_t occupied = 0;  ///< A bit for each slot that has a level. The rest of `chains` is stale.
+    Near<Page> next_free;
+    std::array<Near<Level>, slots> chains{};
+
+    bool operator<(const Page& other) const { return number < other.number; }
+};
+
+/// Shared by all the ladders of a venue. A cache entry is never null, and is checked before it is used.
+struct LadderMemory {
+    explicit LadderMemory(Arena& home);
+
+    Arena& arena;
+    Pool<Level, &Level::next> levels;
+    Pool<Page, &Page::next_free> pages;
+    BySide<Near<Level>> ends;  ///< Every chain ends with one of these, whose price is worse than any other.
+    std::array<Near<Level>, 4'096> recent_levels;
+    std::array<Near<Page>, 2'048> recent_pages;
+};
+
+/// It must live in an Arena, and so must its memory.
+class Ladder {
+public:
+    static constexpr std::uint8_t most_unpaged = 12;
+
+    Ladder(Side side, LadderMemory& memory) : memory_(memory), side_(side) { set_best(*memory.ends[side]); }
+    Ladder(const Ladder&) = delete;
+    Ladder& operator=(const Ladder&) = delete;
+
+    [[nodiscard]] Side side() const { return side_; }
+    [[nodiscard]] bool empty() const { return best_aggression_ == nothing; }
+    [[nodiscard]] Level* best() const { return empty() ? nullptr : &*best_; }
+    /// The best price, or no_price.
+    [[nodiscard]] Price best_price() const { return empty() ? no_price : aggression(side_, best_aggression_); }
+    /// Would an order from the other side at `price` lock or cross this one?
+    [[nodiscard]] bool is_reached_by(Price price) const { return aggression(side_, price) <= best_aggression_; }
+    /// The same, for a caller that has `taker`, the other side, at hand.
+    [[nodiscard]] bool is_reached_by(Side taker, Price price) const {
+        return -aggression(taker, price) <= best_aggression_;
+    }
+    /// The next worse level, or null.
+    [[nodiscard]] Level* after(const Level& level) const;
+
+    /// Finds the level, or makes an empty one.
+    Level& at(Price price) {
+        Near<Level>& cached = level_cache_for(price);
+        if (likely(cached->price == price) && likely(cached->ladder == Near(*this))) return *cached;
+        return find_or_add(price, cached);
+    }
+
+    /// Drops a level that has become empty.
+    void remove(Level& level);
+
+    /// For prefetching: what at() may read. The last is where it starts to walk, or null if it is paged.
+    [[nodiscard]] const Level* cached_level(Price price) const { return &*level_cache_for(price); }
+    [[nodiscard]] const Page* cached_page(Price price) const {
+        return length_ == paged ? &*page_cache_for(slot_of(price)) : nullptr;
+    }
+    [[nodiscard]] const Level* search_start() const { return length_ == paged ? nullptr : &*best_; }
+    [[nodiscard]] bool is_ahead_of(const Level& level, Price price) const {
+        return aggression(side_, level.price) > aggression(side_, price);
+    }
+
+private:
+    friend LadderMemory;
+    using Pages = boost::intrusive::set<Page, boost::intrusive::constant_time_size<false>>;
+
+    static constexpr std::int64_t nothing = -std::numeric_limits<std::int64_t>::max();
+    static constexpr std::uint8_t paged = most_unpaged + 1;
+
+    /// A step is 1/10,000 dollar under $1 and a cent from there up.
+    static std::uint32_t step_of(Price price) {
+        const auto units = static_cast<std::uint32_t>(price);
+        return unlikely(units < dollar) ? units : units / std::uint32_t{cent} + std::uint32_t{dollar};
+    }
+    /// Better prices have lower slots.
+    [[nodiscard]] std::uint32_t slot_of(Price price) const {
+        return step_of(price) ^ (static_cast<std::uint32_t>(side_) - 1);
+    }
+    /// Keeps one ladder's neighbours together in a cache, and the ladders apart.
+    [[nodiscard]] std::uint32_t spread(std::uint32_t position) const {
+        return position + (Near(*this).bits() * 0x9E37'79B1U >> 16U);
+    }
+    [[nodiscard]] Near<Level>& level_cache_for(Price price) const {
+        return memory_->recent_levels[spread(step_of(price)) % memory_->recent_levels.size()];
+    }
+    [[nodiscard]] Near<Page>& page_cache_for(std::uint32_t slot) const {
+        return memory_->recent_pages[spread(slot / Page::slots) % memory_->recent_pages.size()];
+    }
+    Level& find_or_add(Price price, Near<Level>& cached);
+    Near<Level>& place_in(Near<Level>& chain, Price price) const;
+    Near<Level>& chain_for(std::uint32_t slot, Page& page);
+    Page& page_for(std::uint32_t slot);
+    void spread_over_pages();
+    void remove_from_page(Level& level);
+    void set_best(Level& level) {
+        best_ = Near(level);
+        best_aggression_ = aggression(side_, level.price);
+    }
+
+    std::int64_t best_aggression_ = nothing;
+    Near<Level> best_;  ///< In a short ladder, the start of its chain.
+    Near<LadderMemory> memory_;
+    Near<Pages> pages_;
+    Side side_;
+    std::uint8_t length_ = 0;  ///< Of a short ladder. It stays at `paged` until the ladder is empty again.
+};
+
+}  // namespace venuesim

@@ -1,0 +1,168 @@
+#include "orders/base/words.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include <fmt/format.h>
+
+namespace venuesim {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::array sides{"buy"sv, "sell"sv};
+constexpr std::array markings{"sell"sv, "short"sv, "short-exempt"sv};
+constexpr std::array types{"limit"sv,       "price-to-display"sv,   "non-displayed"sv,
+                           "post-only"sv,   "midpoint-post-only"sv, "market-maker-peg"sv,
+                           "inside-limit"sv};
+constexpr std::array times_in_force{"day"sv, "ext"sv, "gtt"sv, "ioc"sv, "routable-ioc"sv, "fok"sv, "open"sv, "close"sv};
+constexpr std::array protocols{"fix"sv, "rash"sv, "ouch"sv, "flite"sv};
+constexpr std::array pegs{"none"sv, "primary"sv, "market"sv, "midpoint"sv, "fixed-midpoint"sv};
+constexpr std::array routes{"default"sv, "none"sv, "scan"sv, "stgy"sv};
+constexpr std::array self_trades{"none"sv, "cancel-newest"sv, "cancel-oldest"sv, "cancel-both"sv, "decrement"sv};
+constexpr std::array trade_nows{"no"sv, "yes"sv, "port"sv};
+constexpr std::array on_locks{"slide"sv, "cancel"sv};
+constexpr std::array on_unlocks{"stay"sv, "cancel"sv, "show"sv};
+constexpr std::array roles{"none"sv, "market-maker"sv, "dmm"sv, "floor-broker"sv, "customer"sv};
+constexpr std::array event_kinds{
+    "trade"sv,  "rejected"sv, "cancelled"sv,      "routed"sv,   "bid"sv,       "ask"sv,       "accepted"sv,  "priced"sv,
+    "posted"sv, "repriced"sv, "replaced"sv,       "refilled"sv, "held"sv,      "triggered"sv, "away-fill"sv, "alert"sv,
+    "status"sv, "returned"sv, "cancel-pending"sv, "cross"sv,    "imbalance"sv, "bands"sv};
+constexpr std::array statuses{"trading"sv,        "halted"sv,      "ssr-on"sv,   "ssr-off"sv,     "paused"sv,
+                              "pause-extended"sv, "limit-state"sv, "straddle"sv, "within-bands"sv};
+constexpr std::array crosses{"open"sv, "close"sv, "halt"sv};
+constexpr std::array reasons{"none"sv,
+                             "bad-quantity"sv,
+                             "bad-price"sv,
+                             "bad-increment"sv,
+                             "duplicate-id"sv,
+                             "unknown-order"sv,
+                             "unsupported"sv,
+                             "bad-combination"sv,
+                             "not-permitted"sv,
+                             "odd-lot-display"sv,
+                             "closed"sv,
+                             "halted"sv,
+                             "user"sv,
+                             "ioc"sv,
+                             "fok"sv,
+                             "expired"sv,
+                             "no-peg-price"sv,
+                             "midpoint-moved"sv,
+                             "peg-collar"sv,
+                             "lop"sv,
+                             "luld"sv,
+                             "self-trade"sv,
+                             "too-many-updates"sv,
+                             "would-lock"sv,
+                             "unlocked"sv,
+                             "disconnect"sv,
+                             "locked-in"sv,
+                             "cross-failed"sv,
+                             "trading-collar"sv,
+                             "restricted-symbol"sv,
+                             "not-borrowable"sv,
+                             "adv"sv,
+                             "fat-finger"sv,
+                             "port-rate"sv,
+                             "symbol-rate"sv,
+                             "exposure"sv,
+                             "market-impact"sv,
+                             "duplicate-order"sv,
+                             "blocked-order-type"sv,
+                             "max-shares"sv,
+                             "max-notional"sv,
+                             "killed"sv};
+
+constexpr std::size_t longest_quotation = 48;
+
+char lower(char letter) { return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter; }
+
+/// Counts insertions, deletions, substitutions and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> before(b.size() + 1);
+    std::vector<std::size_t> previous(b.size() + 1);
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        before.swap(previous);
+        previous.swap(row);
+        row[0] = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            const bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+            if (swapped) row[j] = std::min(row[j], before[j - 2] + 1);
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+Words words_of(Side) { return sides; }
+Words words_of(Marking) { return markings; }
+Words words_of(OrderType) { return types; }
+Words words_of(TimeInForce) { return times_in_force; }
+Words words_of(Protocol) { return protocols; }
+Words words_of(Peg) { return pegs; }
+Words words_of(Route) { return routes; }
+Words words_of(SelfTrade) { return self_trades; }
+Words words_of(TradeNow) { return trade_nows; }
+Words words_of(OnLock) { return on_locks; }
+Words words_of(OnUnlock) { return on_unlocks; }
+Words words_of(Role) { return roles; }
+Words words_of(EventKind) { return event_kinds; }
+Words words_of(Reason) { return reasons; }
+Words words_of(Status) { return statuses; }
+Words words_of(Cross) { return crosses; }
+
+std::string lowercase(std::string_view text) {
+    std::string result(text);
+    std::ranges::transform(result, result.begin(), lower);
+    return result;
+}
+
+bool same_word(std::string_view a, std::string_view b) { return std::ranges::equal(a, b, {}, lower, lower); }
+
+std::optional<std::size_t> find_word(std::string_view text, Words words) {
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (same_word(words[i], text)) return i;
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> items;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find(separator), text.size());
+        if (end > 0) items.push_back(text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return items;
+}
+
+std::string quoted(std::string_view text) {
+    std::size_t length = std::min(text.size(), longest_quotation);
+    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;  // Keep UTF-8 whole.
+    std::string result(text.substr(0, length));
+    std::ranges::replace_if(result, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, '?');
+    return fmt::format("'{}{}'", result, length < text.size() ? "..." : "");
+}
+
+std::string unknown_word(std::string_view what, std::string_view text, Words words) {
+    const std::string typed = lowercase(text.substr(0, longest_quotation));
+    const auto distance = [&](std::string_view known) { return edit_distance(typed, lowercase(known)); };
+    const std::string_view nearest = *std::ranges::min_element(words, {}, distance);
+    if (distance(nearest) > 2 && words.size() <= 8) {
+        return fmt::format("unknown {} {}; use one of: {}", what, quoted(text), fmt::join(words, ", "));
+    }
+    return fmt::format("unknown {} {}; did you mean '{}'?", what, quoted(text), nearest);
+}
+
+std::size_t parse_word(std::string_view what, std::string_view text, Words words) {
+    if (const auto position = find_word(text, words)) return *position;
+    throw InputError(unknown_word(what, text, words));
+}
+
+}  // namespace venuesim

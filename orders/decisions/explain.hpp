@@ -1,0 +1,18 @@
+// Turns an event's cause and numbers into a sentence, when someone asks.
+//
+// A sentence in causes.cpp may hold:
+//   [a|b]                               `a` for a buy and `b` for a sell
+//   {price} {shown} {qty} {time}        the event's own fields
+//   {symbol} {market}                   names
+//   {N:form}                            fact N as `$` a price, `#` a count, `%`, `t` a time, `d` a duration,
+//                                       `margin`, `offset`, `feature`, `term`, `cross`, `tie`, `measure` or `blocked`
+#pragma once
+
+#include "orders/rulebook/rulebook.hpp"
+#include "orders/rulebook/sentences.hpp"
+
+namespace venuesim {
+
+Explanation explain(const Event& event, const Rulebook& rules, std::string_view symbol, std::string_view market);
+
+}  // namespace venuesim

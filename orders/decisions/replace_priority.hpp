@@ -1,0 +1,31 @@
+// Does a replaced order keep its place in the queue?
+#pragma once
+
+#include "orders/rulebook/rulebook.hpp"
+#include "orders/rulebook/sentences.hpp"
+#include "orders/state/order.hpp"
+
+namespace venuesim {
+
+/// What a replace can change besides the size.
+enum class Term : std::uint8_t { price, type, time_in_force, attribute, marking, max_floor, stop_price };
+
+std::string_view describe(Term term);
+
+struct PriorityRuling {
+    bool keeps = false;
+    Why why{};
+};
+
+/// How the change was asked for.
+enum class Amendment : std::uint8_t { replace, ouch_modify, bulk };
+
+/// An OUCH Replace is a new order, whatever it changes.
+inline bool loses_place_by_protocol(const Order& order, bool modify, const Rulebook& rules) {
+    return rules.protocol_rules && order.via == Protocol::ouch && !modify;
+}
+
+/// `wanted.qty` is the new open size.
+PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules);
+
+}  // namespace venuesim

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "orders/base/price.hpp"
+#include "venuesim/venuesim.hpp"
+
+namespace venuesim {
+
+/// How a fill is shared among the orders of one tier at one price.
+struct Allocation {
+    enum class Base : std::uint8_t { time, pro_rata, price_setter, parity };
+
+    Base base = Base::time;
+    bool customers_first = false;
+    bool entitlement = false;
+
+    [[nodiscard]] bool is_by_time() const { return base == Base::time && !customers_first && !entitlement; }
+};
+
+/// Such as "pro-rata,priority-customer".
+Allocation parse_allocation(std::string_view text);
+std::string format_allocation(const Allocation& allocation);
+
+/// What the rules need to know about a symbol.
+struct Listing {
+    Ticks ticks{};
+    Quantity lot = 1;
+    Allocation allocation{};
+    bool lot_is_tiered = false;  ///< The previous close sets `lot`.
+    bool luld_auto = false;
+    Quantity adv = 0;  ///< Average daily volume; 0 if unknown.
+    Price close = no_price;
+    std::int64_t tier = 1;      ///< The LULD tier.
+    std::int64_t leverage = 1;  ///< Of a Tier 2 exchange-traded product.
+};
+
+/// Throws InputError for a setting that is unknown or out of range.
+Listing with_settings(const Listing& listing, const Settings& settings);
+
+}  // namespace venuesim

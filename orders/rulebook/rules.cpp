@@ -1,0 +1,185 @@
+#include "orders/rulebook/rules.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "orders/rulebook/rulebook.hpp"
+
+namespace venuesim {
+namespace {
+
+constexpr bool always(const Rulebook&) { return true; }
+
+template <bool Rulebook::* Flag>
+constexpr bool when(const Rulebook& rules) {
+    return rules.*Flag;
+}
+
+template <Feature Offered>
+constexpr bool with(const Rulebook& rules) {
+    return rules.offers(Offered);
+}
+
+constexpr bool has_collar(const Rulebook& rules) { return rules.offers(Feature::peg) && rules.peg_collar; }
+constexpr bool has_old_ouch(const Rulebook& rules) { return rules.protocol_rules && !rules.upgraded_ouch; }
+constexpr bool has_lop(const Rulebook& rules) { return rules.lop != Lop::off; }
+constexpr bool updates_orders(const Rulebook& rules) {
+    return rules.protected_quotes || rules.luld || rules.offers(Feature::peg);
+}
+constexpr bool has_odd_lot_rule(const Rulebook& rules) {
+    return rules.offers(Feature::reserve) && rules.odd_lot_display != OddLotDisplay::allow;
+}
+
+// clang-format off
+constexpr auto rules = std::to_array<RuleInfo>({
+    {Rule::order_limits, "order-limits", always, "size-limit price-limit",
+     "An order's size and prices must be above zero and within the venue's limits."},
+    {Rule::tick_size, "tick-size", always, "ticks",
+     "A limit or stop price must be a multiple of the increment at that price. Midpoints may be finer."},
+    {Rule::order_ids, "order-ids", always, "",
+     "An id is used once. Only an open order can be cancelled or replaced, and only by its own firm."},
+    {Rule::order_types, "order-types", always, "routable-ioc",
+     "An order may use only what the venue offers to the firm's role, in combinations that make sense."},
+    {Rule::flite, "flite", when<&Rulebook::protocol_rules>, "protocol-rules",
+     "FLITE carries no reserve, discretion, routing or managed peg, and takes Trade Now order by order on Non-Displayed orders only."},
+    {Rule::ouch_upgrade, "ouch-upgrade", has_old_ouch, "upgraded-ouch",
+     "Before its 2022 upgrade OUCH carried only what FLITE does, and the protocol decided whether a midpoint order was Fixed."},
+    {Rule::sessions, "sessions", when<&Rulebook::sessions>, "sessions system-open market-open market-close system-close",
+     "Orders are taken in system hours. Day orders trade in market hours, and pegs exist only then."},
+    {Rule::halts, "halts", always, "",
+     "Nothing trades in a halt. Orders that can rest are accepted; immediate and midpoint orders are not."},
+    {Rule::circuit_breakers, "circuit-breakers", when<&Rulebook::sessions>, "",
+     "A fall of 7% or 13% in the S&P 500 halts all trading for 15 minutes, and one of 20% for the day."},
+    {Rule::crosses, "crosses", always, "auctions",
+     "The open, the close and the end of a halt are single-price auctions, by Nasdaq's price ladder on every venue."},
+    {Rule::cross_times, "cross-times", with<Feature::auction>, "",
+     "Orders for the opening and closing crosses have cut-off times, and are locked in for the last minutes."},
+    {Rule::opening_price_tests, "opening-price-tests", with<Feature::auction>, "",
+     "An opening price must be near the previous close, the last trade or the quote, or the cross's orders are cancelled."},
+    {Rule::imbalance_messages, "imbalance-messages", always, "",
+     "Before a cross and during a halt the venue publishes the paired shares, the imbalance and the likely price."},
+    {Rule::ranking, "ranking", always, "round-lot",
+     "Better prices trade first; at one price displayed interest goes before hidden, each in time order."},
+    {Rule::pro_rata, "pro-rata", always, "allocation pro-rata-rounding",
+     "Where a symbol is allocated pro rata, orders at one price share a fill by size."},
+    {Rule::price_setter, "price-setter", always, "",
+     "With price-setter allocation, the order that set the best price is guaranteed 40% of a fill, and the rest goes pro rata."},
+    {Rule::priority_customer, "priority-customer", always, "",
+     "With these overlays, Priority Customers fill first and the lead market maker takes its entitlement next."},
+    {Rule::parity, "parity", always, "",
+     "With parity, the price setter fills first; then round lots go in turn to the book, the DMM and each floor broker."},
+    {Rule::time_in_force, "time-in-force", always, "",
+     "An IOC order never rests, a fill-or-kill order trades whole or not at all, and others expire on time."},
+    {Rule::market_orders, "market-orders", always, "market-orders",
+     "A market order either takes what it can and is cancelled, or works one NBBO price at a time until filled."},
+    {Rule::cancel, "cancel", always, "",
+     "A partial cancel keeps priority, and comes out of the reserve first."},
+    {Rule::replace, "replace", always, "replace-priority unchanged-bulk-keeps",
+     "A replace costs time priority, even one that changes nothing, unless it makes only changes that the venue exempts."},
+    {Rule::self_trade, "self-trade", always, "",
+     "Two marked orders of one firm do not trade. The incoming order's choice says which is cancelled."},
+    {Rule::protected_quotes, "protected-quotes", when<&Rulebook::protected_quotes>, "protected-quotes",
+     "In market hours no order takes liquidity at a price worse than another market's quote."},
+    {Rule::iso, "iso", when<&Rulebook::protected_quotes>, "",
+     "An intermarket sweep order ignores away quotes and never routes. If it rests, it opens the prices that it locks."},
+    {Rule::routing, "routing", with<Feature::route>, "routing route-by-default returns-keep-time",
+     "A routable order works from the best price outward: this book first, then the larger away quote."},
+    {Rule::price_slide, "price-slide", when<&Rulebook::protected_quotes>, "sliding",
+     "An order that would lock or cross an away quote is displayed one tick behind it."},
+    {Rule::price_to_display, "price-to-display", with<Feature::price_to_display>, "price-to-display",
+     "A market maker's Price to Display order both ranks and shows one tick behind an away quote."},
+    {Rule::non_displayed, "non-displayed", with<Feature::non_displayed>, "non-displayed",
+     "A hidden order may lock an away quote but not cross it."},
+    {Rule::post_only, "post-only", with<Feature::post_only>, "post-only post-only-improvement post-only-fee-percent",
+     "A Post-Only order takes only for enough price improvement. It steps back from displayed orders and locks hidden ones."},
+    {Rule::midpoint_post_only, "midpoint-post-only", with<Feature::midpoint_post_only>, "midpoint-post-only",
+     "A Midpoint Peg Post-Only order, Fixed or Managed, trades when it crosses and posts when it locks. It must be priced above $1."},
+    {Rule::market_maker_peg, "market-maker-peg", with<Feature::market_maker_peg>, "market-maker-peg",
+     "A Market Maker Peg quotes a set percentage from the market, and moves when it drifts too far or too near."},
+    {Rule::pegging, "pegging", with<Feature::peg>, "pegging peg-style",
+     "A primary peg follows its own side of the NBBO, a market peg the far side and a midpoint peg the middle, up to any limit."},
+    {Rule::peg_hold, "peg-hold", with<Feature::peg>, "peg-hold",
+     "A managed peg that has no price waits off the book, and is cancelled if none appears in time."},
+    {Rule::fixed_midpoint, "fixed-midpoint", with<Feature::fixed_midpoint>, "fixed-midpoint",
+     "A Fixed Midpoint order is priced once, and cancelled when that price is no longer right."},
+    {Rule::peg_collar, "peg-collar", has_collar, "peg-collar peg-collar-percent peg-collar-floor",
+     "A peg priced too far past the far quote at its arrival is cancelled; a routable one first takes what lies inside."},
+    {Rule::update_cap, "update-cap", updates_orders, "max-updates max-peg-updates count-refills",
+     "An order that the venue has updated too often is cancelled. Primary and market maker pegs have the lower cap."},
+    {Rule::reserve, "reserve", with<Feature::reserve>, "reserve refill requeue-reserve random-reserve-top seed",
+     "A reserve order shows part of its size. Each refill joins the back of the displayed queue."},
+    {Rule::odd_lot_display, "odd-lot-display", has_odd_lot_rule, "odd-lot-display",
+     "A displayed size under a round lot is refused; where the protocol decides, RASH and FIX display the whole order instead."},
+    {Rule::discretion, "discretion", with<Feature::discretion>, "discretion",
+     "An order with discretion ranks at its ordinary price, and takes what appears in its hidden range."},
+    {Rule::minimum_quantity, "minimum-quantity", with<Feature::minimum>, "minimum-quantity minimum-lapses",
+     "On entry several orders together may meet a minimum; once it rests, one incoming order must. It is never displayed."},
+    {Rule::trade_now, "trade-now", with<Feature::trade_now>, "trade-now",
+     "A Trade Now order takes an incoming order that locks or crosses its hidden price, and keeps its place."},
+    {Rule::inside_limit, "inside-limit", with<Feature::inside_limit>, "inside-limit",
+     "An Inside Limit order trades and routes at one NBBO price, and is displayed there until the next appears."},
+    {Rule::inside_limit_ioc, "inside-limit-ioc", with<Feature::inside_limit>, "",
+     "An Inside Limit order cannot be a plain IOC. As a routable IOC it works one price and is cancelled."},
+    {Rule::dmm_orders, "dmm-orders", with<Feature::inside_limit>, "",
+     "A Designated Market Maker may not enter Inside Limit orders."},
+    {Rule::stop_orders, "stop-orders", with<Feature::stop>, "stop-orders quotes-trigger-stops",
+     "A stop becomes a market order, and a stop-limit a limit order, when the market reaches its stop price."},
+    {Rule::bulk, "bulk", with<Feature::bulk>, "bulk",
+     "One message from a market maker enters, changes or cancels many bids and offers, each handled like an order."},
+    {Rule::lop, "lop", has_lop, "lop lop-percent lop-floor",
+     "A limit order priced too far through the far quote is rejected."},
+    {Rule::trading_collar, "trading-collar", when<&Rulebook::trading_collar>, "trading-collar",
+     "An order may not trade or route at or past a percentage from the last sale. What is still marketable is cancelled."},
+    {Rule::drill_through, "drill-through", when<&Rulebook::drill_through>, "drill-through",
+     "An order trades only a set amount past the far quote on its arrival, and goes that much further each second."},
+    {Rule::width_check, "width-check", when<&Rulebook::width_check>, "width-check",
+     "A market order is rejected when the NBBO is wider than its midpoint, that limit being held between $5 and $10."},
+    {Rule::luld, "luld", when<&Rulebook::luld>, "luld",
+     "An order is priced no further than the LULD band, and follows it. Where the protocol decides, a plain OUCH order is repriced on entry only."},
+    {Rule::luld_plan, "luld-plan", when<&Rulebook::luld>, "",
+     "With luld=auto the bands follow the five-minute mean price. A quote at a band for 15 seconds pauses trading for five minutes."},
+    {Rule::short_sale, "short-sale", when<&Rulebook::short_sale_rule>, "short-sale-rule",
+     "While the restriction is on, a short sale may not trade or be first shown at or below the NBB."},
+    {Rule::restricted_list, "restricted-list", always, "",
+     "A firm can list symbols in which its orders are refused."},
+    {Rule::borrow_list, "borrow-list", always, "borrow-list",
+     "A firm can allow short sales only in easy-to-borrow symbols, or refuse them in hard-to-borrow ones."},
+    {Rule::adv_check, "adv-check", always, "",
+     "A firm can cap an order's size at a percentage of the 20-day average daily volume, or of a minimum volume."},
+    {Rule::fat_finger, "fat-finger", always, "",
+     "A firm can refuse orders priced through the NBBO by more than a percentage or a dollar amount."},
+    {Rule::rate_threshold, "rate-threshold", always, "rate-window",
+     "A firm can cap its orders and replaces in a rolling window, for each port or each symbol."},
+    {Rule::gross_exposure, "gross-exposure", always, "",
+     "A breach of a firm's open, executed or notional limit blocks its new orders, and can cancel its open ones."},
+    {Rule::exposure_alerts, "exposure-alerts", always, "exposure-alerts",
+     "A firm and its clearing member are told as exposure nears a limit, and when it passes it."},
+    {Rule::market_impact, "market-impact", always, "",
+     "A firm can have orders priced through the LULD band rejected instead of repriced."},
+    {Rule::duplicate_control, "duplicate-control", always, "",
+     "A firm can refuse an order that repeats one accepted in the last 1 to 30 seconds."},
+    {Rule::order_type_check, "order-type-check", always, "",
+     "A firm can block ISOs, short sales, market orders outside auctions, and pre-market or post-market orders."},
+    {Rule::max_shares, "max-shares", always, "",
+     "A firm can cap the size of one order."},
+    {Rule::max_notional, "max-notional", always, "",
+     "A firm can cap the value of one order."},
+    {Rule::cancel_on_disconnect, "cancel-on-disconnect", always, "",
+     "A firm can have a port's orders cancelled when that port loses its connection."},
+    {Rule::kill_switch, "kill-switch", always, "",
+     "The kill switch cancels all of a firm's orders, and refuses new ones until it is turned off."},
+    {Rule::risk_sharing, "risk-sharing", always, "",
+     "A firm's clearing member can read and change the firm's risk settings."},
+});
+// clang-format on
+
+constexpr bool in_enum_order() {
+    return std::ranges::all_of(rules, [](const RuleInfo& info) { return &info == &rules[index(info.rule)]; });
+}
+static_assert(in_enum_order() && rules.size() == index(Rule::count));
+
+}  // namespace
+
+std::span<const RuleInfo> all_rules() { return rules; }
+
+}  // namespace venuesim

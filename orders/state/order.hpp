@@ -1,0 +1,136 @@
+// An accepted order, as plain data.
+#pragma once
+
+#include <bit>
+
+#include "orders/rulebook/feature_set.hpp"
+#include "orders/rulebook/sentences.hpp"
+
+namespace venuesim {
+
+enum class Waiting : std::uint8_t {
+    no,
+    for_open,     ///< Off the book: a day order before market hours.
+    for_cross,    ///< Off the book: an on-open or on-close order.
+    for_return,   ///< Off the book: all that is left of it is at other markets.
+    for_trigger,  ///< Off the book: a stop.
+    for_price,    ///< Off the book: a held peg.
+    for_quote,    ///< On the book: an Inside Limit or market order between two NBBO prices.
+};
+
+/// Does the market set its price now?
+constexpr bool is_in_play(Waiting waiting) {
+    return waiting == Waiting::no || waiting == Waiting::for_price || waiting == Waiting::for_quote;
+}
+
+/// What kept an order from its own price when it was last placed.
+enum class Restraint : std::uint8_t { none, away_quote, band, short_sale, drill_through };
+
+/// The attributes and history of an order that is more than a displayed order at its limit.
+struct OrderState {
+    Attributes attributes{};
+    /// Stands in for the limit: a Fixed Midpoint's entry price, or where an order stepped back or chose to quote.
+    Price anchor = no_price;
+    Price entry_midpoint = no_price;    ///< Doubled, to be exact.
+    Price collar_reference = no_price;  ///< The far quote on arrival.
+    Price awaited_quote = no_price;     ///< The exhausted NBBO price; or for a stop, the far quote at its trigger.
+    Price discretion_price = no_price;
+    Price drill_limit = no_price;  ///< How far it may trade for now, under drill-through protection.
+    Price drill_step = 0;
+    Nanos held_until = 0;      ///< When a held peg is cancelled, or `drill_limit` next moves.
+    Quantity away = 0;         ///< Shares that have been routed and not yet heard of. They are not in `open`.
+    Refusal ending{};          ///< A cancel that must wait: for a cross, or for the shares that are away.
+    Quantity decremented = 0;  ///< By self-trade prevention.
+    Waiting waiting = Waiting::no;
+    Restraint restraint = Restraint::none;
+    bool triggered = false;
+    bool misses_cross = false;  ///< A day order that waits for the open, but takes no part in its cross.
+    bool sweeping = false;      ///< An ISO is free of away quotes until it rests.
+    bool levels_done = false;   ///< An Inside Limit order has become an ordinary one.
+    bool unmatched = false;     ///< It was posted in a halt, without meeting the book.
+    // What every move changes comes last, to share cache lines with the rest of a Tracking.
+    Price rank = no_price;
+    Price shown = no_price;
+    std::int64_t updates = 0;
+    std::uint64_t sequence = 0;  ///< See Extra.
+};
+
+inline constexpr OrderState no_state{};
+
+/// Points at an order's state. A plain order has none, and keeps its time priority in the same word instead.
+class Extra {
+public:
+    Extra() = default;
+    explicit Extra(OrderState& state) : word_(reinterpret_cast<std::uintptr_t>(&state)) {}
+
+    bool operator==(std::nullptr_t) const { return word_ % 2 == 1; }
+    OrderState* operator->() const { return std::bit_cast<OrderState*>(word_); }
+    OrderState& operator*() const { return *operator->(); }
+
+    /// Both keep the time priority.
+    void attach(OrderState& state) {
+        state.sequence = sequence();
+        *this = Extra(state);
+    }
+    void detach() { *this = plain(sequence()); }
+
+    static Extra plain(std::uint64_t sequence) {
+        Extra extra;
+        extra.word_ = 2 * sequence + 1;
+        return extra;
+    }
+    [[nodiscard]] std::uint64_t sequence() const { return *this == nullptr ? word_ / 2 : (*this)->sequence; }
+
+private:
+    std::uintptr_t word_ = 1;  ///< An address is even.
+};
+
+struct Order {
+    OrderId id = 0;
+    Extra extra{};  ///< Null for a plain order, which pays for none of it.
+    std::int32_t open = 0;
+    std::int32_t filled = 0;
+    PackedPrice limit{};
+    SymbolId symbol{};
+    FirmId firm{};
+    PortId port{};
+    Side side = Side::buy;
+    Marking marking = Marking::none;
+    OrderType type = OrderType::limit;
+    TimeInForce tif = TimeInForce::day;
+    Protocol via = Protocol::fix;
+    bool hidden : 1 = false;
+    bool routable : 1 = false;
+    bool set_price : 1 = false;       ///< It made a new best price. Kept only where allocation depends on it.
+    std::uint8_t spare_bits : 5 = 0;  ///< Named, so that a new order can write the byte without reading it.
+
+    /// Its time priority: lower is older.
+    [[nodiscard]] std::uint64_t sequence() const { return extra.sequence(); }
+    void set_sequence(std::uint64_t sequence) {
+        if (extra != nullptr) {
+            extra->sequence = sequence;
+        } else {
+            extra = Extra::plain(sequence);
+        }
+    }
+    [[nodiscard]] const OrderState& state() const { return extra != nullptr ? *extra : no_state; }
+    [[nodiscard]] const Attributes& attributes() const { return state().attributes; }
+    [[nodiscard]] Peg peg() const { return peg_of(type, attributes()); }
+    /// Any peg, a Market Maker Peg included.
+    [[nodiscard]] bool follows_market() const { return peg() != Peg::none || type == OrderType::market_maker_peg; }
+    [[nodiscard]] bool is_market() const { return !exists(limit) && peg() == Peg::none; }
+};
+
+/// An order from a recording has the exchange's number with the top bit set, clear of everyone else's.
+constexpr OrderId recorded_id(OrderId number) { return number | OrderId{1} << 63U; }
+constexpr bool is_recorded(OrderId id) { return id >= recorded_id(0); }
+
+/// The order as a request for its open size.
+inline NewOrder terms_of(const Order& order) {
+    NewOrder terms{order.id,   order.side,    order.open, order.limit, order.symbol, order.firm,
+                   order.port, order.marking, order.type, order.tif,   order.via};
+    if (order.attributes() != no_attributes) terms.attributes = order.attributes();
+    return terms;
+}
+
+}  // namespace venuesim

@@ -1,0 +1,64 @@
+#include "risk/exposure_ledger.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace venuesim {
+
+Total Ledger::exposure(Measure measure) const {
+    return (measure != Measure::executed ? open() : 0) + (measure != Measure::open ? executed_ : 0);
+}
+
+void Ledger::measure_room() {
+    const Total exposure = open();
+    room_ = static_cast<Money>(std::clamp<Total>(open_alarm_ - 1 - exposure, -1, most_room / 2));
+    ceiling_ = exposure + room_;
+}
+
+bool Ledger::is_alarmed() {
+    if (room_ < 0) measure_room();
+    return room_ < 0;
+}
+
+void Ledger::reset_alerts() {
+    breached_ = false;
+    levels_passed_ = {};
+}
+
+bool Ledger::review(const RiskLimits& limits, std::span<const std::int64_t> levels,
+                    std::vector<ExposureAlert>& alerts) {
+    open_alarm_ = never;
+    has_limits_ = false;
+    if (breached_) {
+        measure_room();
+        return false;
+    }
+
+    for (const Measure measure : all_measures) {
+        const Money limit = limits.exposure_limit(measure);
+        if (limit == unlimited) continue;
+        has_limits_ = true;
+        const Total amount = exposure(measure);
+        const std::array facts{fact(measure), clamped(amount), limit};
+        if (amount > limit) {
+            alerts.push_back({100, {Cause::exposure_breached, facts}});
+            if (!breached_) breach_ = facts;
+            breached_ = true;
+            continue;
+        }
+
+        const auto threshold = [&](std::size_t level) {
+            return level < levels.size() ? std::max<Total>((Total{limit} * levels[level] + 99) / 100, 1)
+                                         : Total{limit} + 1;
+        };
+        std::size_t& passed = levels_passed_[index(measure)];
+        const std::size_t passed_before = passed;
+        while (amount >= threshold(passed)) ++passed;
+        if (passed > passed_before) alerts.push_back({levels[passed - 1], {Cause::exposure_near, facts}});
+        if (measure != Measure::executed) open_alarm_ = std::min(open_alarm_, open() + threshold(passed) - amount);
+    }
+    measure_room();
+    return breached_;
+}
+
+}  // namespace venuesim
