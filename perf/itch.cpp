@@ -9,8 +9,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/core.hpp"
-#include "engine/selecting.hpp"
+#include "engine/state/core.hpp"
+#include "engine/state/find_orders.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/system.hpp"
 #include "scenarios/generated_day.hpp"

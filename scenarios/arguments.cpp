@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/names.hpp"
+#include "engine/state/names.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 

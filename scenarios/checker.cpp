@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "scenarios/rewriter.hpp"
 #include "scenarios/script.hpp"
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/expectation.hpp"
 #include "scenarios/script.hpp"

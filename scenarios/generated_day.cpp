@@ -5,7 +5,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "scenarios/background_flow.hpp"
 
 namespace venuesim {

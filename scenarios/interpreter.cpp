@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "orders/base/settings_table.hpp"
 #include "scenarios/arguments.hpp"
 #include "scenarios/rulebook_file.hpp"

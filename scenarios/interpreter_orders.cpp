@@ -1,7 +1,7 @@
 // The commands that enter, replace and cancel orders.
 #include <fmt/core.h>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/arguments.hpp"

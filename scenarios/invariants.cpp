@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/market_state.hpp"
-#include "engine/settling.hpp"
+#include "engine/settling/settle.hpp"
+#include "engine/state/market_view.hpp"
 #include "orders/base/units.hpp"
 
 namespace venuesim {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/market_state.hpp"
+#include "engine/state/market_view.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {

@@ -1,6 +1,6 @@
 #include "scenarios/record_statement.hpp"
 
-#include "engine/recorded.hpp"
+#include "engine/recorded/recorded_books.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/arguments.hpp"

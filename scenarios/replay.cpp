@@ -4,10 +4,10 @@
 
 #include <fmt/core.h>
 
-#include "engine/clock.hpp"
-#include "engine/prefetcher.hpp"
-#include "engine/recorded.hpp"
-#include "engine/selecting.hpp"
+#include "engine/commands/clock.hpp"
+#include "engine/recorded/prefetcher.hpp"
+#include "engine/recorded/recorded_books.hpp"
+#include "engine/state/find_orders.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "text/encoding.hpp"

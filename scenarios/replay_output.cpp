@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "text/escaping.hpp"

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/line_writer.hpp"

@@ -1,6 +1,6 @@
 #include "scenarios/snapshot.hpp"
 
-#include "engine/market_state.hpp"
+#include "engine/state/market_view.hpp"
 #include "orders/features/pegging.hpp"
 
 namespace venuesim {

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "gateways/http/views.hpp"
 #include "gateways/live/sequencer.hpp"
 #include "gateways/page/page.hpp"

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/market_state.hpp"
-#include "engine/selecting.hpp"
+#include "engine/state/find_orders.hpp"
+#include "engine/state/market_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/film.hpp"

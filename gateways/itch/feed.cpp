@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "marketdata/itch_messages.hpp"
 
 namespace venuesim::itch {

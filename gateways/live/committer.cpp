@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/journal_file.hpp"
+#include "engine/journal/journal_file.hpp"
 
 namespace venuesim {
 namespace {

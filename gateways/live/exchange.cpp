@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "gateways/fix/fix_account.hpp"
 #include "gateways/ouch/ouch42.hpp"
 #include "gateways/ouch/ouch5.hpp"

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "gateways/live/exchange.hpp"
 
 namespace venuesim {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engine/journal_file.hpp"
+#include "engine/journal/journal_file.hpp"
 #include "gateways/live/config.hpp"
 #include "gateways/live/recovery.hpp"
 

@@ -1,6 +1,6 @@
 #include "gateways/live/playback.hpp"
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "scenarios/background_flow.hpp"
 #include "scenarios/record_statement.hpp"
 #include "text/encoding.hpp"

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/journal_file.hpp"
+#include "engine/journal/journal_file.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {

@@ -6,8 +6,8 @@
 
 #include <concurrentqueue/blockingconcurrentqueue.h>
 
-#include "engine/clock.hpp"
-#include "engine/journal_file.hpp"
+#include "engine/commands/clock.hpp"
+#include "engine/journal/journal_file.hpp"
 
 namespace venuesim {
 namespace {

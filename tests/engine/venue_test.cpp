@@ -6,7 +6,7 @@
 
 #include <doctest/doctest.h>
 
-#include "engine/core.hpp"
+#include "engine/state/core.hpp"
 #include "tests/support/errors.hpp"
 #include "venuesim/venuesim.hpp"
 

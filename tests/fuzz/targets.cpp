@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "engine/journal_file.hpp"
+#include "engine/journal/journal_file.hpp"
 #include "gateways/live/recovery.hpp"
 #include "gateways/soup/session.hpp"
 #include "orders/base/words.hpp"

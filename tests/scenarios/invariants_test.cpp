@@ -3,7 +3,7 @@
 
 #include <doctest/doctest.h>
 
-#include "engine/resting.hpp"
+#include "engine/state/book_changes.hpp"
 
 namespace venuesim {
 

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/journal_file.hpp"
+#include "engine/journal/journal_file.hpp"
 #include "gateways/live/recovery.hpp"
 #include "scenarios/checker.hpp"
 #include "tools/cli/commands.hpp"

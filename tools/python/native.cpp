@@ -8,7 +8,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "engine/market_state.hpp"
+#include "engine/state/market_view.hpp"
 #include "gateways/fix/order_log.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"

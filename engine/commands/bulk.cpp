@@ -1,0 +1,98 @@
+// Bulk messages (Cboe 1.1 and 5.32(e)): each bid and offer is handled like an order or a replace.
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "engine/commands/cancel_replace.hpp"
+#include "engine/commands/new_order.hpp"
+#include "engine/matching/execute.hpp"
+
+namespace venuesim {
+namespace {
+
+constexpr std::size_t most_sides = 2'000;
+
+void require_well_formed(const Core& core, const Bulk& bulk) {
+    core.firm_names.require(index(bulk.firm));
+    if (bulk.sides.size() > most_sides) {
+        throw InputError(fmt::format("a bulk message holds at most {} sides", most_sides));
+    }
+    std::vector<std::pair<SymbolId, Side>> seen;
+    for (const BulkSide& side : bulk.sides) {
+        core.symbol_names.require(index(side.symbol));
+        seen.emplace_back(side.symbol, side.side);
+    }
+    std::ranges::sort(seen);
+    if (const auto twice = std::ranges::adjacent_find(seen); twice != seen.end()) {
+        throw InputError(fmt::format("a bulk message names {} twice", core.symbol_names.at(index(twice->first))));
+    }
+}
+
+/// Checks a side, and takes its old order off the book if that loses priority. Returns what must enter.
+std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& side) {
+    Instrument& instrument = core.instrument(side.symbol);
+    OrderId& open_id = core.bulk_orders[{bulk.firm, bulk.port, side.symbol, side.side}];
+    LiveOrder* open = core.orders.find(open_id);
+    if (open != nullptr && open->state().ending) open = nullptr;
+    const TimeInForce tif = core.session == Session::market ? TimeInForce::day : TimeInForce::ext;
+    NewOrder terms{.id = open != nullptr ? open_id : side.id,
+                   .side = side.side,
+                   .qty = side.qty,
+                   .price = side.price,
+                   .symbol = side.symbol,
+                   .firm = bulk.firm,
+                   .port = bulk.port,
+                   .tif = open != nullptr ? open->tif : tif};
+    const bool id_is_used = use_id(core, side.id) && open == nullptr;
+
+    if (side.qty == 0 && core.rules.offers(Feature::bulk) && core.firm(bulk.firm).role == Role::market_maker) {
+        if (open != nullptr) cancel_whole(core, instrument, *open, {Reason::user, {Cause::bulk_withdrawn}});
+        return std::nullopt;
+    }
+    if (side.qty == 0) {
+        std::tie(terms.qty, terms.price) = std::pair{Quantity{1}, dollar};  // So that the real fault is named.
+    }
+    Refusal refusal = check_validity(core, instrument, terms, id_is_used, true);
+    if (!refusal) {
+        refusal = check_risk(core, instrument, terms, look(core, instrument).market.nbbo[opposite(side.side)],
+                             open != nullptr);
+    }
+    if (refusal) {
+        reject(core, terms, refusal);
+        return std::nullopt;
+    }
+    if (open != nullptr && amend(core, instrument, *open, terms, Amendment::bulk)) return std::nullopt;
+    open_id = terms.id;
+    return terms;
+}
+
+/// Price protection comes this late so that it does not measure a bid against the firm's own old offer.
+void enter_side(Core& core, const NewOrder& terms) {
+    Instrument& instrument = core.instrument(terms.symbol);
+    LiveOrder* pulled = core.orders.find(terms.id);
+    if (const Refusal refusal = check_against_market(core, instrument, terms)) {
+        reject(core, terms, refusal);
+        if (pulled != nullptr) cancel_whole(core, instrument, *pulled, {refusal.reason, {Cause::failed_replace}});
+    } else if (pulled != nullptr) {
+        work(core, instrument, *pulled);
+    } else {
+        accept(core, instrument, terms);
+    }
+}
+
+}  // namespace
+
+void apply(Core& core, const Bulk& bulk) {
+    require_well_formed(core, bulk);
+    std::vector<NewOrder> entering;
+    for (const BulkSide& side : bulk.sides) {
+        if (const auto terms = prepare(core, bulk, side)) entering.push_back(*terms);
+    }
+    for (const NewOrder& terms : entering) enter_side(core, terms);
+    for (const BulkSide& side : bulk.sides) settle_book(core, core.instrument(side.symbol));
+    review_exposure(core);
+}
+
+}  // namespace venuesim

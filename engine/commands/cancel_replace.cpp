@@ -1,0 +1,157 @@
+#include "engine/commands/cancel_replace.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/commands/new_order.hpp"
+#include "engine/matching/execute.hpp"
+#include "engine/matching/post.hpp"
+#include "engine/state/triggers.hpp"
+#include "orders/auctions/timetable.hpp"
+#include "orders/decisions/replace_priority.hpp"
+
+namespace venuesim {
+namespace {
+
+/// Shares that a replace's total includes. On OUCH they cover self-trade decrements too.
+Quantity shares_done(const Core& core, const Order& order) {
+    const bool whole_chain = core.rules.protocol_rules && order.via == Protocol::ouch;
+    return order.filled + order.state().away + (whole_chain ? order.state().decremented : 0);
+}
+
+/// The order as the replace would have it, with `qty` as the total.
+NewOrder merged(const Order& order, const Replace& replace, Quantity done) {
+    NewOrder terms = terms_of(order);
+    terms.qty = replace.qty.value_or(order.open + done);
+    terms.price = replace.price.value_or(order.limit);
+    terms.marking = replace.marking.value_or(order.marking);
+    terms.type = replace.type.value_or(order.type);
+    terms.tif = replace.tif.value_or(order.tif);
+    if (replace.attributes) terms.attributes = replace.attributes;
+    if (terms.attributes == no_attributes) terms.attributes.reset();
+    return terms;
+}
+
+Refusal check_replace(Core& core, Instrument& instrument, const Order& order, const NewOrder& terms, bool closes) {
+    if (const Why lock = lock_in(order.tif, core.rules, core.now); lock.cause != Cause::none) {
+        return {Reason::locked_in, lock};
+    }
+    // A replace that only ends the order needs no valid size of its own.
+    NewOrder checked = terms;
+    if (closes) checked.qty = std::max({terms.qty, order.attributes().min, Quantity{1}});
+    if (const Refusal refusal = check_validity(core, instrument, checked, false)) return refusal;
+    if (peg_of(terms.type, attributes_of(terms)) != order.peg() ||
+        (order.side == Side::buy && terms.marking != Marking::none)) {
+        return {Reason::bad_combination, {Cause::peg_type_fixed}};
+    }
+    const Price far_quote = look(core, instrument).market.nbbo[opposite(order.side)];
+    if (const Refusal refusal = check_risk(core, instrument, checked, far_quote, true)) return refusal;
+    return closes ? Refusal{} : check_against_market(core, instrument, checked);
+}
+
+/// On the Nasdaq family: a replace that fails LOP, and an invalid one on OUCH.
+bool also_cancels_original(const Core& core, const Order& order, Reason reason) {
+    const bool is_risk = reason >= Reason::restricted_symbol;
+    return core.rules.protocol_rules &&
+           (reason == Reason::lop || (order.via == Protocol::ouch && !is_risk && reason != Reason::locked_in));
+}
+
+void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {
+    if (wanted.qty < order.open) shrink(core, instrument, order, order.open - wanted.qty);
+    const bool is_remarked = std::exchange(order.marking, wanted.marking) != wanted.marking;
+    if (order.extra == nullptr) return;
+    set_attributes(instrument, order, attributes_of(wanted));
+    if (order.state().waiting == Waiting::for_trigger) {
+        park_stop(instrument, order);
+    } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.
+        watch(core, instrument, order, look(core, instrument));
+        instrument.watchlist.recheck_all();
+    }
+}
+
+void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {
+    withdraw(core, instrument, order);
+    if (order.extra != nullptr) {
+        OrderState& state = *order.extra;
+        state.anchor = state.drill_limit = no_price;
+        state.levels_done = false;
+        if (state.waiting != Waiting::for_price) state.waiting = Waiting::no;  // A held peg's timer runs on.
+    }
+    take_terms(core, instrument, order, wanted);
+}
+
+/// A cancel that must be refused, or must wait for a cross or for shares that are away. Returns false for any other.
+bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
+    const auto refuse = [&](const Refusal& refusal) {
+        reject(core, order != nullptr ? terms_of(*order) : NewOrder{.id = cancel.id}, refusal);
+        return true;
+    };
+    if (cancel.qty && *cancel.qty < 1) {
+        return refuse({Reason::bad_quantity, {Cause::size_out_of_range, {*cancel.qty, core.rules.size_limit}}});
+    }
+    if (order == nullptr || order->state().ending) return refuse({Reason::unknown_order, {Cause::no_such_order}});
+
+    const bool is_whole = cancel.qty.value_or(order->open) >= order->open;
+    if (const Why lock = lock_in(order->tif, core.rules, core.now); lock.cause != Cause::none) {
+        if (!is_whole) return refuse({Reason::locked_in, lock});
+        order->extra->ending = {Reason::user, {Cause::cancel_after_cross, lock.facts}};
+        emit(core, EventKind::cancel_pending, *order, order->open, no_price, order->state().ending.why);
+        return true;
+    }
+    if (order->state().away == 0 || !is_whole) return false;
+    Instrument& instrument = core.instrument(order->symbol);
+    cancel_whole(core, instrument, *order, {Reason::user, {Cause::user_cancel, {order->open + order->state().away}}});
+    settle(core, instrument);
+    return true;
+}
+
+}  // namespace
+
+void cancel_order(Core& core, const Cancel& cancel) {
+    LiveOrder* order = find_own(core, cancel.id, cancel.firm);
+    if (refuse_or_defer(core, cancel, order)) return;
+    Instrument& instrument = core.instrument(order->symbol);
+    const Quantity qty = std::min<Quantity>(cancel.qty.value_or(order->open), order->open);
+    cancel_shares(core, instrument, *order, qty, {Reason::user, {Cause::user_cancel, {order->open}}});
+    if (order->open == 0) retire(core, instrument, *order);
+    settle(core, instrument);
+}
+
+bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, Amendment how) {
+    const PriorityRuling ruling = rule_on_priority(order, wanted, how, core.rules);
+    emit(core, EventKind::replaced, order, wanted.qty, wanted.price, ruling.why).other = ruling.keeps ? 1 : 0;
+    if (ruling.keeps) {
+        keep_place(core, instrument, order, wanted);
+    } else {
+        lose_place(core, instrument, order, wanted);
+    }
+    return ruling.keeps;
+}
+
+void replace_order(Core& core, const Replace& replace) {
+    LiveOrder* found = find_own(core, replace.id, replace.firm);
+    if (found == nullptr || found->state().ending) {
+        return reject(core, {.id = replace.id}, {Reason::unknown_order, {Cause::no_such_order}});
+    }
+    LiveOrder& order = *found;
+    Instrument& instrument = core.instrument(order.symbol);
+    const Quantity done = shares_done(core, order);
+    NewOrder terms = merged(order, replace, done);
+    const bool closes = terms.qty >= 0 && terms.qty <= done;
+    const Refusal refusal = check_replace(core, instrument, order, terms, closes);
+    if (refusal) {
+        reject(core, terms, refusal);
+        if (!also_cancels_original(core, order, refusal.reason)) return;
+        cancel_whole(core, instrument, order, {refusal.reason, {Cause::failed_replace}});
+    } else if (closes) {
+        cancel_whole(core, instrument, order, {Reason::user, {Cause::replaced_to_filled, {terms.qty, done}}});
+    } else {
+        terms.qty -= done;
+        const bool kept_place =
+            amend(core, instrument, order, terms, replace.modify ? Amendment::ouch_modify : Amendment::replace);
+        if (!kept_place) work(core, instrument, order);
+    }
+    settle(core, instrument);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,190 @@
+#include "engine/commands/clock.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "engine/auctions/auction.hpp"
+#include "engine/auctions/halts.hpp"
+#include "engine/auctions/luld_plan.hpp"
+#include "engine/matching/away_send.hpp"
+#include "engine/settling/reprice.hpp"
+#include "engine/settling/settle.hpp"
+#include "engine/state/find_orders.hpp"
+#include "engine/state/market_view.hpp"
+#include "orders/base/units.hpp"
+#include "orders/features/market_maker_peg.hpp"
+
+namespace venuesim {
+namespace {
+
+Nanos milestone_after(const Rulebook& rules, Nanos time) {
+    Nanos next = unlimited;
+    for (const Nanos milestone :
+         {rules.system_open, rules.market_open, maker_quotes_narrow_from, maker_quotes_wide_from,
+          rules.market_close - bands_double_in_last, rules.market_close, rules.system_close}) {
+        if (milestone > time) next = std::min(next, milestone);
+    }
+    return next;
+}
+
+/// Those with which an order neither waits nor is refused, as a bit for each.
+unsigned tifs_without_formalities(Session session) {
+    if (session == Session::closed) return 0;
+    const unsigned any_hour = 1U << index(TimeInForce::ext) | 1U << index(TimeInForce::ioc);
+    return session == Session::market ? any_hour | 1U << index(TimeInForce::day) : any_hour;
+}
+
+bool ends_with_session(const Order& order, Session session) {
+    const bool needs_market_hours = order.tif == TimeInForce::day || is_for_auction(order.tif) ||
+                                    order.follows_market() ||
+                                    (order.is_market() && order.state().waiting != Waiting::for_trigger);
+    return session == Session::closed || (session == Session::post_market && needs_market_hours);
+}
+
+bool has_expired(const Core& core, const Order& order) {
+    return order.tif == TimeInForce::gtt && order.attributes().expire <= core.now;
+}
+
+Refusal why_ended(const Core& core, const Order& order) {
+    if (order.state().waiting == Waiting::for_price && order.state().held_until == core.now) {
+        return {Reason::no_peg_price, {Cause::peg_timed_out, {core.rules.peg_hold}}};
+    }
+    return {Reason::expired, {Cause::expired}};
+}
+
+/// Whatever ends at this instant goes together, in order of first arrival.
+void fire_order_timers(Core& core, bool session_changed) {
+    std::vector<LiveOrder*> ended;
+    std::vector<OrderId> drilling;
+    if (session_changed) {
+        ended =
+            select_orders(core, [&](const Order& order) {  // A recorded closing cross comes a moment after the close.
+                const bool awaits_record =
+                    core.follows_recording && order.tif == TimeInForce::close && core.session != Session::closed;
+                return !awaits_record && !(core.follows_recording && is_recorded(order.id)) &&
+                       ends_with_session(order, core.session);
+            });
+    }
+    for (; !core.timers.empty() && core.timers.begin()->key <= core.now; core.timers.erase(core.timers.begin())) {
+        LiveOrder& order = *core.timers.begin()->order;
+        if (has_expired(core, order) || order.state().waiting == Waiting::for_price) {
+            ended.push_back(&order);
+        } else {
+            drilling.push_back(order.id);
+        }
+    }
+    std::ranges::sort(ended, {}, &Order::id);
+    ended.erase(std::unique(ended.begin(), ended.end()), ended.end());
+    cancel_together(core, ended, [&](const LiveOrder& order) { return why_ended(core, order); });
+    for (const OrderId id : drilling) {
+        if (LiveOrder* order = core.orders.find(id)) drill_further(core, core.instrument(order->symbol), *order);
+    }
+}
+
+/// A pause gives way to the closing cross; any other halt stops a cross.
+void run_scheduled_cross(Core& core, Instrument& instrument, Cross cross) {
+    if (instrument.halted && !is_only_paused(instrument)) {
+        return cancel_cross_orders(core, instrument, cross, {Reason::halted, {Cause::cross_in_halt, {fact(cross)}}});
+    }
+    const Price price = run_cross(core, instrument, cross);
+    if (cross == Cross::open) restart_luld(core, instrument, price);
+    if (!instrument.halted) return;
+    instrument.halts.reset();
+    instrument.halted = false;
+    announce(core, instrument, Status::trading);
+    note_market_move(instrument);
+}
+
+void pass_milestone(Core& core) {
+    const Session before = core.session;
+    start_clock(core, core.now);
+    const bool opens = core.session == Session::market && before != Session::market;
+    const bool closes = core.session != Session::market && before == Session::market;
+    for (const auto& instrument : core.instruments) {
+        instrument->market_moved = true;
+        if ((opens || closes) && core.rules.offers(Feature::auction) && !core.follows_recording) {
+            run_scheduled_cross(core, *instrument, opens ? Cross::open : Cross::close);
+        }
+    }
+    fire_order_timers(core, core.session != before);
+    for (const auto& instrument : core.instruments) {
+        settle_book(core, *instrument);
+        if (opens) release_day_orders(core, *instrument);
+    }
+}
+
+void wake(Core& core, Instrument& instrument) {
+    if (instrument.imbalance_due == core.now) publish_imbalance(core, instrument);
+    settle_book(core, instrument);
+}
+
+void reach_deadline(Core& core, Nanos deadline) {
+    core.now = deadline;
+    if (deadline == core.next_milestone) pass_milestone(core);
+    fire_order_timers(core, false);
+    if (deadline == core.breaker_until) end_breaker(core);
+    while (!core.away_actions.empty() && core.away_actions.begin()->first == deadline) {
+        perform(core, core.away_actions.extract(core.away_actions.begin()).mapped());
+    }
+    while (!core.wakeups.empty() && core.wakeups.begin()->first == deadline) {
+        Instrument& instrument = core.instrument(core.wakeups.extract(core.wakeups.begin()).value().second);
+        instrument.wakes_at = unlimited;
+        wake(core, instrument);
+    }
+    review_exposure(core);
+}
+
+/// Before the first order or quote nothing has happened that a symbol's plan would have to forget.
+void turn_back(Core& core, Nanos time) {
+    start_clock(core, time);
+    core.wakeups.clear();
+    for (const auto& instrument : core.instruments) {
+        instrument->wakes_at = unlimited;
+        if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
+        settle_book(core, *instrument);
+    }
+}
+
+}  // namespace
+
+void start_clock(Core& core, Nanos time) {
+    core.now = time;
+    core.session = session_at(core.rules, time);
+    core.short_cut_tifs = tifs_without_formalities(core.session);
+    core.next_milestone = milestone_after(core.rules, time);
+}
+
+Nanos next_deadline(const Core& core) {
+    Nanos next = std::min(core.next_milestone, core.breaker_until);
+    if (!core.timers.empty()) next = std::min(next, core.timers.begin()->key);
+    if (!core.away_actions.empty()) next = std::min(next, core.away_actions.begin()->first);
+    return core.wakeups.empty() ? next : std::min(next, core.wakeups.begin()->first);
+}
+
+void schedule_wakeup(Core& core, Instrument& instrument) {
+    if (instrument.wakes_at == core.now) return;  // It is about to wake, and will be scheduled then.
+    instrument.imbalance_due = next_imbalance(core, instrument);
+    const Nanos next = std::min(instrument.imbalance_due, next_luld_review(core, instrument));
+    if (next == instrument.wakes_at) return;
+    core.wakeups.erase({std::exchange(instrument.wakes_at, next), instrument.id});
+    if (next != unlimited) core.wakeups.emplace(next, instrument.id);
+}
+
+void apply(Core& core, const SetClock& clock) {
+    if (clock.time < 0 || clock.time >= 24 * hour) {
+        throw InputError("the clock cannot leave the day: a run ends before 24:00:00");
+    }
+    if (clock.time < core.now) {
+        if (!core.has_traded_or_quoted) return turn_back(core, clock.time);
+        throw InputError(fmt::format("the clock is at {} and cannot go back to {} after the first order or quote",
+                                     format_time(core.now), format_time(clock.time)));
+    }
+    for (Nanos deadline = next_deadline(core); deadline <= clock.time; deadline = next_deadline(core)) {
+        reach_deadline(core, deadline);
+    }
+    core.now = clock.time;
+}
+
+}  // namespace venuesim

@@ -1,0 +1,22 @@
+// Time: timers that fall due, and the changes of session.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/state/core.hpp"
+
+namespace venuesim {
+
+/// Throws InputError if the clock would leave the day, or go back after the first order or quote.
+void apply(Core& core, const SetClock& clock);
+
+/// Sets the clock without firing anything.
+void start_clock(Core& core, Nanos time);
+
+/// When something next happens by itself.
+Nanos next_deadline(const Core& core);
+
+/// Arranges for the symbol's next imbalance message or LULD review.
+void schedule_wakeup(Core& core, Instrument& instrument);
+
+}  // namespace venuesim

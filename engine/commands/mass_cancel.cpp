@@ -1,0 +1,35 @@
+#include "engine/commands/mass_cancel.hpp"
+
+#include "engine/settling/settle.hpp"
+#include "engine/state/find_orders.hpp"
+
+namespace venuesim {
+namespace {
+
+void cancel_all(Core& core, const std::vector<LiveOrder*>& orders, const Refusal& refusal) {
+    cancel_together(core, orders, [&](const LiveOrder&) { return refusal; });
+    review_exposure(core);
+}
+
+}  // namespace
+
+void apply(Core& core, const Disconnect& disconnect) {
+    const auto is_affected = [&](const Firm& firm) {
+        return firm.orders.may_hold_orders_of(disconnect.port) &&
+               (disconnect.cancel || firm.risk.limits().cancel_on_disconnect);
+    };
+    cancel_all(core,
+               select_orders(core, is_affected, [&](const Order& order) { return order.port == disconnect.port; }),
+               {Reason::disconnect, {Cause::disconnected}});
+}
+
+void apply(Core& core, const Kill& kill) {
+    core.firm_names.require(index(kill.firm));
+    RiskAccount& risk = core.firm(kill.firm).risk;
+    RiskLimits limits = risk.limits();
+    limits.killed = kill.on;
+    risk.set_limits(std::move(limits));
+    if (kill.on) cancel_all(core, orders_of(core, {&kill.firm, 1}), {Reason::killed, {Cause::killed}});
+}
+
+}  // namespace venuesim

@@ -1,0 +1,11 @@
+// The commands that cancel many orders at once.
+#pragma once
+
+#include "engine/state/core.hpp"
+
+namespace venuesim {
+
+void apply(Core& core, const Disconnect& disconnect);
+void apply(Core& core, const Kill& kill);
+
+}  // namespace venuesim

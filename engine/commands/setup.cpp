@@ -1,0 +1,118 @@
+#include "engine/commands/setup.hpp"
+
+#include "engine/auctions/halts.hpp"
+#include "engine/settling/settle.hpp"
+#include "engine/state/book_changes.hpp"
+#include "engine/state/market_view.hpp"
+#include "orders/base/settings_table.hpp"
+
+namespace venuesim {
+namespace {
+
+struct FirmTerms {
+    Role role = Role::none;
+    std::string clearer;
+};
+
+void find_members(Core& core, SymbolList& list) {
+    for (const std::string& name : list.names) {
+        const std::size_t symbol = index(add_symbol(core, name));
+        if (symbol >= list.members.size()) list.members.resize(symbol + 1);
+        list.members[symbol] = 1;
+    }
+}
+
+}  // namespace
+
+SymbolId add_symbol(Core& core, std::string_view name) {
+    const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
+    if (index(symbol) == core.instruments.size()) {
+        Instrument& instrument =
+            *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, core.rules, *core.ladder_memory));
+        instrument.halted = core.breaker_why.cause != Cause::none;
+        instrument.halts.set(index(HaltKind::breaker), instrument.halted);
+        note_market_move(instrument);
+        instrument.market_moved = false;  // There is no order yet for it to have moved through.
+    }
+    return symbol;
+}
+
+FirmId add_firm(Core& core, std::string_view name) {
+    const auto firm = static_cast<FirmId>(core.firm_names.add(name));
+    if (index(firm) == core.firms.size()) core.firms.emplace_back(core.arena);
+    return firm;
+}
+
+void configure(Core& core, SymbolId symbol, const Settings& settings) {
+    core.symbol_names.require(index(symbol));
+    Instrument& instrument = core.instrument(symbol);
+    const auto watches_tape = [](const Listing& listing) { return listing.luld_auto || exists(listing.close) ? 1 : 0; };
+    const Listing listing = with_settings(instrument.listing, settings);
+    instrument.watchers += watches_tape(listing) - watches_tape(instrument.listing);
+    instrument.listing = listing;
+    if (!listing.luld_auto || !core.rules.luld) {
+        end_halt(core, instrument, HaltKind::pause);
+        instrument.luld.reset();
+    } else if (!instrument.luld) {
+        instrument.luld = std::make_unique<LuldState>();
+    }
+    note_market_move(instrument);
+    instrument.watchlist.recheck_all();  // A new lot or tick can change any price.
+    settle(core, instrument);
+}
+
+void configure(Core& core, FirmId firm, const Settings& settings) {
+    static const SettingsTable<FirmTerms> table{
+        {"role", [](FirmTerms& terms, std::string_view text) { terms.role = parse_enum<Role>("role", text); }, {}},
+        {"clearer", [](FirmTerms& terms, std::string_view text) { terms.clearer = text; }, {}},
+    };
+    core.firm_names.require(index(firm));
+    const FirmTerms terms = with_settings(FirmTerms{core.firm(firm).role, {}}, settings, table, "firm setting");
+    if (same_word(terms.clearer, "off")) {
+        core.firm(firm).clearer.reset();
+    } else if (!terms.clearer.empty()) {
+        const FirmId clearer = add_firm(core, terms.clearer);
+        core.firm(firm).clearer = clearer;
+    }
+    core.firm(firm).role = terms.role;
+}
+
+MarketId add_market(Core& core, std::string_view name) {
+    const auto market = static_cast<MarketId>(core.market_names.add(name));
+    core.markets.resize(core.market_names.size());
+    return market;
+}
+
+void configure(Core& core, MarketId market, const Settings& settings) {
+    static const SettingsTable<AwayMarket> table{
+        optional_setting("latency", &AwayMarket::latency, duration_form.between(0, hour), 0),
+        number_setting("fill", &AwayMarket::fill, percent_form),
+        optional_setting("refresh", &AwayMarket::refresh, duration_form.between(millisecond, hour), 0),
+    };
+    core.market_names.require(index(market));
+    core.markets[index(market)] = with_settings(core.markets[index(market)], settings, table, "market setting");
+}
+
+bool may_manage(const Core& core, FirmId firm, FirmId asker) {
+    return asker == firm || asker == core.firms[index(firm)].clearer;
+}
+
+void set_risk(Core& core, FirmId firm, const Settings& settings, FirmId asker) {
+    core.firm_names.require(index(firm));
+    RiskLimits limits = with_settings(core.firm(firm).risk.limits(), settings, core.rules);
+    if (!may_manage(core, firm, asker)) {
+        return reject(core, {.id = index(firm)}, {Reason::not_permitted, {Cause::risk_not_clearer}});
+    }
+    if (settings.empty()) return;
+    for (SymbolList* list : {&limits.restricted, &limits.easy_to_borrow, &limits.hard_to_borrow}) {
+        find_members(core, *list);
+    }
+
+    RiskAccount& risk = core.firm(firm).risk;
+    risk.set_limits(std::move(limits));
+    if (sets_an_exposure_limit(settings)) risk.ledger.reset_alerts();
+    schedule_review(core, firm);
+    review_exposure(core);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,20 @@
+// Defining symbols and firms, and setting a firm's risk limits. Bad settings throw InputError.
+#pragma once
+
+#include "engine/state/core.hpp"
+
+namespace venuesim {
+
+SymbolId add_symbol(Core& core, std::string_view name);
+FirmId add_firm(Core& core, std::string_view name);
+MarketId add_market(Core& core, std::string_view name);
+
+void configure(Core& core, SymbolId symbol, const Settings& settings);
+void configure(Core& core, FirmId firm, const Settings& settings);
+void configure(Core& core, MarketId market, const Settings& settings);
+
+/// May `asker` read and set the firm's risk settings?
+bool may_manage(const Core& core, FirmId firm, FirmId asker);
+void set_risk(Core& core, FirmId firm, const Settings& settings, FirmId asker);
+
+}  // namespace venuesim

@@ -1,0 +1,195 @@
+#include "engine/matching/match.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <utility>
+
+#include "engine/state/book_changes.hpp"
+#include "engine/state/last_sale.hpp"
+#include "orders/decisions/pricing.hpp"
+
+namespace venuesim {
+namespace {
+
+bool is_self_trade(const Order& taker, const Order& maker) {
+    return taker.extra != nullptr && taker.attributes().stp != SelfTrade::allow && taker.firm == maker.firm &&
+           maker.attributes().stp != SelfTrade::allow;
+}
+
+/// A Midpoint Peg Post-Only order that locks another may not be used to jump ahead of that order.
+bool is_shielded_by_lock(const Instrument& instrument, const Taker& taker, const Slice& slice, const Order& maker) {
+    const Price price = slice.level->price;
+    return maker.type == OrderType::midpoint_post_only && !taker.trades_now && taker.price == price &&
+           instrument.book[taker.order.side].ladder().is_reached_by(price);
+}
+
+/// The first slice after `passed` that may trade with a taker that has `wanted` shares left. `passed` starts as null,
+/// and follows the slices that are passed over: a taker only shrinks, so they need not be asked again.
+Slice* next_match(const Core& core, const Instrument& instrument, const Taker& taker, Slice*& passed, Quantity wanted) {
+    const Side side = taker.order.side;
+    const BookSide& book = instrument.book[opposite(side)];
+    for (Slice* slice = passed != nullptr ? book.after(*passed) : book.first(); slice != nullptr;
+         slice = book.after(*slice)) {
+        if (through(side, slice->level->price, taker.limit)) break;
+        const LiveOrder& maker = owner_of(*slice);
+        if (maker.extra != nullptr && (wanted < minimum_of(maker, maker.open, core.rules, instrument.listing) ||
+                                       is_shielded_by_lock(instrument, taker, *slice, maker))) {
+            passed = slice;
+            continue;
+        }
+        const bool too_small = taker.order.attributes().min_each &&
+                               slice->qty < minimum_of(taker.order, wanted, core.rules, instrument.listing);
+        return too_small ? nullptr : slice;
+    }
+    return nullptr;
+}
+
+Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
+    const Order& order = taker.order;
+    const Price price = slice.level->price;
+    if (order.extra != nullptr) {
+        const bool uses_discretion = has_discretion(order.attributes()) && through(order.side, price, taker.price);
+        const bool sweeps = through(order.side, price, taker.swept_quote);
+        if (sweeps && !uses_discretion) return {Cause::iso_trade, {taker.swept_quote}};
+        if (taker.trades_now) return {Cause::trade_now_takes, {taker.price}};
+        if (order.type == OrderType::midpoint_post_only) return {Cause::midpoint_crosses, {taker.price}};
+        if (order.type == OrderType::post_only) {
+            return {Cause::post_only_takes, {order.limit, post_only_threshold(order, core.rules)}};
+        }
+        if (uses_discretion) return {Cause::discretion_takes, {taker.price, sweeps ? 1 : 0}};
+    }
+    constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next};
+    return {by_tier[index(slice.tier)]};
+}
+
+void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice, Quantity qty, const Why& why) {
+    const Price price = slice.level->price;
+    Event& event = emit(core, EventKind::trade, taker.order, qty, price, why);
+    event.other = owner_of(slice).id;
+    event.shown = shown_price(slice);
+    count_fill(core, taker.order, qty, price);
+    shrink(core, instrument, taker.order, qty);
+    fill_slice(core, instrument, slice, qty, price);
+    instrument.last_trade = price;
+    instrument.last_trade_at = core.now;
+    record_sale(core, instrument, price);
+}
+
+/// The incoming order's choice governs, and the resting order's cancel is reported first. A decrement takes no more
+/// than `most`.
+[[gnu::noinline]] void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice,
+                                          Quantity most = unlimited) {
+    LiveOrder& maker = owner_of(slice);
+    const SelfTrade choice = taker.attributes().stp;
+    const auto prevented = std::min<Quantity>({taker.open, maker.open, most});
+    const Price price = slice.level->price;
+    const auto cancel = [&](LiveOrder& order, Cause cause) {
+        const bool decrement = choice == SelfTrade::decrement;
+        const Quantity qty = decrement ? prevented : order.open;
+        const Refusal refusal{Reason::self_trade,
+                              {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}};
+        order.extra->decremented += qty;
+        if (!decrement) order.extra->ending = refusal;
+        cancel_shares(core, instrument, order, qty, refusal).other = &order == &maker ? 1 : 0;
+    };
+    if (choice != SelfTrade::cancel_newest) cancel(maker, Cause::self_trade_oldest);
+    if (choice != SelfTrade::cancel_oldest) cancel(taker, Cause::self_trade_newest);
+    if (maker.open == 0) retire(core, instrument, maker);
+}
+
+/// Is the fill shared out among the slices of this tier and price? Orders with conditions make it go by time.
+bool is_shared_out(const Instrument& instrument, const Taker& taker, Slice& slice) {
+    const auto has_condition = [](Slice& each) {
+        return owner_of(each).attributes().min > 0 || owner_of(each).type == OrderType::midpoint_post_only;
+    };
+    return !instrument.listing.allocation.is_by_time() && !taker.order.attributes().min_each &&
+           slice.tier != Tier::market && std::ranges::none_of(slice.level->queue(slice.tier), has_condition);
+}
+
+/// The taker's own first order in a queue that is shared out, or null.
+Slice* own_order_among(const Order& taker, Queue& queue) {
+    const auto own = std::ranges::find_if(queue, [&](Slice& each) { return is_self_trade(taker, owner_of(each)); });
+    return own != queue.end() ? &*own : nullptr;
+}
+
+[[gnu::noinline]] void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
+    LiveOrder& order = taker.order;
+    if (Slice* own = own_order_among(order, queue); own != nullptr && order.attributes().stp != SelfTrade::decrement) {
+        return prevent_self_trade(core, instrument, order, *own);
+    }
+    AllocationState& memory = instrument.allocation[opposite(order.side)];
+    const Price price = queue.front().level->price;
+    std::vector<Slice*> slices;
+    std::vector<Claim> claims;
+    for (Slice& slice : queue) {
+        const LiveOrder& maker = owner_of(slice);
+        const bool sets = maker.set_price && maker.sequence() >= memory.setters_from && slice.tier == Tier::displayed;
+        slices.push_back(&slice);
+        claims.push_back({slice.qty, core.firm(maker.firm).role, maker.firm, sets});
+    }
+    if (std::exchange(memory.wheel_price, price) != price) memory.wheel = std::numeric_limits<Wheel>::max();
+    const AllocationRules rules{instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
+    for (const auto& [claim, qty, why] : allocate(claims, order.open, rules, memory.wheel)) {
+        Slice& slice = *slices[claim];
+        if (slice.level == nullptr) continue;  // A decrement of its order has taken it.
+        if (is_self_trade(order, owner_of(slice))) {
+            prevent_self_trade(core, instrument, order, slice, qty);
+            continue;
+        }
+        if (claims[claim].set_price) memory.setters_from = owner_of(slice).sequence();
+        trade(core, instrument, taker, slice, qty, why.cause != Cause::none ? why : why_traded(core, taker, slice));
+    }
+}
+
+}  // namespace
+
+Slice* first_match(const Core& core, const Instrument& instrument, const Taker& taker) {
+    Slice* passed = nullptr;
+    return next_match(core, instrument, taker, passed, taker.order.open);
+}
+
+Quantity available(const Core& core, const Instrument& instrument, const Taker& taker) {
+    Quantity wanted = taker.order.open;
+    const bool stops_at_own = taker.order.attributes().stp != SelfTrade::cancel_oldest;
+    for (Slice* slice = nullptr; wanted > 0;) {
+        slice = next_match(core, instrument, taker, slice, wanted);
+        if (slice == nullptr) break;
+        Queue& queue = slice->level->queue(slice->tier);
+        const bool shares_with_own = slice == &queue.front() && is_shared_out(instrument, taker, *slice) &&
+                                     own_order_among(taker.order, queue) != nullptr;
+        const bool is_own = is_self_trade(taker.order, owner_of(*slice));
+        if ((is_own || shares_with_own) && stops_at_own) break;
+        if (!is_own) wanted -= std::min<Quantity>(wanted, slice->qty);
+    }
+    return taker.order.open - wanted;
+}
+
+[[gnu::flatten]] void take(Core& core, Instrument& instrument, const Taker& taker) {
+    for (Slice* passed = nullptr; taker.order.open > 0;) {
+        Slice* slice = next_match(core, instrument, taker, passed, taker.order.open);
+        if (slice == nullptr) return;
+        if (is_shared_out(instrument, taker, *slice)) [[unlikely]] {
+            share_out(core, instrument, taker, slice->level->queue(slice->tier));
+        } else if (is_self_trade(taker.order, owner_of(*slice))) {
+            prevent_self_trade(core, instrument, taker.order, *slice);
+        } else {
+            trade(core, instrument, taker, *slice, std::min(taker.order.open, slice->qty),
+                  why_traded(core, taker, *slice));
+        }
+    }
+}
+
+Quantity take_first(Core& core, Instrument& instrument, const Taker& taker) {
+    Slice& slice = *first_match(core, instrument, taker);
+    const Quantity qty = std::min(taker.order.open, slice.qty);
+    trade(core, instrument, taker, slice, qty, why_traded(core, taker, slice));
+    return qty;
+}
+
+void take_if_enough(Core& core, Instrument& instrument, const Taker& taker) {
+    const Quantity minimum = minimum_of(taker.order, taker.order.open, core.rules, instrument.listing);
+    if (minimum == 0 || available(core, instrument, taker) >= minimum) take(core, instrument, taker);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,65 @@
+// Orders from a recording of a real exchange. That exchange has already checked them, so they skip
+// validation, risk and price protection. docs/replay.md says how they meet the user's orders.
+#pragma once
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include "engine/state/core.hpp"
+#include "marketdata/recording.hpp"
+
+namespace venuesim {
+
+/// How recorded orders rank at one price.
+enum class Rank : std::uint8_t { arrival, reference };
+
+std::span<const std::string_view> words_of(Rank);
+
+/// What the core made of a record.
+struct Replayed {
+    bool is_known = true;  ///< False if it names an order whose entry was not in the recording.
+    SymbolId symbol{};
+    bool is_scored = false;  ///< It is an execution, and the rest is about the order that the exchange filled.
+    Side side = Side::buy;
+    Price price = no_price;
+    OrderId chosen = 0;  ///< The recorded order that was first in line here, if that is another.
+    Price chosen_price = no_price;
+};
+
+class RecordedBooks {
+public:
+    /// With `has_company`, other orders may meet the recorded ones, and the recording runs the venue's crosses.
+    RecordedBooks(Core& core, Rank rank, bool has_company);
+
+    /// Adds its events to the core's. `symbol` is for a record that names no open order. It must be sound.
+    Replayed apply(const Record& record, SymbolId symbol);
+
+    Rank rank;
+    std::uint64_t applied = 0;
+
+private:
+    /// An order as the recording has it, whatever the user has taken from it.
+    struct Original {
+        Quantity open = 0;
+        Price price = no_price;
+        SymbolId symbol{};
+        Side side = Side::buy;
+    };
+
+    [[nodiscard]] std::optional<Original> original(OrderId id) const;
+    void add(OrderId id, const Original& terms);
+    void reduce(OrderId id, Quantity qty);
+    void change(const Record& record, const Original& terms, Replayed& result);
+    void execute(OrderId id, const Original& terms, Quantity qty, Replayed& result);
+    /// Lets an incoming recorded order trade with the others' orders that are first in line.
+    void meet_company(Instrument& instrument, LiveOrder& incoming);
+    void apply_to_market(const Record& record, Instrument& instrument);
+    [[nodiscard]] LiveOrder incoming(OrderId id, const Original& terms) const;
+
+    Core& core_;
+    bool has_company_;
+    FirmId firm_;
+    PortId port_;
+    boost::unordered_flat_map<OrderId, Original> originals_;  ///< Kept only in company.
+};
+
+}  // namespace venuesim

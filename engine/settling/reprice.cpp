@@ -1,0 +1,167 @@
+#include "engine/settling/reprice.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/matching/execute.hpp"
+#include "engine/matching/peg_fast_path.hpp"
+#include "engine/matching/post.hpp"
+#include "engine/settling/settle.hpp"
+#include "engine/state/book_changes.hpp"
+#include "engine/state/market_view.hpp"
+
+namespace venuesim {
+namespace {
+
+using Action = Verdict::Action;
+
+/// The orders on `side` that `edge` has run into, or only those that are tracked. They are at the top of the book, so
+/// they need no list of their own; but where plain orders are many, the roster is the shorter way to the tracked ones.
+void collect_reaching(const Instrument& instrument, Side side, Price edge, bool only_tracked,
+                      std::vector<LiveOrder*>& orders) {
+    const BookSide& book = instrument.book[side];
+    std::int32_t plain_orders = 0;
+    for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, edge);
+         slice = book.after(*slice)) {
+        LiveOrder& order = owner_of(*slice);
+        if (order.extra != nullptr || (!only_tracked && !is_recorded(order.id))) {
+            orders.push_back(&order);
+        } else if (only_tracked && ++plain_orders > instrument.watchers) {
+            for (const Tracking& tracking : instrument.tracked) {
+                const bool rests = tracking.order->level != nullptr || !tracking.displays.empty();
+                if (rests && tracking.order->side == side && reaches(side, tracking.rank, edge)) {
+                    orders.push_back(tracking.order);
+                }
+            }
+            return;
+        }
+    }
+}
+
+/// The orders that a band, an away quote or (after a halt) the far side has run into. A tracked one may come twice.
+void collect_overrun(Instrument& instrument, const MarketView& market, std::vector<LiveOrder*>& orders) {
+    const auto by_quotes = std::exchange(instrument.overrun_by_quotes, std::nullopt);
+    for (const Side side : both_sides) {
+        if (by_quotes && !(*by_quotes)[side]) continue;
+        const Side far_side = opposite(side);
+        if (exists(market.band[side])) {
+            collect_reaching(instrument, side, improved(side, market.band[side], 1), false, orders);
+        }
+        const Price here = by_quotes ? no_price : instrument.book[far_side].ladder().best_price();
+        collect_reaching(instrument, side, best_of(far_side, market.live[far_side], here), true, orders);
+    }
+}
+
+[[gnu::noinline]] Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Situation& now) {
+    if (order.extra == nullptr) return review(order, order.limit, order.limit, now);
+    fix_collar(order, now);
+    OrderState& state = *order.extra;
+    if (std::exchange(state.unmatched, false)) {
+        const Price away = order.routable ? now.market.live[opposite(order.side)] : now.market.barrier(order.side);
+        if (reaches(order.side, state.rank, away) ||
+            instrument.book[opposite(order.side)].ladder().is_reached_by(state.rank)) {
+            return {Action::move, {Reason::none, {Cause::halt_over}}};
+        }
+    }
+    return review(order, state.rank, state.shown, now);
+}
+
+/// Fills `core.due` with the orders that must move or go, and files the others anew.
+[[gnu::flatten]] void find_due(Core& core, Instrument& instrument, const Situation& now) {
+    static constexpr Verdict simply_moves{Action::move};
+    core.due.clear();
+    core.verdicts.clear();
+    core.verdicts.reserve(core.candidates.size());  // So that none moves.
+    const std::uint64_t round = ++core.repricing_round;
+    for (LiveOrder* order : core.candidates) {
+        if (order->extra != nullptr) {
+            Tracking& tracking = tracking_of(*order);
+            if (std::exchange(tracking.reviewed_in, round) == round) continue;
+            const Price price =
+                tracking.following ? unhindered_price(instrument, order->side, *tracking.following, now) : no_price;
+            if (exists(price)) {
+                if (price != tracking.rank) core.due.emplace_back(tracking.sequence, order, &simply_moves);
+                continue;
+            }
+        }
+        const Verdict verdict = verdict_on(instrument, *order, now);
+        if (verdict.action != Action::stay) {
+            core.due.emplace_back(order->sequence(), order, &core.verdicts.emplace_back(verdict));
+            if (order->extra != nullptr) tracking_of(*order).following.reset();
+        } else if (order->extra != nullptr) {
+            watch(core, instrument, *order, now);
+        }
+    }
+}
+
+/// Each group of the watchlist is mostly in time priority already, so it is quicker to merge what is in order.
+void sort_by_time(std::vector<Due>& due, std::vector<Due>& merged) {
+    const auto run_from = [&](auto start) {
+        return std::ranges::is_sorted_until(start, due.end(), {}, &Due::sequence);
+    };
+    while (run_from(due.begin()) != due.end()) {
+        merged.resize(due.size());
+        auto out = merged.begin();
+        for (auto start = due.begin(); start != due.end();) {
+            const auto middle = run_from(start);
+            const auto end = run_from(middle);
+            out = std::ranges::merge(start, middle, middle, end, out, {}, &Due::sequence, &Due::sequence).out;
+            start = end;
+        }
+        due.swap(merged);
+    }
+}
+
+}  // namespace
+
+bool reprice(Core& core, Instrument& instrument) {
+    const Situation now = look(core, instrument);
+    core.candidates.clear();
+    instrument.watchlist.collect(now, core.candidates);
+    if (std::exchange(instrument.market_moved, false)) collect_overrun(instrument, now.market, core.candidates);
+    find_due(core, instrument, now);
+    sort_by_time(core.due, core.merged_due);
+
+    for (const Due& due : core.due) {
+        LiveOrder& order = *due.order;
+        if (order.extra != nullptr && tracking_of(order).following) {
+            reduce_slice(core, instrument, order, order, order.qty);
+        } else {
+            withdraw(core, instrument, order);
+        }
+    }
+    UnhinderedMoves moves(core, instrument);
+    for (const auto& [sequence, order, verdict] : core.due) {
+        if (moves.try_to_move(*order)) continue;
+        if (verdict->action == Action::cancel) {
+            cancel_whole(core, instrument, *order, verdict->ending);
+        } else if (count_update(core, instrument, *order)) {
+            Watchlist::unwatch(tracking_of(*order));
+            work(core, instrument, *order, &verdict->ending.why);
+        }
+    }
+    return !core.due.empty();
+}
+
+bool count_update(Core& core, Instrument& instrument, LiveOrder& order) {
+    const std::int64_t updates = ++track(core, instrument, order).updates;
+    if (updates < update_cap(order, core.rules)) return true;
+    cancel_whole(core, instrument, order, {Reason::too_many_updates, {Cause::update_cap, {updates}}});
+    return false;
+}
+
+void drill_further(Core& core, Instrument& instrument, LiveOrder& order) {
+    OrderState& state = *order.extra;
+    const Price next = improved(order.side, state.drill_limit, state.drill_step);
+    const bool is_last = !exists(order.limit) || reaches(order.side, next, order.limit);
+    state.drill_limit = is_last ? no_price : instrument.listing.ticks.round_passive(order.side, next);
+    state.held_until = core.now + second;
+    set_timer(core, order);
+    if (!is_in_play(state.waiting)) return;
+    state.restraint = Restraint::drill_through;
+    watch(core, instrument, order, look(core, instrument));
+    instrument.watchlist.recheck_all();
+    settle_book(core, instrument);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,125 @@
+#include "engine/settling/settle.hpp"
+
+#include <algorithm>
+
+#include "engine/auctions/luld_plan.hpp"
+#include "engine/commands/clock.hpp"
+#include "engine/matching/trade_now.hpp"
+#include "engine/settling/reprice.hpp"
+#include "engine/state/book_changes.hpp"
+#include "engine/state/find_orders.hpp"
+#include "engine/state/last_sale.hpp"
+#include "engine/state/market_view.hpp"
+#include "engine/state/triggers.hpp"
+#include "orders/features/reserve.hpp"
+
+namespace venuesim {
+namespace {
+
+void refill(Core& core, Instrument& instrument, LiveOrder& order) {
+    Quantity displayed = 0;
+    for (const DisplaySlice* slice : tracking_of(order).displays) displayed += slice->qty;
+    const Why why = refill_due(displayed, core.rules, instrument.listing);
+    if (why.cause == Cause::none || (core.rules.count_refills && !count_update(core, instrument, order))) return;
+
+    const Quantity qty = next_slice(order, order.qty, core.rules, instrument.listing, core.random);
+    display_more(core, instrument, order, qty);
+    emit(core, EventKind::refilled, order, qty, order.state().rank, why).shown = order.state().shown;
+}
+
+/// Reserves are refilled in the order in which their displayed slices traded.
+void refill_reserves(Core& core, Instrument& instrument) {
+    for (const OrderId id : instrument.refills_due) {
+        LiveOrder* order = core.orders.find(id);
+        const bool has_reserve =
+            order != nullptr && order->level != nullptr && !order->hidden && !exists(shown_price(*order));
+        if (has_reserve) refill(core, instrument, *order);
+    }
+    instrument.refills_due.clear();
+}
+
+/// True of most symbols, even among those with pegs or reserves.
+bool has_nothing_else_to_settle(const Instrument& instrument) {
+    const auto is_bare = [&](Side side) {
+        return instrument.stops[side].empty() && instrument.discretion[side].empty();
+    };
+    return !instrument.halted && instrument.luld == nullptr && instrument.refills_due.empty() &&
+           !exists(instrument.triggering_sale) && instrument.stops_triggered.empty() && is_bare(Side::buy) &&
+           is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
+           instrument.wakes_at == unlimited;
+}
+
+void send_alerts(Core& core, FirmId firm) {
+    for (const auto& [level, why] : core.alerts) {
+        Event alert{.kind = EventKind::alert,
+                    .cause = why.cause,
+                    .time = core.now,
+                    .id = index(firm),
+                    .qty = level,
+                    .facts = why.facts};
+        alert.other = index(firm);
+        core.events.append() = alert;
+        if (const auto clearer = core.firm(firm).clearer; clearer && *clearer != firm) {
+            alert.other = index(*clearer);
+            core.events.append() = alert;
+        }
+    }
+    core.alerts.clear();
+}
+
+}  // namespace
+
+void settle_book(Core& core, Instrument& instrument) {
+    for (bool changed = true; changed;) {
+        if (!instrument.market_moved && !instrument.watchlist.has_changes() && has_nothing_else_to_settle(instrument) &&
+            is_as_last_seen(core, instrument)) {
+            return;
+        }
+        const std::size_t events_before = core.events.size();
+        refill_reserves(core, instrument);
+        check_short_sale_trigger(core, instrument);
+        changed = !instrument.halted && reprice(core, instrument);
+        if (!instrument.halted) {
+            if (!changed) run_discretion(core, instrument);  // It waits until every price is up to date.
+            run_triggered_stops(core, instrument);
+        }
+        if (!changed && core.events.size() == events_before) update_luld(core, instrument);
+        changed = changed || core.events.size() > events_before;
+    }
+    schedule_wakeup(core, instrument);
+}
+
+void review_exposure(Core& core) {
+    while (!core.firms_to_review.empty()) {
+        std::vector<FirmId> to_cancel;
+        std::ranges::sort(core.firms_to_review);
+        for (const FirmId id : core.firms_to_review) {
+            Firm& firm = core.firm(id);
+            firm.awaits_review = false;
+            const bool breached = firm.risk.ledger.review(firm.risk.limits(), core.rules.exposure_alerts, core.alerts);
+            send_alerts(core, id);
+            if (breached && firm.risk.limits().cancel_on_breach) to_cancel.push_back(id);
+        }
+        core.firms_to_review.clear();
+        if (to_cancel.empty()) return;
+
+        cancel_together(core, orders_of(core, to_cancel), [&](const LiveOrder& order) {
+            return Refusal{Reason::exposure, {Cause::risk_breach_cancels, *core.firm(order.firm).risk.ledger.breach()}};
+        });
+    }
+}
+
+void cancel_together(Core& core, const std::vector<LiveOrder*>& orders,
+                     const std::function<Refusal(const LiveOrder&)>& ending_of) {
+    std::vector<SymbolId> symbols;
+    symbols.reserve(orders.size());
+    for (LiveOrder* order : orders) {
+        symbols.push_back(order->symbol);
+        cancel_whole(core, core.instrument(order->symbol), *order, ending_of(*order));
+    }
+    std::ranges::sort(symbols);
+    symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
+    for (const SymbolId symbol : symbols) settle_book(core, core.instrument(symbol));
+}
+
+}  // namespace venuesim

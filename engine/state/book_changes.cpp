@@ -1,0 +1,162 @@
+#include "engine/state/book_changes.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "orders/features/reserve.hpp"
+
+namespace venuesim {
+namespace {
+
+Tracking& spare_tracking(Core& core) {
+    if (core.spare_trackings.empty()) return core.trackings.emplace_back();
+    Tracking& tracking = *core.spare_trackings.back();
+    core.spare_trackings.pop_back();
+    return tracking;
+}
+
+void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& slice, Quantity qty, Price shown) {
+    const Price rank = order.state().rank;
+    slice.qty = static_cast<std::int32_t>(qty);
+    slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
+    slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
+    if (order.is_market()) slice.tier = Tier::market;
+    add_slice(core, instrument, order, slice, rank);
+}
+
+void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    DisplaySlice& slice = core.display_pool.acquire();
+    slice.is_display_of_reserve = true;
+    slice.owner = &order;
+    slice.sequence = ++core.sequence;
+    tracking_of(order).displays.push_back(&slice);
+    add_at(core, instrument, order, slice, qty, order.state().shown);
+}
+
+}  // namespace
+
+void schedule_review(Core& core, FirmId firm) {
+    if (!std::exchange(core.firm(firm).awaits_review, true)) core.firms_to_review.push_back(firm);
+}
+
+void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events) {
+    if (const Price shown = shown_price(slice); exists(shown)) {
+        core.display_changes.push_back({after_events, &slice, order.id, change, shown, order.symbol, order.side});
+    }
+}
+
+Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
+    if (order.extra == nullptr) {
+        Tracking& tracking = spare_tracking(core);
+        static_cast<OrderState&>(tracking) = core.blank_state;
+        tracking.order = &order;
+        if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
+        order.extra.attach(tracking);
+        instrument.tracked.push_back(tracking);
+        ++instrument.watchers;
+    }
+    return tracking_of(order);
+}
+
+bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
+    Tracking& tracking = tracking_of(order);
+    Watchlist::unwatch(tracking);
+    tracking.range.unlink();
+    if (tracking.away > 0) {
+        tracking.waiting = Waiting::for_return;
+        return false;
+    }
+    tracking.timer.unlink();
+    tracking.in_roster.unlink();
+    if (instrument.tracked.empty()) instrument.may_have_trade_now = false;
+    core.spare_trackings.push_back(&tracking);
+    order.extra.detach();
+    if (--instrument.watchers == 0) instrument.seen_in.reset();
+    if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
+    return true;
+}
+
+void set_timer(Core& core, LiveOrder& order) {
+    Tracking& tracking = tracking_of(order);
+    Nanos due = order.tif == TimeInForce::gtt ? tracking.attributes.expire : unlimited;
+    const bool drills = exists(tracking.drill_limit) && tracking.held_until > core.now;
+    if (tracking.waiting == Waiting::for_price || drills) due = std::min(due, tracking.held_until);
+    if (due == unlimited) {
+        tracking.timer.unlink();
+    } else if (!tracking.timer.is_linked() || tracking.timer.key != due) {
+        place_marker(core.timers, tracking.timer, due, order);
+    }
+}
+
+[[gnu::flatten]] void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement) {
+    Tracking& tracking = tracking_of(order);
+    tracking.rank = placement.rank;
+    tracking.shown = placement.shown;
+    const Quantity displayed =
+        order.hidden ? order.open : next_slice(order, order.open, core.rules, instrument.listing, core.random);
+    if (displayed == order.open) return add_at(core, instrument, order, order, order.open, placement.shown);
+    add_display(core, instrument, order, displayed);
+    add_at(core, instrument, order, order, order.open - displayed, no_price);
+}
+
+void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    add_display(core, instrument, order, qty);
+    const Quantity reserve = order.qty - qty;
+    reduce_slice(core, instrument, order, order, core.rules.requeue_reserve ? order.qty : qty);
+    if (core.rules.requeue_reserve) {
+        order.set_sequence(++core.sequence);
+        if (reserve > 0) add_at(core, instrument, order, order, reserve, no_price);
+    }
+}
+
+void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Quantity qty) {
+    reduce_slice(core, instrument, *slice.owner, slice, qty);
+    if (slice.qty > 0) return;
+    std::erase(tracking_of(*slice.owner).displays, &slice);
+    core.display_pool.release(slice);
+}
+
+void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    // A feed cannot show an order growing, so it sees the old size go and the new one come.
+    if (core.logs_display) log_display(core, order, order, -order.qty, core.events.size());
+    instrument.book[order.side].enlarge(order, qty);
+    note_change(instrument, order.side, order);
+    if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
+    order.open += static_cast<std::int32_t>(qty);
+    if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_review(core, order.firm);
+}
+
+void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    if (order.level != nullptr) {
+        const Quantity from_own_slice = std::min<Quantity>(qty, order.qty);
+        reduce_slice(core, instrument, order, order, from_own_slice);
+        qty -= from_own_slice;
+    }
+    const std::vector<DisplaySlice*>& displays = tracking_of(order).displays;
+    while (qty > 0 && !displays.empty()) {
+        const Quantity from_newest = std::min<Quantity>(qty, displays.back()->qty);
+        reduce_display(core, instrument, *displays.back(), from_newest);
+        qty -= from_newest;
+    }
+}
+
+void withdraw(Core& core, Instrument& instrument, LiveOrder& order) {
+    const std::int32_t open = order.open;
+    shrink(core, instrument, order, open);
+    order.open = open;
+    if (order.extra == nullptr) return;
+    Tracking& tracking = tracking_of(order);
+    Watchlist::unwatch(tracking);
+    tracking.range.unlink();
+}
+
+void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price) {
+    if (order.open > 0) cancel_shares(core, instrument, order, order.open, refusal, price);
+    if (order.state().away > 0 && !order.state().ending) {
+        order.extra->ending = refusal;
+        emit(core, EventKind::cancel_pending, order, order.state().away, no_price, {Cause::shares_away});
+    }
+    retire(core, instrument, order);
+}
+
+}  // namespace venuesim

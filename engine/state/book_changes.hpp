@@ -1,0 +1,162 @@
+// The life of an order in memory and on the book. Every change to the book passes through here, so
+// that open exposure always matches it.
+#pragma once
+
+#include "engine/state/core.hpp"
+#include "orders/features/sliding.hpp"
+
+namespace venuesim {
+
+void schedule_review(Core& core, FirmId firm);
+/// `after_events` is how many of the command's events came before the change.
+void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events);
+
+/// Must come with each change to the size of a slice that is on the book.
+inline void note_change(Instrument& instrument, Side side, const Slice& slice) {
+    if (instrument.seen_in && exists(shown_price(slice)) &&
+        !instrument.watchlist.is_blind_to(side, slice.level->price)) {
+        instrument.seen_in.reset();
+    }
+}
+
+inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
+    instrument.book[order.side].add(slice, price);
+    note_change(instrument, order.side, slice);
+    if (core.logs_display) [[unlikely]] {
+        log_display(core, order, slice, slice.qty, core.events.size());
+    }
+    if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
+        schedule_review(core, order.firm);
+    }
+}
+
+inline void reduce_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Quantity qty) {
+    core.firm(order.firm).risk.ledger.unbook(slice.level->price * qty);
+    if (core.logs_display) [[unlikely]] {
+        log_display(core, order, slice, -qty, core.events.size());
+    }
+    note_change(instrument, order.side, slice);
+    instrument.book[order.side].reduce(slice, qty);
+}
+
+/// Counts a fill, here or away. The order's open size is the caller's to change.
+inline void count_fill(Core& core, Order& order, Quantity qty, Price price) {
+    order.filled += static_cast<std::int32_t>(qty);
+    if (core.firm(order.firm).risk.ledger.execute(price * qty)) schedule_review(core, order.firm);
+}
+
+/// Copies the terms that need no tracking.
+inline void copy_terms(Order& order, const NewOrder& terms) {
+    order.open = static_cast<std::int32_t>(terms.qty);
+    order.marking = terms.marking;
+    order.limit = terms.price;
+    order.type = terms.type;
+    order.tif = terms.tif;
+}
+
+/// A new order, off the book. Its attributes are not copied: see take_terms().
+inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, std::uint64_t sequence) {
+    LiveOrder& order = firm.orders.acquire(request.port);
+    order.id = request.id;
+    core.orders.insert(order);
+    order.extra = Extra::plain(sequence);
+    order.filled = 0;
+    order.symbol = request.symbol;
+    order.firm = request.firm;
+    order.port = request.port;
+    order.side = request.side;
+    order.via = request.via;
+    order.hidden = order.set_price = false;
+    order.spare_bits = 0;
+    order.routable = core.rules.route_by_default;
+    copy_terms(order, request);
+    return order;
+}
+
+/// The order's tracking, which is made the first time it is needed.
+Tracking& track(Core& core, Instrument& instrument, LiveOrder& order);
+/// For a tracked order.
+inline void set_attributes(Instrument& instrument, LiveOrder& order, const Attributes& attributes) {
+    order.extra->attributes = attributes;
+    tracking_of(order).following.reset();
+    if (attributes.trade_now != TradeNow::no) instrument.may_have_trade_now = true;
+}
+/// Returns false, and lets the order wait, if it has shares at other markets.
+bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
+
+/// Keeps the order's timer at the earlier of its expiry and the end of its hold or its next drill-through step.
+void set_timer(Core& core, LiveOrder& order);
+
+/// Forgets an order that has nothing open, unless it still has shares at other markets.
+inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
+    if (order.extra != nullptr && !stop_tracking(core, instrument, order)) [[unlikely]] {
+        return;
+    }
+    core.orders.erase(order);
+    core.firm(order.firm).orders.release(order);
+}
+
+/// Rests an untracked order, displayed at its limit.
+inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
+    const Price price = order.limit;
+    order.qty = order.open;
+    order.tier = Tier::displayed;
+    order.shown_gap = 0;
+    add_slice(core, instrument, order, order, price);
+    emit(core, EventKind::posted, order, order.open, price).shown = price;
+}
+
+/// Puts a tracked order's open shares on the book.
+void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement);
+
+/// Moves shares from the reserve to a new displayed slice.
+void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// Takes shares off one of a reserve order's displayed slices.
+void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Quantity qty);
+
+/// Adds shares to a resting order's own slice, which keeps its place.
+void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// Fills a resting slice, or an order that is waiting off the book. It retires an order that is done.
+inline void fill_slice(Core& core, Instrument& instrument, Slice& slice, Quantity qty, Price price) {
+    LiveOrder& order = owner_of(slice);
+    count_fill(core, order, qty, price);
+    order.open -= static_cast<std::int32_t>(qty);
+    if (slice.is_display_of_reserve) {
+        reduce_display(core, instrument, static_cast<DisplaySlice&>(slice), qty);
+        instrument.refills_due.push_back(order.id);
+    } else if (slice.level != nullptr) {
+        reduce_slice(core, instrument, order, slice, qty);
+    }
+    if (order.open == 0) retire(core, instrument, order);
+}
+
+void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// Lowers the open size, whether or not the order is on the book: the reserve first, then the newest slice.
+inline void shrink(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    order.open -= static_cast<std::int32_t>(qty);
+    if (order.extra != nullptr) [[unlikely]] {
+        shrink_tracked(core, instrument, order, qty);
+    } else if (order.level != nullptr) {
+        reduce_slice(core, instrument, order, order, qty);
+    }
+}
+
+/// Takes the order off the book and out of every list, with its shares still open.
+void withdraw(Core& core, Instrument& instrument, LiveOrder& order);
+
+/// Cancels shares. The caller retires the order if none are left. `price` is for the explanation.
+inline Event& cancel_shares(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty, const Refusal& refusal,
+                            Price price = no_price) {
+    Event& event = emit(core, EventKind::cancelled, order, qty, price, refusal.why);
+    event.reason = refusal.reason;
+    shrink(core, instrument, order, qty);
+    return event;
+}
+
+/// Ends the order. Any shares that come back from other markets are cancelled then.
+void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price = no_price);
+
+}  // namespace venuesim

@@ -1,0 +1,147 @@
+// All of a venue's state. The stages of the pipeline, each in its own file, are functions over it.
+#pragma once
+
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <memory>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "book/order_index.hpp"
+#include "book/order_store.hpp"
+#include "engine/state/event_log.hpp"
+#include "engine/state/instrument.hpp"
+#include "engine/state/names.hpp"
+#include "orders/base/random.hpp"
+#include "risk/firm_risk.hpp"
+
+namespace venuesim {
+
+struct Firm {
+    explicit Firm(Arena& arena) : orders(arena) {}
+
+    OrderStore orders;
+    RiskAccount risk;
+    Role role = Role::none;
+    bool awaits_review = false;
+    std::optional<FirmId> clearer;
+};
+
+/// How a simulated market treats what is routed to it.
+struct AwayMarket {
+    Nanos latency = 0;
+    Percent fill = 100 * percent;
+    Nanos refresh = 0;  ///< How long after a fill it shows its full size again; 0 for never.
+};
+
+/// Shares on their way to a market or, with no `qty`, a quote that is to be refreshed.
+struct AwayAction {
+    SymbolId symbol{};
+    Side side = Side::buy;  ///< The quote's.
+    AwayQuote quote;
+    OrderId order = 0;
+    Quantity qty = 0;
+};
+
+/// An order that has left the book in a round of repricing.
+struct Due {
+    std::uint64_t sequence;
+    LiveOrder* order;
+    const Verdict* verdict;
+};
+
+/// A change to what the book displays, for a market data feed.
+struct DisplayChange {
+    std::size_t after_events = 0;  ///< How many of the command's events came before it.
+    const Slice* slice = nullptr;  ///< Only an identity: the slice may be gone by now.
+    OrderId id = 0;
+    Quantity qty = 0;  ///< Positive for a new slice, negative for shares taken off one.
+    Price shown = no_price;
+    SymbolId symbol{};
+    Side side = Side::buy;
+};
+
+/// For what lives in the arena.
+struct DestroyInPlace {
+    void operator()(auto* object) const { std::destroy_at(object); }
+};
+
+struct Core {
+    static constexpr std::size_t most_names = 65'535;
+    static constexpr std::size_t most_away_markets = 256;
+
+    explicit Core(Rulebook rulebook) : rules(std::move(rulebook)) {}
+
+    Instrument& instrument(SymbolId symbol) { return *instruments[index(symbol)]; }
+    Firm& firm(FirmId id) { return firms[index(id)]; }
+
+    EventLog events;
+    Nanos now = time_of_day(10, 0);
+    Nanos next_milestone = 0;  ///< When the session next changes.
+    Session session = Session::market;
+    bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
+    bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
+    bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
+    unsigned short_cut_tifs = 0;        ///< A bit for each time in force that may take a short cut at this hour.
+    OrderId highest_id = 0;
+    std::uint64_t sequence = 0;
+    std::uint64_t repricing_round = 0;
+
+    // Memory comes before whatever points into it, which is then destroyed first.
+    Arena arena;
+    std::deque<Tracking> trackings;
+    std::vector<Tracking*> spare_trackings;
+    OrderState blank_state;  ///< Copying this is several times quicker than what the compiler makes of `= {}`.
+    Pool<DisplaySlice, &DisplaySlice::next_free> display_pool{arena};
+    std::unique_ptr<LadderMemory, DestroyInPlace> ladder_memory{&arena.make<LadderMemory>(arena)};
+    OrderIndex orders;
+    std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;
+    std::vector<Firm> firms;
+    std::vector<FirmId> firms_to_review;
+    Markers timers;
+    std::set<std::pair<Nanos, SymbolId>> wakeups;
+    std::vector<AwayMarket> markets;
+    std::multimap<Nanos, AwayAction> away_actions;
+    std::int64_t breaker_level = 0;  ///< The highest that has tripped today.
+    Nanos breaker_until = unlimited;
+    Why breaker_why;  ///< Cause::none unless a breaker is halting the market.
+    std::map<std::tuple<FirmId, PortId, SymbolId, Side>, OrderId> bulk_orders;
+
+    Names symbol_names{"symbol", most_names};
+    Names firm_names{"firm", most_names};
+    Names port_names{"port", most_names};
+    Names market_names{"away market", most_away_markets};
+
+    Rulebook rules;
+    Random random{static_cast<std::uint64_t>(rules.seed)};
+
+    std::vector<DisplayChange> display_changes;
+
+    // Work lists, kept here so that their memory is reused.
+    std::vector<LiveOrder*> candidates;
+    std::vector<Due> due;
+    std::vector<Due> merged_due;
+    std::vector<Verdict> verdicts;
+    std::vector<ExposureAlert> alerts;
+};
+
+/// Appends an event about `order`. The reference lasts until the next event.
+inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty, Price price, const Why& why = {}) {
+    return write(core.events.append(), {kind, Reason::none, order.side, why.cause, order.symbol}, core.now, order.id,
+                 qty, price, why.facts);
+}
+
+inline Event& announce(Core& core, const Instrument& instrument, Status status, const Why& why = {}) {
+    Event& event = emit(core, EventKind::status, {.symbol = instrument.id}, 0, no_price, why);
+    event.other = index(status);
+    return event;
+}
+
+inline void reject(Core& core, const NewOrder& request, const Refusal& refusal) {
+    const Order order{.id = request.id, .symbol = request.symbol, .side = request.side};
+    emit(core, EventKind::rejected, order, request.qty, request.price, refusal.why).reason = refusal.reason;
+}
+
+}  // namespace venuesim

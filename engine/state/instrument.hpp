@@ -1,0 +1,92 @@
+// All that a venue keeps for one symbol.
+#pragma once
+
+#include <algorithm>
+#include <bitset>
+#include <memory>
+
+#include "book/allocation/allocate.hpp"
+#include "book/book_side.hpp"
+#include "engine/state/watchlist.hpp"
+#include "marketdata/away_quotes.hpp"
+#include "marketdata/luld.hpp"
+#include "risk/limits.hpp"
+
+namespace venuesim {
+
+enum class HaltKind : std::uint8_t { news, pause, breaker };
+
+struct LuldState {
+    ReferencePrice reference;
+    BySide<Price> published = no_prices;
+    Status state = Status::within_bands;
+    Side limit_side = Side::buy;
+    Nanos deadline = 0;  ///< Of the limit state, or of the pause.
+    Price pausing_band = no_price;
+    BySide<Price> collars = no_prices;
+    std::int64_t extensions = 0;
+};
+
+/// What allocation remembers about one side.
+struct AllocationState {
+    std::uint64_t setters_from = 0;  ///< An order older than this has lost its standing as a price setter.
+    Price wheel_price = no_price;
+    Wheel wheel = 0;
+};
+
+struct TriggeredStop {
+    OrderId id = 0;
+    std::uint64_t sequence = 0;
+    Why why{};
+};
+
+/// One symbol's book and market. What a plain order needs comes first, to share cache lines.
+struct alignas(64) Instrument {
+    Instrument(SymbolId symbol, const Rulebook& rules, LadderMemory& memory)
+        : book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}},
+          id(symbol),
+          listing{rules.ticks, rules.round_lot, rules.allocation} {}
+
+    BySide<BookSide> book;
+    SymbolId id;
+    bool halted = false;
+    bool short_sales_restricted = false;
+    bool market_moved = false;  ///< A quote or band may have moved through resting orders.
+    /// Set while there are watchers and their view has missed no change, other than to an away quote.
+    std::optional<Session> seen_in;
+    /// Tracked orders, plus one if the symbol itself watches the tape. With none, there is nothing to settle.
+    std::int32_t watchers = 0;
+    /// An order less aggressive than this meets no away quote, band, halt or restriction. See note_market_move().
+    BySide<std::int64_t> clearance{};
+    Listing listing;
+
+    AwayQuotes away;
+    BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
+    Price last_sale = no_price;       ///< On any market.
+    Price last_trade = no_price;      ///< Here.
+    Nanos last_trade_at = 0;
+    Price triggering_sale = no_price;  ///< One that is about to restrict short sales.
+    std::bitset<3> halts;              ///< By HaltKind.
+    std::unique_ptr<LuldState> luld;   ///< Null unless the symbol has luld=auto.
+    BySide<AllocationState> allocation;
+    std::int32_t market_maker_pegs = 0;
+
+    /// With `market_moved`: set if only away quotes have moved, for each side whose orders they may have run into.
+    std::optional<BySide<bool>> overrun_by_quotes;
+    bool may_have_trade_now = false;  ///< False only if no open order has Trade Now.
+    Roster tracked;
+    Watchlist watchlist;
+    BySide<Markers> stops;       ///< By the aggression of the stop price.
+    BySide<Markers> discretion;  ///< By the aggression of the far end.
+    std::vector<OrderId> refills_due;
+    std::vector<TriggeredStop> stops_triggered;
+
+    Waitlist for_open;  ///< In time order. After the open, for the cross that ends a halt.
+    Waitlist for_close;
+    Price early_close_reference = no_price;  ///< From the imbalance messages of 15:50 and 15:55.
+    Price late_close_reference = no_price;
+    Nanos imbalance_due = unlimited;
+    Nanos wakes_at = unlimited;
+};
+
+}  // namespace venuesim
