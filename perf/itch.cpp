@@ -1,6 +1,4 @@
 // From an ITCH file to books: a replay, against the same parser feeding textbook books.
-#include "marketdata/itch.hpp"
-
 #include <array>
 #include <fstream>
 #include <list>
@@ -11,10 +9,11 @@
 
 #include "engine/state/core.hpp"
 #include "engine/state/find_orders.hpp"
+#include "marketdata/formats/itch_file.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/system.hpp"
-#include "scenarios/generated_day.hpp"
-#include "scenarios/replay.hpp"
+#include "scenarios/src/generators/generated_day.hpp"
+#include "scenarios/src/replay/replay.hpp"
 
 namespace venuesim::perf {
 namespace {

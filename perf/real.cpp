@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "marketdata/recording.hpp"
+#include "marketdata/formats/record.hpp"
 #include "orders/base/price.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/textbook_book.hpp"

@@ -6,8 +6,8 @@
 
 #include "engine/state/core.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/expectation.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/checking/expectation.hpp"
+#include "scenarios/src/language/script.hpp"
 
 namespace venuesim {
 namespace {

@@ -2,8 +2,8 @@
 // ship together, so this JSON is private to them; tools/page/film.d.ts describes it.
 #pragma once
 
-#include "scenarios/replay.hpp"
 #include "scenarios/snapshot.hpp"
+#include "scenarios/src/replay/replay.hpp"
 
 namespace venuesim {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "orders/base/price.hpp"
-#include "scenarios/interpreter.hpp"
+#include "scenarios/src/language/interpreter.hpp"
 
 namespace venuesim {
 

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 #include "text/input.hpp"
 #include "text/output.hpp"
 

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "engine/state/core.hpp"
-#include "marketdata/recording.hpp"
+#include "marketdata/formats/record.hpp"
 
 namespace venuesim {
 

@@ -5,7 +5,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "engine/state/core.hpp"
-#include "marketdata/recording.hpp"
+#include "marketdata/formats/record.hpp"
 
 namespace venuesim {
 

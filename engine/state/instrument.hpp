@@ -8,8 +8,8 @@
 #include "book/allocation/allocate.hpp"
 #include "book/book_side.hpp"
 #include "engine/state/watchlist.hpp"
-#include "marketdata/away_quotes.hpp"
-#include "marketdata/luld.hpp"
+#include "marketdata/sip/away_quotes.hpp"
+#include "marketdata/sip/luld_bands.hpp"
 #include "risk/limits.hpp"
 
 namespace venuesim {

@@ -9,7 +9,7 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "orders/rulebook/feature_set.hpp"
-#include "scenarios/order_attributes.hpp"
+#include "scenarios/src/language/order_attributes.hpp"
 #include "text/line_reader.hpp"
 #include "text/timestamps.hpp"
 

@@ -1,7 +1,7 @@
 // A firm's orders as its FIX engine logged them.
 #pragma once
 
-#include "scenarios/own_orders.hpp"
+#include "scenarios/src/replay/own_orders.hpp"
 
 namespace venuesim::fix {
 

@@ -9,7 +9,7 @@
 #include "gateways/live/sequencer.hpp"
 #include "gateways/page/page.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/language/script.hpp"
 
 namespace venuesim::http {
 namespace {

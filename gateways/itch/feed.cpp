@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/state/core.hpp"
-#include "marketdata/itch_messages.hpp"
+#include "marketdata/wire/itch_messages.hpp"
 
 namespace venuesim::itch {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fcntl.h>
 
-#include "marketdata/itch_messages.hpp"
+#include "marketdata/wire/itch_messages.hpp"
 
 namespace venuesim::itch {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "gateways/live/account_spec.hpp"
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim {
 

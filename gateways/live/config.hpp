@@ -4,7 +4,7 @@
 #include <map>
 
 #include "gateways/live/account_spec.hpp"
-#include "scenarios/market_day.hpp"
+#include "scenarios/src/replay/market_day.hpp"
 
 namespace venuesim {
 

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "gateways/live/account_spec.hpp"
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim {
 

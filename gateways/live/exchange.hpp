@@ -13,7 +13,7 @@
 #include "gateways/live/account.hpp"
 #include "gateways/live/text_map.hpp"
 #include "orders/rulebook/feature_set.hpp"
-#include "scenarios/transcript.hpp"
+#include "scenarios/src/language/transcript.hpp"
 
 namespace venuesim {
 

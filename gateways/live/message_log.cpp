@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim {
 namespace {

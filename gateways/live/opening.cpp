@@ -6,11 +6,11 @@
 
 #include <fmt/core.h>
 
+#include "engine/commands/rulebook_file.hpp"
 #include "gateways/live/venue_clock.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/rulebook_file.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/language/script.hpp"
 
 namespace venuesim {
 namespace {

@@ -1,8 +1,8 @@
 #include "gateways/live/playback.hpp"
 
 #include "engine/state/core.hpp"
-#include "scenarios/background_flow.hpp"
-#include "scenarios/record_statement.hpp"
+#include "scenarios/src/generators/background_flow.hpp"
+#include "scenarios/src/language/record_statement.hpp"
 #include "text/encoding.hpp"
 
 namespace venuesim {

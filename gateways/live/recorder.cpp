@@ -1,7 +1,7 @@
 #include "gateways/live/recorder.hpp"
 
+#include "engine/commands/rulebook_file.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/rulebook_file.hpp"
 
 namespace venuesim {
 

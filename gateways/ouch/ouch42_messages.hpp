@@ -1,7 +1,7 @@
 // The layouts of OUCH 4.2.
 #pragma once
 
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim::ouch42 {
 

@@ -1,7 +1,7 @@
 // The layouts of OUCH 5.0. An appendage, with its length, follows where the protocol has one.
 #pragma once
 
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim::ouch5 {
 

@@ -7,7 +7,7 @@
 #include "orders/base/words.hpp"
 #include "orders/rulebook/rulebook.hpp"
 #include "scenarios/film.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/language/script.hpp"
 #include "text/escaping.hpp"
 
 namespace venuesim {

@@ -1,7 +1,7 @@
 // The layouts of RASH 1.1, which is fixed-width ASCII.
 #pragma once
 
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim::rash {
 

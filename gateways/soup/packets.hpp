@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "marketdata/wire.hpp"
+#include "marketdata/wire/fields.hpp"
 
 namespace venuesim::soup {
 

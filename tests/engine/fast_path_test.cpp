@@ -6,8 +6,8 @@
 #include "engine/state/core.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/background_flow.hpp"
-#include "scenarios/dense_flow.hpp"
+#include "scenarios/src/generators/background_flow.hpp"
+#include "scenarios/src/generators/dense_flow.hpp"
 
 namespace venuesim {
 namespace {

@@ -9,9 +9,9 @@
 #include "gateways/live/recovery.hpp"
 #include "gateways/soup/session.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/blotter.hpp"
-#include "scenarios/invariants.hpp"
-#include "scenarios/replay.hpp"
+#include "scenarios/src/checking/auditor.hpp"
+#include "scenarios/src/replay/blotter.hpp"
+#include "scenarios/src/replay/replay.hpp"
 #include "text/output.hpp"
 
 namespace venuesim {

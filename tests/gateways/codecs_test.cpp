@@ -13,9 +13,9 @@
 #include "gateways/ouch/ouch5.hpp"
 #include "gateways/ouch/ouch5_options.hpp"
 #include "gateways/soup/packets.hpp"
-#include "marketdata/capture.hpp"
-#include "marketdata/itch.hpp"
-#include "marketdata/itch_messages.hpp"
+#include "marketdata/formats/itch_file.hpp"
+#include "marketdata/wire/itch_messages.hpp"
+#include "marketdata/wire/pcap.hpp"
 
 using namespace venuesim;
 

@@ -4,8 +4,8 @@
 
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/interpreter.hpp"
-#include "scenarios/invariants.hpp"
+#include "scenarios/src/checking/auditor.hpp"
+#include "scenarios/src/language/interpreter.hpp"
 #include "tests/model/model.hpp"
 
 namespace venuesim::model {

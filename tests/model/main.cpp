@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "orders/base/units.hpp"
-#include "scenarios/dense_flow.hpp"
+#include "scenarios/src/generators/dense_flow.hpp"
 #include "tests/model/comparison.hpp"
 
 namespace venuesim::model {

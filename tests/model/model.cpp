@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "orders/base/units.hpp"
-#include "scenarios/arguments.hpp"
-#include "scenarios/order_attributes.hpp"
+#include "scenarios/src/language/arguments.hpp"
+#include "scenarios/src/language/order_attributes.hpp"
 #include "tests/model/admission.hpp"
 #include "tests/model/settling.hpp"
 #include "tests/model/taking.hpp"

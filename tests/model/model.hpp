@@ -2,7 +2,7 @@
 // with the engine, and no matching, pricing or validation. See docs/proof.md.
 #pragma once
 
-#include "scenarios/statement.hpp"
+#include "scenarios/src/language/statement.hpp"
 #include "tests/model/world.hpp"
 
 namespace venuesim::model {

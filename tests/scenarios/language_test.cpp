@@ -2,8 +2,8 @@
 
 #include <doctest/doctest.h>
 
-#include "scenarios/checker.hpp"
-#include "scenarios/line_writer.hpp"
+#include "scenarios/src/checking/checker.hpp"
+#include "scenarios/src/language/line_writer.hpp"
 #include "text/encoding.hpp"
 
 using namespace venuesim;

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "scenarios/rulebook_file.hpp"
-#include "scenarios/script.hpp"
+#include "engine/commands/rulebook_file.hpp"
+#include "scenarios/src/language/script.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"
 

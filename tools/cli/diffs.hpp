@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/checker.hpp"
+#include "scenarios/src/checking/checker.hpp"
 
 namespace venuesim::cli {
 

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "marketdata/itch.hpp"
+#include "marketdata/formats/itch_file.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/background_flow.hpp"
-#include "scenarios/dense_flow.hpp"
-#include "scenarios/generated_day.hpp"
+#include "scenarios/src/generators/background_flow.hpp"
+#include "scenarios/src/generators/dense_flow.hpp"
+#include "scenarios/src/generators/generated_day.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "engine/journal/journal_file.hpp"
 #include "gateways/live/recovery.hpp"
-#include "scenarios/checker.hpp"
+#include "scenarios/src/checking/checker.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/diffs.hpp"
 #include "tools/cli/terminal.hpp"

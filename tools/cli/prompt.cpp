@@ -10,7 +10,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/rulebook/rulebook.hpp"
-#include "scenarios/interpreter.hpp"
+#include "scenarios/src/language/interpreter.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {

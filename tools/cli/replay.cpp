@@ -1,4 +1,4 @@
-#include "scenarios/replay.hpp"
+#include "scenarios/src/replay/replay.hpp"
 
 #include <fstream>
 
@@ -9,8 +9,8 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
-#include "scenarios/generated_day.hpp"
-#include "scenarios/replay_output.hpp"
+#include "scenarios/src/generators/generated_day.hpp"
+#include "scenarios/src/replay/replay_output.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/replay_text.hpp"

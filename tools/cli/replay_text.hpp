@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/replay.hpp"
+#include "scenarios/src/replay/replay.hpp"
 
 namespace venuesim::cli {
 

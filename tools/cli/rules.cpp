@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "engine/commands/rulebook_file.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/rulebook_file.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"
 

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/commands/rulebook_file.hpp"
 #include "gateways/page/page.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
-#include "scenarios/invariants.hpp"
-#include "scenarios/rulebook_file.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/checking/auditor.hpp"
+#include "scenarios/src/language/script.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/terminal.hpp"

@@ -7,7 +7,7 @@
 
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/language/script.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/ladder.hpp"

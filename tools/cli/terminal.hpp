@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scenarios/report.hpp"
+#include "scenarios/src/language/event_text.hpp"
 
 namespace venuesim::cli {
 

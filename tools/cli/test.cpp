@@ -6,7 +6,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/rulebook/rules.hpp"
-#include "scenarios/checker.hpp"
+#include "scenarios/src/checking/checker.hpp"
 #include "text/escaping.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands.hpp"

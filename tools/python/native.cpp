@@ -13,8 +13,8 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
-#include "scenarios/replay_output.hpp"
-#include "scenarios/script.hpp"
+#include "scenarios/src/language/script.hpp"
+#include "scenarios/src/replay/replay_output.hpp"
 
 namespace venuesim {
 namespace {

@@ -1,0 +1,71 @@
+#include "marketdata/formats/record.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+
+#include "marketdata/formats/csv_formats.hpp"
+#include "marketdata/formats/itch_file.hpp"
+#include "marketdata/wire/pcap.hpp"
+#include "orders/base/units.hpp"
+
+namespace venuesim {
+
+std::span<const std::string_view> words_of(Record::Kind) {
+    static constexpr auto words = std::to_array<std::string_view>(
+        {"other", "add", "reduce", "remove", "replace", "modify", "execute", "execute-in-cross", "clear", "sale",
+         "cross", "halt", "resume", "ssr-on", "ssr-off"});
+    return words;
+}
+
+Format format_of(Input& input) {
+    const auto refuse = [&](std::string_view why) { return PlacedError(input.name(), 0, 0, why); };
+    const std::string_view start = input.peek(4);
+    if (start.empty()) throw refuse("the file is empty");
+    if (start.starts_with("DBN") || start.starts_with("\x28\xB5\x2F\xFD")) {
+        throw refuse("this is DBN or Zstandard; decompress it, and export Databento data as CSV");
+    }
+    if (looks_like_capture(start)) return Format::capture;
+    if (looks_like_itch(start) && detect_format(start).encoding == Encoding::bytes) return Format::itch;
+    const std::vector<Row> rows = first_rows(input);
+    if (looks_like_databento(rows)) return Format::databento;
+    if (looks_like_quotes(rows)) return Format::quotes;
+    if (looks_like_lobster_book(rows)) return Format::lobster_book;
+    if (looks_like_lobster(rows)) return Format::lobster;
+    if (rows.empty()) TableReader(input).next();  // It knows why a file is not text.
+    throw refuse("this is not a recording: expected ITCH 5.0, a capture of it, LOBSTER, Databento MBO or TAQ quotes");
+}
+
+std::unique_ptr<Recording> open_recording(Input& input, Input* book) {
+    const Format format = format_of(input);
+    if (format == Format::lobster_book || (book != nullptr && format != Format::lobster)) {
+        throw PlacedError((book != nullptr ? *book : input).name(), 0, 0,
+                          "give a LOBSTER orderbook file beside its message file");
+    }
+    switch (format) {
+        case Format::itch: return open_itch(input);
+        case Format::capture: return open_itch_capture(input);
+        case Format::databento: return open_databento(input);
+        case Format::quotes: return open_quotes(input);
+        default: return book != nullptr ? seeded(open_lobster(input), *book) : open_lobster(input);
+    }
+}
+
+void require_sound(const Record& record) {
+    using Kind = Record::Kind;
+    if (record.kind != Kind::add && !record.names_open_order()) return;
+    if (record.is_message && (record.id | record.new_id) >= first_seed_id) {
+        throw InputError(fmt::format("an order number must be from 0 to {}", first_seed_id - 1));
+    }
+    if (record.kind == Kind::remove) return;
+    if (record.qty < 1 || record.qty > highest_quantity) {
+        throw InputError(fmt::format("size {} is outside the range 1 to {}", record.qty, highest_quantity));
+    }
+    const bool is_priced = record.kind == Kind::add || record.kind == Kind::replace || record.kind == Kind::modify;
+    if (is_priced && (record.price < 1 || record.price > highest_price)) {
+        throw InputError(fmt::format("price {} is outside the range 0.0001 to {}", format_price(record.price),
+                                     format_price(highest_price)));
+    }
+}
+
+}  // namespace venuesim

@@ -1,0 +1,278 @@
+// C++ leaves the order of a call's arguments open, so no expression here draws more than one random number.
+#include "scenarios/src/generators/dense_flow.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "orders/base/random.hpp"
+#include "orders/base/units.hpp"
+#include "orders/rulebook/rulebook.hpp"
+
+namespace venuesim {
+namespace {
+
+/// Replaces and cancels choose among this many of the latest orders, of which a fair share is still open.
+constexpr std::int64_t recent_orders = 16;
+constexpr Nanos last_wait = time_of_day(15, 30);
+
+class DenseFlow {
+public:
+    DenseFlow(std::uint64_t seed, std::string_view venue, DenseOptions options)
+        : rules_(builtin_rulebook(venue)), options_(options), random_(seed) {
+        // Most runs are far from the price at which the tick size changes; some straddle it.
+        home_ = random_.chance(20) ? rules_.ticks.boundary : pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
+        add("scenario dense flow on {}, seed {}\nvenue {}\nfirm M role=market-maker\n", rules_.name, seed, rules_.name);
+    }
+
+    std::string write(std::size_t commands) && {
+        for (std::size_t count = 0; count < commands; ++count) {
+            command();
+            text_ += '\n';
+        }
+        return std::move(text_);
+    }
+
+private:
+    struct Sent {
+        Side side;
+        Quantity qty;
+    };
+
+    void command() {
+        const std::int64_t roll = random_.between(1, 100);
+        if (halted_ && roll <= 15) return toggle_halt();
+        if (roll <= 16) return quote();
+        if (roll <= 26 && !sent_.empty()) return replace();
+        if (roll <= 38 && !sent_.empty()) return cancel();
+        if (roll <= 45) return change_the_scene();
+        if (roll <= 50 && rules_.offers(Feature::bulk)) return bulk();
+        order();
+    }
+
+    void change_the_scene() {
+        const std::int64_t roll = random_.between(1, 100);
+        if (roll <= 30 && now_ < last_wait) return wait();
+        if (roll <= 45) return bands();
+        if (roll <= 55) return add("ssr {}", random_.chance(40) ? "on" : "off");
+        if (roll <= 58 && options_.halts) return toggle_halt();
+        if (roll <= 66) return add("disconnect {} cancel", firm());  // It keeps the book small.
+        if (roll <= 72 && !sent_.empty()) return add("trade-now o{}", recent_order());
+        if (roll <= 80) drift_ = random_.between(-3, 3);
+        add("sale {}", price(Side::buy, -4, 4));
+    }
+
+    void wait() {
+        const Nanos duration = pick({100, 500, 1'000}) * millisecond;
+        now_ += duration;
+        add("wait {}ms", duration / millisecond);
+    }
+
+    void toggle_halt() {
+        halted_ = !halted_;
+        text_ += halted_ ? "halt" : "resume";
+    }
+
+    void bands() {
+        const std::int64_t reach = pick({3, 6, 60});
+        add("bands {}", price(Side::sell, 0, reach));
+        add(" {}", price(Side::buy, 0, reach));
+    }
+
+    void quote() {
+        add("quote {}", pick({"ARCA", "EDGX"}));
+        const std::int64_t boldest = random_.chance(20) ? 2 : -1;  // Bold quotes lock and cross.
+        for (const Side side : both_sides) quote_side(side, boldest);
+    }
+
+    void bulk() {
+        add("bulk {} XYZ", random_.chance(97) ? "M" : "A");
+        for (const Side side : both_sides) {
+            if (random_.chance(10)) {
+                text_ += " 0@0";
+            } else {
+                quote_side(side, 1);
+            }
+        }
+    }
+
+    void quote_side(Side side, std::int64_t boldest) {
+        if (random_.chance(10)) return add(" -");
+        add(" {}", lots(1, 3));
+        add("@{}", price(side, -5, boldest));
+    }
+
+    void cancel() {
+        add("cancel o{}", recent_order());
+        if (random_.chance(30)) add(" {}", size());
+        if (random_.chance(3)) add(" firm={}", firm());
+    }
+
+    void replace() {
+        const std::size_t number = recent_order();
+        const Sent& sent = sent_[number - 1];
+        add("replace o{}", number);
+        if (random_.chance(60)) add(" {}", random_.chance(50) ? random_.between(1, sent.qty) : size());
+        if (random_.chance(45)) add(" @ {}", price(sent.side, -4, 3));
+        if (wants(Feature::reserve, 10)) add(" show={}", lots(1, 2));
+        if (wants(Feature::stop, 8)) add(" stop={}", price(sent.side, -1, 4));
+        if (sent.side == Side::sell && random_.chance(10)) add(" side={}", pick({"sell", "short", "short-exempt"}));
+        if (rules_.protocol_rules && random_.chance(15)) add(" modify");
+    }
+
+    void order() {
+        const Side side = pick({Side::buy, Side::sell});
+        const Quantity qty = size();
+        sent_.push_back({side, qty});
+        const char* verb = side == Side::buy ? "buy" : pick({"sell", "sell", "sell", "short", "short", "short-exempt"});
+        add("{} o{} {}", verb, sent_.size(), qty);
+
+        if (random_.chance(5)) {
+            market_order(side);
+        } else if (wants(Feature::peg, 22)) {
+            pegged_order(side, qty);
+        } else {
+            limit_order(side, qty);
+        }
+        add(" firm={}", firm());
+        if (random_.chance(30)) add(" stp={}", pick({"cancel-newest", "cancel-oldest", "cancel-both", "decrement"}));
+        if (rules_.protocol_rules && random_.chance(30)) protocol();
+    }
+
+    void market_order(Side side) {
+        if (wants(Feature::stop, 30)) add(" stop={}", price(side, -1, 4));
+        if (random_.chance(30)) route();
+        if (random_.chance(10)) time_in_force();
+    }
+
+    void pegged_order(Side side, Quantity qty) {
+        if (random_.chance(70)) add(" @ {}", price(side, -3, 5));
+        if (wants(Feature::midpoint_post_only, 15)) {
+            return add(" type=midpoint-post-only{}", random_.chance(25) ? " peg=fixed-midpoint" : "");
+        }
+        if (wants(Feature::fixed_midpoint, 12)) {
+            add(" peg=fixed-midpoint");
+        } else if (random_.chance(40)) {
+            add(" peg=midpoint");
+        } else {
+            add(" peg={}", pick({"primary", "market"}));
+            // The largest offset reaches the collar.
+            if (random_.chance(40)) add(" offset={}", format_price(pick({-2, -1, -1, 1, 2, 60}) * cent));
+            if (random_.chance(20)) add(" type=non-displayed");
+        }
+        attributes(side, qty);
+    }
+
+    void limit_order(Side side, Quantity qty) {
+        add(" @ {}", limit(side));
+        if (wants(Feature::market_maker_peg, 2)) return add(" type=market-maker-peg");
+        if (wants(Feature::post_only, 12)) {
+            add(" type=post-only{}", random_.chance(25) ? " on-lock=cancel" : "");
+            if (random_.chance(80)) return;  // Most attributes conflict with it.
+        } else if (wants(Feature::non_displayed, 20)) {
+            add(" type=non-displayed");
+        } else if (wants(Feature::inside_limit, 15)) {
+            add(" type=inside-limit");
+        } else if (wants(Feature::price_to_display, 6)) {
+            add(" type=price-to-display");
+        }
+        if (wants(Feature::stop, 10)) add(" stop={}", price(side, -1, 4));
+        if (random_.chance(5)) add(" iso");
+        attributes(side, qty);
+    }
+
+    /// Now and then it is off the tick, or about as far out as price protection allows.
+    std::string limit(Side side) {
+        if (random_.chance(1)) return format_price(home_ + cent / 2);
+        if (!random_.chance(2)) return price(side, -5, 3);
+        const Price allowance = std::max(home_ / 10, rules_.lop_floor) + random_.between(-2, 6) * cent;
+        return format_price(rules_.ticks.round_passive(side, improved(side, home_, allowance)));
+    }
+
+    void attributes(Side side, Quantity qty) {
+        if (wants(Feature::reserve, 18)) reserve();
+        if (wants(Feature::discretion, 10)) discretion(side);
+        if (wants(Feature::trade_now, 15)) add(" trade-now");
+        if (wants(Feature::minimum, 10)) {
+            add(" min={}", std::min(qty, size()));
+            if (random_.chance(35)) add(" min-each");
+        } else if (random_.chance(20)) {
+            route();
+        }
+        if (random_.chance(25)) time_in_force();
+    }
+
+    void reserve() {
+        if (random_.chance(10)) return add(" show={} show-range={}", 2 * rules_.round_lot, rules_.round_lot);
+        add(" show={}", random_.chance(85) ? lots(1, 2) : size());
+    }
+
+    void discretion(Side side) {
+        if (random_.chance(50)) return add(" discretion={}", price(side, 0, 4));
+        if (random_.chance(50)) return add(" discretion-offset={}", pick({"0.01", "0.03"}));
+        add(" discretion-peg={}", pick({"primary", "market", "midpoint"}));
+        if (random_.chance(30)) add(" discretion-offset={}", pick({"-0.01", "0.01"}));
+    }
+
+    void route() { add(" route={}", rules_.route_by_default && random_.chance(70) ? "none" : pick({"scan", "stgy"})); }
+
+    void time_in_force() {
+        if (wants(Feature::routable_ioc, 15)) return add(" tif=routable-ioc");
+        if (random_.chance(75)) return add(" tif={}", pick({"ioc", "ioc", "fok", "ext"}));
+        add(" tif=gtt expire={}", format_time(now_ + random_.between(1, 2) * second));
+    }
+
+    void protocol() {
+        add(" via={}", pick({"ouch", "ouch", "ouch", "rash", "flite"}));
+        if (random_.chance(40)) add(" on-unlock={}", pick({"cancel", "show"}));
+    }
+
+    /// A feature that the venue does not offer is asked for too, but rarely.
+    bool wants(Feature feature, std::int64_t in_a_hundred) {
+        return random_.chance(in_a_hundred) && (rules_.offers(feature) || random_.chance(3));
+    }
+
+    /// A price that is between `least` and `most` ticks more aggressive than the middle of the market.
+    std::string price(Side side, std::int64_t least, std::int64_t most) {
+        const std::int64_t steps = drift_ + aggression(side, random_.between(least, most));
+        return format_price(home_ + steps * rules_.ticks.at(home_ + steps));
+    }
+
+    Quantity lots(Quantity least, Quantity most) { return random_.between(least, most) * rules_.round_lot; }
+    Quantity size() { return random_.chance(70) ? lots(1, 6) : random_.between(1, 3 * rules_.round_lot); }
+    const char* firm() { return pick({"A", "B", "M"}); }
+
+    std::size_t recent_order() {
+        const std::int64_t latest = std::ssize(sent_);
+        return random_.between(std::max<std::int64_t>(latest - recent_orders + 1, 1), latest);
+    }
+
+    template <class T>
+    T pick(std::initializer_list<T> choices) {
+        return choices.begin()[random_.between(0, std::ssize(choices) - 1)];
+    }
+
+    template <class... Values>
+    void add(fmt::format_string<Values...> format, Values&&... values) {
+        text_ += fmt::format(format, std::forward<Values>(values)...);
+    }
+
+    Rulebook rules_;
+    DenseOptions options_;
+    Random random_;
+    Price home_ = 0;
+    std::int64_t drift_ = 0;  ///< How many ticks the middle of the market is from home.
+    Nanos now_ = time_of_day(10, 0);
+    bool halted_ = false;
+    std::vector<Sent> sent_;  ///< Order `o1` first.
+    std::string text_;
+};
+
+}  // namespace
+
+std::string dense_scenario(std::uint64_t seed, std::string_view venue, std::size_t commands, DenseOptions options) {
+    return DenseFlow(seed, venue, options).write(commands);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,20 @@
+// Arguments that several commands of the scenario language share. Each throws InputError.
+#pragma once
+
+#include "scenarios/src/language/statement.hpp"
+
+namespace venuesim {
+
+/// The name of an order, a symbol, a firm, a port or a market.
+const std::string& take_name(Cursor& cursor, std::string_view what);
+
+/// `QTY@PRICE`, or nothing for `-`.
+std::optional<QuoteSide> take_quote_side(Cursor& cursor, std::string_view what);
+
+/// `@ PRICE`, if that comes next.
+std::optional<Price> take_limit(Cursor& cursor);
+
+/// Refuses settings that nothing has extracted. `allowed` lists, with spaces, the ones that could have been.
+void expect_nothing_more(Cursor& cursor, const Settings& settings, std::string_view allowed = {});
+
+}  // namespace venuesim

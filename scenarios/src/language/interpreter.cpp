@@ -1,0 +1,233 @@
+// The table of commands, and those that set the scene. interpreter_orders.cpp has those about orders.
+#include "scenarios/src/language/interpreter.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+
+#include "engine/commands/rulebook_file.hpp"
+#include "engine/state/core.hpp"
+#include "orders/base/settings_table.hpp"
+#include "scenarios/src/language/arguments.hpp"
+
+namespace venuesim {
+
+struct Interpreter::Verb {
+    std::string_view name;
+    void (Interpreter::*run)(Cursor&);
+};
+
+Interpreter::Interpreter(InterpreterOptions options)
+    : options_(std::move(options)), venue_(load_rulebook(options_.venue.empty() ? "nasdaq" : options_.venue)) {}
+
+Interpreter::Interpreter(Rulebook rules) : venue_(std::move(rules)), is_live_(true) {}
+
+const OrderDraft* Interpreter::port_defaults(PortId port) const {
+    const auto found = port_defaults_.find(port);
+    return found != port_defaults_.end() ? &found->second : nullptr;
+}
+
+std::span<const Interpreter::Verb> Interpreter::verbs() {
+    using I = Interpreter;
+    static constexpr auto table = std::to_array<Verb>({
+        {"buy", &I::order<Side::buy, Marking::none>},
+        {"sell", &I::order<Side::sell, Marking::none>},
+        {"cancel", &I::cancel},
+        {"replace", &I::replace},
+        {"quote", &I::quote},
+        {"short", &I::order<Side::sell, Marking::short_sale>},
+        {"short-exempt", &I::order<Side::sell, Marking::short_exempt>},
+        {"bulk", &I::bulk},
+        {"book", &I::book},
+        {"time", &I::time},
+        {"wait", &I::wait},
+        {"sale", &I::sale},
+        {"bands", &I::bands},
+        {"halt", &I::halt<true>},
+        {"resume", &I::halt<false>},
+        {"ssr", &I::ssr},
+        {"venue", &I::choose_venue},
+        {"symbol", &I::define_symbol},
+        {"firm", &I::define_firm},
+        {"port", &I::define_port},
+        {"risk", &I::risk},
+        {"trade-now", &I::trade_now},
+        {"disconnect", &I::disconnect},
+        {"kill", &I::kill},
+        {"decline", &I::decline},
+        {"market", &I::define_market},
+        {"recorded", &I::recorded},
+        {"scenario", nullptr},
+    });
+    return table;
+}
+
+std::vector<std::string_view> Interpreter::commands() {
+    std::vector<std::string_view> names;
+    for (const Verb& verb : verbs()) {
+        if (verb.run != nullptr) names.push_back(verb.name);
+    }
+    return names;
+}
+
+std::vector<Report> Interpreter::execute(const Statement& statement) {
+    Cursor cursor(statement);
+    events_ = {};
+    extra_reports_.clear();
+    try {
+        const Verb& verb = find_named("command", statement.verb.text, verbs());
+        if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
+        (this->*verb.run)(cursor);
+        if (!is_live_ && verb.run != &Interpreter::choose_venue && !venue_.core().has_traded_or_quoted) {
+            preamble_.push_back(statement);
+        }
+    } catch (const StatementError&) {
+        throw;
+    } catch (const SettingError& error) {
+        cursor.point_at(error.position);
+        throw StatementError(error.what(), cursor.column());
+    } catch (const InputError& error) {
+        throw StatementError(error.what(), cursor.column());
+    }
+
+    std::vector<Report> reports = std::move(extra_reports_);
+    reports.reserve(events_.size());
+    for (const Event& event : events_) reports.push_back(make_report(event, venue_, names_));
+    return reports;
+}
+
+void Interpreter::choose_venue(Cursor& cursor) {
+    if (is_live_) throw InputError("a live venue cannot change its rulebook");
+    if (venue_.core().has_traded_or_quoted) {
+        throw InputError("'venue' must come before the first order or quote; start a new scenario");
+    }
+    const std::string& name = cursor.take("a name, such as nasdaq");
+    Rulebook rules = options_.venue.empty() ? load_rulebook(name, options_.folder) : load_rulebook(options_.venue);
+
+    Interpreter fresh(options_);
+    fresh.venue_ = Venue(with_settings(std::move(rules), cursor.take_settings()));
+    for (const Statement& earlier : preamble_) {
+        try {
+            fresh.execute(earlier);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{} above does not suit this venue: {}", venuesim::quoted(to_string(earlier)),
+                                         error.what()));
+        }
+    }
+    *this = std::move(fresh);
+    events_ = {};
+}
+
+void Interpreter::define_symbol(Cursor& cursor) {
+    const SymbolId symbol = venue_.symbol(take_name(cursor, "a name"));
+    events_ = venue_.configure(symbol, cursor.take_settings());
+    current_symbol_ = symbol;
+}
+
+void Interpreter::define_firm(Cursor& cursor) {
+    const FirmId firm = venue_.firm(take_name(cursor, "a name"));
+    events_ = venue_.configure(firm, cursor.take_settings());
+}
+
+void Interpreter::define_market(Cursor& cursor) {
+    const MarketId market = venue_.market(take_name(cursor, "a name"));
+    events_ = venue_.configure(market, cursor.take_settings());
+}
+
+void Interpreter::define_port(Cursor& cursor) {
+    const PortId port = venue_.port(take_name(cursor, "a name"));
+    const OrderDraft* before = port_defaults(port);
+    OrderDraft draft = with_attributes(before != nullptr ? *before : OrderDraft{}, cursor.take_settings());
+    if (!draft.port.empty() || draft.marking || draft.modify) {
+        throw InputError("a port cannot set port=, side= or modify");
+    }
+    if (draft.trade_now != TradeNow::no) draft.trade_now = TradeNow::by_port;
+    port_defaults_[port] = std::move(draft);
+}
+
+void Interpreter::risk(Cursor& cursor) {
+    const FirmId firm = venue_.firm(take_name(cursor, "a firm"));
+    Settings settings = cursor.take_settings();
+    const auto asker = cursor.extract(settings, "by");
+    events_ = venue_.set_risk(firm, settings, asker ? venue_.firm(*asker) : firm);
+    if (settings.empty() && events_.empty()) extra_reports_.push_back(make_risk_report(firm, venue_));
+}
+
+void Interpreter::time(Cursor& cursor) {
+    std::string text = cursor.take("a time, such as 09:30:00");
+    for (const char* half : {"am", "pm"}) text += cursor.take_if(half) ? half : "";
+    const Nanos time = parse_time(text);
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(SetClock{time});
+}
+
+void Interpreter::wait(Cursor& cursor) {
+    std::string text = cursor.take("a duration, such as 500ms");
+    if (!cursor.at_end() && !cursor.at_number()) text += cursor.take("a unit");
+    const Nanos duration = parse_duration(text);
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(SetClock{venue_.now() + duration});
+}
+
+void Interpreter::quote(Cursor& cursor) {
+    const std::string& market = take_name(cursor, "a market, a bid and an offer");
+    const QuoteSide bid = take_quote_side(cursor, "a bid").value_or(QuoteSide{});
+    const QuoteSide ask = take_quote_side(cursor, "an offer").value_or(QuoteSide{});
+    const SymbolId symbol = final_symbol(cursor);
+    events_ = venue_.submit(Quote{symbol, venue_.market(market), bid, ask});
+}
+
+void Interpreter::sale(Cursor& cursor) {
+    Sale sale{.price = parse_price(cursor.take("a price"))};
+    if (cursor.at_number()) sale.qty = parse_quantity(cursor.take("a size"));
+    Settings settings = cursor.take_settings();
+    sale.complex = parse_flag(cursor.extract(settings, "complex").value_or("no"));
+    sale.symbol = final_symbol(cursor, std::move(settings));
+    events_ = venue_.submit(sale);
+}
+
+void Interpreter::bands(Cursor& cursor) {
+    const Price low = parse_price(cursor.take("a lower and an upper band"));
+    const Price high = parse_price(cursor.take("an upper band"));
+    events_ = venue_.submit(Bands{final_symbol(cursor), low, high});
+}
+
+template <bool Halted>
+void Interpreter::halt(Cursor& cursor) {
+    events_ = venue_.submit(Halt{final_symbol(cursor), Halted});
+}
+
+void Interpreter::ssr(Cursor& cursor) {
+    const bool on = parse_flag(cursor.take("on or off"));
+    events_ = venue_.submit(ShortSaleRestriction{final_symbol(cursor), on});
+}
+
+void Interpreter::disconnect(Cursor& cursor) {
+    const PortId port = venue_.port(take_name(cursor, "a port"));
+    const bool cancel = cursor.take_if("cancel");
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(Disconnect{port, cancel});
+}
+
+void Interpreter::kill(Cursor& cursor) {
+    const FirmId firm = venue_.firm(take_name(cursor, "a firm"));
+    const bool on = cursor.at_end() || parse_flag(cursor.take("on or off"));
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(Kill{firm, on});
+}
+
+void Interpreter::decline(Cursor& cursor) {
+    const Percent fall = parse_percent(cursor.take("a percentage"));
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = venue_.submit(Decline{fall});
+}
+
+void Interpreter::book(Cursor& cursor) { events_ = venue_.submit(ListBook{final_symbol(cursor)}); }
+
+SymbolId Interpreter::final_symbol(Cursor& cursor, Settings settings) {
+    const auto name = cursor.extract(settings, "symbol");
+    expect_nothing_more(cursor, settings, "symbol");
+    return name ? venue_.symbol(*name) : current_symbol_;
+}
+
+}  // namespace venuesim

@@ -1,0 +1,94 @@
+// Carries out statements of the scenario language on a venue.
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include "scenarios/src/language/event_text.hpp"
+#include "scenarios/src/language/order_attributes.hpp"
+#include "scenarios/src/language/statement.hpp"
+
+namespace venuesim {
+
+class RecordedBooks;
+
+struct InterpreterOptions {
+    std::string venue;             ///< If set, it takes the place of the name on any `venue` line.
+    std::filesystem::path folder;  ///< Where a `venue` line's file is looked for.
+};
+
+/// One scenario's state: its venue, and the names and defaults that the language adds.
+class Interpreter {
+public:
+    explicit Interpreter(InterpreterOptions options = {});
+    /// For a live venue: its rulebook is fixed, and numbers name the orders that gateways have entered.
+    explicit Interpreter(Rulebook rules);
+
+    /// Gives what the statement caused. Throws StatementError, with nothing changed, if it cannot be used.
+    std::vector<Report> execute(const Statement& statement);
+
+    static std::vector<std::string_view> commands();
+
+    [[nodiscard]] const Venue& venue() const { return venue_; }
+    Venue& venue() { return venue_; }
+    [[nodiscard]] const OrderNames& names() const { return names_; }
+    OrderNames& names() { return names_; }
+    [[nodiscard]] SymbolId current_symbol() const { return current_symbol_; }
+    /// What `port` commands have said about a port; null if nothing.
+    [[nodiscard]] const OrderDraft* port_defaults(PortId port) const;
+    [[nodiscard]] std::uint64_t records_applied() const;
+    /// The events behind the last statement's reports.
+    [[nodiscard]] Events events() const { return events_; }
+
+private:
+    struct Verb;
+    static std::span<const Verb> verbs();
+
+    void choose_venue(Cursor& cursor);
+    void define_symbol(Cursor& cursor);
+    void define_firm(Cursor& cursor);
+    void define_port(Cursor& cursor);
+    void risk(Cursor& cursor);
+    void time(Cursor& cursor);
+    void wait(Cursor& cursor);
+    void quote(Cursor& cursor);
+    void sale(Cursor& cursor);
+    void bands(Cursor& cursor);
+    template <bool Halted>
+    void halt(Cursor& cursor);
+    void ssr(Cursor& cursor);
+    void book(Cursor& cursor);
+    template <Side OrderSide, Marking OrderMarking>
+    void order(Cursor& cursor) {
+        enter_order(cursor, OrderSide, OrderMarking);
+    }
+    void enter_order(Cursor& cursor, Side side, Marking marking);
+    void replace(Cursor& cursor);
+    void cancel(Cursor& cursor);
+    void bulk(Cursor& cursor);
+    void trade_now(Cursor& cursor);
+    void disconnect(Cursor& cursor);
+    void kill(Cursor& cursor);
+    void decline(Cursor& cursor);
+    void recorded(Cursor& cursor);
+    void define_market(Cursor& cursor);
+
+    /// Reads what is left of a command that takes nothing but `symbol=`.
+    SymbolId final_symbol(Cursor& cursor, Settings settings);
+    SymbolId final_symbol(Cursor& cursor) { return final_symbol(cursor, cursor.take_settings()); }
+    OrderDraft draft_order(const Settings& attributes);
+    OrderId take_id(Cursor& cursor);
+
+    InterpreterOptions options_;
+    Venue venue_;
+    SymbolId current_symbol_{};
+    std::map<PortId, OrderDraft> port_defaults_;
+    OrderNames names_;
+    std::shared_ptr<RecordedBooks> recorded_;  ///< Null until the first `recorded` statement.
+    bool is_live_ = false;
+    std::vector<Statement> preamble_;  ///< What came before the first order or quote, for `venue` to repeat.
+    Events events_;
+    std::vector<Report> extra_reports_;
+};
+
+}  // namespace venuesim

@@ -1,0 +1,51 @@
+#include "scenarios/src/language/order_names.hpp"
+
+#include <charconv>
+
+#include "marketdata/formats/record.hpp"
+#include "orders/state/order.hpp"
+
+namespace venuesim {
+
+OrderId OrderNames::add(std::string name, SymbolId symbol) {
+    named_[++last_id_] = {std::move(name), symbol};
+    return last_id_;
+}
+
+OrderId OrderNames::id_for_entry(const std::string& name, SymbolId symbol) {
+    const auto [entry, is_new] = ids_.try_emplace(name);
+    if (is_new) entry->second = add(name, symbol);
+    return entry->second;
+}
+
+OrderId OrderNames::look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids) {
+    if (const auto found = ids_.find(name); found != ids_.end()) return found->second;
+    OrderId id = 0;
+    if (numbers_are_ids && is_number(name) && !name.starts_with('0')) {
+        std::from_chars(name.data(), name.data() + name.size(), id);
+    }
+    if (id != 0 && !named_.contains(id)) return id;
+    named_[0] = {name, symbol};
+    return 0;
+}
+
+std::string OrderNames::name_of(OrderId id) const {
+    if (is_recorded(id)) {
+        const OrderId number = id - recorded_id(0);
+        return number == 0 || number >= first_seed_id ? "rec" : "rec:" + std::to_string(number);
+    }
+    const auto found = named_.find(id);
+    return found != named_.end() ? found->second.name : std::to_string(id);
+}
+
+SymbolId OrderNames::symbol_of(OrderId id) const {
+    const auto found = named_.find(id);
+    return found != named_.end() ? found->second.symbol : SymbolId{};
+}
+
+OrderId OrderNames::find(const std::string& name) const {
+    const auto found = ids_.find(name);
+    return found != ids_.end() ? found->second : 0;
+}
+
+}  // namespace venuesim

@@ -1,0 +1,69 @@
+#include "scenarios/src/language/record_statement.hpp"
+
+#include "engine/recorded/recorded_books.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+#include "scenarios/src/language/arguments.hpp"
+#include "scenarios/src/language/interpreter.hpp"
+
+namespace venuesim {
+
+Statement to_statement(const Record& record, std::string_view symbol, bool by_reference) {
+    using Kind = Record::Kind;
+    Statement statement{{"recorded"}, {}, {}};
+    const auto set = [&](bool applies, const char* name, std::string_view value) {
+        if (applies) statement.pairs.push_back({{name}, {std::string(value)}});
+    };
+    const auto is = [&](auto... kinds) { return ((record.kind == kinds) || ...); };
+    set(!record.names_open_order(), "symbol", symbol);
+    if (is(Kind::quote)) {
+        statement.verb.text = "quote";
+        statement.words.push_back({std::string(record.market)});
+        for (const auto& [qty, price] : {record.bid, record.ask}) {
+            statement.words.push_back({qty > 0 ? std::to_string(qty) : "-"});
+            if (qty > 0) statement.words.insert(statement.words.end(), {{"@"}, {format_price(price)}});
+        }
+        return statement;
+    }
+    const bool is_order = is(Kind::add) || record.names_open_order();
+    statement.words.push_back({std::string(word(record.kind))});
+    set(is_order, (record.id & first_seed_id) != 0 ? "seed" : "order", std::to_string(record.id & ~first_seed_id));
+    set(is(Kind::replace), "new", std::to_string(record.new_id));
+    set(is(Kind::add), "side", word(record.side));
+    set(is(Kind::cross), "cross", word(record.cross));
+    set((is_order && !is(Kind::remove)) || is(Kind::cross), "qty", std::to_string(record.qty));
+    set(is(Kind::add, Kind::replace, Kind::modify, Kind::sale, Kind::cross), "price", format_price(record.price));
+    set(is(Kind::add, Kind::replace, Kind::modify) && by_reference, "rank", "reference");
+    return statement;
+}
+
+void Interpreter::recorded(Cursor& cursor) {
+    Record record{.kind = parse_enum<Record::Kind>("kind of record", cursor.take("a kind of record, such as add"))};
+    Settings settings = cursor.take_settings();
+    const auto take = [&](const char* name, const char* usual) {
+        return cursor.extract(settings, name).value_or(usual);
+    };
+    record.id = static_cast<OrderId>(parse_quantity(take("order", "0")));
+    record.new_id = static_cast<OrderId>(parse_quantity(take("new", "0")));
+    record.side = parse_enum<Side>("side", take("side", "buy"));
+    record.cross = parse_enum<Cross>("cross", take("cross", "open"));
+    record.qty = parse_quantity(take("qty", "0"));
+    record.price = parse_price(take("price", "0"));
+    require_sound(record);
+    if (const auto seed = cursor.extract(settings, "seed")) {
+        record.id = first_seed_id + within(parse_quantity(*seed), 1, highest_quantity);
+    }
+    const auto rank = parse_enum<Rank>("rank", take("rank", "arrival"));
+    const SymbolId symbol = final_symbol(cursor, std::move(settings));
+
+    Core& core = venue_.core();
+    if (recorded_ == nullptr) recorded_ = std::make_shared<RecordedBooks>(core, rank, true);
+    recorded_->rank = rank;
+    core.events.clear();
+    recorded_->apply(record, symbol);
+    events_ = core.events.view();
+}
+
+std::uint64_t Interpreter::records_applied() const { return recorded_ != nullptr ? recorded_->applied : 0; }
+
+}  // namespace venuesim

@@ -1,0 +1,36 @@
+// Runs a file of scenarios, a line at a time.
+#pragma once
+
+#include <functional>
+
+#include "scenarios/src/language/interpreter.hpp"
+#include "text/line_reader.hpp"
+
+namespace venuesim {
+
+/// Hears each line of the file, in order.
+class ScriptListener {
+public:
+    ScriptListener() = default;
+    ScriptListener(const ScriptListener&) = delete;
+    ScriptListener& operator=(const ScriptListener&) = delete;
+    virtual ~ScriptListener() = default;
+
+    /// Called first for every line, blank ones and comments too.
+    virtual void on_line(const LineReader& /*line*/) {}
+    /// The title is empty for commands that come before any `scenario` line.
+    virtual void on_scenario(const std::string& /*title*/, std::size_t /*line*/) {}
+    virtual void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
+                            const Interpreter& state) = 0;
+    /// A `>` line; `start` is where its text begins.
+    virtual void on_expectation(std::string_view /*text*/, std::size_t /*start*/, std::size_t /*line*/) {}
+};
+
+/// Hands over each statement with its line, and puts the place in front of any InputError that follows.
+void read_script(Input& input, const std::function<void(const Statement&, std::size_t)>& on_statement,
+                 ScriptListener* listener = nullptr);
+
+/// `venue`, if not empty, is used for every scenario. Throws PlacedError at the first line that cannot be used.
+void run_script(Input& input, const std::string& venue, ScriptListener& listener);
+
+}  // namespace venuesim

@@ -1,0 +1,143 @@
+#include "scenarios/src/replay/order_results.hpp"
+
+#include <algorithm>
+
+#include "engine/state/market_view.hpp"
+#include "orders/base/words.hpp"
+
+namespace venuesim {
+namespace {
+
+std::int64_t rounded(std::int64_t total, std::int64_t count) {
+    return (total + (total < 0 ? -count : count) / 2) / count;
+}
+
+std::string_view liquidity_of(const Event& event, OrderId id) {
+    if (event.kind == EventKind::away_fill) return "routed";
+    if (event.cause == Cause::cross_trade) return "cross";
+    return id == event.id ? "removed" : "added";
+}
+
+}  // namespace
+
+bool concerns_user(const Event& event) {
+    const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.other);
+    return is_maker || (event.id != 0 && !is_recorded(event.id));
+}
+
+Price OrderOutcome::average_price() const { return filled > 0 ? rounded(value, filled) : no_price; }
+
+Price OrderOutcome::slippage() const {
+    if (filled == 0 || !exists(doubled_midpoint)) return no_price;
+    return aggression(side, rounded(2 * value - doubled_midpoint * filled, 2 * filled));
+}
+
+void OutcomeKeeper::expect(const Statement& statement, std::size_t line) {
+    line_ = line;
+    is_entry_ = find_word(statement.verb.text, split("buy sell short short-exempt", ' ')).has_value();
+    const Core& core = interpreter_.venue().core();
+    std::optional<std::size_t> symbol = index(interpreter_.current_symbol());
+    for (const auto& [name, value] : statement.pairs) {
+        if (same_word(name.text, "symbol")) symbol = core.symbol_names.find(value.text);
+    }
+    const MarketView market = symbol ? view_of(core, *core.instruments[*symbol]) : MarketView{};
+    doubled_midpoint_ = market.two_sided() ? market.nbbo[Side::buy] + market.nbbo[Side::sell] : no_price;
+}
+
+void OutcomeKeeper::hear(Events events) {
+    for (const Event& event : events) {
+        const bool is_about_order = event.kind != EventKind::alert && event.id != 0 && !is_recorded(event.id);
+        const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.other);
+        const bool is_news = event.kind == EventKind::alert || event.kind == EventKind::status ||
+                             event.kind == EventKind::rejected || event.kind == EventKind::bid ||
+                             event.kind == EventKind::ask;
+        if ((is_about_order || is_maker || is_news) && outcomes_.events.size() < Outcomes::most_events) {
+            const auto order = open_.find(is_about_order ? event.id : event.other);
+            const std::size_t line = order != open_.end() && !is_news ? order->second.line : line_;
+            outcomes_.events.emplace_back(make_report(event, interpreter_.venue(), interpreter_.names()), line);
+        }
+        if (event.kind == EventKind::rejected) count_rejection(event);
+        if (event.kind == EventKind::accepted) {
+            start(event);
+            open_[event.id] = {outcomes_.orders.size() - 1, line_, event.qty};
+        }
+        if (is_about_order) hear(event, event.id);
+        if (is_maker) hear(event, event.other);
+    }
+    is_entry_ = false;
+}
+
+OrderOutcome& OutcomeKeeper::start(const Event& event) {
+    return outcomes_.orders.emplace_back(OrderOutcome{interpreter_.names().name_of(event.id),
+                                                      interpreter_.venue().name(event.symbol), event.side, event.qty,
+                                                      event.price, event.time, doubled_midpoint_});
+}
+
+void OutcomeKeeper::count_rejection(const Event& event) {
+    const Explanation rule = interpreter_.venue().explain(event).value_or(Explanation{});
+    auto same = std::ranges::find_if(outcomes_.rejections, [&](const RejectionCount& each) {
+        return each.rule.name == rule.name && each.reason == word(event.reason);
+    });
+    if (same == outcomes_.rejections.end()) same = outcomes_.rejections.insert(same, {word(event.reason), rule});
+    ++same->count;
+    if (!is_entry_) return;
+    OrderOutcome& order = start(event);
+    order.status = "rejected";
+    order.reason = word(event.reason);
+    order.rule = rule;
+}
+
+void OutcomeKeeper::hear(const Event& event, OrderId id) {
+    const auto found = open_.find(id);
+    if (found == open_.end()) return;
+    Open& open = found->second;
+    OrderOutcome& order = outcomes_.orders[open.position];
+    if (event.kind == EventKind::routed) open.away += event.qty;
+    if (event.kind == EventKind::returned || event.kind == EventKind::away_fill) open.away -= event.qty;
+    if (event.kind == EventKind::posted && !order.first_place) order.first_place = place_of(id);
+    if (event.kind == EventKind::replaced) {
+        open.left = event.qty + open.away;
+        order.qty = order.filled + open.left;
+        order.price = event.price;
+    } else if (event.kind == EventKind::trade || event.kind == EventKind::away_fill) {
+        outcomes_.fills.push_back(
+            {order.id, order.symbol, order.side, event.qty, event.price, event.time, liquidity_of(event, id)});
+        order.filled += event.qty;
+        order.value += event.qty * event.price;
+        if (!order.time_to_first_fill) order.time_to_first_fill = event.time - order.arrived;
+        open.left -= event.qty;
+        if (open.left > 0) return;
+        order.status = "filled";
+        order.time_to_fill = event.time - order.arrived;
+    } else if (event.kind == EventKind::cancelled) {
+        open.left -= event.qty;
+        if (open.left > 0) return;
+        order.status = "cancelled";
+        order.reason = word(event.reason);
+        order.rule = interpreter_.venue().explain(event);
+    }
+    if (open.left == 0) open_.erase(found);
+}
+
+std::optional<QueuePlace> OutcomeKeeper::place_of(OrderId id) const {
+    const LiveOrder* order = interpreter_.venue().core().orders.find(id);
+    if (order == nullptr) return std::nullopt;
+    const bool has_display = order->extra != nullptr && !tracking_of(*order).displays.empty();
+    const Near<Level> level = has_display ? tracking_of(*order).displays.front()->level : order->level;
+    if (level == nullptr) return std::nullopt;
+    QueuePlace place;
+    for (Queue& queue : level->tiers) {
+        for (Slice& slice : queue) {
+            if (&owner_of(slice) == order) return place;
+            place.shares += slice.qty;
+            ++place.orders;
+        }
+    }
+    return place;
+}
+
+void OutcomeKeeper::finish() {
+    for (const auto& [id, open] : open_) outcomes_.orders[open.position].last_place = place_of(id);
+}
+
+}  // namespace venuesim

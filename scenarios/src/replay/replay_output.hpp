@@ -1,0 +1,17 @@
+// A replay's results as data. docs/replay.md lists the keys and columns.
+#pragma once
+
+#include "scenarios/src/replay/replay.hpp"
+
+namespace venuesim {
+
+std::string to_json(const ReplayReport& report);
+
+/// One row for each of the user's orders.
+std::string to_csv(const Outcomes& outcomes);
+
+std::string depth_header();
+/// The symbol's ten best displayed levels after a step, as a row of CSV.
+std::string depth_row(const ReplayStep& step, const Venue& venue);
+
+}  // namespace venuesim
