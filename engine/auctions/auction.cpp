@@ -235,7 +235,7 @@ Price run_cross(Core& core, Instrument& instrument, Cross cross) {
     if (exists(result.price)) execute(core, instrument, cross, gathering, auction, result);
     const Why why{exists(result.price) ? Cause::cross_priced : Cause::cross_empty,
                   {fact(cross), fact(result.decided_by)}};
-    emit(core, EventKind::cross, {.symbol = instrument.id}, result.volume, result.price, why).other = index(cross);
+    emit(core, EventKind::cross, Order{.symbol = instrument.id}, result.volume, result.price, why).other = index(cross);
     cancel_cross_orders(core, instrument, cross, {Reason::expired, {Cause::cross_leftover, {fact(cross)}}});
     return result.price;
 }

@@ -21,7 +21,7 @@ void set_bands(Core& core, Instrument& instrument) {
     instrument.bands = bands.prices;
     const Why why{Cause::bands_set,
                   {plan.reference.price(), bands.width.rate > 0 ? -bands.width.rate : bands.width.floor}};
-    emit(core, EventKind::bands, {.symbol = instrument.id}, 0, bands.prices[Side::sell], why).shown =
+    emit(core, EventKind::bands, Order{.symbol = instrument.id}, 0, bands.prices[Side::sell], why).shown =
         bands.prices[Side::buy];
     note_market_move(instrument);
 }

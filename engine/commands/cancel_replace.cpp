@@ -51,14 +51,15 @@ Refusal check_replace(Core& core, Instrument& instrument, const Order& order, co
 
 /// On the Nasdaq family: a replace that fails LOP, and an invalid one on OUCH.
 bool also_cancels_original(const Core& core, const Order& order, Reason reason) {
-    const bool is_risk = reason >= Reason::restricted_symbol;
+    const bool is_risk = is_risk_reason(reason);
     return core.rules.protocol_rules &&
            (reason == Reason::lop || (order.via == Protocol::ouch && !is_risk && reason != Reason::locked_in));
 }
 
 void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {
     if (wanted.qty < order.open) shrink(core, instrument, order, order.open - wanted.qty);
-    const bool is_remarked = std::exchange(order.marking, wanted.marking) != wanted.marking;
+    const bool is_remarked = order.marking != wanted.marking;
+    order.marking = wanted.marking;
     if (order.extra == nullptr) return;
     set_attributes(instrument, order, attributes_of(wanted));
     if (order.state().waiting == Waiting::for_trigger) {

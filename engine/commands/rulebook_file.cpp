@@ -41,7 +41,7 @@ void read_sources(Rulebook& rules, const Json& list) {
     for (const Json& item : list) {
         const Json entry = known_keys_only(item, "a rule", rule_keys);
         const RuleInfo& info = find_named("rule", as_text(entry.value("name", Json(""))), all_rules());
-        Source& source = rules.sources[index(info.rule)];
+        Source& source = rules.sources.try_emplace(std::string(info.name), rules.source(info.name)).first->second;
         if (entry.contains("citation")) source = {as_text(entry["citation"]), Standing::assumed};
         if (entry.contains("standing")) source.standing = parse_enum<Standing>("standing", as_text(entry["standing"]));
     }
@@ -105,7 +105,7 @@ std::string to_json(const Rulebook& rules) {
     Json list = Json::array();
     for (const RuleInfo& info : all_rules()) {
         if (!info.in_force(rules)) continue;
-        const Source& source = rules.source(info.rule);
+        const Source source = rules.source(info.name);
         list.push_back({{"name", info.name},
                         {"citation", source.citation},
                         {"standing", word(source.standing)},

@@ -4,6 +4,7 @@
 #include "engine/commands/clock.hpp"
 #include "engine/commands/mass_cancel.hpp"
 #include "engine/commands/new_order.hpp"
+#include "engine/commands/rulebook_file.hpp"
 #include "engine/commands/setup.hpp"
 #include "engine/matching/trade_now.hpp"
 #include "orders/decisions/explain.hpp"
@@ -28,7 +29,7 @@ Events set_up(Core& core, Id id, const Settings& settings) {
 }  // namespace
 
 Venue::Venue(std::string_view rulebook, const Settings& settings)
-    : Venue(with_settings(builtin_rulebook(rulebook), settings)) {}
+    : Venue(with_settings(load_rulebook(std::string(rulebook)), settings)) {}
 
 Venue::Venue(Rulebook rulebook) : core_(std::make_unique<Core>(std::move(rulebook))) {
     start_clock(*core_, core_->now);
@@ -86,7 +87,7 @@ std::optional<Explanation> Venue::explain(const Event& event) const {
     if (event.cause == Cause::none) return std::nullopt;
     const bool names_market =
         event.kind == EventKind::routed || event.kind == EventKind::away_fill || event.kind == EventKind::returned;
-    const std::string_view market = names_market ? name(static_cast<MarketId>(event.other)) : std::string_view();
+    const std::string_view market = names_market ? name(event.market()) : std::string_view();
     return venuesim::explain(event, core_->rules, name(event.symbol), market);
 }
 

@@ -121,14 +121,14 @@ std::optional<RecordedBooks::Original> RecordedBooks::original(OrderId id) const
 LiveOrder RecordedBooks::incoming(OrderId id, const Original& terms) const {
     return {{},
             {},
-            {.id = id,
-             .open = static_cast<std::int32_t>(terms.open),
-             .limit = terms.price,
-             .symbol = terms.symbol,
-             .firm = firm_,
-             .port = port_,
-             .side = terms.side,
-             .tif = TimeInForce::ext}};
+            Order{.id = id,
+                  .open = static_cast<std::int32_t>(terms.open),
+                  .limit = terms.price,
+                  .symbol = terms.symbol,
+                  .firm = firm_,
+                  .port = port_,
+                  .side = terms.side,
+                  .tif = TimeInForce::ext}};
 }
 
 void RecordedBooks::add(OrderId id, const Original& terms) {
@@ -229,8 +229,8 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
         (record.kind == Kind::sale || record.kind == Kind::cross) && record.price > 0 && record.price <= highest_price;
     if (record.kind == Kind::cross) {
         if (is_print) join_cross(core_, instrument, record);
-        emit(core_, EventKind::cross, {.symbol = instrument.id}, record.qty, is_print ? record.price : no_price).other =
-            index(record.cross);
+        emit(core_, EventKind::cross, Order{.symbol = instrument.id}, record.qty, is_print ? record.price : no_price)
+            .other = index(record.cross);
         cancel_cross_orders(core_, instrument, record.cross,
                             {Reason::expired, {Cause::cross_leftover, {fact(record.cross)}}});
     }

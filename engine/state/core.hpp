@@ -134,7 +134,7 @@ inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty,
 }
 
 inline Event& announce(Core& core, const Instrument& instrument, Status status, const Why& why = {}) {
-    Event& event = emit(core, EventKind::status, {.symbol = instrument.id}, 0, no_price, why);
+    Event& event = emit(core, EventKind::status, Order{.symbol = instrument.id}, 0, no_price, why);
     event.other = index(status);
     return event;
 }

@@ -10,7 +10,7 @@
 
 namespace venuesim {
 
-/// The first eight bytes of an Event.
+/// The first fields of an Event.
 struct EventHead {
     EventKind kind{};
     Reason reason = Reason::none;
@@ -19,17 +19,18 @@ struct EventHead {
     SymbolId symbol{};
 };
 
-/// With one store in place of five: a plain order is little but stores.
+/// With two stores in place of five: a plain order is little but stores.
 [[gnu::always_inline]] inline void write_head(Event& event, const EventHead& head) {
     const auto at = [](std::size_t offset, auto field) {
         const std::size_t shift = std::endian::native == std::endian::little ? offset : 8 - offset - sizeof field;
         return static_cast<std::uint64_t>(field) << (8 * shift);
     };
-    static_assert(offsetof(Event, time) == 8);
-    const std::uint64_t word = at(offsetof(Event, side), head.side) + at(offsetof(Event, symbol), head.symbol) +
+    static_assert(offsetof(Event, symbol) == 8);
+    const std::uint64_t word = at(offsetof(Event, side), head.side) +
                                (at(offsetof(Event, kind), head.kind) + at(offsetof(Event, reason), head.reason) +
                                 at(offsetof(Event, cause), head.cause));
     std::memcpy(static_cast<void*>(&event), &word, sizeof word);
+    event.symbol = head.symbol;
 }
 
 /// Sets every field. Building an Event elsewhere and copying it in costs several times as much, because the

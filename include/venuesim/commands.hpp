@@ -8,25 +8,34 @@
 
 namespace venuesim {
 
-enum class Marking : std::uint8_t { none, short_sale, short_exempt };
+enum class Marking : std::uint8_t { none = 0, short_sale = 1, short_exempt = 2 };
 enum class OrderType : std::uint8_t {
-    limit,
-    price_to_display,
-    non_displayed,
-    post_only,
-    midpoint_post_only,
-    market_maker_peg,
-    inside_limit
+    limit = 0,
+    price_to_display = 1,
+    non_displayed = 2,
+    post_only = 3,
+    midpoint_post_only = 4,
+    market_maker_peg = 5,
+    inside_limit = 6
 };
-enum class TimeInForce : std::uint8_t { day, ext, gtt, ioc, routable_ioc, fok, open, close };
-enum class Protocol : std::uint8_t { fix, rash, ouch, flite };
-enum class Peg : std::uint8_t { none, primary, market, midpoint, fixed_midpoint };
-enum class Route : std::uint8_t { venue_default, none, scan, stgy };
-enum class SelfTrade : std::uint8_t { allow, cancel_newest, cancel_oldest, cancel_both, decrement };
-enum class TradeNow : std::uint8_t { no, by_order, by_port };
-enum class OnLock : std::uint8_t { slide, cancel };
-enum class OnUnlock : std::uint8_t { stay, cancel, show };
-enum class Role : std::uint8_t { none, market_maker, dmm, floor_broker, customer };
+enum class TimeInForce : std::uint8_t {
+    day = 0,
+    ext = 1,
+    gtt = 2,
+    ioc = 3,
+    routable_ioc = 4,
+    fok = 5,
+    open = 6,
+    close = 7
+};
+enum class Protocol : std::uint8_t { fix = 0, rash = 1, ouch = 2, flite = 3 };
+enum class Peg : std::uint8_t { none = 0, primary = 1, market = 2, midpoint = 3, fixed_midpoint = 4 };
+enum class Route : std::uint8_t { venue_default = 0, none = 1, scan = 2, stgy = 3 };
+enum class SelfTrade : std::uint8_t { allow = 0, cancel_newest = 1, cancel_oldest = 2, cancel_both = 3, decrement = 4 };
+enum class TradeNow : std::uint8_t { no = 0, by_order = 1, by_port = 2 };
+enum class OnLock : std::uint8_t { slide = 0, cancel = 1 };
+enum class OnUnlock : std::uint8_t { stay = 0, cancel = 1, show = 2 };
+enum class Role : std::uint8_t { none = 0, market_maker = 1, dmm = 2, floor_broker = 3, customer = 4 };
 
 /// What only some orders ask for. The attributes are independent of each other.
 struct Attributes {

@@ -1,4 +1,5 @@
 // The units and identifiers that commands and events are written in.
+// In all of these headers, a later release only appends fields and enumerators, and an enumerator keeps its number.
 #pragma once
 
 #include <cstdint>
@@ -12,11 +13,11 @@ using Quantity = std::int64_t;  ///< Shares, or option contracts.
 using Nanos = std::int64_t;     ///< A duration, or a New York time of day counted from midnight.
 using Percent = std::int64_t;   ///< In 1/10,000 percent: 5% is 50'000.
 
-/// Chosen by the caller. Each new order's id must be higher than every id before it.
+/// Chosen by the caller. Each new order's id must be higher than that of every order accepted before it.
 using OrderId = std::uint64_t;
 
 // Names are exchanged for these once, through Venue::symbol() and its kin.
-enum class SymbolId : std::uint16_t {};
+enum class SymbolId : std::uint32_t {};
 enum class FirmId : std::uint16_t {};
 enum class PortId : std::uint16_t {};
 enum class MarketId : std::uint16_t {};
@@ -37,7 +38,7 @@ constexpr Nanos time_of_day(int hours, int minutes, int seconds = 0) {
     return hours * hour + minutes * minute + seconds * second;
 }
 
-enum class Side : std::uint8_t { buy, sell };
+enum class Side : std::uint8_t { buy = 0, sell = 1 };
 
 /// Input that cannot be used, such as an unknown setting. Whatever threw it has changed nothing.
 /// A refused order is no error: it causes a `rejected` event.

@@ -33,7 +33,8 @@ using Events = std::span<const Event>;
 /// Symbol XYZ, firm FIRM and port FIRM exist from the start, with id 0. The clock starts at 10:00.
 class Venue {
 public:
-    /// `rulebook` is nasdaq, bx, psx, nyse, cboe or plain; `settings` change single rules.
+    /// `rulebook` is nasdaq, bx, psx, nyse, cboe, plain, or the path of a rulebook file. `settings` change single
+    /// rules.
     explicit Venue(std::string_view rulebook = "nasdaq", const Settings& settings = {});
     explicit Venue(Rulebook rulebook);
     Venue(Venue&&) noexcept;

@@ -43,9 +43,9 @@ std::string fill(std::string_view name, const Event& event, std::string_view sym
 }  // namespace
 
 Explanation explain(const Event& event, const Rulebook& rules, std::string_view symbol, std::string_view market) {
-    const CauseInfo& info = all_causes()[index(event.cause)];
+    const Sentence& sentence = sentence_of(event.cause);
     std::string why;
-    std::string_view rest = info.sentence;
+    std::string_view rest = sentence.text;
     for (std::size_t start = rest.find_first_of("{["); start < rest.size(); start = rest.find_first_of("{[")) {
         const std::size_t end = rest.find_first_of("}]", start);
         const std::string_view inside = rest.substr(start + 1, end - start - 1);
@@ -59,7 +59,8 @@ Explanation explain(const Event& event, const Rulebook& rules, std::string_view 
         rest.remove_prefix(end + 1);
     }
     why += rest;
-    return {std::string(all_rules()[index(info.rule)].name), rules.source(info.rule).citation, std::move(why)};
+    Source source = rules.source(sentence.rule);
+    return {std::string(sentence.rule), std::move(source.citation), std::move(why), source.standing};
 }
 
 }  // namespace venuesim

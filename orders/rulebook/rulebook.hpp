@@ -2,7 +2,7 @@
 // rule. Code switches on the choices, never on the venue's name.
 #pragma once
 
-#include <array>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -12,9 +12,6 @@
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim {
-
-/// How well a rule is sourced.
-enum class Standing : std::uint8_t { filing, published, reported, assumed };
 
 struct Source {
     std::string citation;
@@ -98,10 +95,14 @@ struct Rulebook {
     Nanos rate_window = second;
     std::vector<std::int64_t> exposure_alerts{50, 75, 90};  ///< Rising percentages of a limit.
 
-    std::array<Source, index(Rule::count)> sources{};
+    std::map<std::string, Source, std::less<>> sources;  ///< By the name of the rule.
 
     [[nodiscard]] constexpr bool offers(Feature feature) const { return features.has(feature); }
-    [[nodiscard]] const Source& source(Rule rule) const { return sources[index(rule)]; }
+    /// A rule with no source is cited by its name here, so that nobody takes it for an exchange's.
+    [[nodiscard]] Source source(std::string_view rule) const {
+        const auto found = sources.find(rule);
+        return found != sources.end() ? found->second : Source{"venuesim " + std::string(rule)};
+    }
 };
 
 std::span<const std::string_view> rulebook_names();

@@ -49,14 +49,16 @@ enum class Cause : std::uint16_t {
 };
 // clang-format on
 
-struct CauseInfo {
+struct Sentence {
     Cause cause;
-    Rule rule;
-    std::string_view sentence;
+    std::string_view name;  ///< By which a rulebook gives it a source of its own.
+    std::string_view rule;
+    std::string_view text;  ///< explain.hpp describes the placeholders.
 };
 
-/// Indexed by Cause.
-std::span<const CauseInfo> all_causes();
+std::span<const Sentence> all_sentences();
+/// The cause must not be Cause::none.
+const Sentence& sentence_of(Cause cause);
 
 /// A cause, with the numbers that its sentence needs.
 struct Why {

@@ -95,10 +95,10 @@ struct Order {
     FirmId firm{};
     PortId port{};
     Side side = Side::buy;
-    Marking marking = Marking::none;
-    OrderType type = OrderType::limit;
-    TimeInForce tif = TimeInForce::day;
-    Protocol via = Protocol::fix;
+    Marking marking : 4 = {};
+    OrderType type : 4 = {};
+    TimeInForce tif : 4 = {};
+    Protocol via : 4 = {};
     bool hidden : 1 = false;
     bool routable : 1 = false;
     bool set_price : 1 = false;       ///< It made a new best price. Kept only where allocation depends on it.

@@ -13,7 +13,7 @@ using namespace venuesim;
 
 TEST_CASE("every sentence can be made for both sides") {
     const Rulebook rules = builtin_rulebook("psx");
-    for (const CauseInfo& info : all_causes().subspan(1)) {
+    for (const Sentence& info : all_sentences()) {
         for (const Side side : both_sides) {
             const Event event{.side = side, .cause = info.cause, .qty = 1, .price = 1, .shown = 1, .facts = {1, 1, 1}};
             const Explanation explanation = explain(event, rules, "XYZ", "NYSE");
@@ -59,7 +59,7 @@ TEST_CASE("a random reserve takes every round lot in its range, and no other siz
         Random random(1);
         std::set<Quantity> seen;
         for (int draw = 0; draw < 200; ++draw) {
-            seen.insert(next_slice({.extra = Extra(state)}, 9'000, rules, {.lot = 100}, random));
+            seen.insert(next_slice(Order{.extra = Extra(state)}, 9'000, rules, {.lot = 100}, random));
         }
         return seen;
     };

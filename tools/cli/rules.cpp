@@ -20,7 +20,7 @@ int rules(const RulesOptions& options) {
                 ""));
     for (const RuleInfo& info : all_rules()) {
         if (!info.in_force(rulebook)) continue;
-        const Source& source = rulebook.source(info.rule);
+        const Source source = rulebook.source(info.name);
         print_line(fmt::format("\n{}  {}  [{}]", styled(info.name, Style::bold), styled(source.citation, Style::cyan),
                                word(source.standing)));
         print_line(wrapped(info.summary, "    "));
