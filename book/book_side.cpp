@@ -3,7 +3,7 @@
 namespace venuesim {
 
 Price BookSide::best_shown(Quantity least, Price rival) const {
-    const Side side = ladder_.side();
+    const Side side = levels_.side();
     const bool has_slid = slid_ != nullptr && !slid_->empty();
     Price best = rival;
     if (has_slid) {
@@ -11,7 +11,7 @@ Price BookSide::best_shown(Quantity least, Price rival) const {
             if (qty >= least) best = best_of(side, best, price);
         }
     }
-    for (const Level* level = ladder_.best(); level != nullptr; level = ladder_.after(*level)) {
+    for (const Level* level = levels_.best(); level != nullptr; level = levels_.after(*level)) {
         if (exists(best) && !through(side, level->price, best)) break;
         const Quantity slid = has_slid && slid_->contains(level->price) ? slid_->at(level->price) : 0;
         if (level->displayed + slid >= least) return level->price;

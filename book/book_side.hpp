@@ -14,13 +14,13 @@ namespace venuesim {
 /// It must live in an Arena.
 class BookSide {
 public:
-    BookSide(Side side, LadderMemory& memory) : ladder_(side, memory) {}
+    BookSide(Side side, LevelMemory& memory) : levels_(side, memory) {}
 
-    [[nodiscard]] const Ladder& ladder() const { return ladder_; }
+    [[nodiscard]] const PriceLevels& levels() const { return levels_; }
 
     /// Puts the slice at the back of its tier. Its `qty`, `tier` and `shown_gap` must be set.
     void add(Slice& slice, Price price) {
-        enqueue(slice, ladder_.at(price), slice.tier);
+        enqueue(slice, levels_.at(price), slice.tier);
         count_shown(slice, slice.qty);
     }
 
@@ -36,7 +36,7 @@ public:
         slice.qty = static_cast<std::int32_t>(qty);
         slice.shown_gap = 0;
         slice.tier = Tier::displayed;
-        Level& level = ladder_.at(price);
+        Level& level = levels_.at(price);
         level.displayed += qty;
         enqueue(slice, level, Tier::displayed);
     }
@@ -52,7 +52,7 @@ public:
     }
 
     /// The slices in priority order. Each gives null at the end.
-    [[nodiscard]] Slice* first() const { return first_from(ladder_.best(), 0); }
+    [[nodiscard]] Slice* first() const { return first_from(levels_.best(), 0); }
     [[nodiscard]] Slice* after(Slice& slice) const {
         const auto next = std::next(Queue::s_iterator_to(slice));
         if (next != slice.level->queue(slice.tier).end()) return &*next;
@@ -65,7 +65,7 @@ public:
 private:
     static void enqueue(Slice& slice, Level& level, Tier tier) {
         level.queue(tier).push_back(slice);
-        slice.level = Near(level);
+        slice.level = ArenaPtr(level);
     }
 
     void dequeue(Slice& slice) {
@@ -76,11 +76,11 @@ private:
         neighbours.ahead->behind = neighbours.behind;
         neighbours.behind->ahead = neighbours.ahead;
         Level& level = *std::exchange(slice.level, nullptr);
-        if (unlikely(neighbours.ahead == neighbours.behind) && level.empty()) ladder_.remove(level);
+        if (unlikely(neighbours.ahead == neighbours.behind) && level.empty()) levels_.remove(level);
     }
 
     [[nodiscard]] Slice* first_from(Level* level, std::size_t tier) const {
-        for (; level != nullptr; level = ladder_.after(*level), tier = 0) {
+        for (; level != nullptr; level = levels_.after(*level), tier = 0) {
             for (; tier < level->tiers.size(); ++tier) {
                 if (!level->tiers[tier].empty()) return &level->tiers[tier].front();
             }
@@ -97,7 +97,7 @@ private:
     }
     void count_slid(Price shown, Quantity change);
 
-    Ladder ladder_;
+    PriceLevels levels_;
     /// Shares shown away from their rank, by shown price. Null until there are any.
     std::unique_ptr<boost::container::flat_map<Price, Quantity>> slid_;
 };

@@ -15,14 +15,14 @@ namespace venuesim {
 /// At one price the tiers trade in this order, each by time.
 enum class Tier : std::uint8_t { market, displayed, hidden };
 
-class Ladder;
+class PriceLevels;
 struct Level;
 struct Page;
 
 /// A queue is a ring of these, through its slices and its level.
 struct Link {
-    Near<Link> ahead;
-    Near<Link> behind;
+    ArenaPtr<Link> ahead;
+    ArenaPtr<Link> behind;
 };
 
 /// Tells Boost.Intrusive how to follow them.
@@ -33,13 +33,13 @@ struct LinkTraits {
 
     static Link* get_previous(const Link* link) { return &*link->ahead; }
     static Link* get_next(const Link* link) { return &*link->behind; }
-    static void set_previous(Link* link, const Link* other) { link->ahead = Near(*other); }
-    static void set_next(Link* link, const Link* other) { link->behind = Near(*other); }
+    static void set_previous(Link* link, const Link* other) { link->ahead = ArenaPtr(*other); }
+    static void set_next(Link* link, const Link* other) { link->behind = ArenaPtr(*other); }
 };
 
 /// One place in a queue. An order is one slice; a reserve order has more for what it displays.
 struct Slice : Link {
-    Near<Level> level;  ///< Null while off the book.
+    ArenaPtr<Level> level;  ///< Null while off the book.
     std::int32_t qty = 0;
     std::int16_t shown_gap = 0;  ///< For a slice that ranks hidden and shows elsewhere: shown price less rank.
     Tier tier = Tier::displayed;
@@ -54,11 +54,11 @@ struct alignas(64) Level {
     std::array<Queue, 3> tiers;
     Price price = 0;
     Quantity displayed = 0;  ///< The size of the displayed tier.
-    // The rest is the ladder's business.
-    Near<Ladder> ladder;          ///< Null while it is unused.
-    Near<Level> next;             ///< The next worse price in its chain.
-    Near<Level>* link = nullptr;  ///< What points at it in that chain.
-    Near<Page> page;              ///< Null in a short ladder.
+    // The rest is the side's business.
+    ArenaPtr<PriceLevels> owner;      ///< Null while it is unused.
+    ArenaPtr<Level> next;             ///< The next worse price in its chain.
+    ArenaPtr<Level>* link = nullptr;  ///< What points at it in that chain.
+    ArenaPtr<Page> page;              ///< Null in a short side.
     std::uint32_t slot = 0;
 
     Queue& queue(Tier tier) { return tiers[index(tier)]; }

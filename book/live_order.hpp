@@ -10,7 +10,7 @@ struct LiveOrder;
 
 /// A base of its own, so that it fills the gap between the other two.
 struct IndexLink {
-    Near<LiveOrder> next_in_bucket;
+    ArenaPtr<LiveOrder> next_in_bucket;
 };
 
 /// The order is its own slice: all of it, or for a reserve order the hidden part.
@@ -19,7 +19,7 @@ static_assert(sizeof(LiveOrder) == 64, "a plain order is one cache line");
 
 /// A displayed part of a reserve order.
 struct DisplaySlice : Slice {
-    Near<DisplaySlice> next_free;
+    ArenaPtr<DisplaySlice> next_free;
     LiveOrder* owner = nullptr;
     std::uint64_t sequence = 0;
 };

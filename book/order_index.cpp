@@ -22,7 +22,7 @@ void OrderIndex::grow() {
         moved_ = 0;
     }
     for (const std::size_t end = moved_ + moved_at_a_time; moved_ < end; ++moved_) {
-        for (Near<LiveOrder>& head = old_.buckets[moved_]; head != nullptr;) {
+        for (ArenaPtr<LiveOrder>& head = old_.buckets[moved_]; head != nullptr;) {
             table_.link(*std::exchange(head, head->next_in_bucket));
         }
     }

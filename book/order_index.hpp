@@ -15,7 +15,7 @@ namespace venuesim {
 class OrderIndex {
 public:
     [[nodiscard]] LiveOrder* find(OrderId id) const {
-        const Near<LiveOrder> order = table_.link_to(id);
+        const ArenaPtr<LiveOrder> order = table_.link_to(id);
         return order != nullptr ? &*order : find_in_old(id);
     }
 
@@ -26,19 +26,21 @@ public:
     }
 
     void erase(const LiveOrder& order) {
-        Near<LiveOrder>& link = table_.link_to(order.id);
+        ArenaPtr<LiveOrder>& link = table_.link_to(order.id);
         erase(link != nullptr ? link : old_.link_to(order.id));
     }
 
     /// For a caller that may erase what it finds, in one search. While the table grows, it misses some orders.
-    [[nodiscard]] Near<LiveOrder>& quick_link_to(OrderId id) { return table_.link_to(id); }
-    void erase(Near<LiveOrder>& link) {
+    [[nodiscard]] ArenaPtr<LiveOrder>& quick_link_to(OrderId id) { return table_.link_to(id); }
+    void erase(ArenaPtr<LiveOrder>& link) {
         ++room_;
         link = link->next_in_bucket;
     }
 
     /// For prefetching: where find() will start, which probably points at the order.
-    [[nodiscard]] const Near<LiveOrder>* bucket_of(OrderId id) const { return &table_.buckets[table_.bucket_of(id)]; }
+    [[nodiscard]] const ArenaPtr<LiveOrder>* bucket_of(OrderId id) const {
+        return &table_.buckets[table_.bucket_of(id)];
+    }
 
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(grows_at_ - room_); }
 
@@ -50,21 +52,21 @@ private:
         }
 
         /// What points at the order; a null link if there is none.
-        [[nodiscard]] Near<LiveOrder>& link_to(OrderId id) const {
-            Near<LiveOrder>* link = &buckets[bucket_of(id)];
+        [[nodiscard]] ArenaPtr<LiveOrder>& link_to(OrderId id) const {
+            ArenaPtr<LiveOrder>* link = &buckets[bucket_of(id)];
             while (likely(*link != nullptr) && unlikely((*link)->id != id)) link = &(*link)->next_in_bucket;
             return *link;
         }
 
         void link(LiveOrder& order) {
-            Near<LiveOrder>& head = buckets[bucket_of(order.id)];
+            ArenaPtr<LiveOrder>& head = buckets[bucket_of(order.id)];
             order.next_in_bucket = head;
-            head = Near(order);
+            head = ArenaPtr(order);
         }
 
         unsigned bits = 0;
         std::size_t mask = 0;
-        mutable std::pmr::vector<Near<LiveOrder>> buckets{&large_blocks()};
+        mutable std::pmr::vector<ArenaPtr<LiveOrder>> buckets{&table_memory()};
     };
 
     static constexpr unsigned initial_bits = 10;
@@ -74,11 +76,11 @@ private:
     void grow();
     void grow_at(std::ptrdiff_t size) { room_ += size - std::exchange(grows_at_, size); }
 
-    Table table_{initial_bits, (1U << initial_bits) - 1, {1U << initial_bits, nullptr, &large_blocks()}};
+    Table table_{initial_bits, (1U << initial_bits) - 1, {1U << initial_bits, nullptr, &table_memory()}};
     std::ptrdiff_t grows_at_ = std::ssize(table_.buckets) / 2;
-    std::ptrdiff_t room_ = grows_at_;                                  ///< How many more orders it takes before that.
-    std::pmr::vector<Near<LiveOrder>> next_buckets_{&large_blocks()};  ///< Being cleared.
-    Table old_;                                                        ///< Being emptied into `table_`.
+    std::ptrdiff_t room_ = grows_at_;  ///< How many more orders it takes before that.
+    std::pmr::vector<ArenaPtr<LiveOrder>> next_buckets_{&table_memory()};  ///< Being cleared.
+    Table old_;                                                            ///< Being emptied into `table_`.
     std::size_t moved_ = 0;
 };
 

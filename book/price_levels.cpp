@@ -13,25 +13,25 @@ Level* first_level(const Page& page, std::uint64_t slots) {
 
 constexpr std::uint64_t slot_bit(std::uint32_t slot) { return std::uint64_t{1} << (slot % Page::slots); }
 
-void insert_at(Near<Level>& link, Level& level) {
+void insert_at(ArenaPtr<Level>& link, Level& level) {
     level.next = link;
     level.next->link = &level.next;
     level.link = &link;
-    link = Near(level);
+    link = ArenaPtr(level);
 }
 
 }  // namespace
 
-LadderMemory::LadderMemory(Arena& home) : arena(home), levels(home), pages(home) {
+LevelMemory::LevelMemory(Arena& home) : arena(home), levels(home), pages(home) {
     for (const Side side : both_sides) {
-        ends[side] = Near(levels.acquire());
-        ends[side]->price = aggression(side, Ladder::nothing);
+        ends[side] = ArenaPtr(levels.acquire());
+        ends[side]->price = aggression(side, PriceLevels::nothing);
     }
     recent_levels.fill(ends[Side::buy]);
-    recent_pages.fill(Near(pages.acquire()));
+    recent_pages.fill(ArenaPtr(pages.acquire()));
 }
 
-Level* Ladder::after(const Level& level) const {
+Level* PriceLevels::after(const Level& level) const {
     if (level.next != memory_->ends[side_]) return &*level.next;
     if (level.page == nullptr) return nullptr;
     const std::uint64_t later_slots = level.page->occupied & ~(2 * slot_bit(level.slot) - 1);
@@ -41,47 +41,47 @@ Level* Ladder::after(const Level& level) const {
 }
 
 /// The link in a chain that leads to `price`, or would.
-inline Near<Level>& Ladder::place_in(Near<Level>& chain, Price price) const {
-    Near<Level>* link = &chain;
+inline ArenaPtr<Level>& PriceLevels::place_in(ArenaPtr<Level>& chain, Price price) const {
+    ArenaPtr<Level>* link = &chain;
     while (is_ahead_of(**link, price)) link = &(*link)->next;
     return *link;
 }
 
-inline Page& Ladder::page_for(std::uint32_t slot) {
+inline Page& PriceLevels::page_for(std::uint32_t slot) {
     const std::uint32_t number = slot / Page::slots;
-    Near<Page>& cached = page_cache_for(slot);
-    if (cached->number == number && cached->ladder == Near(*this)) return *cached;
+    ArenaPtr<Page>& cached = page_cache_for(slot);
+    if (cached->number == number && cached->owner == ArenaPtr(*this)) return *cached;
     Page& fresh = memory_->pages.acquire();
     fresh.number = number;
     const auto [page, inserted] = pages_->insert(fresh);
     if (!inserted) memory_->pages.release(fresh);
-    page->ladder = Near(*this);
-    cached = Near(*page);
+    page->owner = ArenaPtr(*this);
+    cached = ArenaPtr(*page);
     return *page;
 }
 
 /// The slot counts as occupied from now on.
-inline Near<Level>& Ladder::chain_for(std::uint32_t slot, Page& page) {
-    Near<Level>& chain = page.chains[slot % Page::slots];
+inline ArenaPtr<Level>& PriceLevels::chain_for(std::uint32_t slot, Page& page) {
+    ArenaPtr<Level>& chain = page.chains[slot % Page::slots];
     if ((page.occupied & slot_bit(slot)) == 0) chain = memory_->ends[side_];
     page.occupied |= slot_bit(slot);
     return chain;
 }
 
-Level& Ladder::find_or_add(Price price, Near<Level>& cached) {
+Level& PriceLevels::find_or_add(Price price, ArenaPtr<Level>& cached) {
     const std::uint32_t slot = slot_of(price);
     Page* page = length_ == paged ? &page_for(slot) : nullptr;
-    Near<Level>& link = place_in(page != nullptr ? chain_for(slot, *page) : best_, price);
+    ArenaPtr<Level>& link = place_in(page != nullptr ? chain_for(slot, *page) : best_, price);
     if (link->price == price) return *(cached = link);
 
     Level& level = memory_->levels.acquire();
-    cached = Near(level);
+    cached = ArenaPtr(level);
     level.price = price;
-    level.ladder = Near(*this);
+    level.owner = ArenaPtr(*this);
     level.slot = slot;
     insert_at(link, level);
     if (page != nullptr) {
-        level.page = Near(*page);
+        level.page = ArenaPtr(*page);
         if (aggression(side_, price) > best_aggression_) set_best(level);
     } else {
         level.page = nullptr;
@@ -91,16 +91,16 @@ Level& Ladder::find_or_add(Price price, Near<Level>& cached) {
     return level;
 }
 
-[[gnu::noinline]] void Ladder::spread_over_pages() {
-    if (pages_ == nullptr) pages_ = Near(memory_->arena.make<Pages>());
-    for (Near<Level> next = best_; next != memory_->ends[side_];) {
+[[gnu::noinline]] void PriceLevels::spread_over_pages() {
+    if (pages_ == nullptr) pages_ = ArenaPtr(memory_->arena.make<Pages>());
+    for (ArenaPtr<Level> next = best_; next != memory_->ends[side_];) {
         Level& level = *std::exchange(next, next->next);
-        level.page = Near(page_for(level.slot));
+        level.page = ArenaPtr(page_for(level.slot));
         insert_at(place_in(chain_for(level.slot, *level.page), level.price), level);
     }
 }
 
-void Ladder::remove(Level& level) {
+void PriceLevels::remove(Level& level) {
     *level.link = level.next;
     level.next->link = level.link;
     if (length_ == paged) {
@@ -109,13 +109,13 @@ void Ladder::remove(Level& level) {
         --length_;
         best_aggression_ = aggression(side_, best_->price);
     }
-    level.ladder = nullptr;
+    level.owner = nullptr;
     memory_->levels.release(level);
 }
 
-inline void Ladder::remove_from_page(Level& level) {
-    const Near<Level> end = memory_->ends[side_];
-    if (Near(level) == best_) {
+inline void PriceLevels::remove_from_page(Level& level) {
+    const ArenaPtr<Level> end = memory_->ends[side_];
+    if (ArenaPtr(level) == best_) {
         Level* next = after(level);
         set_best(next != nullptr ? *next : *end);
         if (next == nullptr) length_ = 0;
@@ -125,7 +125,7 @@ inline void Ladder::remove_from_page(Level& level) {
     page.occupied &= ~slot_bit(level.slot);
     if (page.occupied != 0) return;
     pages_->erase(pages_->iterator_to(page));
-    page.ladder = nullptr;
+    page.owner = nullptr;
     memory_->pages.release(page);
 }
 

@@ -1,8 +1,8 @@
 // One side's price levels, best first.
 //
-// Most symbols have a handful of levels, and keep them in one sorted chain. A ladder that outgrows that is paged:
+// Most symbols have a handful of levels, and keep them in one sorted chain. A side that outgrows that is paged:
 // a price maps straight to a slot with a chain of its own, 64 slots make a page, and a page exists only while it has
-// a level. So prices far apart cost no memory. Caches that all ladders share find most levels in one look-up.
+// a level. So prices far apart cost no memory. Caches that all sides share find most levels in one look-up.
 #pragma once
 
 #include <array>
@@ -18,35 +18,35 @@ namespace venuesim {
 struct alignas(64) Page : boost::intrusive::set_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>> {
     static constexpr std::uint32_t slots = 64;
 
-    Near<Ladder> ladder;  ///< Null while it is unused.
+    ArenaPtr<PriceLevels> owner;  ///< Null while it is unused.
     std::uint32_t number = 0;
     std::uint64_t occupied = 0;  ///< A bit for each slot that has a level. The rest of `chains` is stale.
-    Near<Page> next_free;
-    std::array<Near<Level>, slots> chains{};
+    ArenaPtr<Page> next_free;
+    std::array<ArenaPtr<Level>, slots> chains{};
 
     bool operator<(const Page& other) const { return number < other.number; }
 };
 
-/// Shared by all the ladders of a venue. A cache entry is never null, and is checked before it is used.
-struct LadderMemory {
-    explicit LadderMemory(Arena& home);
+/// Shared by all the sides of a venue. A cache entry is never null, and is checked before it is used.
+struct LevelMemory {
+    explicit LevelMemory(Arena& home);
 
     Arena& arena;
     Pool<Level, &Level::next> levels;
     Pool<Page, &Page::next_free> pages;
-    BySide<Near<Level>> ends;  ///< Every chain ends with one of these, whose price is worse than any other.
-    std::array<Near<Level>, 4'096> recent_levels;
-    std::array<Near<Page>, 2'048> recent_pages;
+    BySide<ArenaPtr<Level>> ends;  ///< Every chain ends with one of these, whose price is worse than any other.
+    std::array<ArenaPtr<Level>, 4'096> recent_levels;
+    std::array<ArenaPtr<Page>, 2'048> recent_pages;
 };
 
 /// It must live in an Arena, and so must its memory.
-class Ladder {
+class PriceLevels {
 public:
     static constexpr std::uint8_t most_unpaged = 12;
 
-    Ladder(Side side, LadderMemory& memory) : memory_(memory), side_(side) { set_best(*memory.ends[side]); }
-    Ladder(const Ladder&) = delete;
-    Ladder& operator=(const Ladder&) = delete;
+    PriceLevels(Side side, LevelMemory& memory) : memory_(memory), side_(side) { set_best(*memory.ends[side]); }
+    PriceLevels(const PriceLevels&) = delete;
+    PriceLevels& operator=(const PriceLevels&) = delete;
 
     [[nodiscard]] Side side() const { return side_; }
     [[nodiscard]] bool empty() const { return best_aggression_ == nothing; }
@@ -64,8 +64,8 @@ public:
 
     /// Finds the level, or makes an empty one.
     Level& at(Price price) {
-        Near<Level>& cached = level_cache_for(price);
-        if (likely(cached->price == price) && likely(cached->ladder == Near(*this))) return *cached;
+        ArenaPtr<Level>& cached = level_cache_for(price);
+        if (likely(cached->price == price) && likely(cached->owner == ArenaPtr(*this))) return *cached;
         return find_or_add(price, cached);
     }
 
@@ -83,7 +83,7 @@ public:
     }
 
 private:
-    friend LadderMemory;
+    friend LevelMemory;
     using Pages = boost::intrusive::set<Page, boost::intrusive::constant_time_size<false>>;
 
     static constexpr std::int64_t nothing = -std::numeric_limits<std::int64_t>::max();
@@ -98,33 +98,33 @@ private:
     [[nodiscard]] std::uint32_t slot_of(Price price) const {
         return step_of(price) ^ (static_cast<std::uint32_t>(side_) - 1);
     }
-    /// Keeps one ladder's neighbours together in a cache, and the ladders apart.
+    /// Keeps one side's neighbours together in a cache, and the sides apart.
     [[nodiscard]] std::uint32_t spread(std::uint32_t position) const {
-        return position + (Near(*this).bits() * 0x9E37'79B1U >> 16U);
+        return position + (ArenaPtr(*this).bits() * 0x9E37'79B1U >> 16U);
     }
-    [[nodiscard]] Near<Level>& level_cache_for(Price price) const {
+    [[nodiscard]] ArenaPtr<Level>& level_cache_for(Price price) const {
         return memory_->recent_levels[spread(step_of(price)) % memory_->recent_levels.size()];
     }
-    [[nodiscard]] Near<Page>& page_cache_for(std::uint32_t slot) const {
+    [[nodiscard]] ArenaPtr<Page>& page_cache_for(std::uint32_t slot) const {
         return memory_->recent_pages[spread(slot / Page::slots) % memory_->recent_pages.size()];
     }
-    Level& find_or_add(Price price, Near<Level>& cached);
-    Near<Level>& place_in(Near<Level>& chain, Price price) const;
-    Near<Level>& chain_for(std::uint32_t slot, Page& page);
+    Level& find_or_add(Price price, ArenaPtr<Level>& cached);
+    ArenaPtr<Level>& place_in(ArenaPtr<Level>& chain, Price price) const;
+    ArenaPtr<Level>& chain_for(std::uint32_t slot, Page& page);
     Page& page_for(std::uint32_t slot);
     void spread_over_pages();
     void remove_from_page(Level& level);
     void set_best(Level& level) {
-        best_ = Near(level);
+        best_ = ArenaPtr(level);
         best_aggression_ = aggression(side_, level.price);
     }
 
     std::int64_t best_aggression_ = nothing;
-    Near<Level> best_;  ///< In a short ladder, the start of its chain.
-    Near<LadderMemory> memory_;
-    Near<Pages> pages_;
+    ArenaPtr<Level> best_;  ///< In a short side, the start of its chain.
+    ArenaPtr<LevelMemory> memory_;
+    ArenaPtr<Pages> pages_;
     Side side_;
-    std::uint8_t length_ = 0;  ///< Of a short ladder. It stays at `paged` until the ladder is empty again.
+    std::uint8_t length_ = 0;  ///< Of a short side. It stays at `paged` until the side is empty again.
 };
 
 }  // namespace venuesim

@@ -25,8 +25,7 @@ void Ledger::reset_alerts() {
     levels_passed_ = {};
 }
 
-bool Ledger::review(const RiskLimits& limits, std::span<const std::int64_t> levels,
-                    std::vector<ExposureAlert>& alerts) {
+bool Ledger::check(const RiskLimits& limits, std::span<const std::int64_t> levels, std::vector<ExposureAlert>& alerts) {
     open_alarm_ = never;
     has_limits_ = false;
     if (breached_) {

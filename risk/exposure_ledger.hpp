@@ -42,7 +42,7 @@ public:
     /// Ends a breach, and lets every alert fire again.
     void reset_alerts();
     /// Appends the alerts that are due. Returns true if a limit has just been breached.
-    bool review(const RiskLimits& limits, std::span<const std::int64_t> levels, std::vector<ExposureAlert>& alerts);
+    bool check(const RiskLimits& limits, std::span<const std::int64_t> levels, std::vector<ExposureAlert>& alerts);
 
 private:
     static constexpr Total never = Total{1} << 120U;

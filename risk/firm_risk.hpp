@@ -17,12 +17,12 @@
 
 namespace venuesim {
 
-class RiskAccount {
+class FirmRisk {
 public:
-    RiskAccount();
-    RiskAccount(RiskAccount&&) noexcept;
-    RiskAccount& operator=(RiskAccount&&) noexcept;
-    ~RiskAccount();
+    FirmRisk();
+    FirmRisk(FirmRisk&&) noexcept;
+    FirmRisk& operator=(FirmRisk&&) noexcept;
+    ~FirmRisk();
 
     Ledger ledger;
 
@@ -32,15 +32,14 @@ public:
     /// False for a firm with no settings, whose orders need not be checked at all.
     [[nodiscard]] bool has_settings() const { return history_ != nullptr; }
     /// Runs the checks in the order of the risk reasons, and gives the first failure.
-    Refusal check(const Subject& subject, const Rulebook& rules);
+    Refusal check(const CheckInput& input, const Rulebook& rules);
     /// True only if check() would pass it and remember nothing. Being inline, it costs an order only the checks that
     /// can apply.
-    [[nodiscard]] bool surely_passes(const Subject& subject) const {
-        return is_stateless_ && ledger.breach() == nullptr && !check_restricted_list(subject, limits_) &&
-               !check_borrow_list(subject, limits_) && !check_adv(subject, limits_) &&
-               !check_fat_finger(subject, limits_) && !check_market_impact(subject, limits_) &&
-               !check_order_type(subject, limits_) && !check_max_shares(subject, limits_) &&
-               !check_max_notional(subject, limits_);
+    [[nodiscard]] bool surely_passes(const CheckInput& input) const {
+        return is_stateless_ && ledger.breach() == nullptr && !check_restricted_list(input, limits_) &&
+               !check_borrow_list(input, limits_) && !check_adv(input, limits_) && !check_fat_finger(input, limits_) &&
+               !check_market_impact(input, limits_) && !check_order_type(input, limits_) &&
+               !check_max_shares(input, limits_) && !check_max_notional(input, limits_);
     }
 
     void note_accepted(const NewOrder& order, Nanos now) {

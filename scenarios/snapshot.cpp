@@ -25,7 +25,7 @@ Snapshot::Place place_of(Slice& slice, const Interpreter& state) {
 std::vector<Snapshot::Gauge> gauges_of(const Core& core) {
     std::vector<Snapshot::Gauge> gauges;
     for (std::size_t firm = 0; firm < core.firms.size() && gauges.size() < most_gauges; ++firm) {
-        const RiskAccount& risk = core.firms[firm].risk;
+        const FirmRisk& risk = core.firms[firm].risk;
         for (const Measure measure : all_measures) {
             const Money limit = risk.limits().exposure_limit(measure);
             if (limit == unlimited) continue;

@@ -16,7 +16,7 @@ namespace {
 
 /// A scenario with three orders should not pay for a huge page, so an arena's first block is small.
 constexpr std::size_t small_block = 64U << 10U;
-constexpr std::size_t near_reach = Near<int>::unit << 32U;
+constexpr std::size_t arena_reach = ArenaPtr<int>::unit << 32U;
 
 struct OutOfRoom : std::bad_alloc {
     [[nodiscard]] const char* what() const noexcept override {
@@ -33,10 +33,10 @@ void* reserve(void* where, std::size_t bytes) {
 /// Under `ulimit -v` even empty addresses count, and the rest of the program needs its share.
 std::size_t most_to_reserve() {
     rlimit limit{};
-    return getrlimit(RLIMIT_AS, &limit) == 0 ? std::min<std::size_t>(near_reach, limit.rlim_cur / 4) : near_reach;
+    return getrlimit(RLIMIT_AS, &limit) == 0 ? std::min<std::size_t>(arena_reach, limit.rlim_cur / 4) : arena_reach;
 }
 
-/// The addresses that a Near can reach. Huge blocks come from its front, and small ones from its back.
+/// The addresses that an ArenaPtr can reach. Huge blocks come from its front, and small ones from its back.
 class Range {
 public:
     Range() {
@@ -46,11 +46,11 @@ public:
             bytes /= 2;
             if (bytes < huge_page) throw OutOfRoom();
         }
-        near_base = static_cast<std::byte*>(start);
+        arena_base = static_cast<std::byte*>(start);
         // That skips the base itself, which stands for null.
         const std::size_t skipped = huge_page - reinterpret_cast<std::uintptr_t>(start) % huge_page;
         if (bytes < skipped) throw OutOfRoom();
-        fresh_ = {near_base + skipped, (bytes - skipped) / small_block * small_block};
+        fresh_ = {arena_base + skipped, (bytes - skipped) / small_block * small_block};
     }
 
     std::span<std::byte> take(std::size_t bytes) {

@@ -9,7 +9,7 @@
 
 namespace venuesim {
 
-/// One venue's memory for whatever a Near points at. It is all given back together, and no destructor is run.
+/// One venue's memory for whatever an ArenaPtr points at. It is all given back together, and no destructor is run.
 /// Making something throws std::bad_alloc once the arenas of a process hold 32 GiB.
 class Arena {
 public:
@@ -25,7 +25,7 @@ public:
 
     template <class T>
     std::span<T> make_many(std::size_t count) {
-        static_assert(alignof(T) >= Near<T>::unit);
+        static_assert(alignof(T) >= ArenaPtr<T>::unit);
         const std::span items(static_cast<T*>(allocate(count * sizeof(T))), count);
         std::uninitialized_default_construct(items.begin(), items.end());
         return items;

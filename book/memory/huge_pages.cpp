@@ -7,7 +7,7 @@
 namespace venuesim {
 namespace {
 
-class LargeBlocks final : public std::pmr::memory_resource {
+class TableMemory final : public std::pmr::memory_resource {
     static bool is_large(std::size_t bytes) { return bytes >= huge_page / 4; }
     static std::align_val_t alignment_of(std::size_t bytes) {
         return std::align_val_t{is_large(bytes) ? huge_page : cache_line};
@@ -35,8 +35,8 @@ void ask_for_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size
 #endif
 }
 
-std::pmr::memory_resource& large_blocks() {
-    static LargeBlocks resource;
+std::pmr::memory_resource& table_memory() {
+    static TableMemory resource;
     return resource;
 }
 

@@ -13,6 +13,6 @@ inline constexpr std::size_t huge_page = 2U << 20U;
 void ask_for_huge_pages(void* block, std::size_t bytes);
 
 /// Memory for large tables. Big blocks ask for huge pages.
-std::pmr::memory_resource& large_blocks();
+std::pmr::memory_resource& table_memory();
 
 }  // namespace venuesim

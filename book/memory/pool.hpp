@@ -25,7 +25,7 @@ public:
 
     void release(T& item) {
         item.*next = free_;
-        free_ = Near(item);
+        free_ = ArenaPtr(item);
     }
 
     /// Every object, in use or not.
@@ -41,7 +41,7 @@ private:
         std::for_each(batch.rbegin(), batch.rend(), [&](T& item) { release(item); });
     }
 
-    Near<T> free_;
+    ArenaPtr<T> free_;
     Arena* arena_;
     std::vector<std::span<T>> batches_;
 };

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
-#include "engine/auctions/luld_plan.hpp"
-#include "engine/matching/execute.hpp"
-#include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/phase.hpp"
+#include "engine/state/waitlists.hpp"
 #include "orders/auctions/timetable.hpp"
 #include "orders/decisions/pricing.hpp"
 
@@ -18,13 +17,6 @@ using Kind = Interest::Kind;
 
 constexpr Nanos recent_trade_window = 15 * minute;
 
-Waitlist& waitlist_of(Instrument& instrument, Cross cross) {
-    return cross == Cross::close ? instrument.for_close : instrument.for_open;
-}
-const Waitlist& waitlist_of(const Instrument& instrument, Cross cross) {
-    return cross == Cross::close ? instrument.for_close : instrument.for_open;
-}
-
 BySide<Price> own_quote(const Instrument& instrument) {
     const Quantity lot = instrument.listing.lot;
     return {{instrument.book[Side::buy].best_shown(lot), instrument.book[Side::sell].best_shown(lot)}};
@@ -33,11 +25,6 @@ BySide<Price> own_quote(const Instrument& instrument) {
 Price midpoint_of(const BySide<Price>& quote) {
     return exists(quote[Side::buy]) && exists(quote[Side::sell]) ? (quote[Side::buy] + quote[Side::sell]) / 2
                                                                  : no_price;
-}
-
-bool is_late_limit_on_close(const Core& core, TimeInForce tif, const Attributes& attributes) {
-    return tif == TimeInForce::close && !attributes.imbalance_only &&
-           core.now >= timetable_of(Cross::close, core.rules).market_until;
 }
 
 /// A halt that ends before the open crosses the book alone: the orders that wait are for the open.
@@ -116,12 +103,12 @@ private:
     /// Only as deep as the other side could reach.
     void add_book(Side side) {
         const BookSide& book = instrument_.book[side];
-        const Ladder& far_ladder = instrument_.book[opposite(side)].ladder();
+        const PriceLevels& far_levels = instrument_.book[opposite(side)].levels();
         Quantity wanted = 0;
         for (const Interest& each : for_cross[opposite(side)]) wanted += each.qty;
-        Near<Level> level;
+        ArenaPtr<Level> level;
         for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
-            const bool crosses = far_ladder.is_reached_by(slice->level->price);
+            const bool crosses = far_levels.is_reached_by(slice->level->price);
             if (slice->level != level && !crosses && wanted < 0) break;
             level = slice->level;
             if (owner_of(*slice).attributes().min > 0) continue;
@@ -157,18 +144,10 @@ void execute(Core& core, Instrument& instrument, Cross cross, const Gathering& g
     record_sale(core, instrument, result.price);
 }
 
-std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting) {
-    std::vector<LiveOrder*> orders;
-    for (const Tracking& each : waitlist) {
-        if (each.waiting == waiting) orders.push_back(each.order);
-    }
-    return orders;
-}
-
 /// Says nothing about a cross that no order is waiting for, unless it must end a pause.
 std::optional<Cross> coming_cross(const Core& core, const Instrument& instrument) {
-    const Price best_bid = instrument.book[Side::buy].ladder().best_price();
-    const bool is_crossed = exists(best_bid) && instrument.book[Side::sell].ladder().is_reached_by(best_bid);
+    const Price best_bid = instrument.book[Side::buy].levels().best_price();
+    const bool is_crossed = exists(best_bid) && instrument.book[Side::sell].levels().is_reached_by(best_bid);
     if (core.session == Session::pre_market && !instrument.for_open.empty()) return Cross::open;
     if (is_paused_until_close(core, instrument)) return Cross::close;
     if (instrument.halted && core.session != Session::closed && (is_crossed || !instrument.for_open.empty())) {
@@ -179,34 +158,6 @@ std::optional<Cross> coming_cross(const Core& core, const Instrument& instrument
 }
 
 }  // namespace
-
-void await_cross(Core& core, Instrument& instrument, LiveOrder& order) {
-    Tracking& tracking = track(core, instrument, order);
-    const bool is_day_order = !is_for_auction(order.tif);
-    const Cross cross = cross_for(order.tif, core.rules, core.now);
-    tracking.waiting = is_day_order ? Waiting::for_open : Waiting::for_cross;
-    tracking.misses_cross = is_day_order && (core.now >= timetable_of(Cross::open, core.rules).market_until ||
-                                             exists(tracking.attributes.stop) || tracking.attributes.min > 0 ||
-                                             !core.rules.offers(Feature::auction));
-    waitlist_of(instrument, cross).push_back(tracking);
-    if (is_late_limit_on_close(core, order.tif, tracking.attributes)) {
-        const Price cap = best_of(order.side, instrument.early_close_reference, instrument.late_close_reference);
-        tracking.anchor =
-            capped(order.side, order.limit, instrument.listing.ticks.round_passive(opposite(order.side), cap));
-        if (tracking.anchor != order.limit) {
-            emit(core, EventKind::priced, order, order.open, tracking.anchor, {Cause::late_order_capped, {cap}});
-        }
-    }
-    emit(core, EventKind::held, order, order.open, no_price,
-         is_day_order ? Why{Cause::awaits_open, {core.rules.market_open}} : Why{Cause::awaits_cross, {fact(cross)}});
-}
-
-Refusal check_late_order(const Core& core, const Instrument& instrument, const NewOrder& order) {
-    if (!is_late_limit_on_close(core, order.tif, attributes_of(order)) || exists(instrument.late_close_reference)) {
-        return {};
-    }
-    return {Reason::closed, {Cause::late_order_unpriced, {timetable_of(Cross::close, core.rules).market_until}}};
-}
 
 CrossPrice indicate(const Core& core, const Instrument& instrument, Cross cross) {
     const Gathering gathering(core, instrument, cross);
@@ -246,15 +197,6 @@ void cancel_cross_orders(Core& core, Instrument& instrument, Cross cross, const 
     std::ranges::sort(orders, {}, &Order::id);
     for (LiveOrder* order : orders) {
         cancel_whole(core, instrument, *order, order->state().ending ? Refusal(order->state().ending) : refusal);
-    }
-}
-
-void release_day_orders(Core& core, Instrument& instrument) {
-    for (LiveOrder* order : waiting_orders(instrument.for_open, Waiting::for_open)) {
-        withdraw(core, instrument, *order);
-        order->extra->waiting = Waiting::no;
-        work(core, instrument, *order);
-        settle_book(core, instrument);
     }
 }
 

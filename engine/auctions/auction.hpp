@@ -6,12 +6,6 @@
 
 namespace venuesim {
 
-/// Keeps an order off the book until a cross: an on-open or on-close order, or an early day order.
-void await_cross(Core& core, Instrument& instrument, LiveOrder& order);
-
-/// A limit-on-close order that comes late needs a reference price.
-Refusal check_late_order(const Core& core, const Instrument& instrument, const NewOrder& order);
-
 /// What the cross would do now. If nothing could trade, it has no price but may have an imbalance.
 CrossPrice indicate(const Core& core, const Instrument& instrument, Cross cross);
 
@@ -20,9 +14,6 @@ Price run_cross(Core& core, Instrument& instrument, Cross cross);
 
 /// Cancels the orders that were for this cross alone.
 void cancel_cross_orders(Core& core, Instrument& instrument, Cross cross, const Refusal& refusal);
-
-/// Enters the day orders that came before the open, in their time priority.
-void release_day_orders(Core& core, Instrument& instrument);
 
 /// When an imbalance message is next due; `unlimited` if none is.
 Nanos next_imbalance(const Core& core, const Instrument& instrument);

@@ -1,21 +1,14 @@
 #include "engine/auctions/halts.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "engine/auctions/auction.hpp"
-#include "engine/auctions/luld_plan.hpp"
-#include "engine/settling/settle.hpp"
+#include "engine/auctions/band_updates.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
-#include "orders/base/settings_table.hpp"
 
 namespace venuesim {
 namespace {
-
-constexpr std::array breaker_levels{7 * percent, 13 * percent, 20 * percent};
-constexpr Nanos breaker_length = 15 * minute;
-constexpr Nanos no_breaker_in_last = 35 * minute;
 
 void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
     instrument.halts.set(index(kind));
@@ -58,50 +51,13 @@ void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why)
     note_market_move(instrument);
 }
 
-bool is_only_paused(const Instrument& instrument) {
-    return instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
-}
-
-void apply(Core& core, const Halt& command) {
-    core.symbol_names.require(index(command.symbol));
-    Instrument& instrument = core.instrument(command.symbol);
-    if (command.halted) {
-        begin_halt(core, instrument, HaltKind::news, Status::halted);
-    } else {
-        end_halt(core, instrument, HaltKind::pause);
-        end_halt(core, instrument, HaltKind::news);
-    }
-    settle(core, instrument);
-}
-
-void apply(Core& core, const Decline& decline) {
-    within(decline.fall, 0, 100 * percent, format_percent);
-    const std::int64_t level =
-        std::ranges::count_if(breaker_levels, [&](Percent each) { return decline.fall >= each; });
-    const bool closes = level == std::ssize(breaker_levels);
-    const bool too_late = !closes && core.now >= core.rules.market_close - no_breaker_in_last;
-    if (!core.rules.sessions || core.session != Session::market || level <= core.breaker_level || too_late) return;
-
-    core.breaker_level = level;
-    core.breaker_until = closes ? unlimited : core.now + breaker_length;
-    core.breaker_why = {closes ? Cause::breaker_closes : Cause::breaker_tripped,
-                        {level, decline.fall, core.breaker_until}};
+void halt_every_symbol(Core& core, const Why& why) {
     std::vector<LiveOrder*> at_midpoint;
     for (const auto& instrument : core.instruments) {
-        halt(core, *instrument, HaltKind::breaker, Status::halted, core.breaker_why);
+        halt(core, *instrument, HaltKind::breaker, Status::halted, why);
         find_midpoint_orders(*instrument, at_midpoint);
     }
     cancel_midpoint_orders(core, at_midpoint);
-    for (const auto& instrument : core.instruments) settle_book(core, *instrument);
-}
-
-void end_breaker(Core& core) {
-    core.breaker_until = unlimited;
-    core.breaker_why = {};
-    for (const auto& instrument : core.instruments) {
-        end_halt(core, *instrument, HaltKind::breaker, {Cause::breaker_over});
-        settle_book(core, *instrument);
-    }
 }
 
 }  // namespace venuesim

@@ -10,12 +10,7 @@ void begin_halt(Core& core, Instrument& instrument, HaltKind kind, Status status
 /// If that was the last reason, it reopens with a cross. The caller settles.
 void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why = {});
 
-void apply(Core& core, const Halt& command);
-void apply(Core& core, const Decline& decline);
-/// The 15 minutes of a market-wide halt are over.
-void end_breaker(Core& core);
-
-/// Is a LULD pause the only thing that halts it?
-bool is_only_paused(const Instrument& instrument);
+/// For a market-wide circuit breaker. The caller settles.
+void halt_every_symbol(Core& core, const Why& why);
 
 }  // namespace venuesim

@@ -4,27 +4,13 @@
 #include <utility>
 
 #include "engine/auctions/auction.hpp"
+#include "engine/auctions/band_updates.hpp"
 #include "engine/auctions/halts.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/phase.hpp"
 
 namespace venuesim {
 namespace {
-
-constexpr Nanos no_reopening_in_last = 10 * minute;
-
-void set_bands(Core& core, Instrument& instrument) {
-    LuldState& plan = *instrument.luld;
-    if (!exists(plan.reference.price())) return;
-    const bool near_close = core.now >= core.rules.market_close - bands_double_in_last;
-    const PriceBands bands = bands_around(plan.reference.price(), instrument.listing, near_close);
-    if (std::exchange(plan.published, bands.prices) == bands.prices) return;
-    instrument.bands = bands.prices;
-    const Why why{Cause::bands_set,
-                  {plan.reference.price(), bands.width.rate > 0 ? -bands.width.rate : bands.width.floor}};
-    emit(core, EventKind::bands, Order{.symbol = instrument.id}, 0, bands.prices[Side::sell], why).shown =
-        bands.prices[Side::buy];
-    note_market_move(instrument);
-}
 
 void announce_for(Core& core, Instrument& instrument, Side side, Status status, const Why& why) {
     if (std::exchange(instrument.luld->state, status) != status) announce(core, instrument, status, why).side = side;
@@ -75,10 +61,6 @@ void review_pause(Core& core, Instrument& instrument) {
 
 }  // namespace
 
-bool is_paused_until_close(const Core& core, const Instrument& instrument) {
-    return is_only_paused(instrument) && core.now >= core.rules.market_close - no_reopening_in_last;
-}
-
 void update_luld(Core& core, Instrument& instrument) {
     if (!instrument.luld || core.session != Session::market) return;
     if (instrument.halted) return review_pause(core, instrument);
@@ -116,16 +98,6 @@ void update_luld(Core& core, Instrument& instrument) {
         }
     }
     announce_for(core, instrument, Side::buy, Status::within_bands, {Cause::within_bands});
-}
-
-void restart_luld(Core& core, Instrument& instrument, Price price) {
-    if (!instrument.luld) return;
-    LuldState& plan = *instrument.luld;
-    const Price fallback = plan.state == Status::paused ? plan.pausing_band : plan.reference.price();
-    plan.reference.restart(core.now, exists(price) ? price : fallback);
-    if (exists(price)) plan.reference.add_trade(core.now, price);
-    plan.state = Status::within_bands;
-    if (core.session == Session::market) set_bands(core, instrument);
 }
 
 Nanos next_luld_review(const Core& core, const Instrument& instrument) {

@@ -56,7 +56,7 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     }
     Refusal refusal = check_validity(core, instrument, terms, id_is_used, true);
     if (!refusal) {
-        refusal = check_risk(core, instrument, terms, look(core, instrument).market.nbbo[opposite(side.side)],
+        refusal = check_risk(core, instrument, terms, current_view(core, instrument).market.nbbo[opposite(side.side)],
                              open != nullptr);
     }
     if (refusal) {
@@ -92,7 +92,7 @@ void apply(Core& core, const Bulk& bulk) {
     }
     for (const NewOrder& terms : entering) enter_side(core, terms);
     for (const BulkSide& side : bulk.sides) settle_book(core, core.instrument(side.symbol));
-    review_exposure(core);
+    check_exposure(core);
 }
 
 }  // namespace venuesim

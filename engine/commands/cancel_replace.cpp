@@ -44,7 +44,7 @@ Refusal check_replace(Core& core, Instrument& instrument, const Order& order, co
         (order.side == Side::buy && terms.marking != Marking::none)) {
         return {Reason::bad_combination, {Cause::peg_type_fixed}};
     }
-    const Price far_quote = look(core, instrument).market.nbbo[opposite(order.side)];
+    const Price far_quote = current_view(core, instrument).market.nbbo[opposite(order.side)];
     if (const Refusal refusal = check_risk(core, instrument, checked, far_quote, true)) return refusal;
     return closes ? Refusal{} : check_against_market(core, instrument, checked);
 }
@@ -65,7 +65,7 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     if (order.state().waiting == Waiting::for_trigger) {
         park_stop(instrument, order);
     } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.
-        watch(core, instrument, order, look(core, instrument));
+        watch(core, instrument, order, current_view(core, instrument));
         instrument.watchlist.recheck_all();
     }
 }

@@ -6,13 +6,17 @@
 #include <fmt/core.h>
 
 #include "engine/auctions/auction.hpp"
-#include "engine/auctions/halts.hpp"
-#include "engine/auctions/luld_plan.hpp"
-#include "engine/matching/away_send.hpp"
-#include "engine/settling/reprice.hpp"
+#include "engine/auctions/band_updates.hpp"
+#include "engine/commands/away_returns.hpp"
+#include "engine/commands/halt_commands.hpp"
+#include "engine/matching/execute.hpp"
+#include "engine/matching/post.hpp"
 #include "engine/settling/settle.hpp"
+#include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/phase.hpp"
+#include "engine/state/waitlists.hpp"
 #include "orders/base/units.hpp"
 #include "orders/features/market_maker_peg.hpp"
 
@@ -52,6 +56,21 @@ Refusal why_ended(const Core& core, const Order& order) {
         return {Reason::no_peg_price, {Cause::peg_timed_out, {core.rules.peg_hold}}};
     }
     return {Reason::expired, {Cause::expired}};
+}
+
+/// Moves an order one drill-through step toward its limit, and settles.
+void drill_further(Core& core, Instrument& instrument, LiveOrder& order) {
+    OrderState& state = *order.extra;
+    const Price next = improved(order.side, state.drill_limit, state.drill_step);
+    const bool is_last = !exists(order.limit) || reaches(order.side, next, order.limit);
+    state.drill_limit = is_last ? no_price : instrument.listing.ticks.round_passive(order.side, next);
+    state.held_until = core.now + second;
+    set_timer(core, order);
+    if (!is_in_play(state.waiting)) return;
+    state.restraint = Restraint::drill_through;
+    watch(core, instrument, order, current_view(core, instrument));
+    instrument.watchlist.recheck_all();
+    settle_book(core, instrument);
 }
 
 /// Whatever ends at this instant goes together, in order of first arrival.
@@ -97,6 +116,16 @@ void run_scheduled_cross(Core& core, Instrument& instrument, Cross cross) {
     note_market_move(instrument);
 }
 
+/// Enters the day orders that came before the open, in their time priority.
+void release_day_orders(Core& core, Instrument& instrument) {
+    for (LiveOrder* order : waiting_orders(instrument.for_open, Waiting::for_open)) {
+        withdraw(core, instrument, *order);
+        order->extra->waiting = Waiting::no;
+        work(core, instrument, *order);
+        settle_book(core, instrument);
+    }
+}
+
 void pass_milestone(Core& core) {
     const Session before = core.session;
     start_clock(core, core.now);
@@ -133,7 +162,7 @@ void reach_deadline(Core& core, Nanos deadline) {
         instrument.wakes_at = unlimited;
         wake(core, instrument);
     }
-    review_exposure(core);
+    check_exposure(core);
 }
 
 /// Before the first order or quote nothing has happened that a symbol's plan would have to forget.
@@ -161,15 +190,6 @@ Nanos next_deadline(const Core& core) {
     if (!core.timers.empty()) next = std::min(next, core.timers.begin()->key);
     if (!core.away_actions.empty()) next = std::min(next, core.away_actions.begin()->first);
     return core.wakeups.empty() ? next : std::min(next, core.wakeups.begin()->first);
-}
-
-void schedule_wakeup(Core& core, Instrument& instrument) {
-    if (instrument.wakes_at == core.now) return;  // It is about to wake, and will be scheduled then.
-    instrument.imbalance_due = next_imbalance(core, instrument);
-    const Nanos next = std::min(instrument.imbalance_due, next_luld_review(core, instrument));
-    if (next == instrument.wakes_at) return;
-    core.wakeups.erase({std::exchange(instrument.wakes_at, next), instrument.id});
-    if (next != unlimited) core.wakeups.emplace(next, instrument.id);
 }
 
 void apply(Core& core, const SetClock& clock) {

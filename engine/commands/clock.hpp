@@ -16,7 +16,4 @@ void start_clock(Core& core, Nanos time);
 /// When something next happens by itself.
 Nanos next_deadline(const Core& core);
 
-/// Arranges for the symbol's next imbalance message or LULD review.
-void schedule_wakeup(Core& core, Instrument& instrument);
-
 }  // namespace venuesim

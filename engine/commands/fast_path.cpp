@@ -41,18 +41,18 @@ bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& or
 }
 
 /// An order that goes no further than the far side's best price cannot be through the NBBO.
-bool surely_passes(const RiskAccount& risk, const Core& core, const Instrument& instrument, const NewOrder& order) {
+bool surely_passes(const FirmRisk& risk, const Core& core, const Instrument& instrument, const NewOrder& order) {
     return risk.surely_passes({order, instrument.listing, core.now, no_price, no_price, core.session});
 }
 
 bool reaches_book(const Instrument& instrument, const NewOrder& order) {
-    return instrument.book[opposite(order.side)].ladder().is_reached_by(order.side, order.price);
+    return instrument.book[opposite(order.side)].levels().is_reached_by(order.side, order.price);
 }
 
 /// For a plain order that would trade or is immediate: is the book all that it has to reckon with?
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order) {
     if (core.rules.trading_collar || core.rules.drill_through) return false;
-    const Price best = instrument.book[opposite(order.side)].ladder().best_price();
+    const Price best = instrument.book[opposite(order.side)].levels().best_price();
     const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.has_settings();
     return !is_checked || !through(order.side, order.price, best);
 }
@@ -108,7 +108,7 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
                                         Price nearest) {
     if (core.logs_display) log_display(core, order, order, order.qty, 1);
     if (is_in_limits) return settle_unless_unseen(core, instrument, order.side, nearest);
-    if (core.firm(order.firm).risk.ledger.is_alarmed()) schedule_review(core, order.firm);
+    if (core.firm(order.firm).risk.ledger.is_alarmed()) schedule_exposure_check(core, order.firm);
     instrument.seen_in.reset();
     return settle_and_report(core, instrument);
 }
@@ -168,7 +168,7 @@ bool changes_only_price_or_size(const Order& order, const Replace& replace) {
     return settle_and_report(core, instrument);
 }
 
-bool is_plain_and_own(Near<LiveOrder> order, const std::optional<FirmId>& asker) {
+bool is_plain_and_own(ArenaPtr<LiveOrder> order, const std::optional<FirmId>& asker) {
     return likely(order != nullptr) && likely(order->extra == nullptr) && (likely(!asker) || *asker == order->firm);
 }
 
@@ -196,7 +196,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
 
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const Cancel& cancel) {
     Core& core = *core_;
-    Near<LiveOrder>& link = core.orders.quick_link_to(cancel.id);
+    ArenaPtr<LiveOrder>& link = core.orders.quick_link_to(cancel.id);
     if (!is_plain_and_own(link, cancel.firm) || unlikely(cancel.qty.has_value()) ||
         unlikely(core.short_cut_tifs == 0)) {
         return in_full<cancel_order>(core, cancel);
@@ -218,7 +218,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
 
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const Replace& replace) {
     Core& core = *core_;
-    const Near<LiveOrder> found = core.orders.quick_link_to(replace.id);
+    const ArenaPtr<LiveOrder> found = core.orders.quick_link_to(replace.id);
     if (!is_plain_and_own(found, replace.firm) || !likely(changes_only_price_or_size(*found, replace))) {
         return in_full<replace_order>(core, replace);
     }

@@ -8,7 +8,7 @@ namespace {
 
 void cancel_all(Core& core, const std::vector<LiveOrder*>& orders, const Refusal& refusal) {
     cancel_together(core, orders, [&](const LiveOrder&) { return refusal; });
-    review_exposure(core);
+    check_exposure(core);
 }
 
 }  // namespace
@@ -25,7 +25,7 @@ void apply(Core& core, const Disconnect& disconnect) {
 
 void apply(Core& core, const Kill& kill) {
     core.firm_names.require(index(kill.firm));
-    RiskAccount& risk = core.firm(kill.firm).risk;
+    FirmRisk& risk = core.firm(kill.firm).risk;
     RiskLimits limits = risk.limits();
     limits.killed = kill.on;
     risk.set_limits(std::move(limits));

@@ -1,8 +1,8 @@
 #include "engine/commands/new_order.hpp"
 
-#include "engine/auctions/auction.hpp"
 #include "engine/matching/execute.hpp"
 #include "engine/settling/settle.hpp"
+#include "engine/state/waitlists.hpp"
 #include "orders/decisions/pricing.hpp"
 #include "orders/features/price_protection.hpp"
 
@@ -22,7 +22,7 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
     // The reference for Market Maker Pegs is worked out only while there is one.
     const int maker_pegs = order.type == OrderType::market_maker_peg ? 1 : 0;
     instrument.market_maker_pegs += maker_pegs;
-    const Situation now = look(core, instrument);
+    const Context now = current_view(core, instrument);
     instrument.market_maker_pegs -= maker_pegs;
 
     if (!instrument.halted) {
@@ -63,8 +63,8 @@ void enter(Core& core, const NewOrder& request) {
     Instrument& instrument = core.instrument(request.symbol);
     Refusal refusal = check_validity(core, instrument, request, use_id(core, request.id));
     if (!refusal && core.firm(request.firm).risk.has_settings()) {
-        refusal =
-            check_risk(core, instrument, request, look(core, instrument).market.nbbo[opposite(request.side)], false);
+        refusal = check_risk(core, instrument, request,
+                             current_view(core, instrument).market.nbbo[opposite(request.side)], false);
     }
     if (!refusal) refusal = check_against_market(core, instrument, request);
     if (refusal) return reject(core, request, refusal);

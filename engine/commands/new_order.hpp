@@ -15,7 +15,7 @@ Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder&
 
 inline Refusal check_risk(Core& core, const Instrument& instrument, const NewOrder& order, Price far_quote,
                           bool is_replace) {
-    RiskAccount& risk = core.firm(order.firm).risk;
+    FirmRisk& risk = core.firm(order.firm).risk;
     if (!risk.has_settings()) return {};
     const Price band = band_in_force(core, instrument, order.side);
     return risk.check({order, instrument.listing, core.now, far_quote, band, core.session, is_replace}, core.rules);

@@ -28,7 +28,7 @@ SymbolId add_symbol(Core& core, std::string_view name) {
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     if (index(symbol) == core.instruments.size()) {
         Instrument& instrument =
-            *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, core.rules, *core.ladder_memory));
+            *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, core.rules, *core.level_memory));
         instrument.halted = core.breaker_why.cause != Cause::none;
         instrument.halts.set(index(HaltKind::breaker), instrument.halted);
         note_market_move(instrument);
@@ -108,11 +108,11 @@ void set_risk(Core& core, FirmId firm, const Settings& settings, FirmId asker) {
         find_members(core, *list);
     }
 
-    RiskAccount& risk = core.firm(firm).risk;
+    FirmRisk& risk = core.firm(firm).risk;
     risk.set_limits(std::move(limits));
     if (sets_an_exposure_limit(settings)) risk.ledger.reset_alerts();
-    schedule_review(core, firm);
-    review_exposure(core);
+    schedule_exposure_check(core, firm);
+    check_exposure(core);
 }
 
 }  // namespace venuesim

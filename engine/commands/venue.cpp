@@ -1,12 +1,13 @@
 // The public facade. Each command starts a fresh list of events and hands over to its stage.
-#include "engine/auctions/halts.hpp"
 #include "engine/commands/cancel_replace.hpp"
 #include "engine/commands/clock.hpp"
+#include "engine/commands/halt_commands.hpp"
+#include "engine/commands/market_data.hpp"
 #include "engine/commands/mass_cancel.hpp"
 #include "engine/commands/new_order.hpp"
 #include "engine/commands/rulebook_file.hpp"
 #include "engine/commands/setup.hpp"
-#include "engine/matching/trade_now.hpp"
+#include "engine/commands/take_locked.hpp"
 #include "orders/decisions/explain.hpp"
 
 namespace venuesim {

@@ -2,13 +2,13 @@
 
 #include <utility>
 
-#include "engine/auctions/auction.hpp"
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/matching/route.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/triggers.hpp"
+#include "engine/state/waitlists.hpp"
 #include "orders/decisions/pricing.hpp"
 #include "orders/features/price_protection.hpp"
 
@@ -19,7 +19,11 @@ namespace {
 class Pass {
 public:
     Pass(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice)
-        : core_(core), instrument_(instrument), order_(order), reprice_(reprice), now_(look(core, instrument)) {}
+        : core_(core),
+          instrument_(instrument),
+          order_(order),
+          reprice_(reprice),
+          now_(current_view(core, instrument)) {}
 
     void run() {
         if (!price()) return hold_or_cancel();
@@ -92,7 +96,7 @@ private:
         if (!exists(uncollared_.price)) return false;
         const Side far_side = opposite(order_.side);
         const Price next =
-            best_of(far_side, instrument_.book[far_side].ladder().best_price(), instrument_.away.best_live(far_side));
+            best_of(far_side, instrument_.book[far_side].levels().best_price(), instrument_.away.best_live(far_side));
         if (reaches(order_.side, uncollared_.price, next) && through(order_.side, next, working_.price)) return true;
         working_ = std::exchange(uncollared_, {});
         return false;
@@ -204,7 +208,7 @@ private:
         const Side side = order_.side;
         look_again();
         const Price limit = taker().limit;
-        const Price next_here = instrument_.book[opposite(side)].ladder().best_price();
+        const Price next_here = instrument_.book[opposite(side)].levels().best_price();
         const Price barrier = now_.market.barrier(side);
         if (reaches(side, limit, next_here) && through(side, next_here, barrier) && !order_.state().sweeping) {
             return {Cause::trade_through, {next_here, barrier}};
@@ -227,13 +231,13 @@ private:
                (reprice_ == nullptr || reprice_->cause == Cause::halt_over || order_.attributes().route == Route::stgy);
     }
     [[nodiscard]] Price far_quote() const { return now_.market.nbbo[opposite(order_.side)]; }
-    void look_again() { now_.market = look(core_, instrument_).market; }
+    void look_again() { now_.market = current_view(core_, instrument_).market; }
 
     Core& core_;
     Instrument& instrument_;
     LiveOrder& order_;
     const Why* reprice_;
-    Situation now_;
+    Context now_;
     Pricing working_;
     Pricing uncollared_;  ///< The working price, while the trading collar holds the order short of it.
 };

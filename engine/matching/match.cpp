@@ -21,7 +21,7 @@ bool is_self_trade(const Order& taker, const Order& maker) {
 bool is_shielded_by_lock(const Instrument& instrument, const Taker& taker, const Slice& slice, const Order& maker) {
     const Price price = slice.level->price;
     return maker.type == OrderType::midpoint_post_only && !taker.trades_now && taker.price == price &&
-           instrument.book[taker.order.side].ladder().is_reached_by(price);
+           instrument.book[taker.order.side].levels().is_reached_by(price);
 }
 
 /// The first slice after `passed` that may trade with a taker that has `wanted` shares left. `passed` starts as null,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/matching/post.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 
@@ -29,10 +28,10 @@ Following following_of(const Core& core, const Order& order, Reference reference
 
 /// Rests the peg and reports its price with an event of `kind`, unless something is in the way.
 bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const Following& following,
-                     const Situation& now, EventKind kind) {
+                     const Context& now, EventKind kind) {
     const Side side = order.side;
     const Price price = unhindered_price(instrument, side, following, now);
-    if (!exists(price) || instrument.book[opposite(side)].ladder().is_reached_by(side, price)) return false;
+    if (!exists(price) || instrument.book[opposite(side)].levels().is_reached_by(side, price)) return false;
 
     const Placement placement = placed_at(order, price);
     Event& event =
@@ -52,7 +51,7 @@ void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensi
 
 [[gnu::hot, gnu::flatten]] bool try_to_post_peg(Core& core, Instrument& instrument, LiveOrder& order) {
     if (!has_simple_terms(core, order)) return false;
-    const Situation now = look(core, instrument);
+    const Context now = current_view(core, instrument);
     Tracking& tracking = tracking_of(order);
     fix_collar(order, now);
     if (core.rules.peg_collar && !exists(tracking.collar_reference)) return false;
@@ -78,7 +77,7 @@ void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensi
 bool UnhinderedMoves::move(LiveOrder& order, const Following& following) {
     Tracking& tracking = tracking_of(order);
     if (tracking.updates + 1 >= following.update_cap) return false;
-    const Situation& now = now_ ? *now_ : now_.emplace(look(core_, instrument_));
+    const Context& now = now_ ? *now_ : now_.emplace(current_view(core_, instrument_));
     if (!rest_unhindered(core_, instrument_, order, following, now, EventKind::repriced)) return false;
 
     ++tracking.updates;

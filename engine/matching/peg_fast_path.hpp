@@ -12,8 +12,7 @@ namespace venuesim {
 void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensitivity);
 
 /// The peg's price now, if nothing can get in the way of its resting there but an order on this book; else no_price.
-inline Price unhindered_price(const Instrument& instrument, Side side, const Following& following,
-                              const Situation& now) {
+inline Price unhindered_price(const Instrument& instrument, Side side, const Following& following, const Context& now) {
     const Price price = follow(following.reference, following.offset, side, now);
     if (price <= 0 || price > now.rules.price_limit) return no_price;
     return aggression(side, price) < std::min(following.clearance, instrument.clearance[side]) ? price : no_price;
@@ -35,7 +34,7 @@ private:
 
     Core& core_;
     Instrument& instrument_;
-    std::optional<Situation> now_;  ///< Kept until something may have changed it.
+    std::optional<Context> now_;  ///< Kept until something may have changed it.
 };
 
 }  // namespace venuesim

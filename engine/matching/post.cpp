@@ -31,7 +31,7 @@ Placement clear_of_own_book(const Core& core, const Instrument& instrument, cons
     if (order.type == OrderType::post_only) {
         return step_back(order, placement, best_displayed(core, instrument, far_side), ticks);
     }
-    const Price far_price = instrument.book[far_side].ladder().best_price();
+    const Price far_price = instrument.book[far_side].levels().best_price();
     if (!order.attributes().min_each || order.peg() != Peg::none || !reaches(order.side, placement.rank, far_price)) {
         return placement;
     }
@@ -63,7 +63,7 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
         const Placement reach = clear_of_own_book(core, instrument, order, placed_at(order, working.price));
         if (!refuses_placement(order, reach, core.rules)) instrument.away.use_through(opposite(side), reach.rank);
     }
-    const Situation now = look(core, instrument);
+    const Context now = current_view(core, instrument);
     const Placement slid = slide(order, working.price, now);
     const Placement placement = clear_of_own_book(core, instrument, order, slid);
     if (const Refusal refusal = refuses_placement(order, placement, core.rules)) {
@@ -105,11 +105,11 @@ void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price pr
     const Placement placement = placed_at(order, price);
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, {});
-    watch(core, instrument, order, look(core, instrument));
+    watch(core, instrument, order, current_view(core, instrument));
     instrument.watchlist.recheck_all();  // As soon as trading resumes.
 }
 
-void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Situation& now) {
+void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Context& now) {
     Tracking& tracking = tracking_of(order);
     const Sensitivity sensitivity = sensitivity_of(order, now);
     instrument.watchlist.watch(order, sensitivity);
@@ -123,12 +123,6 @@ void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Sit
                      aggression(order.side, tracking.discretion_price), order);
     } else {
         tracking.range.unlink();
-    }
-}
-
-void fix_collar(LiveOrder& order, const Situation& now) {
-    if (has_collar(order, now.rules) && !exists(order.state().collar_reference)) {
-        order.extra->collar_reference = now.market.nbbo[opposite(order.side)];
     }
 }
 

@@ -13,9 +13,6 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
 void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price price);
 
 /// Files a resting or held order under whatever can move it.
-void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Situation& now);
-
-/// The collar is fixed on arrival, or when a far quote first appears.
-void fix_collar(LiveOrder& order, const Situation& now);
+void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Context& now);
 
 }  // namespace venuesim

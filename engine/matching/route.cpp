@@ -34,7 +34,7 @@ Taker held_to_quotes(Taker taker, const MarketView& market) {
 
 void sweep(Core& core, Instrument& instrument, const Taker& taker, MarketView market, bool routes) {
     const Side side = taker.order.side;
-    if (!routes && !instrument.book[opposite(side)].ladder().is_reached_by(side, taker.limit)) return;
+    if (!routes && !instrument.book[opposite(side)].levels().is_reached_by(side, taker.limit)) return;
     while (true) {
         const Price away = market.route_target(side);
         const bool routes_next = routes && reaches(side, taker.limit, away);

@@ -17,29 +17,29 @@ void fetch(const void* address) {
     if (instrument == nullptr) return;
     fetch(&instrument->book);
     if (exists(hint.price)) {
-        expect_add(instrument->book[hint.side].ladder(), hint.price);
+        expect_add(instrument->book[hint.side].levels(), hint.price);
     } else {
         expect_change(core, id);
     }
 }
 
-void Prefetcher::expect_add(const Ladder& ladder, Price price) {
+void Prefetcher::expect_add(const PriceLevels& levels, Price price) {
     constexpr std::size_t hops = 4;
     const auto earlier = [&](std::size_t by) -> Search& { return searches_[(search_count_ - by) % searches_.size()]; };
-    if (Search& search = earlier(1); search.ladder != nullptr) {
-        fetch(search.ladder->cached_level(search.price));
-        fetch(search.ladder->cached_page(search.price));
-        search.level = search.ladder->search_start();
+    if (Search& search = earlier(1); search.levels != nullptr) {
+        fetch(search.levels->cached_level(search.price));
+        fetch(search.levels->cached_page(search.price));
+        search.level = search.levels->search_start();
         fetch(search.level);
     }
     for (std::size_t hop = 0; hop < hops; ++hop) {
         Search& search = earlier(2 + hop);
         if (search.level == nullptr) continue;
-        const bool goes_on = search.ladder->is_ahead_of(*search.level, search.price);
+        const bool goes_on = search.levels->is_ahead_of(*search.level, search.price);
         search.level = goes_on ? search.level->next.get() : nullptr;
         fetch(search.level);
     }
-    searches_[search_count_++ % searches_.size()] = {&ladder, nullptr, price};
+    searches_[search_count_++ % searches_.size()] = {&levels, nullptr, price};
 }
 
 void Prefetcher::expect_change(const Core& core, OrderId id) {

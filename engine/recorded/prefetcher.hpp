@@ -19,7 +19,7 @@ public:
 private:
     /// On the way to the level that an add will join.
     struct Search {
-        const Ladder* ladder = nullptr;
+        const PriceLevels* levels = nullptr;
         const Level* level = nullptr;
         Price price = 0;
     };
@@ -29,7 +29,7 @@ private:
     std::array<Search, 8> searches_{};
     std::size_t search_count_ = 0;
 
-    void expect_add(const Ladder& ladder, Price price);
+    void expect_add(const PriceLevels& levels, Price price);
     void expect_change(const Core& core, OrderId id);
 };
 

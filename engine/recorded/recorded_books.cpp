@@ -5,13 +5,13 @@
 #include <string>
 
 #include "engine/auctions/auction.hpp"
-#include "engine/auctions/halts.hpp"
+#include "engine/commands/halt_commands.hpp"
+#include "engine/commands/market_data.hpp"
 #include "engine/commands/setup.hpp"
 #include "engine/matching/match.hpp"
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
-#include "engine/state/market_view.hpp"
 
 namespace venuesim {
 namespace {

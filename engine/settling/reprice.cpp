@@ -6,7 +6,6 @@
 #include "engine/matching/execute.hpp"
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/post.hpp"
-#include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 
@@ -47,27 +46,27 @@ void collect_overrun(Instrument& instrument, const MarketView& market, std::vect
         if (exists(market.band[side])) {
             collect_reaching(instrument, side, improved(side, market.band[side], 1), false, orders);
         }
-        const Price here = by_quotes ? no_price : instrument.book[far_side].ladder().best_price();
+        const Price here = by_quotes ? no_price : instrument.book[far_side].levels().best_price();
         collect_reaching(instrument, side, best_of(far_side, market.live[far_side], here), true, orders);
     }
 }
 
-[[gnu::noinline]] Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Situation& now) {
-    if (order.extra == nullptr) return review(order, order.limit, order.limit, now);
+[[gnu::noinline]] Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Context& now) {
+    if (order.extra == nullptr) return reprice_verdict(order, order.limit, order.limit, now);
     fix_collar(order, now);
     OrderState& state = *order.extra;
     if (std::exchange(state.unmatched, false)) {
         const Price away = order.routable ? now.market.live[opposite(order.side)] : now.market.barrier(order.side);
         if (reaches(order.side, state.rank, away) ||
-            instrument.book[opposite(order.side)].ladder().is_reached_by(state.rank)) {
+            instrument.book[opposite(order.side)].levels().is_reached_by(state.rank)) {
             return {Action::move, {Reason::none, {Cause::halt_over}}};
         }
     }
-    return review(order, state.rank, state.shown, now);
+    return reprice_verdict(order, state.rank, state.shown, now);
 }
 
 /// Fills `core.due` with the orders that must move or go, and files the others anew.
-[[gnu::flatten]] void find_due(Core& core, Instrument& instrument, const Situation& now) {
+[[gnu::flatten]] void find_due(Core& core, Instrument& instrument, const Context& now) {
     static constexpr Verdict simply_moves{Action::move};
     core.due.clear();
     core.verdicts.clear();
@@ -76,7 +75,7 @@ void collect_overrun(Instrument& instrument, const MarketView& market, std::vect
     for (LiveOrder* order : core.candidates) {
         if (order->extra != nullptr) {
             Tracking& tracking = tracking_of(*order);
-            if (std::exchange(tracking.reviewed_in, round) == round) continue;
+            if (std::exchange(tracking.judged_in, round) == round) continue;
             const Price price =
                 tracking.following ? unhindered_price(instrument, order->side, *tracking.following, now) : no_price;
             if (exists(price)) {
@@ -115,7 +114,7 @@ void sort_by_time(std::vector<Due>& due, std::vector<Due>& merged) {
 }  // namespace
 
 bool reprice(Core& core, Instrument& instrument) {
-    const Situation now = look(core, instrument);
+    const Context now = current_view(core, instrument);
     core.candidates.clear();
     instrument.watchlist.collect(now, core.candidates);
     if (std::exchange(instrument.market_moved, false)) collect_overrun(instrument, now.market, core.candidates);
@@ -141,27 +140,6 @@ bool reprice(Core& core, Instrument& instrument) {
         }
     }
     return !core.due.empty();
-}
-
-bool count_update(Core& core, Instrument& instrument, LiveOrder& order) {
-    const std::int64_t updates = ++track(core, instrument, order).updates;
-    if (updates < update_cap(order, core.rules)) return true;
-    cancel_whole(core, instrument, order, {Reason::too_many_updates, {Cause::update_cap, {updates}}});
-    return false;
-}
-
-void drill_further(Core& core, Instrument& instrument, LiveOrder& order) {
-    OrderState& state = *order.extra;
-    const Price next = improved(order.side, state.drill_limit, state.drill_step);
-    const bool is_last = !exists(order.limit) || reaches(order.side, next, order.limit);
-    state.drill_limit = is_last ? no_price : instrument.listing.ticks.round_passive(order.side, next);
-    state.held_until = core.now + second;
-    set_timer(core, order);
-    if (!is_in_play(state.waiting)) return;
-    state.restraint = Restraint::drill_through;
-    watch(core, instrument, order, look(core, instrument));
-    instrument.watchlist.recheck_all();
-    settle_book(core, instrument);
 }
 
 }  // namespace venuesim

@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "engine/auctions/luld_plan.hpp"
-#include "engine/commands/clock.hpp"
-#include "engine/matching/trade_now.hpp"
+#include "engine/settling/discretion.hpp"
 #include "engine/settling/reprice.hpp"
+#include "engine/settling/run_triggers.hpp"
+#include "engine/settling/wakeups.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
-#include "engine/state/triggers.hpp"
 #include "orders/features/reserve.hpp"
 
 namespace venuesim {
@@ -89,18 +89,18 @@ void settle_book(Core& core, Instrument& instrument) {
     schedule_wakeup(core, instrument);
 }
 
-void review_exposure(Core& core) {
-    while (!core.firms_to_review.empty()) {
+void check_exposure(Core& core) {
+    while (!core.firms_to_check.empty()) {
         std::vector<FirmId> to_cancel;
-        std::ranges::sort(core.firms_to_review);
-        for (const FirmId id : core.firms_to_review) {
+        std::ranges::sort(core.firms_to_check);
+        for (const FirmId id : core.firms_to_check) {
             Firm& firm = core.firm(id);
-            firm.awaits_review = false;
-            const bool breached = firm.risk.ledger.review(firm.risk.limits(), core.rules.exposure_alerts, core.alerts);
+            firm.awaits_check = false;
+            const bool breached = firm.risk.ledger.check(firm.risk.limits(), core.rules.exposure_alerts, core.alerts);
             send_alerts(core, id);
             if (breached && firm.risk.limits().cancel_on_breach) to_cancel.push_back(id);
         }
-        core.firms_to_review.clear();
+        core.firms_to_check.clear();
         if (to_cancel.empty()) return;
 
         cancel_together(core, orders_of(core, to_cancel), [&](const LiveOrder& order) {

@@ -11,14 +11,14 @@ namespace venuesim {
 void settle_book(Core& core, Instrument& instrument);
 
 /// Measures the exposure of the firms that may be near a limit, and acts on a breach.
-void review_exposure(Core& core);
+void check_exposure(Core& core);
 
 inline void settle(Core& core, Instrument& instrument) {
     if (instrument.watchers > 0 || instrument.market_moved) [[unlikely]] {
         settle_book(core, instrument);
     }
-    if (!core.firms_to_review.empty()) [[unlikely]] {
-        review_exposure(core);
+    if (!core.firms_to_check.empty()) [[unlikely]] {
+        check_exposure(core);
     }
 }
 

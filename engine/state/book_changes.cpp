@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "orders/decisions/reprice_verdict.hpp"
 #include "orders/features/reserve.hpp"
 
 namespace venuesim {
@@ -35,8 +36,8 @@ void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity 
 
 }  // namespace
 
-void schedule_review(Core& core, FirmId firm) {
-    if (!std::exchange(core.firm(firm).awaits_review, true)) core.firms_to_review.push_back(firm);
+void schedule_exposure_check(Core& core, FirmId firm) {
+    if (!std::exchange(core.firm(firm).awaits_check, true)) core.firms_to_check.push_back(firm);
 }
 
 void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events) {
@@ -123,7 +124,7 @@ void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty)
     note_change(instrument, order.side, order);
     if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
     order.open += static_cast<std::int32_t>(qty);
-    if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_review(core, order.firm);
+    if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_exposure_check(core, order.firm);
 }
 
 void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
@@ -157,6 +158,13 @@ void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Re
         emit(core, EventKind::cancel_pending, order, order.state().away, no_price, {Cause::shares_away});
     }
     retire(core, instrument, order);
+}
+
+bool count_update(Core& core, Instrument& instrument, LiveOrder& order) {
+    const std::int64_t updates = ++track(core, instrument, order).updates;
+    if (updates < update_cap(order, core.rules)) return true;
+    cancel_whole(core, instrument, order, {Reason::too_many_updates, {Cause::update_cap, {updates}}});
+    return false;
 }
 
 }  // namespace venuesim

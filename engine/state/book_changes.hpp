@@ -7,7 +7,7 @@
 
 namespace venuesim {
 
-void schedule_review(Core& core, FirmId firm);
+void schedule_exposure_check(Core& core, FirmId firm);
 /// `after_events` is how many of the command's events came before the change.
 void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events);
 
@@ -26,7 +26,7 @@ inline void add_slice(Core& core, Instrument& instrument, const Order& order, Sl
         log_display(core, order, slice, slice.qty, core.events.size());
     }
     if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
-        schedule_review(core, order.firm);
+        schedule_exposure_check(core, order.firm);
     }
 }
 
@@ -42,7 +42,7 @@ inline void reduce_slice(Core& core, Instrument& instrument, const Order& order,
 /// Counts a fill, here or away. The order's open size is the caller's to change.
 inline void count_fill(Core& core, Order& order, Quantity qty, Price price) {
     order.filled += static_cast<std::int32_t>(qty);
-    if (core.firm(order.firm).risk.ledger.execute(price * qty)) schedule_review(core, order.firm);
+    if (core.firm(order.firm).risk.ledger.execute(price * qty)) schedule_exposure_check(core, order.firm);
 }
 
 /// Copies the terms that need no tracking.
@@ -158,5 +158,8 @@ inline Event& cancel_shares(Core& core, Instrument& instrument, LiveOrder& order
 
 /// Ends the order. Any shares that come back from other markets are cancelled then.
 void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price = no_price);
+
+/// Counts an update by the venue. Cancels the order and returns false if that was one too many.
+bool count_update(Core& core, Instrument& instrument, LiveOrder& order);
 
 }  // namespace venuesim

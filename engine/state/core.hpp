@@ -23,9 +23,9 @@ struct Firm {
     explicit Firm(Arena& arena) : orders(arena) {}
 
     OrderStore orders;
-    RiskAccount risk;
+    FirmRisk risk;
     Role role = Role::none;
-    bool awaits_review = false;
+    bool awaits_check = false;
     std::optional<FirmId> clearer;
 };
 
@@ -95,11 +95,11 @@ struct Core {
     std::vector<Tracking*> spare_trackings;
     OrderState blank_state;  ///< Copying this is several times quicker than what the compiler makes of `= {}`.
     Pool<DisplaySlice, &DisplaySlice::next_free> display_pool{arena};
-    std::unique_ptr<LadderMemory, DestroyInPlace> ladder_memory{&arena.make<LadderMemory>(arena)};
+    std::unique_ptr<LevelMemory, DestroyInPlace> level_memory{&arena.make<LevelMemory>(arena)};
     OrderIndex orders;
     std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;
     std::vector<Firm> firms;
-    std::vector<FirmId> firms_to_review;
+    std::vector<FirmId> firms_to_check;
     Markers timers;
     std::set<std::pair<Nanos, SymbolId>> wakeups;
     std::vector<AwayMarket> markets;

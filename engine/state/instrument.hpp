@@ -42,7 +42,7 @@ struct TriggeredStop {
 
 /// One symbol's book and market. What a plain order needs comes first, to share cache lines.
 struct alignas(64) Instrument {
-    Instrument(SymbolId symbol, const Rulebook& rules, LadderMemory& memory)
+    Instrument(SymbolId symbol, const Rulebook& rules, LevelMemory& memory)
         : book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}},
           id(symbol),
           listing{rules.ticks, rules.round_lot, rules.allocation} {}

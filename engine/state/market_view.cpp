@@ -2,11 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
 
-#include "engine/settling/settle.hpp"
-#include "engine/state/last_sale.hpp"
-#include "orders/base/units.hpp"
 #include "orders/features/market_maker_peg.hpp"
 
 namespace venuesim {
@@ -29,25 +25,13 @@ Price maker_reference(const Instrument& instrument, Side side) {
     return exists(best) ? best : instrument.last_sale;
 }
 
-[[gnu::noinline]] Situation look_afresh(const Core& core, Instrument& instrument) {
-    const Situation now{core.rules, instrument.listing, view_of(core, instrument)};
+[[gnu::noinline]] Context view_afresh(const Core& core, Instrument& instrument) {
+    const Context now{core.rules, instrument.listing, view_of(core, instrument)};
     if (instrument.watchers > 0) {
         instrument.watchlist.observe(now.market);
         instrument.seen_in = core.session;
     }
     return now;
-}
-
-void require_price(Price price) { within(price, 1, highest_price, format_price); }
-
-void settle_after_move(Core& core, Instrument& instrument) {
-    note_market_move(instrument);
-    settle(core, instrument);
-}
-
-Instrument& instrument_for(Core& core, SymbolId symbol) {
-    core.symbol_names.require(index(symbol));
-    return core.instrument(symbol);
 }
 
 }  // namespace
@@ -71,8 +55,8 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
     return view;
 }
 
-[[gnu::flatten]] Situation look(const Core& core, Instrument& instrument) {
-    if (!is_as_last_seen(core, instrument)) return look_afresh(core, instrument);
+[[gnu::flatten]] Context current_view(const Core& core, Instrument& instrument) {
+    if (!is_as_last_seen(core, instrument)) return view_afresh(core, instrument);
     return {core.rules, instrument.listing, instrument.watchlist.last_seen()};
 }
 
@@ -93,66 +77,6 @@ void note_market_move(Instrument& instrument) {
         const bool is_restricted = side == Side::sell && instrument.short_sales_restricted;
         if (instrument.halted || is_restricted || !instrument.listing.allocation.is_by_time()) {
             clearance = Limits::min();
-        }
-    }
-}
-
-void apply(Core& core, const Quote& quote) {
-    Instrument& instrument = instrument_for(core, quote.symbol);
-    core.market_names.require(index(quote.market));
-    for (const QuoteSide* side : {&quote.bid, &quote.ask}) {
-        if (within(side->qty, 0, highest_quantity) > 0) require_price(side->price);
-    }
-    core.has_traded_or_quoted = true;
-    const BySide<bool> changed = instrument.away.update(quote);
-    if (!changed[Side::buy] && !changed[Side::sell] && instrument.luld == nullptr) return;
-    const bool is_only_move = !instrument.market_moved && !instrument.halted;
-    note_market_move(instrument);
-    if (is_only_move) instrument.overrun_by_quotes = {{changed[Side::sell], changed[Side::buy]}};
-    settle(core, instrument);
-}
-
-void apply(Core& core, const Sale& sale) {
-    Instrument& instrument = instrument_for(core, sale.symbol);
-    require_price(sale.price);
-    within(sale.qty, 1, highest_quantity);
-    if (sale.complex) {
-        const BySide<Price> nbbo = look(core, instrument).market.nbbo;
-        if (through(Side::buy, sale.price, nbbo[Side::sell]) || through(Side::sell, sale.price, nbbo[Side::buy])) {
-            return;
-        }
-    }
-    record_sale(core, instrument, sale.price);
-    settle(core, instrument);
-}
-
-void apply(Core& core, const Bands& bands) {
-    Instrument& instrument = instrument_for(core, bands.symbol);
-    within(bands.low, 0, highest_price, format_price);
-    require_price(bands.high);
-    const Ticks& ticks = instrument.listing.ticks;
-    const Price highest_allowed = ticks.round_passive(Side::buy, bands.high);
-    if (highest_allowed < std::max<Price>(bands.low, 1)) {
-        throw InputError("no valid price lies between the bands; give the lower band first");
-    }
-    instrument.bands = {{bands.high, bands.low > 0 ? bands.low : no_price}};
-    settle_after_move(core, instrument);
-}
-
-void apply(Core& core, const ShortSaleRestriction& restriction) {
-    Instrument& instrument = instrument_for(core, restriction.symbol);
-    if (std::exchange(instrument.short_sales_restricted, restriction.on) == restriction.on) return;
-    announce(core, instrument, restriction.on ? Status::ssr_on : Status::ssr_off);
-    settle_after_move(core, instrument);
-}
-
-void apply(Core& core, const ListBook& list) {
-    const Instrument& instrument = instrument_for(core, list.symbol);
-    for (const Side side : both_sides) {
-        const BookSide& book = instrument.book[side];
-        for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
-            const EventKind kind = side == Side::buy ? EventKind::bid : EventKind::ask;
-            emit(core, kind, owner_of(*slice), slice->qty, slice->level->price).shown = shown_price(*slice);
         }
     }
 }

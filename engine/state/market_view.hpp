@@ -19,7 +19,7 @@ inline bool is_as_last_seen(const Core& core, const Instrument& instrument) {
 }
 
 /// The market as it is now, for an order that may be priced by it.
-Situation look(const Core& core, Instrument& instrument);
+Context current_view(const Core& core, Instrument& instrument);
 
 /// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.
 void note_market_move(Instrument& instrument);
@@ -28,12 +28,5 @@ void note_market_move(Instrument& instrument);
 inline Price band_in_force(const Core& core, const Instrument& instrument, Side side) {
     return core.session == Session::market ? instrument.bands[side] : no_price;
 }
-
-void apply(Core& core, const Quote& quote);
-void apply(Core& core, const Sale& sale);
-void apply(Core& core, const Bands& bands);
-
-void apply(Core& core, const ShortSaleRestriction& restriction);
-void apply(Core& core, const ListBook& list);
 
 }  // namespace venuesim

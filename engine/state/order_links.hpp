@@ -42,7 +42,7 @@ struct alignas(64) Tracking : OrderState, WaitlistHook {
     LiveOrder* order = nullptr;
     Waitlist* group = nullptr;  ///< Where the watchlist last filed it.
     std::optional<Following> following;
-    std::uint64_t reviewed_in = 0;        ///< The last round of repricing that has looked at it.
+    std::uint64_t judged_in = 0;          ///< The last round of repricing that has looked at it.
     std::vector<DisplaySlice*> displays;  ///< A reserve order's displayed slices, oldest first.
     Marker threshold;                     ///< Its stop price, or where a peg leaves its limit.
     Marker range;                         ///< The far end of its discretion.

@@ -11,7 +11,4 @@ void park_stop(Instrument& instrument, LiveOrder& order);
 /// Triggers the stops on `side` that `price` has reached.
 void trigger_stops(Instrument& instrument, Side side, Price price, Cause cause);
 
-/// Runs the stops that have been triggered, in their time priority.
-void run_triggered_stops(Core& core, Instrument& instrument);
-
 }  // namespace venuesim

@@ -20,7 +20,7 @@ void Watchlist::unwatch(Tracking& tracking) {
     tracking.following.reset();
 }
 
-void Watchlist::collect(const Situation& now, std::vector<LiveOrder*>& orders) {
+void Watchlist::collect(const Context& now, std::vector<LiveOrder*>& orders) {
     if (changes_ == 0) return;
     for (auto& [signals, group] : groups_) {
         if ((signals & changes_) == 0) continue;

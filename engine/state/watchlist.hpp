@@ -40,7 +40,7 @@ public:
     void recheck_all() { changes_ = std::numeric_limits<Signals>::max(); }
 
     /// Appends the orders that the changes since the last call can have affected.
-    void collect(const Situation& now, std::vector<LiveOrder*>& orders);
+    void collect(const Context& now, std::vector<LiveOrder*>& orders);
 
 private:
     MarketView last_seen_;

@@ -25,7 +25,7 @@ bool is_routable(const Order& order, const Rulebook& rules) {
     return ordinary && order.peg() == Peg::none && with.min == 0 && order.tif != TimeInForce::ioc;
 }
 
-Price short_sale_floor(const Order& order, const Situation& now) {
+Price short_sale_floor(const Order& order, const Context& now) {
     return order.marking == Marking::short_sale && order.side == Side::sell ? now.market.short_sale_floor : no_price;
 }
 
@@ -40,14 +40,14 @@ void classify(Order& order, Role role, const Rulebook& rules) {
     order.routable = is_routable(order, rules);
 }
 
-Pricing own_price(const Order& order, const Situation& now) {
+Pricing own_price(const Order& order, const Context& now) {
     if (order.type == OrderType::market_maker_peg) return market_maker_price(order, now);
     if (exists(order.state().anchor)) return {order.state().anchor};
     if (order.peg() != Peg::none) return pegged_price(order, now);
     return {exists(order.limit) ? Price{order.limit} : any_price(order.side)};
 }
 
-Pricing working_price(const Order& order, const Pricing& own, const Situation& now) {
+Pricing working_price(const Order& order, const Pricing& own, const Context& now) {
     if (!exists(own.price)) return own;
     Pricing pricing = own;
     if (const Price band = now.market.band[order.side]; through(order.side, pricing.price, band)) {
@@ -62,7 +62,7 @@ Pricing working_price(const Order& order, const Pricing& own, const Situation& n
     return pricing;
 }
 
-Price taking_limit(const Order& order, const Pricing& working, const Situation& now) {
+Price taking_limit(const Order& order, const Pricing& working, const Context& now) {
     const Side side = order.side;
     const Price floor = short_sale_floor(order, now);
     const Price just_above_floor = exists(floor) ? floor + 1 : no_price;
@@ -85,7 +85,7 @@ bool can_lack_price(const NewOrder& order, const Rulebook& rules) {
     return may_be_fixed || with.route != Route::venue_default || order.tif == TimeInForce::routable_ioc;
 }
 
-Refusal check_pricing(const Order& order, const Situation& now) {
+Refusal check_pricing(const Order& order, const Context& now) {
     if (order.is_market() && works_by_level(order, now.rules) && !exists(order.attributes().stop) &&
         !is_for_auction(order.tif) && !exists(now.market.nbbo[opposite(order.side)])) {
         return {Reason::no_peg_price, {Cause::market_no_quote}};
@@ -122,7 +122,7 @@ bool works_by_level(const Order& order, const Rulebook& rules) {
 }
 
 // A market order that is waiting when the market crosses works at its own side's quote.
-Price level_price(const Order& order, Price quote, Price limit, const Situation& now) {
+Price level_price(const Order& order, Price quote, Price limit, const Context& now) {
     const bool waiting_market = order.is_market() && order.state().waiting == Waiting::for_quote;
     return capped(order.side, waiting_market ? best_of(order.side, quote, now.market.nbbo[order.side]) : quote, limit);
 }

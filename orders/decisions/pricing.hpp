@@ -9,16 +9,16 @@ namespace venuesim {
 void classify(Order& order, Role role, const Rulebook& rules);
 
 /// The order's own price: its limit, or what it is pegged to.
-Pricing own_price(const Order& order, const Situation& now);
+Pricing own_price(const Order& order, const Context& now);
 
 /// `own` held back by the LULD band, drill-through protection and the short sale restriction.
-Pricing working_price(const Order& order, const Pricing& own, const Situation& now);
+Pricing working_price(const Order& order, const Pricing& own, const Context& now);
 
 /// The worst price at which the order may take, away quotes aside.
-Price taking_limit(const Order& order, const Pricing& working, const Situation& now);
+Price taking_limit(const Order& order, const Pricing& working, const Context& now);
 
 /// Why an order cannot even be accepted at present prices; nothing if it can.
-Refusal check_pricing(const Order& order, const Situation& now);
+Refusal check_pricing(const Order& order, const Context& now);
 /// False if check_pricing() is sure to pass the order, in any market.
 bool can_lack_price(const NewOrder& order, const Rulebook& rules);
 
@@ -35,6 +35,6 @@ bool never_rests(const Order& order, const Rulebook& rules);
 bool works_by_level(const Order& order, const Rulebook& rules);
 
 /// The price at which such an order works when the far quote is `quote`.
-Price level_price(const Order& order, Price quote, Price limit, const Situation& now);
+Price level_price(const Order& order, Price quote, Price limit, const Context& now);
 
 }  // namespace venuesim

@@ -33,7 +33,7 @@ Why restraint_lifted(const Order& order, Price rank) {
     return {causes[index(order.state().restraint)], {rank}};
 }
 
-Verdict review_between_levels(const Order& order, Price rank, Price limit, const Situation& now) {
+Verdict verdict_between_levels(const Order& order, Price rank, Price limit, const Context& now) {
     const Price quote = now.market.nbbo[opposite(order.side)];
     const bool refreshed = order.routable && reaches(order.side, rank, now.market.route_target(order.side));
     if (quote != order.state().awaited_quote || refreshed) return move_if(true);
@@ -41,7 +41,7 @@ Verdict review_between_levels(const Order& order, Price rank, Price limit, const
 }
 
 // PHLX 3100: such an order is repriced to the band on entry only.
-Verdict review_once_priced(const Order& order, Price rank, const Situation& now) {
+Verdict verdict_if_priced_once(const Order& order, Price rank, const Context& now) {
     const Side side = order.side;
     const Price quote = now.market.barrier(side);
     if (const Price band = now.market.band[side]; through(side, rank, band)) {
@@ -76,17 +76,17 @@ std::int64_t update_cap(const Order& order, const Rulebook& rules) {
     return follows_own_side ? rules.max_peg_updates : rules.max_updates;
 }
 
-Verdict review(const Order& order, Price rank, Price shown, const Situation& now) {
+Verdict reprice_verdict(const Order& order, Price rank, Price shown, const Context& now) {
     const Side side = order.side;
     const Pricing working = working_price(order, own_price(order, now), now);
     if (order.state().waiting == Waiting::for_price) return move_if(exists(working.price));
     if (!exists(working.price)) return move_if(true);
-    if (order.state().waiting == Waiting::for_quote) return review_between_levels(order, rank, working.price, now);
+    if (order.state().waiting == Waiting::for_quote) return verdict_between_levels(order, rank, working.price, now);
 
     if (order.peg() == Peg::fixed_midpoint) {
         if (const Refusal ending = fixed_midpoint_ends(order, now)) return {Action::cancel, ending};
     }
-    if (!is_repriced_repeatedly(order, now.rules)) return review_once_priced(order, rank, now);
+    if (!is_repriced_repeatedly(order, now.rules)) return verdict_if_priced_once(order, rank, now);
     if (exists(collar_breach(order, working.price, now).price)) return move_if(true);
     if (const Price quote = now.market.route_target(side);
         order.routable && order.attributes().route == Route::stgy && reaches(side, rank, quote)) {
@@ -128,7 +128,7 @@ Signals changes_between(const MarketView& before, const MarketView& after) {
     return changed;
 }
 
-Sensitivity sensitivity_of(const Order& order, const Situation& now) {
+Sensitivity sensitivity_of(const Order& order, const Context& now) {
     const Side side = order.side;
     const OrderState& state = order.state();
     const bool pegged = order.peg() != Peg::none;

@@ -13,7 +13,7 @@ struct Verdict {
 };
 
 /// `rank` and `shown` say where the order rests.
-Verdict review(const Order& order, Price rank, Price shown, const Situation& now);
+Verdict reprice_verdict(const Order& order, Price rank, Price shown, const Context& now);
 
 /// False for a plain OUCH or FLITE order, which the venue prices on entry and never again.
 bool is_repriced_repeatedly(const Order& order, const Rulebook& rules);
@@ -37,6 +37,6 @@ struct Sensitivity {
     bool only_follows = false;  ///< It is a peg at its own price, which nothing but `reference` changes.
 };
 
-Sensitivity sensitivity_of(const Order& order, const Situation& now);
+Sensitivity sensitivity_of(const Order& order, const Context& now);
 
 }  // namespace venuesim

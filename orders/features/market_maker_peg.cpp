@@ -8,7 +8,7 @@ namespace {
 constexpr Percent drift_allowed = 15'000;  // The Defined Limit is 1.5 points beyond the Designated Percentage.
 constexpr Percent too_near = 4 * percent;
 
-Percent designated_percentage(Price reference, const Situation& now) {
+Percent designated_percentage(Price reference, const Context& now) {
     if (now.listing.tier == 1) return (now.market.maker_quotes_wide ? 20 : 8) * percent;
     return (reference >= dollar ? 28 : 30) * percent;
 }
@@ -21,7 +21,7 @@ Price away_from(Price reference, Percent distance, Side side, const Ticks& ticks
 }  // namespace
 
 // With an NBB of 10.00 a Tier 1 bid is 9.20. It stays until the NBB is 10.17 or more, or 9.57 or less.
-Pricing market_maker_price(const Order& order, const Situation& now) {
+Pricing market_maker_price(const Order& order, const Context& now) {
     const Side side = order.side;
     const Price reference = now.market.maker_reference[side];
     if (!exists(reference)) return {no_price, {Cause::maker_no_reference}};

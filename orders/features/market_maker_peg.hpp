@@ -10,6 +10,6 @@ inline constexpr Nanos maker_quotes_narrow_from = time_of_day(9, 45);
 inline constexpr Nanos maker_quotes_wide_from = time_of_day(15, 35);
 
 /// Its present price while that is neither too far from the reference nor too near; else a new one.
-Pricing market_maker_price(const Order& order, const Situation& now);
+Pricing market_maker_price(const Order& order, const Context& now);
 
 }  // namespace venuesim

@@ -5,7 +5,7 @@
 namespace venuesim {
 namespace {
 
-Pricing without_a_peg_price(const Order& order, const Situation& now) {
+Pricing without_a_peg_price(const Order& order, const Context& now) {
     const Peg peg = order.peg();
     const bool stands_at_limit = peg == Peg::market || (peg == Peg::primary && order.hidden);
     if (order.routable && stands_at_limit && exists(order.limit)) {
@@ -27,7 +27,7 @@ Reference reference_of(const Order& order, const Rulebook& rules) {
     return reference == Reference::own_side && ignores_own_book ? Reference::own_side_away : reference;
 }
 
-Pricing pegged_price(const Order& order, const Situation& now) {
+Pricing pegged_price(const Order& order, const Context& now) {
     const Reference reference = reference_of(order, now.rules);
     const Price pegged = follow(reference, order.attributes().offset, order.side, now);
     if (pegged <= 0) return without_a_peg_price(order, now);
@@ -47,7 +47,7 @@ Refusal cannot_wait(const Order& order, const Pricing& unpriced) {
     return can_wait ? Refusal{} : Refusal{Reason::no_peg_price, unpriced.why};
 }
 
-Refusal fixed_midpoint_ends(const Order& order, const Situation& now) {
+Refusal fixed_midpoint_ends(const Order& order, const Context& now) {
     const Side side = order.side;
     const Price midpoint = reference_price(Reference::midpoint, side, now);
     if (!exists(midpoint)) return {Reason::no_peg_price, without_a_peg_price(order, now).why};
@@ -61,7 +61,7 @@ Refusal fixed_midpoint_ends(const Order& order, const Situation& now) {
     return {Reason::midpoint_moved, {Cause::fixed_moved, {halve(side, on_entry), halve(side, midpoint)}}};
 }
 
-Price discretion_price(const Order& order, Price price, const Situation& now) {
+Price discretion_price(const Order& order, Price price, const Context& now) {
     const Attributes& with = order.attributes();
     Price far_end = with.discretion;
     if (with.discretion_peg != Peg::none) {
@@ -83,7 +83,7 @@ Price collar_price(const Order& order, const Rulebook& rules) {
     return exists(reference) ? improved(order.side, reference, collar_margin(rules).of(reference)) : no_price;
 }
 
-Pricing collar_breach(const Order& order, Price price, const Situation& now) {
+Pricing collar_breach(const Order& order, Price price, const Context& now) {
     const Price collar = collar_price(order, now.rules);
     if (!exists(collar)) return {};
     const Price reference = order.state().collar_reference;
@@ -94,6 +94,12 @@ Pricing collar_breach(const Order& order, Price price, const Situation& now) {
     const Price far_end = discretion_price(order, price, now);
     if (exists(far_end) && through(order.side, far_end, collar)) return {far_end, {Cause::collar_discretion, facts}};
     return {};
+}
+
+void fix_collar(Order& order, const Context& now) {
+    if (has_collar(order, now.rules) && !exists(order.state().collar_reference)) {
+        order.extra->collar_reference = now.market.nbbo[opposite(order.side)];
+    }
 }
 
 }  // namespace venuesim

@@ -26,7 +26,7 @@ constexpr Reference reference_for(Peg peg) {
 Reference reference_of(const Order& order, const Rulebook& rules);
 
 /// A midpoint is doubled, to be exact. There is none in a crossed or one-sided market.
-inline Price reference_price(Reference reference, Side side, const Situation& now) {
+inline Price reference_price(Reference reference, Side side, const Context& now) {
     const MarketView& market = now.market;
     if (reference != Reference::midpoint) {
         const BySide<Price>& quotes = reference == Reference::own_side_away ? market.away : market.nbbo;
@@ -40,7 +40,7 @@ inline Price reference_price(Reference reference, Side side, const Situation& no
 constexpr Price halve(Side side, Price doubled) { return (doubled + (side == Side::sell ? 1 : 0)) / 2; }
 
 /// NBB 10.00 with an offset of 0.56 gives 10.56. It may be zero or less.
-inline Price follow(Reference reference, Price offset, Side side, const Situation& now) {
+inline Price follow(Reference reference, Price offset, Side side, const Context& now) {
     const Price followed = reference_price(reference, side, now);
     if (!exists(followed)) return no_price;
     if (reference == Reference::midpoint) return improved(side, halve(side, followed), offset);
@@ -48,7 +48,7 @@ inline Price follow(Reference reference, Price offset, Side side, const Situatio
     return price > 0 ? now.listing.ticks.round_passive(side, price) : price;
 }
 
-inline Why how_pegged(Reference reference, Price offset, Side side, Price price, const Situation& now) {
+inline Why how_pegged(Reference reference, Price offset, Side side, Price price, const Context& now) {
     const BySide<Price>& nbbo = now.market.nbbo;
     if (reference == Reference::midpoint) return {Cause::midpoint_pegged, {nbbo[Side::buy], nbbo[Side::sell], price}};
     static constexpr std::array causes{Cause::primary_pegged, Cause::primary_pegged_away, Cause::market_pegged};
@@ -56,16 +56,16 @@ inline Why how_pegged(Reference reference, Price offset, Side side, Price price,
 }
 
 /// The pegged price, capped by the order's limit.
-Pricing pegged_price(const Order& order, const Situation& now);
+Pricing pegged_price(const Order& order, const Context& now);
 
 /// Why a peg that has no price may not wait for one; nothing if it may.
 Refusal cannot_wait(const Order& order, const Pricing& unpriced);
 
 /// Why a resting Fixed Midpoint order must go; nothing if it may stay.
-Refusal fixed_midpoint_ends(const Order& order, const Situation& now);
+Refusal fixed_midpoint_ends(const Order& order, const Context& now);
 
 /// The far end of the order's discretionary range when it is priced at `price`, or no_price.
-Price discretion_price(const Order& order, Price price, const Situation& now);
+Price discretion_price(const Order& order, Price price, const Context& now);
 
 bool has_collar(const Order& order, const Rulebook& rules);
 
@@ -73,6 +73,9 @@ bool has_collar(const Order& order, const Rulebook& rules);
 Price collar_price(const Order& order, const Rulebook& rules);
 
 /// The price that is through the collar, and why; no price if the order is inside it.
-Pricing collar_breach(const Order& order, Price price, const Situation& now);
+Pricing collar_breach(const Order& order, Price price, const Context& now);
+
+/// The collar is fixed on arrival, or when a far quote first appears.
+void fix_collar(Order& order, const Context& now);
 
 }  // namespace venuesim

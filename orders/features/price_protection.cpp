@@ -38,7 +38,7 @@ Refusal check_width(const MarketView& market) {
     return ask - bid > allowed ? Refusal{Reason::lop, {Cause::too_wide, {bid, ask, allowed}}} : Refusal{};
 }
 
-bool is_exempt(const NewOrder& order, const Situation& now) {
+bool is_exempt(const NewOrder& order, const Context& now) {
     if (is_always_exempt(order)) return true;
     if (now.rules.lop != Lop::flat) return false;
     const bool no_reference =
@@ -56,7 +56,7 @@ bool is_always_exempt(const NewOrder& order) {
 }
 
 // With an NBO of 10.00 the protection price is 11.00. Nasdaq accepts a buy at that price; NYSE does not.
-Refusal check_price_protection(const NewOrder& order, const Situation& now) {
+Refusal check_price_protection(const NewOrder& order, const Context& now) {
     const Rulebook& rules = now.rules;
     if (is_exempt(order, now)) return {};
     if (rules.width_check && is_market_order(order)) return check_width(now.market);

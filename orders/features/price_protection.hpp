@@ -7,7 +7,7 @@
 
 namespace venuesim {
 
-Refusal check_price_protection(const NewOrder& order, const Situation& now);
+Refusal check_price_protection(const NewOrder& order, const Context& now);
 /// From price protection, whatever the market.
 bool is_always_exempt(const NewOrder& order);
 

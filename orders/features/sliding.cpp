@@ -6,7 +6,7 @@ namespace venuesim {
 //   Price to Comply    ranked 11.00, shown 10.99
 //   Price to Display   ranked 10.99, shown 10.99 (and every order under Price Adjust)
 //   Non-Displayed      ranked 11.00
-Placement slide(const Order& order, Price price, const Situation& now) {
+Placement slide(const Order& order, Price price, const Context& now) {
     const Side side = order.side;
     const Price quote = now.market.barrier(side);
     if (!reaches(side, price, quote) || (order.hidden && price == quote)) return placed_at(order, price);

@@ -15,7 +15,7 @@ struct Placement {
 inline Placement placed_at(const Order& order, Price price) { return {price, order.hidden ? no_price : price}; }
 
 /// Keeps an order at `price` clear of the away quote.
-Placement slide(const Order& order, Price price, const Situation& now);
+Placement slide(const Order& order, Price price, const Context& now);
 
 /// Keeps a Post-Only order clear of this book's displayed far side.
 Placement step_back(const Order& order, const Placement& placement, Price displayed_far_side, const Ticks& ticks);

@@ -32,7 +32,7 @@ struct MarketView {
     [[nodiscard]] bool locked() const { return two_sided() && nbbo[Side::buy] == nbbo[Side::sell]; }
 };
 
-struct Situation {
+struct Context {
     const Rulebook& rules;
     const Listing& listing;
     MarketView market;

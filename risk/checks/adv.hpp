@@ -7,10 +7,10 @@
 namespace venuesim {
 
 /// At 1%, with an ADV of 2,000 and a minimum of 50,000, the largest order is 500. With neither there is no limit.
-inline Refusal check_adv(const Subject& subject, const RiskLimits& limits) {
-    const Quantity volume = std::max(subject.listing.adv, limits.adv_min);
+inline Refusal check_adv(const CheckInput& input, const RiskLimits& limits) {
+    const Quantity volume = std::max(input.listing.adv, limits.adv_min);
     if (limits.adv_percent == unlimited || volume == 0) return {};
-    if (subject.order.qty * 100 * percent <= volume * limits.adv_percent) return {};
+    if (input.order.qty * 100 * percent <= volume * limits.adv_percent) return {};
     return {Reason::adv, {Cause::risk_adv, {percent_of(volume, limits.adv_percent), limits.adv_percent, volume}}};
 }
 

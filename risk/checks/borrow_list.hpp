@@ -5,9 +5,9 @@
 namespace venuesim {
 
 /// Both lists bind short sales only, short-exempt ones included.
-inline Refusal check_borrow_list(const Subject& subject, const RiskLimits& limits) {
-    if (subject.order.marking == Marking::none) return {};
-    const SymbolId symbol = subject.order.symbol;
+inline Refusal check_borrow_list(const CheckInput& input, const RiskLimits& limits) {
+    if (input.order.marking == Marking::none) return {};
+    const SymbolId symbol = input.order.symbol;
     if (!limits.easy_to_borrow.names.empty() && !limits.easy_to_borrow.contains(symbol)) {
         return {Reason::not_borrowable, {Cause::risk_not_easy}};
     }

@@ -7,7 +7,7 @@
 namespace venuesim {
 
 /// The order that the checks look at, and the market as it arrives.
-struct Subject {
+struct CheckInput {
     const NewOrder& order;
     const Listing& listing;
     Nanos now = 0;

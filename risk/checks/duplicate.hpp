@@ -12,12 +12,11 @@ namespace venuesim {
 /// The orders of one firm that were accepted lately.
 class DuplicateCheck {
 public:
-    [[nodiscard]] Refusal check(const Subject& subject, const RiskLimits& limits) const {
-        if (limits.duplicate_window == 0 || subject.is_replace) return {};
-        const auto last = last_accepted_.find(key_of(subject.order));
-        if (last == last_accepted_.end() || subject.now - last->second >= limits.duplicate_window) return {};
-        return {Reason::duplicate_order,
-                {Cause::risk_duplicate, {subject.now - last->second, limits.duplicate_window}}};
+    [[nodiscard]] Refusal check(const CheckInput& input, const RiskLimits& limits) const {
+        if (limits.duplicate_window == 0 || input.is_replace) return {};
+        const auto last = last_accepted_.find(key_of(input.order));
+        if (last == last_accepted_.end() || input.now - last->second >= limits.duplicate_window) return {};
+        return {Reason::duplicate_order, {Cause::risk_duplicate, {input.now - last->second, limits.duplicate_window}}};
     }
 
     /// Keeps the longest window's worth, since the firm may widen its own.

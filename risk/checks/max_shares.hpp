@@ -4,8 +4,8 @@
 
 namespace venuesim {
 
-inline Refusal check_max_shares(const Subject& subject, const RiskLimits& limits) {
-    if (subject.order.qty <= limits.max_shares) return {};
+inline Refusal check_max_shares(const CheckInput& input, const RiskLimits& limits) {
+    if (input.order.qty <= limits.max_shares) return {};
     return {Reason::max_shares, {Cause::risk_max_shares, {limits.max_shares}}};
 }
 

@@ -11,13 +11,12 @@ namespace venuesim {
 class RateCheck {
 public:
     /// A message counts once it passes, and until it is a whole window old.
-    Refusal check(const Subject& subject, const RiskLimits& limits, Nanos window) {
-        if (limits.port_rate != unlimited &&
-            !admit(by_port_[subject.order.port], subject.now, window, limits.port_rate)) {
+    Refusal check(const CheckInput& input, const RiskLimits& limits, Nanos window) {
+        if (limits.port_rate != unlimited && !admit(by_port_[input.order.port], input.now, window, limits.port_rate)) {
             return {Reason::port_rate, {Cause::risk_port_rate, {limits.port_rate, window}}};
         }
         if (limits.symbol_rate != unlimited &&
-            !admit(by_symbol_[subject.order.symbol], subject.now, window, limits.symbol_rate)) {
+            !admit(by_symbol_[input.order.symbol], input.now, window, limits.symbol_rate)) {
             return {Reason::symbol_rate, {Cause::risk_symbol_rate, {limits.symbol_rate, window}}};
         }
         return {};

@@ -4,8 +4,8 @@
 
 namespace venuesim {
 
-inline Refusal check_restricted_list(const Subject& subject, const RiskLimits& limits) {
-    if (!limits.restricted.contains(subject.order.symbol)) return {};
+inline Refusal check_restricted_list(const CheckInput& input, const RiskLimits& limits) {
+    if (!limits.restricted.contains(input.order.symbol)) return {};
     return {Reason::restricted_symbol, {Cause::risk_restricted}};
 }
 

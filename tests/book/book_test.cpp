@@ -40,7 +40,7 @@ struct Bench {
     }
 
     Arena arena;
-    LadderMemory& memory = arena.make<LadderMemory>(arena);
+    LevelMemory& memory = arena.make<LevelMemory>(arena);
     BookSide& book;
 };
 
@@ -70,7 +70,7 @@ TEST_CASE("a side ranks by price, tier and time, as a sorted map does") {
                 return slice == entry.second && (slice = book.after(*slice), true);
             });
             REQUIRE((same && slice == nullptr));
-            REQUIRE(book.ladder().best_price() ==
+            REQUIRE(book.levels().best_price() ==
                     (expected.empty() ? no_price : expected.begin()->second->level->price));
         }
     }
@@ -111,8 +111,8 @@ TEST_CASE("the addresses of an arena that has gone are used again") {
     std::set<std::uint32_t> seen;
     for (int venue = 0; venue < 20; ++venue) {
         Arena arena;
-        seen.insert(Near(arena.make<LiveOrder>()).bits());
-        for (int batch = 0; batch < 3; ++batch) seen.insert(Near(arena.make_many<LiveOrder>(1'024).front()).bits());
+        seen.insert(ArenaPtr(arena.make<LiveOrder>()).bits());
+        for (int batch = 0; batch < 3; ++batch) seen.insert(ArenaPtr(arena.make_many<LiveOrder>(1'024).front()).bits());
     }
     CHECK(seen.size() == 4);
 }

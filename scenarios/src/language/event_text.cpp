@@ -141,7 +141,7 @@ Report make_report(const Event& event, const Venue& venue, const OrderNames& nam
 }
 
 Report make_risk_report(FirmId firm, const Venue& venue) {
-    const RiskAccount& account = venue.core().firm(firm).risk;
+    const FirmRisk& account = venue.core().firm(firm).risk;
     Report report{"risk", venue.now(), {}, {{"firm", venue.name(firm), Form::name}}, {}};
     for (const auto& [name, value] : settings_of(account.limits())) report.fields.push_back({name, value});
     for (const Measure measure : all_measures) {

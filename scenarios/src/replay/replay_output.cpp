@@ -116,7 +116,7 @@ std::string depth_row(const ReplayStep& step, const Venue& venue) {
     std::string row =
         fmt::format("{},{},{}", step.position, format_time(venue.now()), csv_cell(venue.name(step.symbol)));
     for (const Side side : both_sides) {
-        const Ladder& ladder = venue.core().instrument(step.symbol).book[side].ladder();
+        const PriceLevels& ladder = venue.core().instrument(step.symbol).book[side].levels();
         int shown = 0;
         for (Level* level = ladder.best(); level != nullptr && shown < depth_levels; level = ladder.after(*level)) {
             if (level->displayed == 0) continue;

@@ -1,0 +1,57 @@
+#include "engine/commands/away_returns.hpp"
+
+#include <algorithm>
+
+#include "engine/matching/away_send.hpp"
+#include "engine/matching/execute.hpp"
+#include "engine/settling/settle.hpp"
+#include "engine/state/book_changes.hpp"
+#include "engine/state/market_view.hpp"
+
+namespace venuesim {
+namespace {
+
+void take_back(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    OrderState& state = *order.extra;
+    if (state.ending) {
+        order.open = static_cast<std::int32_t>(qty);
+        return cancel_whole(core, instrument, order, Refusal(state.ending));
+    }
+    if (core.rules.returns_keep_time && order.level != nullptr && !instrument.halted) {
+        return enlarge(core, instrument, order, qty);
+    }
+    withdraw(core, instrument, order);
+    order.open += static_cast<std::int32_t>(qty);
+    if (state.waiting == Waiting::for_return) state.waiting = Waiting::no;
+    if (count_update(core, instrument, order)) work(core, instrument, order);
+}
+
+void arrive(Core& core, Instrument& instrument, const AwayAction& action) {
+    LiveOrder& order = *core.orders.find(action.order);
+    AwayQuote quote = instrument.away.quote_of(action.side, action.quote.market);
+    Quantity fillable = action.qty;
+    if (quote.version != action.quote.version) {  // The market has moved while the order was on its way.
+        fillable = reaches(order.side, action.quote.price, quote.price) ? std::min(action.qty, quote.left) : 0;
+        if (fillable > 0) use_quote(core, instrument, action.side, quote, fillable);
+    }
+    order.extra->away -= action.qty;
+    const Quantity returned =
+        answer(core, instrument, order, fillable > 0 ? quote : action.quote, action.qty, fillable);
+    if (returned > 0) return take_back(core, instrument, order, returned);
+    if (order.open == 0) retire(core, instrument, order);
+}
+
+}  // namespace
+
+void perform(Core& core, const AwayAction& action) {
+    Instrument& instrument = core.instrument(action.symbol);
+    if (action.qty > 0) {
+        arrive(core, instrument, action);
+    } else {
+        instrument.away.refresh(action.side, action.quote);
+    }
+    note_market_move(instrument);
+    settle_book(core, instrument);
+}
+
+}  // namespace venuesim

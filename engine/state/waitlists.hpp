@@ -1,0 +1,24 @@
+// The orders that wait off the book for the open or for an auction.
+#pragma once
+
+#include "engine/state/core.hpp"
+
+namespace venuesim {
+
+inline Waitlist& waitlist_of(Instrument& instrument, Cross cross) {
+    return cross == Cross::close ? instrument.for_close : instrument.for_open;
+}
+inline const Waitlist& waitlist_of(const Instrument& instrument, Cross cross) {
+    return cross == Cross::close ? instrument.for_close : instrument.for_open;
+}
+
+/// In time priority.
+std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting);
+
+/// Keeps an order off the book until a cross: an on-open or on-close order, or an early day order.
+void await_cross(Core& core, Instrument& instrument, LiveOrder& order);
+
+/// A limit-on-close order that comes late needs a reference price.
+Refusal check_late_order(const Core& core, const Instrument& instrument, const NewOrder& order);
+
+}  // namespace venuesim
