@@ -20,6 +20,8 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)  # So that it costs no speed.
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+include(cmake/speed.cmake)
+
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
 if(VENUESIM_WERROR)
     add_compile_options(-Werror)
@@ -42,6 +44,7 @@ function(venuesim_folder folder)
     add_library(venuesim_${folder} STATIC ${sources})
     target_include_directories(venuesim_${folder} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
     target_link_libraries(venuesim_${folder} PUBLIC ${ARGN})
+    venuesim_unity(venuesim_${folder})
 endfunction()
 
 venuesim_folder(orders fmt::fmt)
@@ -75,6 +78,7 @@ find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQU
 venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
+venuesim_apart(gateways/http/http.cpp gateways/http/watcher.cpp gateways/live/sequencer.cpp)
 
 # GCC warns that TSan ignores the fences in Asio and in the queues. That can add a false report, but cannot hide a race.
 if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)

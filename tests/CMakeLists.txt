@@ -6,6 +6,7 @@ file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests support/main.cpp ${unit_sources})
 target_link_libraries(unit_tests PRIVATE venuesim_gateways doctest::doctest rapidcheck)
 target_compile_options(unit_tests PRIVATE -O0)  # They compile far faster, and spend their time in the libraries.
+venuesim_unity(unit_tests)
 add_test(NAME unit COMMAND unit_tests)
 
 # The README's C++ example, as it stands there.
@@ -35,6 +36,7 @@ endif()
 file(GLOB model_sources CONFIGURE_DEPENDS model/*.cpp)
 add_executable(model_check ${model_sources})
 target_link_libraries(model_check PRIVATE venuesim_scenarios)
+venuesim_unity(model_check)
 add_test(NAME model COMMAND model_check)
 
 # A FIX client that we did not write.

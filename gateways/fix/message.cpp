@@ -12,7 +12,6 @@
 namespace venuesim::fix {
 namespace {
 
-constexpr std::string_view message_start = "8=FIX";
 constexpr std::size_t trailer_size = 7;  // "10=123|"
 constexpr std::size_t longest_preamble = 32;
 

@@ -10,6 +10,8 @@
 
 namespace venuesim::fix {
 
+inline constexpr std::string_view message_start = "8=FIX";
+
 inline constexpr char soh = '\x01';
 inline constexpr std::size_t longest_message = 60'000;
 

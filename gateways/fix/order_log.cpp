@@ -16,8 +16,6 @@
 namespace venuesim::fix {
 namespace {
 
-constexpr std::string_view message_start = "8=FIX";
-
 bool is_log(Input& input) {
     const std::string_view start = input.peek(1U << 16U);
     const std::string text = decode(start, detect_format(start).encoding);

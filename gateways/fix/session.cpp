@@ -22,9 +22,9 @@ Nanos utc_now() {
 
 // Every message takes its number here, then goes through the journal, and only then to the socket. So
 // after a crash no number is used twice, and whatever a client has seen can be resent.
-class FixSession final : public Session, EngineHost {
+class FixSession final : public ClientSession, EngineHost {
 public:
-    using Session::Session;
+    using ClientSession::ClientSession;
 
     std::size_t on_data(std::string_view bytes) override {
         std::string_view rest = bytes;
@@ -61,7 +61,7 @@ public:
     }
 
     [[nodiscard]] bool wants_input() const override {
-        return !finished_ && link.unsent() < 16 * most_unsent && Session::wants_input();
+        return !finished_ && link.unsent() < 16 * most_unsent && ClientSession::wants_input();
     }
 
     void on_tick(net::Clock::time_point now) override {
@@ -191,6 +191,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Session> make_session(Hub& hub, net::Link& link) { return std::make_unique<FixSession>(hub, link); }
+std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link) {
+    return std::make_unique<FixSession>(hub, link);
+}
 
 }  // namespace venuesim::fix

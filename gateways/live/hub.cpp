@@ -10,17 +10,18 @@ constexpr int most_in_flight = 4;
 
 }  // namespace
 
-Session::Session(Hub& hub, net::Link& connection) : link(connection), number(++hub.last_session_number), hub_(hub) {
+ClientSession::ClientSession(Hub& hub, net::Link& connection)
+    : link(connection), number(++hub.last_session_number), hub_(hub) {
     hub.sessions[number] = this;
 }
 
-bool Session::wants_input() const {
+bool ClientSession::wants_input() const {
     const bool is_behind =
         stream_ != nullptr && account_ != feed_stream && stream_->replies.end().offset - cursor_.offset > most_unread;
     return in_flight_ < most_in_flight && !is_behind;
 }
 
-void Session::attach(AccountId account, std::uint64_t first_reply, bool cancel_on_disconnect) {
+void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool cancel_on_disconnect) {
     account_ = account;
     stream_ = &hub_.streams[account];
     cursor_ = stream_->replies.seek(first_reply);
@@ -31,7 +32,7 @@ void Session::attach(AccountId account, std::uint64_t first_reply, bool cancel_o
     submit(std::move(entries));
 }
 
-void Session::detach() {
+void ClientSession::detach() {
     if (stream_ == nullptr) return;
     std::erase(std::exchange(stream_, nullptr)->readers, this);
     if (account_ == feed_stream) return;
@@ -40,29 +41,29 @@ void Session::detach() {
     hub_.to_core(std::move(entries));
 }
 
-void Session::submit(std::string entries) {
+void ClientSession::submit(std::string entries) {
     append_entry(entries, EntryKind::receipt, number);
     ++in_flight_;
     ++hub_.awaited_receipts;
     hub_.to_core(std::move(entries));
 }
 
-void Session::on_receipt() {
+void ClientSession::on_receipt() {
     --in_flight_;
     on_written();
 }
 
-void Session::on_written() {
+void ClientSession::on_written() {
     pump();
     link.resume();
 }
 
-void Session::drop() {
+void ClientSession::drop() {
     detach();
     link.close();
 }
 
-void Session::on_close() {
+void ClientSession::on_close() {
     detach();
     hub_.sessions.erase(number);
 }

@@ -11,7 +11,7 @@ namespace venuesim {
 class Hub;
 
 /// One connection to an account, or to the feed.
-class Session : public net::Handler {
+class ClientSession : public net::Handler {
 public:
     static constexpr auto login_timeout = std::chrono::seconds(30);
     /// A session writes no more replies while this much is unsent; they wait in its stream.
@@ -19,7 +19,7 @@ public:
     /// With this much waiting in its stream, a session stops reading.
     static constexpr std::uint64_t most_unread = 64U << 20U;
 
-    Session(Hub& hub, net::Link& connection);
+    ClientSession(Hub& hub, net::Link& connection);
 
     /// Writes the replies that have not been written.
     virtual void pump() = 0;
@@ -68,7 +68,7 @@ public:
     const std::string session_name;
     const std::function<void(std::string)> to_core;
     std::function<void()> on_feed;  ///< The feed has new messages.
-    std::unordered_map<std::uint32_t, Session*> sessions;
+    std::unordered_map<std::uint32_t, ClientSession*> sessions;
     std::uint32_t last_session_number = 0;
     std::int64_t awaited_receipts = 0;
 };

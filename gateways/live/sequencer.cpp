@@ -25,7 +25,7 @@ struct Request {
 }  // namespace
 
 // The queues keep order only for each producer, so each thread has its token. They are bounded by their
-// producers: see Session::wants_input(), and the control port's limit on connections.
+// producers: see ClientSession::wants_input(), and the control port's limit on connections.
 struct Sequencer::Queues {
     moodycamel::BlockingConcurrentQueue<Request> requests;
     moodycamel::ProducerToken gateway{requests};

@@ -9,14 +9,14 @@
 
 namespace venuesim {
 
-class Session;
+class ClientSession;
 
 struct Stream {
     Stream(AccountSpec account, Spill& spill) : spec(std::move(account)), replies(spill), fix_sent(spill) {}
 
     AccountSpec spec;
     MessageLog replies;
-    std::vector<Session*> readers;
+    std::vector<ClientSession*> readers;
 
     // A FIX session numbers its replies among its own messages, so it keeps those too.
     MessageLog fix_sent;

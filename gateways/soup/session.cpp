@@ -19,9 +19,9 @@ constexpr std::size_t longest_packet = 1'024;
 constexpr auto heartbeat_after = 700ms;  // So that a tick finds it due within the second.
 constexpr auto silence_timeout = 15s;
 
-class SoupSession final : public Session {
+class SoupSession final : public ClientSession {
 public:
-    SoupSession(Hub& hub, net::Link& connection, Wire wire) : Session(hub, connection), wire_(wire) {}
+    SoupSession(Hub& hub, net::Link& connection, Wire wire) : ClientSession(hub, connection), wire_(wire) {}
 
     std::size_t on_data(std::string_view bytes) override {
         has_heard_ = true;
@@ -54,7 +54,7 @@ public:
     void on_written() override {
         // While it is not being read, a client shows that it is alive by reading.
         if (!wants_input()) has_heard_ = true;
-        Session::on_written();
+        ClientSession::on_written();
     }
 
     void on_tick(net::Clock::time_point now) override {
@@ -134,7 +134,7 @@ private:
         submit(std::move(entries));
     }
 
-    [[nodiscard]] bool wants_input() const override { return !finished_ && Session::wants_input(); }
+    [[nodiscard]] bool wants_input() const override { return !finished_ && ClientSession::wants_input(); }
 
     void flush_messages() {
         if (messages_.empty()) return;
@@ -169,7 +169,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Session> make_session(Hub& hub, net::Link& link, Wire wire) {
+std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link, Wire wire) {
     return std::make_unique<SoupSession>(hub, link, wire);
 }
 

@@ -6,17 +6,23 @@
 
 namespace venuesim {
 
-bool looks_like_lobster(std::span<const Row> rows);
-std::unique_ptr<Recording> open_lobster(Input& input);
+namespace lobster {
+bool recognises(std::span<const Row> rows);
+std::unique_ptr<Recording> open(Input& input);
+}  // namespace lobster
 
 bool looks_like_lobster_book(std::span<const Row> rows);
 /// Adds to a LOBSTER message file the shares that only its orderbook file shows.
 std::unique_ptr<Recording> seeded(std::unique_ptr<Recording> messages, Input& book);
 
-bool looks_like_databento(std::span<const Row> rows);
-std::unique_ptr<Recording> open_databento(Input& input);
+namespace databento {
+bool recognises(std::span<const Row> rows);
+std::unique_ptr<Recording> open(Input& input);
+}  // namespace databento
 
-bool looks_like_quotes(std::span<const Row> rows);
-std::unique_ptr<Recording> open_quotes(Input& input);
+namespace taq {
+bool recognises(std::span<const Row> rows);
+std::unique_ptr<Recording> open(Input& input);
+}  // namespace taq
 
 }  // namespace venuesim

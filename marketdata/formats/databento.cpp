@@ -9,7 +9,7 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
-namespace venuesim {
+namespace venuesim::databento {
 namespace {
 
 using Kind = Record::Kind;
@@ -114,8 +114,8 @@ private:
 
 }  // namespace
 
-bool looks_like_databento(std::span<const Row> rows) { return has_header(rows, columns); }
+bool recognises(std::span<const Row> rows) { return has_header(rows, columns); }
 
-std::unique_ptr<Recording> open_databento(Input& input) { return std::make_unique<DatabentoFile>(input); }
+std::unique_ptr<Recording> open(Input& input) { return std::make_unique<DatabentoFile>(input); }
 
-}  // namespace venuesim
+}  // namespace venuesim::databento

@@ -7,7 +7,7 @@
 
 #include "marketdata/formats/csv_formats.hpp"
 
-namespace venuesim {
+namespace venuesim::lobster {
 namespace {
 
 using Kind = Record::Kind;
@@ -74,10 +74,8 @@ private:
 
 }  // namespace
 
-bool looks_like_lobster(std::span<const Row> rows) {
-    return has_header(rows, columns) || std::ranges::any_of(rows, is_data);
-}
+bool recognises(std::span<const Row> rows) { return has_header(rows, columns) || std::ranges::any_of(rows, is_data); }
 
-std::unique_ptr<Recording> open_lobster(Input& input) { return std::make_unique<LobsterFile>(input); }
+std::unique_ptr<Recording> open(Input& input) { return std::make_unique<LobsterFile>(input); }
 
-}  // namespace venuesim
+}  // namespace venuesim::lobster

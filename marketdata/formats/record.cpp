@@ -28,10 +28,10 @@ Format format_of(Input& input) {
     if (looks_like_capture(start)) return Format::capture;
     if (looks_like_itch(start) && detect_format(start).encoding == Encoding::bytes) return Format::itch;
     const std::vector<Row> rows = first_rows(input);
-    if (looks_like_databento(rows)) return Format::databento;
-    if (looks_like_quotes(rows)) return Format::quotes;
+    if (databento::recognises(rows)) return Format::databento;
+    if (taq::recognises(rows)) return Format::quotes;
     if (looks_like_lobster_book(rows)) return Format::lobster_book;
-    if (looks_like_lobster(rows)) return Format::lobster;
+    if (lobster::recognises(rows)) return Format::lobster;
     if (rows.empty()) TableReader(input).next();  // It knows why a file is not text.
     throw refuse("this is not a recording: expected ITCH 5.0, a capture of it, LOBSTER, Databento MBO or TAQ quotes");
 }
@@ -45,9 +45,9 @@ std::unique_ptr<Recording> open_recording(Input& input, Input* book) {
     switch (format) {
         case Format::itch: return open_itch(input);
         case Format::capture: return open_itch_capture(input);
-        case Format::databento: return open_databento(input);
-        case Format::quotes: return open_quotes(input);
-        default: return book != nullptr ? seeded(open_lobster(input), *book) : open_lobster(input);
+        case Format::databento: return databento::open(input);
+        case Format::quotes: return taq::open(input);
+        default: return book != nullptr ? seeded(lobster::open(input), *book) : lobster::open(input);
     }
 }
 

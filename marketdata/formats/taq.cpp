@@ -6,7 +6,7 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
-namespace venuesim {
+namespace venuesim::taq {
 namespace {
 
 enum : std::uint8_t {
@@ -77,8 +77,8 @@ private:
 
 }  // namespace
 
-bool looks_like_quotes(std::span<const Row> rows) { return has_header(rows, columns); }
+bool recognises(std::span<const Row> rows) { return has_header(rows, columns); }
 
-std::unique_ptr<Recording> open_quotes(Input& input) { return std::make_unique<QuoteFile>(input); }
+std::unique_ptr<Recording> open(Input& input) { return std::make_unique<QuoteFile>(input); }
 
-}  // namespace venuesim
+}  // namespace venuesim::taq

@@ -39,6 +39,9 @@ std::optional<std::size_t> find_word(std::string_view text, Words words);
 std::vector<std::string_view> split(std::string_view text, char separator);
 /// Users' text as an error message may repeat it: in quotes, short, and with no control characters.
 std::string quoted(std::string_view text);
+// Without these two a std::string would find std::quoted, wherever <iomanip> happens to be included.
+inline std::string quoted(const std::string& text) { return quoted(std::string_view(text)); }
+inline std::string quoted(std::string& text) { return quoted(std::string_view(text)); }
 
 /// Such as "unknown peg 'midpont'; did you mean 'midpoint'?"
 std::string unknown_word(std::string_view what, std::string_view text, Words words);

@@ -31,7 +31,7 @@ constexpr bool has_odd_lot_rule(const Rulebook& rules) {
 }
 
 // clang-format off
-constexpr auto rules = std::to_array<RuleInfo>({
+constexpr auto rule_table = std::to_array<RuleInfo>({
     {"order-limits", always, "size-limit price-limit",
      "An order's size and prices must be above zero and within the venue's limits."},
     {"tick-size", always, "ticks",
@@ -175,6 +175,6 @@ constexpr auto rules = std::to_array<RuleInfo>({
 
 }  // namespace
 
-std::span<const RuleInfo> all_rules() { return rules; }
+std::span<const RuleInfo> all_rules() { return rule_table; }
 
 }  // namespace venuesim
