@@ -74,7 +74,7 @@ public:
             ticket.client_id = quoter_.entry_id(ticket.symbol);
         }
 
-        const bool closes = event.cause == Cause::replaced_to_filled;
+        const bool closes = circumstance_of(event) == Circumstance::emptied_by_replace;
         const bool answers = update.answers_request && !is_mass_cancel() && !was_refused_ &&
                              (event.kind == EventKind::replaced || event.kind == EventKind::cancel_pending ||
                               (event.reason == Reason::user && ticket.open == 0));

@@ -105,7 +105,7 @@ void Reporter::add_details(Builder& report, const Ticket& ticket, const Update& 
     const Event* explained = &event;
     if (event.kind == EventKind::accepted) {
         const auto moved = std::ranges::find_if(update.later, [&](const Event& later) {
-            return later.id == ticket.id && later.cause != Cause{} &&
+            return later.id == ticket.id && is_explained(later) &&
                    (later.kind == EventKind::priced || later.kind == EventKind::posted ||
                     later.kind == EventKind::held);
         });

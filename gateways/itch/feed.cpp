@@ -65,7 +65,7 @@ void Feed::list(SymbolId symbol, bool has_changed) {
 }
 
 void Feed::report(const Event& event, std::uint64_t match) {
-    if (event.kind == EventKind::trade && !exists(event.shown) && event.cause != Cause::cross_trade) {
+    if (event.kind == EventKind::trade && !exists(event.shown) && circumstance_of(event) != Circumstance::in_auction) {
         send(Trade{.shares = event.qty, .stock = venue_.name(event.symbol), .price = event.price, .match = match},
              event.symbol);
     }
@@ -100,12 +100,12 @@ void Feed::report_imbalance(const Event& event) {
 void Feed::report_status(const Event& event) {
     const Text<8> stock = venue_.name(event.symbol);
     const auto& [first, lower, upper] = event.facts;
-    const bool is_breaker = event.cause == Cause::breaker_tripped || event.cause == Cause::breaker_closes;
+    const bool is_breaker = circumstance_of(event) == Circumstance::market_wide;
     const char level = static_cast<char>('0' + (is_breaker ? first : 0));
     if (is_breaker && std::exchange(breaker_level_, first) != first) {
         append_block(blocks, bytes_of(SystemEvent{{'W', 0, 0, time}, level}));
     }
-    if (!is_listed(event.symbol) && event.cause != Cause::none) return;
+    if (!is_listed(event.symbol) && is_explained(event)) return;
 
     switch (static_cast<Status>(event.other)) {
         case Status::trading: return send(TradingAction{.stock = stock}, event.symbol);

@@ -152,7 +152,7 @@ std::uint64_t Exchange::reference_for(Ticket& order, const DisplayChange& change
 
 void Exchange::publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill) {
     // A trade's own changes come first: one for the maker, or in a cross one for each side.
-    const bool is_cross = cause != nullptr && cause->event.cause == Cause::cross_trade;
+    const bool is_cross = cause != nullptr && circumstance_of(cause->event) == Circumstance::in_auction;
     bool maker_is_due = cause != nullptr && cause->event.kind == EventKind::trade && exists(cause->event.shown);
     for (std::size_t position = 0; position < changes.size(); ++position) {
         const DisplayChange& change = changes[position];

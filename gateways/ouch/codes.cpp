@@ -47,19 +47,14 @@ RejectCode code_for_blocked(std::int64_t fact) {
 
 RejectCode reject_code(const Event& rejection) {
     const auto& facts = rejection.facts;
-    switch (rejection.cause) {
-        case Cause::minimum_invalid: return code_for_feature(fact(Feature::minimum));
-        case Cause::range_too_wide: return code_for_feature(fact(Feature::reserve));
-        case Cause::late_order_unpriced: return {0x0E, 'o', 'F'};
-        case Cause::cross_cut_off: return bad_cross;
-        case Cause::locked_in: return {0x15, 'O', 'O'};
-        case Cause::midpoint_too_low: return {0x1B, 'W', 'X'};
-        case Cause::not_offered:
-        case Cause::not_on_flite:
-        case Cause::conflict:
-        case Cause::needs: return code_for_feature(facts[0]);
-        case Cause::fixed_no_midpoint:
-        case Cause::peg_unpriced:
+    switch (circumstance_of(rejection)) {
+        case Circumstance::bad_minimum: return code_for_feature(fact(Feature::minimum));
+        case Circumstance::bad_reserve: return code_for_feature(fact(Feature::reserve));
+        case Circumstance::no_reference_price: return {0x0E, 'o', 'F'};
+        case Circumstance::late_for_auction: return bad_cross;
+        case Circumstance::midpoint_too_low: return {0x1B, 'W', 'X'};
+        case Circumstance::bad_feature: return code_for_feature(facts[0]);
+        case Circumstance::unusable_nbbo:
             if (exists(facts[1]) && facts[0] > facts[1]) return {0x12, 'q', 'q'};
             break;
         default: break;
@@ -72,6 +67,7 @@ RejectCode reject_code(const Event& rejection) {
         case Reason::killed: return firm_not_authorised;
         case Reason::odd_lot_display: return code_for_feature(fact(Feature::reserve));
         case Reason::closed: return {0x02, 'C', 'C'};
+        case Reason::locked_in: return {0x15, 'O', 'O'};
         case Reason::halted: return {0x07, 'H', 'H'};
         case Reason::no_peg_price: return {0x01, 'O', 'B'};
         case Reason::lop: return {0x06, 'X', 'X'};
@@ -93,11 +89,14 @@ RejectCode reject_code(const Event& rejection) {
 
 char cancel_reason(const Update& update) {
     const Event& event = update.event;
-    if (event.cause == Cause::failed_replace || event.cause == Cause::cancel_after_cross) return 'U';
-    if (event.cause == Cause::cross_leftover) return 'I';
-    if (event.cause == Cause::cross_in_halt) return 'H';
-    if (event.cause == Cause::post_only_cancels) return 'G';
-    if (event.cause == Cause::post_only_cancels_away) return 'F';
+    switch (circumstance_of(event)) {
+        case Circumstance::failed_replace:
+        case Circumstance::locked_in: return 'U';
+        case Circumstance::auction_leftover: return event.reason == Reason::halted ? 'H' : 'I';
+        case Circumstance::locks_this_book: return 'G';
+        case Circumstance::locks_away_market: return 'F';
+        default: break;
+    }
     switch (event.reason) {
         case Reason::user: return update.answers_request ? 'U' : 'S';
         case Reason::ioc:
@@ -116,7 +115,7 @@ char cancel_reason(const Update& update) {
 
 char liquidity_flag(const Ticket& ticket, const Update& update) {
     if (update.event.kind == EventKind::away_fill) return 'X';
-    if (update.event.cause == Cause::cross_trade) {
+    if (circumstance_of(update.event) == Circumstance::in_auction) {
         return (ticket.imbalance_only ? "MLH"sv : "OCH"sv)[static_cast<std::size_t>(update.event.facts[0])];
     }
     if (!update.is_maker) return ticket.at_midpoint ? 'm' : 'R';
@@ -215,10 +214,7 @@ Acceptance acceptance_of(const Ticket& ticket, const Update& update) {
     for (const Event& event : update.later) {
         if (event.id != ticket.id) continue;
         // A peg's price is its limit, wherever it rests for now.
-        if (event.kind == EventKind::priced && event.cause != Cause::band_caps &&
-            event.cause != Cause::short_sale_floor) {
-            break;
-        }
+        if (event.kind == EventKind::priced && circumstance_of(event) != Circumstance::capped_by_regulation) break;
         if (event.kind == EventKind::posted) return {event.price, exists(event.shown) && event.shown != event.price};
     }
     return {wire_price(ticket.limit)};

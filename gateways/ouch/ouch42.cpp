@@ -75,7 +75,8 @@ public:
             terms_.side = read<ModifyRequest>(message_).side;
             adopt_terms(ticket);
             send(Modified{head('M'), terms_.side, ticket.open});
-        } else if (event.kind == EventKind::replaced || (event.cause == Cause::replaced_to_filled && request == 'U')) {
+        } else if (event.kind == EventKind::replaced ||
+                   (circumstance_of(event) == Circumstance::emptied_by_replace && request == 'U')) {
             const Token previous = ticket.client_id;
             release(ticket, true);
             adopt_terms(ticket);
@@ -84,9 +85,10 @@ public:
             send(
                 AiqCanceled{{head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], event.other != 0 ? 'A' : 'R'});
         } else if (event.kind == EventKind::cancelled) {
-            send(Canceled{head('C'), event.qty,
-                          event.cause == Cause::cross_leftover ? 'C' : ouch::cancel_reason(update)});
-        } else if (event.cause == Cause::cancel_after_cross) {
+            const bool auction_is_over =
+                circumstance_of(event) == Circumstance::auction_leftover && event.reason == Reason::expired;
+            send(Canceled{head('C'), event.qty, auction_is_over ? 'C' : ouch::cancel_reason(update)});
+        } else if (circumstance_of(event) == Circumstance::locked_in) {
             send(head('P'));
         } else if (update.match != 0) {
             send(Executed{head('E'), event.qty, event.price, ouch::liquidity_flag(ticket, update), update.match});

@@ -116,11 +116,12 @@ public:
             send(Modified{stamp('M', event), user_ref_of(ticket), ouch::side_letter(ticket.side, ticket.marking),
                           ticket.open},
                  tail_for(ticket));
-        } else if (event.kind == EventKind::replaced || (event.cause == Cause::replaced_to_filled && request == 'U')) {
+        } else if (event.kind == EventKind::replaced ||
+                   (circumstance_of(event) == Circumstance::emptied_by_replace && request == 'U')) {
             report_replaced(ticket, update);
         } else if (event.kind == EventKind::cancelled) {
             report_cancelled(ticket, update);
-        } else if (event.cause == Cause::cancel_after_cross) {
+        } else if (circumstance_of(event) == Circumstance::locked_in) {
             send(Notice{stamp('P', event), user_ref_of(ticket)}, tail_for(ticket));
         } else if (update.match != 0) {
             send(Executed{stamp('E', event), user_ref_of(ticket), event.qty, event.price,

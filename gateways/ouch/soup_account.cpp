@@ -67,7 +67,8 @@ void SoupAccount::replace(const NewOrder& terms) {
 }
 
 bool SoupAccount::cancels_original(const Event& rejection, Events later) {
-    return rejection.reason != Reason::lop && !later.empty() && later.front().cause == Cause::failed_replace;
+    return rejection.reason != Reason::lop && !later.empty() &&
+           circumstance_of(later.front()) == Circumstance::failed_replace;
 }
 
 }  // namespace venuesim::ouch

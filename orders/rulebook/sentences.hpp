@@ -49,16 +49,53 @@ enum class Cause : std::uint16_t {
 };
 // clang-format on
 
+/// What a protocol or a report needs to know of an event, where its kind and its reason do not say. They ask for this
+/// and never for the cause, so a new sentence can share the codes of an old one.
+enum class Circumstance : std::uint8_t {
+    none,
+    // Of a trade
+    in_auction,  ///< The first fact is the auction.
+    sweep,       ///< An intermarket sweep passed over a protected quote.
+    discretion,  ///< Past the taker's own price. The second fact is 1 if it was a sweep as well.
+    // Of a cancel
+    auction_leftover,  ///< The order's auction is over, or was not held.
+    locked_in,         ///< The firm's cancel had to wait for an auction.
+    failed_replace,
+    emptied_by_replace,
+    locks_this_book,
+    locks_away_market,
+    // Of a rejection
+    bad_feature,  ///< The first fact is the Feature.
+    bad_minimum,
+    bad_reserve,
+    midpoint_too_low,
+    unusable_nbbo,  ///< The first two facts are the bid and the offer.
+    late_for_auction,
+    no_reference_price,
+    about_firm,  ///< The event's id is a firm's.
+    // Of other events
+    capped_by_regulation,  ///< A price band or the short sale rule has moved the order's price.
+    market_wide,           ///< A circuit breaker. The first fact is its level.
+    limit_breached,
+};
+
 struct Sentence {
     Cause cause;
     std::string_view name;  ///< By which a rulebook gives it a source of its own.
     std::string_view rule;
     std::string_view text;  ///< explain.hpp describes the placeholders.
+    Circumstance circumstance = Circumstance::none;
 };
 
 std::span<const Sentence> all_sentences();
 /// The cause must not be Cause::none.
 const Sentence& sentence_of(Cause cause);
+
+/// Did a rule decide this event?
+inline bool is_explained(const Event& event) { return event.cause != Cause::none; }
+inline Circumstance circumstance_of(const Event& event) {
+    return is_explained(event) ? sentence_of(event.cause).circumstance : Circumstance::none;
+}
 
 /// A cause, with the numbers that its sentence needs.
 struct Why {

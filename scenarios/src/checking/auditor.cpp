@@ -55,10 +55,11 @@ void Auditor::check_trade(const Core& core, const Event& trade, Side side, Order
     executed_[order.firm] += Total{trade.qty} * trade.price;
     const std::string price = format_price(trade.price);
     const bool is_taker = id == trade.id;
-    const bool uses_discretion = is_taker && trade.cause == Cause::discretion_takes;
+    const bool uses_discretion = is_taker && circumstance_of(trade) == Circumstance::discretion;
     require(trade.qty > 0, "a trade has no shares");
     require(uses_discretion || !through(side, trade.price, order.limit), "a trade at {} is through a limit", price);
-    if (trade.cause == Cause::cross_trade || session_at(core.rules, trade.time) != Session::market) return;
+    if (circumstance_of(trade) == Circumstance::in_auction || session_at(core.rules, trade.time) != Session::market)
+        return;
 
     // While the clock moves, the market can change between a trade and the end of the command.
     const Instrument& instrument = *core.instruments[index(trade.symbol)];
@@ -69,7 +70,7 @@ void Auditor::check_trade(const Core& core, const Event& trade, Side side, Order
                 (bands_may_move && !through(side, trade.price, before.bands[side])),
             "a trade at {} is outside the bands", price);
 
-    const bool is_iso = trade.cause == Cause::iso_trade || (uses_discretion && trade.facts[1] != 0);
+    const bool is_iso = circumstance_of(trade) == Circumstance::sweep || (uses_discretion && trade.facts[1] != 0);
     // An away market that crosses a displayed order has no claim against it.
     const bool is_exempt = is_taker ? is_iso : order.is_displayed;
     require(!core.rules.protected_quotes || is_exempt ||

@@ -43,7 +43,7 @@ void put(LineWriter& line, Amount amount) { line.put_price(amount.value); }
 void put(LineWriter& line, OrderName order) { line.put_name(order.id, order.names); }
 
 bool is_about_a_firm(const Event& event) {
-    return event.kind == EventKind::alert || event.cause == Cause::risk_not_clearer;
+    return event.kind == EventKind::alert || circumstance_of(event) == Circumstance::about_firm;
 }
 
 template <class Add>
@@ -76,7 +76,8 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
         add("firm", firm(event.id), Form::name);
         add("to", firm(event.other), Form::keyed);
         add("measure", measure_words.at(static_cast<std::size_t>(measure)), Form::keyed);
-        add("level", event.cause == Cause::exposure_breached ? "breach" : std::to_string(event.qty), Form::keyed);
+        add("level", circumstance_of(event) == Circumstance::limit_breached ? "breach" : std::to_string(event.qty),
+            Form::keyed);
         add("exposure", Amount{exposure}, Form::keyed);
         add("limit", Amount{limit}, Form::keyed);
         return;

@@ -14,7 +14,7 @@ std::int64_t rounded(std::int64_t total, std::int64_t count) {
 
 std::string_view liquidity_of(const Event& event, OrderId id) {
     if (event.kind == EventKind::away_fill) return "routed";
-    if (event.cause == Cause::cross_trade) return "cross";
+    if (circumstance_of(event) == Circumstance::in_auction) return "cross";
     return id == event.id ? "removed" : "added";
 }
 
