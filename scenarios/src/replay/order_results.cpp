@@ -123,7 +123,7 @@ std::optional<QueuePlace> OutcomeKeeper::place_of(OrderId id) const {
     const LiveOrder* order = interpreter_.venue().core().orders.find(id);
     if (order == nullptr) return std::nullopt;
     const bool has_display = order->extra != nullptr && !tracking_of(*order).displays.empty();
-    const Near<Level> level = has_display ? tracking_of(*order).displays.front()->level : order->level;
+    const ArenaPtr<Level> level = has_display ? tracking_of(*order).displays.front()->level : order->level;
     if (level == nullptr) return std::nullopt;
     QueuePlace place;
     for (Queue& queue : level->tiers) {
