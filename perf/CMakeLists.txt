@@ -1,17 +1,17 @@
 find_package(benchmark REQUIRED)
 
-add_library(venuesim_workloads STATIC contenders.cpp textbook_book.cpp timing.cpp workloads.cpp)
+add_library(venuesim_workloads STATIC support/contenders.cpp support/textbook_book.cpp support/timing.cpp support/workloads.cpp)
 target_link_libraries(venuesim_workloads PUBLIC venuesim_scenarios)
 
-add_library(quickfix_echo STATIC quickfix_echo.cpp)
+add_library(quickfix_echo STATIC support/quickfix_echo.cpp)
 set_target_properties(quickfix_echo PROPERTIES CXX_STANDARD 14)
 target_compile_options(quickfix_echo PRIVATE -Wno-deprecated)
 target_include_directories(quickfix_echo PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(quickfix_echo PRIVATE ${QUICKFIX_LIBRARY})
 
 add_executable(bench_ratios
-    corners.cpp figures.cpp gateway.cpp growth.cpp itch.cpp latency.cpp loopback.cpp main.cpp memory.cpp pegs.cpp
-    ratios.cpp real.cpp scenario.cpp system.cpp)
+    corners.cpp support/figures.cpp gateway.cpp growth.cpp itch.cpp latency.cpp support/loopback.cpp main.cpp memory.cpp pegs.cpp
+    ratios.cpp real.cpp scenario.cpp support/system.cpp)
 target_link_libraries(bench_ratios PRIVATE venuesim_workloads quickfix_echo Threads::Threads)
 
 add_executable(bench_memory memory_probe.cpp)

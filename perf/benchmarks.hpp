@@ -3,8 +3,8 @@
 
 #include <filesystem>
 
-#include "perf/contenders.hpp"
-#include "perf/figures.hpp"
+#include "perf/support/contenders.hpp"
+#include "perf/support/figures.hpp"
 
 namespace venuesim::perf {
 

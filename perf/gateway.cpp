@@ -6,9 +6,9 @@
 
 #include "gateways/soup/packets.hpp"
 #include "perf/benchmarks.hpp"
-#include "perf/loopback.hpp"
-#include "perf/quickfix_echo.hpp"
-#include "perf/system.hpp"
+#include "perf/support/loopback.hpp"
+#include "perf/support/quickfix_echo.hpp"
+#include "perf/support/system.hpp"
 
 namespace venuesim::perf {
 namespace {

@@ -11,7 +11,7 @@
 #include "engine/state/find_orders.hpp"
 #include "marketdata/formats/itch_file.hpp"
 #include "perf/benchmarks.hpp"
-#include "perf/system.hpp"
+#include "perf/support/system.hpp"
 #include "scenarios/src/generators/generated_day.hpp"
 #include "scenarios/src/replay/replay.hpp"
 

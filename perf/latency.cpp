@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "perf/benchmarks.hpp"
-#include "perf/textbook_book.hpp"
+#include "perf/support/textbook_book.hpp"
 
 namespace venuesim::perf {
 namespace {

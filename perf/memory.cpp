@@ -1,6 +1,6 @@
 // The figures about memory. memory_probe.cpp takes each in a process of its own.
 #include "perf/benchmarks.hpp"
-#include "perf/system.hpp"
+#include "perf/support/system.hpp"
 
 namespace venuesim::perf {
 

@@ -11,7 +11,7 @@
 #include <malloc.h>
 #include <unistd.h>
 
-#include "perf/contenders.hpp"
+#include "perf/support/contenders.hpp"
 
 namespace {
 

@@ -4,8 +4,8 @@
 
 #include "book/order_index.hpp"
 #include "book/order_store.hpp"
-#include "perf/contenders.hpp"
-#include "perf/textbook_book.hpp"
+#include "perf/support/contenders.hpp"
+#include "perf/support/textbook_book.hpp"
 
 namespace venuesim::perf {
 namespace {

@@ -7,7 +7,7 @@
 #include "marketdata/formats/record.hpp"
 #include "orders/base/price.hpp"
 #include "perf/benchmarks.hpp"
-#include "perf/textbook_book.hpp"
+#include "perf/support/textbook_book.hpp"
 
 namespace venuesim::perf {
 namespace {

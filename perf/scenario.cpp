@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "perf/benchmarks.hpp"
-#include "perf/system.hpp"
+#include "perf/support/system.hpp"
 
 namespace venuesim::perf {
 namespace {

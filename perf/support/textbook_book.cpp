@@ -1,4 +1,4 @@
-#include "perf/textbook_book.hpp"
+#include "perf/support/textbook_book.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "perf/workloads.hpp"
+#include "perf/support/workloads.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include "orders/base/price.hpp"
 #include "orders/base/random.hpp"
-#include "perf/textbook_book.hpp"
+#include "perf/support/textbook_book.hpp"
 
 namespace venuesim::perf {
 namespace {

@@ -1,4 +1,4 @@
-#include "perf/system.hpp"
+#include "perf/support/system.hpp"
 
 #include <array>
 #include <csignal>

@@ -1,9 +1,9 @@
-#include "perf/contenders.hpp"
+#include "perf/support/contenders.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-#include "perf/textbook_book.hpp"
+#include "perf/support/textbook_book.hpp"
 
 namespace venuesim::perf {
 

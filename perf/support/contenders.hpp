@@ -1,8 +1,8 @@
 // Setting up a venue for a workload, and timing it against the textbook book.
 #pragma once
 
-#include "perf/timing.hpp"
-#include "perf/workloads.hpp"
+#include "perf/support/timing.hpp"
+#include "perf/support/workloads.hpp"
 
 namespace venuesim::perf {
 

@@ -1,4 +1,4 @@
-#include "perf/figures.hpp"
+#include "perf/support/figures.hpp"
 
 #include <cstdio>
 

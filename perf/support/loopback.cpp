@@ -1,11 +1,11 @@
-#include "perf/loopback.hpp"
+#include "perf/support/loopback.hpp"
 
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "perf/system.hpp"
+#include "perf/support/system.hpp"
 
 namespace venuesim::perf {
 namespace {

@@ -1,4 +1,4 @@
-#include "perf/timing.hpp"
+#include "perf/support/timing.hpp"
 
 #include <algorithm>
 #include <ctime>

@@ -1,4 +1,4 @@
-#include "perf/quickfix_echo.hpp"
+#include "perf/support/quickfix_echo.hpp"
 
 #include <algorithm>
 #include <cstdio>
