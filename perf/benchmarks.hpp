@@ -1,29 +1,25 @@
-// The benchmarks that tools/bench runs. docs/performance.md describes each figure.
+// The figures that tools/bench takes, in groups. docs/performance.md describes each.
 #pragma once
 
-#include <filesystem>
-
-#include "perf/support/contenders.hpp"
 #include "perf/support/figures.hpp"
+#include "perf/support/workloads.hpp"
 
 namespace venuesim::perf {
 
-struct Bench {
-    Figures figures;
-    int rounds;                      ///< How many turns each contender takes.
-    std::filesystem::path programs;  ///< The folder that holds `venuesim` and `bench_memory`.
-};
+Figures ratio_figures();
+Figures itch_figures();
+Figures peg_figures();
+Figures latency_figures();
+Figures memory_figures();
+Figures growth_figures();
+Figures corner_figures();
+Figures scenario_figures();
+Figures gateway_figures();
 
-void measure_ratio(Bench& bench, const std::string& name, std::string_view target, const Workload& workload,
-                   Rules rules);
-void measure_real(Bench& bench);
-void measure_pegs(Bench& bench);
-void measure_itch(Bench& bench);
-void measure_latency(Bench& bench);
-void measure_memory(Bench& bench);
-void measure_growth(Bench& bench);
-void measure_corners(Bench& bench);
-void measure_scenario(Bench& bench);
-void measure_gateway(Bench& bench);
+/// Registers `NAME/venue` and `NAME/textbook` for each ratio: one contender alone, to run under a profiler.
+void register_solo_runs();
+
+/// LOBSTER's AAPL hour. Throws Skipped if the file is not at hand.
+Workload real_workload();
 
 }  // namespace venuesim::perf

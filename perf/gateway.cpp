@@ -9,6 +9,7 @@
 #include "perf/support/loopback.hpp"
 #include "perf/support/quickfix_echo.hpp"
 #include "perf/support/system.hpp"
+#include "perf/support/timing.hpp"
 
 namespace venuesim::perf {
 namespace {
@@ -108,8 +109,8 @@ std::size_t count_ouch(std::string_view& bytes) {
 /// A fresh venue, with a client logged in.
 class LiveVenue {
 public:
-    explicit LiveVenue(const Bench& bench)
-        : server_({bench.programs / "venuesim", "serve", "--ouch5", "0", "--journal", folder_.path() / "journal"}),
+    LiveVenue()
+        : server_({built_program("venuesim"), "serve", "--ouch5", "0", "--journal", folder_.path() / "journal"}),
           client_(port_in(server_.read_line()), count_ouch) {
         client_.ask(packet(soup::LoginRequest{.user = "BENCH", .sequence = "0"}));
     }
@@ -170,24 +171,30 @@ double quickfix_throughput(const std::vector<std::string>& orders) {
     return client.orders_a_second(orders);
 }
 
-}  // namespace
+constexpr int most_rounds = 7;
 
-void measure_gateway(Bench& bench) {
-    const int rounds = std::min(bench.rounds, 7);
+Reading measure_round_trip(int rounds) {
     const auto singles = ouch_orders(round_trips);
     const Comparison trip = compare(
-        rounds, [&] { return LiveVenue(bench).client().median_round_trip(singles); },
+        std::min(rounds, most_rounds), [&] { return LiveVenue().client().median_round_trip(singles); },
         [&] { return echo_round_trip(singles); });
-    bench.figures.add({"ouch-round-trip", "<= 2x", trip.ratio, "x",
-                       fmt::format("{:.1f} us, TCP echo {:.1f}", trip.first, trip.second)});
+    return {trip.ratio, {{"venue_us", trip.first}, {"echo_us", trip.second}}};
+}
 
+Reading measure_pipelined(int rounds) {
     const auto ouch = ouch_orders(ouch_burst);
     const auto fix = fix_orders(fix_burst);
     const Comparison rate = compare(
-        rounds, [&] { return LiveVenue(bench).client().orders_a_second(ouch); },
+        std::min(rounds, most_rounds), [&] { return LiveVenue().client().orders_a_second(ouch); },
         [&] { return quickfix_throughput(fix); });
-    bench.figures.add({"ouch-pipelined", ">= 20x", rate.ratio, "x",
-                       fmt::format("{:.0f} orders a second, QuickFIX echo {:.0f}", rate.first, rate.second)});
+    return {rate.ratio, {{"venue_a_second", rate.first}, {"quickfix_a_second", rate.second}}};
+}
+
+}  // namespace
+
+Figures gateway_figures() {
+    return {{"gateway/ouch-round-trip", "<= 2x", measure_round_trip},
+            {"gateway/ouch-pipelined", ">= 20x", measure_pipelined}};
 }
 
 }  // namespace venuesim::perf

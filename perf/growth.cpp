@@ -2,9 +2,8 @@
 #include <algorithm>
 #include <span>
 
-#include <fmt/core.h>
-
 #include "perf/benchmarks.hpp"
+#include "perf/support/contenders.hpp"
 
 namespace venuesim::perf {
 namespace {
@@ -18,23 +17,28 @@ double time_ending(const Workload& workload) {
     return time_each(std::move(venue), messages.last(timed), digest);
 }
 
-void measure_against(Bench& bench, const char* name, const char* target, const Workload& large, const Workload& small) {
-    const auto [large_time, small_time, ratio] =
-        compare(3, [&] { return time_ending(large); }, [&] { return time_ending(small); });
-    bench.figures.add({name, target, ratio, "x",
-                       fmt::format("{:.1f} ns a message with {} resting, {:.1f} with {}", large_time, large.resting,
-                                   small_time, small.resting)});
+Reading measure_against(const Workload& large, const Flow& usual) {
+    const Workload small = generate(usual);
+    const Comparison times = compare(3, [&] { return time_ending(large); }, [&] { return time_ending(small); });
+    return {times.ratio,
+            {{"large_ns", times.first},
+             {"small_ns", times.second},
+             {"large_resting", large.resting},
+             {"small_resting", small.resting}}};
 }
 
 }  // namespace
 
-void measure_growth(Bench& bench) {
-    const Workload touch = generate(touch_flow);
-    measure_against(bench, "growth-messages", "1x", generate(touch_flow, 10 * full_length), touch);
+Figures growth_figures() {
     // Longer lives leave ten times the orders resting. Ten times `deep` also takes a longer day to build up.
-    measure_against(bench, "growth-touch", "<= 2x", generate({.lifetime = 4'800}), touch);
-    measure_against(bench, "growth-deep", "<= 2x", generate({.lifetime = 250'000}, 4 * full_length),
-                    generate(deep_flow));
+    return {
+        {"growth/growth-messages", "1x",
+         [](int) { return measure_against(generate(touch_flow, 10 * full_length), touch_flow); }},
+        {"growth/growth-touch", "<= 2x",
+         [](int) { return measure_against(generate({.lifetime = 4'800}), touch_flow); }},
+        {"growth/growth-deep", "<= 2x",
+         [](int) { return measure_against(generate({.lifetime = 250'000}, 4 * full_length), deep_flow); }},
+    };
 }
 
 }  // namespace venuesim::perf

@@ -1,4 +1,5 @@
 // From an ITCH file to books: a replay, against the same parser feeding textbook books.
+#include <algorithm>
 #include <array>
 #include <fstream>
 #include <list>
@@ -7,11 +8,11 @@
 
 #include <fmt/core.h>
 
-#include "engine/state/core.hpp"
-#include "engine/state/find_orders.hpp"
 #include "marketdata/formats/itch_file.hpp"
+#include "orders/state/order.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/support/system.hpp"
+#include "perf/support/timing.hpp"
 #include "scenarios/src/generators/generated_day.hpp"
 #include "scenarios/src/replay/replay.hpp"
 
@@ -38,9 +39,14 @@ public:
     }
 
     [[nodiscard]] std::size_t size() const { return index_.size(); }
-    [[nodiscard]] const Resting* find(OrderId id) const {
-        const auto entry = index_.find(id);
-        return entry != index_.end() ? &*entry->second.order : nullptr;
+
+    /// How many of its orders are open on the venue, with the same terms.
+    [[nodiscard]] std::size_t count_alike(const Venue& venue) const {
+        return std::ranges::count_if(index_, [&](const auto& entry) {
+            const Resting& order = *entry.second.order;
+            const auto twin = venue.find(recorded_id(order.id));
+            return twin && twin->qty == order.open && twin->price == order.price && twin->side == order.side;
+        });
     }
 
 private:
@@ -103,13 +109,7 @@ void require_same_books(const std::string& path, std::uint64_t messages) {
     std::size_t alike = 0;
     ReplayOptions options;
     options.on_step = [&](const ReplayStep& step, ReplayState& state) {
-        if (step.position != messages) return;
-        const auto is_alike = [&](const Order& order) {
-            const auto* twin = textbook.find(order.id & ~recorded_id(0));
-            return twin != nullptr && twin->open == order.open && twin->price == order.limit &&
-                   twin->side == order.side;
-        };
-        alike = select_orders(state.interpreter().venue().core(), is_alike).size();
+        if (step.position == messages) alike = textbook.count_alike(state.interpreter().venue());
     };
     const ReplayReport report = replay_file(path, options);
     if (alike != textbook.size() || alike != report.resting || report.agreed != report.executions) {
@@ -117,9 +117,7 @@ void require_same_books(const std::string& path, std::uint64_t messages) {
     }
 }
 
-}  // namespace
-
-void measure_itch(Bench& bench) {
+Reading measure_itch(int rounds) {
     const TemporaryFolder folder;
     const std::string path = folder.path() / "day.itch";
     const std::uint64_t messages = write_day(path);
@@ -127,10 +125,13 @@ void measure_itch(Bench& bench) {
     const auto each = [&](double time) { return time / static_cast<double>(messages); };
     // replay() makes and frees its own books, so the textbook's time includes that too.
     const auto [textbook, venue, ratio] = compare(
-        bench.rounds, [&] { return each(cpu_time_of([&] { TextbookFeed().read(path); })); },
+        rounds, [&] { return each(cpu_time_of([&] { TextbookFeed().read(path); })); },
         [&] { return each(cpu_time_of([&] { replay_file(path); })); });
-    bench.figures.add({"itch", ">= 3x", ratio, "x",
-                       fmt::format("{:.1f} ns a message, textbook {:.1f}; {} messages", venue, textbook, messages)});
+    return {ratio, {{"venue_ns", venue}, {"textbook_ns", textbook}, {"messages", messages}}};
 }
+
+}  // namespace
+
+Figures itch_figures() { return {{"itch", ">= 3x", measure_itch}}; }
 
 }  // namespace venuesim::perf

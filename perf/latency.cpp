@@ -1,12 +1,9 @@
 // The time of single messages: percentiles, and the worst pause while the book grows.
 #include <algorithm>
 #include <limits>
-#include <utility>
-
-#include <fmt/core.h>
 
 #include "perf/benchmarks.hpp"
-#include "perf/support/textbook_book.hpp"
+#include "perf/support/contenders.hpp"
 
 namespace venuesim::perf {
 namespace {
@@ -30,21 +27,26 @@ std::vector<double> time_singly(Book book, const Workload& workload) {
 }
 
 template <class MakeBook>
-std::pair<double, std::string> profile(const MakeBook& make_book, const Workload& workload) {
+void add_percentiles(Reading& reading, const std::string& contender, const MakeBook& make_book,
+                     const Workload& workload) {
     std::uint64_t digest = 0;
-    const double mean = time_each(make_book(), workload.messages, digest);
+    reading.parts[contender + "_mean"] = time_each(make_book(), workload.messages, digest);
     std::vector<double> times = time_singly(make_book(), workload);
-    const double tail = quantile(times, 0.999);
-    return {tail,
-            fmt::format("{:.0f} / {:.0f} / {:.0f} / {:.0f}", mean, quantile(times, 0.5), quantile(times, 0.99), tail)};
+    reading.parts[contender + "_p50"] = quantile(times, 0.5);
+    reading.parts[contender + "_p99"] = quantile(times, 0.99);
+    reading.parts[contender + "_p99.9"] = quantile(times, 0.999);
 }
 
-void measure_percentiles(Bench& bench, const std::string& name, const Flow& flow, Rules rules) {
-    const Workload workload = generate(flow);
-    const auto [tail, venue] = profile([&] { return make_venue(workload, rules); }, workload);
-    const std::string textbook = profile([&] { return TextbookBook(workload.symbols); }, workload).second;
-    bench.figures.add(
-        {"p99.9-" + name, "", tail, " ns", fmt::format("mean / p50 / p99 / p99.9: {}; textbook {}", venue, textbook)});
+Figure percentiles(const std::string& name, const Flow& flow, Rules rules) {
+    const auto measure = [=](int /*rounds*/) {
+        const Workload workload = generate(flow);
+        Reading reading;
+        add_percentiles(reading, "venue", [&] { return make_venue(workload, rules); }, workload);
+        add_percentiles(reading, "textbook", [&] { return TextbookBook(workload.symbols); }, workload);
+        reading.value = reading.parts.at("venue_p99.9");
+        return reading;
+    };
+    return {"latency/p99.9-" + name, "", measure, " ns"};
 }
 
 /// The venue pauses at the same message in every run, and the operating system does not. So each message
@@ -58,19 +60,21 @@ double slowest_message(const MakeBook& make_book, const Workload& workload) {
     return std::ranges::max(best);
 }
 
-}  // namespace
-
-void measure_latency(Bench& bench) {
-    measure_percentiles(bench, "touch", touch_flow, Rules::plain);
-    measure_percentiles(bench, "deep", deep_flow, Rules::plain);
-    measure_percentiles(bench, "wide", wide_flow, Rules::plain);
-    measure_percentiles(bench, "symbols", symbols_flow, Rules::plain);
-    measure_percentiles(bench, "touch-nasdaq", touch_flow, Rules::nasdaq);
-
+Reading measure_slowest(int /*rounds*/) {
     const Workload bids = resting_bids(1'000'000);
     const double venue = slowest_message([&] { return make_venue(bids, Rules::plain); }, bids);
     const double textbook = slowest_message([] { return TextbookBook(1); }, bids);
-    bench.figures.add({"slowest-message", "", venue / 1e3, " us", fmt::format("textbook {:.0f} us", textbook / 1e3)});
+    return {venue / 1e3, {{"textbook_us", textbook / 1e3}}};
+}
+
+}  // namespace
+
+Figures latency_figures() {
+    return {
+        percentiles("touch", touch_flow, Rules::plain),         percentiles("deep", deep_flow, Rules::plain),
+        percentiles("wide", wide_flow, Rules::plain),           percentiles("symbols", symbols_flow, Rules::plain),
+        percentiles("touch-nasdaq", touch_flow, Rules::nasdaq), {"latency/slowest-message", "", measure_slowest, " us"},
+    };
 }
 
 }  // namespace venuesim::perf

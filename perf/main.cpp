@@ -1,60 +1,86 @@
-// The program behind tools/bench: it chooses benchmarks, and runs them in the order of docs/performance.md.
+// The program behind tools/bench: it registers every figure with Google Benchmark, and runs those that are chosen.
 #include <algorithm>
 #include <csignal>
+#include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "perf/benchmarks.hpp"
 
 namespace venuesim::perf {
 namespace {
 
-struct Benchmark {
-    std::string name;
-    std::function<void(Bench&)> measure;
-    bool is_quick = false;
-};
+using Words = std::vector<std::string_view>;
 
-Benchmark contest(const char* name, const char* target, const Flow& flow, Rules rules) {
-    return {name, [=](Bench& bench) { measure_ratio(bench, name, target, generate(flow), rules); }, true};
+/// In the order of docs/performance.md.
+Figures all_figures() {
+    Figures all;
+    for (const auto group : {ratio_figures, itch_figures, peg_figures, latency_figures, memory_figures, growth_figures,
+                             corner_figures, scenario_figures, gateway_figures}) {
+        std::ranges::move(group(), std::back_inserter(all));
+    }
+    return all;
 }
 
-std::vector<Benchmark> all_benchmarks() {
-    return {
-        contest("touch", ">= 3x", touch_flow, Rules::plain),
-        contest("deep", ">= 3.5x", deep_flow, Rules::plain),
-        contest("wide", ">= 2x", wide_flow, Rules::plain),
-        contest("symbols", ">= 2x", symbols_flow, Rules::plain),
-        {"real", measure_real, true},
-        contest("touch-nasdaq", ">= 2x", touch_flow, Rules::nasdaq),
-        contest("deep-nasdaq", ">= 2x", deep_flow, Rules::nasdaq),
-        {"itch", measure_itch},
-        {"pegs", measure_pegs},
-        {"latency", measure_latency},
-        {"memory", measure_memory},
-        {"growth", measure_growth},
-        {"corners", measure_corners},
-        {"scenario", measure_scenario},
-        {"gateway", measure_gateway},
-    };
+std::string usage() {
+    std::set<std::string> groups;
+    for (const Figure& figure : all_figures()) groups.insert(figure.group());
+    return fmt::format(
+        "usage: tools/bench [--quick] [--json] [--benchmark_OPTION=VALUE...] [NAME...]\n"
+        "A name is a row of the table, or one of: {}",
+        fmt::join(groups, " "));
 }
 
-void run(std::vector<std::string_view> names) {
+void print_help() {
+    fmt::print("{}\n\n", usage());
+    benchmark::PrintDefaultHelp();
+}
+
+Figures figures_named(const Words& names) {
+    Figures chosen;
+    for (const std::string_view name : names) {
+        const std::size_t before = chosen.size();
+        std::ranges::copy_if(all_figures(), std::back_inserter(chosen), [&](const Figure& figure) {
+            return name == figure.name || name == figure.group() || name == figure.key();
+        });
+        if (chosen.size() == before) throw std::runtime_error(usage());
+    }
+    return chosen;
+}
+
+std::string filter_for(const Figures& figures) {
+    std::vector<std::string> names;
+    for (const Figure& figure : figures) names.push_back(figure.name);
+    return fmt::format("^({})$", fmt::join(names, "|"));
+}
+
+/// Hands Google Benchmark its options, and returns the other arguments.
+Words take_benchmark_options(std::vector<char*> arguments) {
+    // A figure takes its own turns, so one iteration is enough unless a later option asks for more.
+    static std::string once = "--benchmark_min_time=0";
+    arguments.insert(arguments.begin() + 1, once.data());
+    int count = static_cast<int>(arguments.size());
+    benchmark::Initialize(&count, arguments.data(), print_help);
+    return {arguments.begin() + 1, arguments.begin() + count};
+}
+
+void run(const std::vector<char*>& arguments) {
+    Words names = take_benchmark_options(arguments);
+    const bool has_benchmark_options = names.size() + 1 < arguments.size();
     const bool quick = std::erase(names, "--quick") > 0;
     const bool json = std::erase(names, "--json") > 0;
-    const std::vector<Benchmark> benchmarks = all_benchmarks();
-    for (const std::string_view name : names) {
-        if (std::ranges::find(benchmarks, name, &Benchmark::name) != benchmarks.end()) continue;
-        std::string usage = "usage: tools/bench [--quick] [--json] [NAME...]\nnames:";
-        for (const Benchmark& benchmark : benchmarks) usage += ' ' + benchmark.name;
-        throw std::runtime_error(usage);
-    }
 
-    Bench bench{Figures(json), quick ? 5 : 9, std::filesystem::read_symlink("/proc/self/exe").parent_path()};
-    for (const auto& [name, measure, is_quick] : benchmarks) {
-        if (names.empty() ? is_quick || !quick : std::ranges::count(names, name) > 0) measure(bench);
-    }
-    bench.figures.finish();
+    const Figures figures = all_figures();
+    for (const Figure& figure : figures) register_figure(figure, quick ? 5 : 9);
+    register_solo_runs();
+
+    std::string filter = benchmark::GetBenchmarkFilter();
+    if (!names.empty()) filter = filter_for(figures_named(names));
+    if (filter.empty()) filter = filter_for(quick ? ratio_figures() : figures);
+
+    FigureReporter ours(figures, json);
+    benchmark::BenchmarkReporter* reporter = has_benchmark_options && !json ? nullptr : &ours;  // Null is Google's.
+    if (benchmark::RunSpecifiedBenchmarks(reporter, filter) == 0) throw std::runtime_error(usage());
 }
 
 }  // namespace
@@ -63,7 +89,7 @@ void run(std::vector<std::string_view> names) {
 int main(int argc, char** argv) {
     std::signal(SIGPIPE, SIG_IGN);  // A server that dies is then reported as an error.
     try {
-        venuesim::perf::run({argv + 1, argv + argc});
+        venuesim::perf::run({argv, argv + argc});
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

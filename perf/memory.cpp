@@ -4,13 +4,19 @@
 
 namespace venuesim::perf {
 
-void measure_memory(Bench& bench) {
-    const auto probe = [&](const char* figure) {
-        return std::stod(Child({bench.programs / "bench_memory", figure}).read_line());
+Figures memory_figures() {
+    const auto probe = [](const char* figure) {
+        return [=](int /*rounds*/) {
+            return Reading{std::stod(Child({built_program("bench_memory"), figure}).read_line())};
+        };
     };
-    bench.figures.add({"allocations", "0", probe("allocations"), "", "in a million messages, once warm"});
-    bench.figures.add({"order-bytes", "<= 128", probe("order"), " bytes", "with a million resting"});
-    bench.figures.add({"idle-symbols", "< 64", probe("symbols"), " MB", "8,000 symbols"});
+    return {
+        {"memory/allocations", "0", probe("allocations"), ""},
+        {"memory/allocations-firm", "0", probe("allocations-firm"), ""},
+        {"memory/allocations-pro-rata", "0", probe("allocations-pro-rata"), ""},
+        {"memory/order-bytes", "<= 128", probe("order"), " bytes"},
+        {"memory/idle-symbols", "< 64", probe("symbols"), " MB"},
+    };
 }
 
 }  // namespace venuesim::perf

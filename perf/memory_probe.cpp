@@ -1,4 +1,4 @@
-// Prints one figure about memory: bench_memory allocations|order|symbols
+// Prints one figure about memory: bench_memory allocations[-firm|-pro-rata]|order|symbols
 //
 // It is a program of its own so that each figure starts from a fresh heap, and so that counting allocations
 // does not slow the textbook book.
@@ -44,13 +44,14 @@ double resident_bytes() {
     return resident_pages * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
-/// In the second million messages of `touch`.
-double warm_allocations() {
-    const Workload workload = generate(touch_flow);
-    Venue venue = make_venue(workload, Rules::nasdaq);
-    consume(venue, std::span(workload.messages).first(full_length / 2));
+/// In the second half of the messages.
+template <class Messages>
+double warm_allocations(Rules rules, const Messages& messages) {
+    Venue venue = make_venue({}, rules);
+    const std::size_t half = messages.size() / 2;
+    consume(venue, std::span(messages).first(half));
     const std::size_t before = allocations;
-    consume(venue, std::span(workload.messages).last(full_length / 2));
+    consume(venue, std::span(messages).subspan(half));
     return static_cast<double>(allocations - before);
 }
 
@@ -64,10 +65,13 @@ double footprint(const Workload& workload) {
 
 double probe(std::string_view figure) {
     constexpr std::size_t orders = 1'000'000;
-    if (figure == "allocations") return warm_allocations();
+    if (figure == "allocations") return warm_allocations(Rules::nasdaq, generate(touch_flow).messages);
+    if (figure == "allocations-firm")
+        return warm_allocations(Rules::firm_duplicates, as_firms_send(generate(unrepeated_flow)));
+    if (figure == "allocations-pro-rata") return warm_allocations(Rules::pro_rata, generate(pro_rata_flow).messages);
     if (figure == "order") return footprint(resting_bids(orders)) / orders;
     if (figure == "symbols") return footprint({.symbols = 8'000}) / 1e6;
-    throw std::runtime_error("usage: bench_memory allocations|order|symbols");
+    throw std::runtime_error("usage: bench_memory allocations[-firm|-pro-rata]|order|symbols");
 }
 
 }  // namespace

@@ -1,36 +1,13 @@
-// Google Benchmark programs for profiling one thing at a time.
+// Parts of the book, each against what a library offers in its place. They run only when a filter asks for them.
 #include <benchmark/benchmark.h>
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "book/order_index.hpp"
 #include "book/order_store.hpp"
-#include "perf/support/contenders.hpp"
-#include "perf/support/textbook_book.hpp"
+#include "perf/support/workloads.hpp"
 
 namespace venuesim::perf {
 namespace {
-
-void count_messages(benchmark::State& state, const Workload& workload) {
-    state.SetItemsProcessed(state.iterations() * std::ssize(workload.messages));
-}
-
-void venue(benchmark::State& state, const Flow& flow, Rules rules) {
-    const Workload workload = generate(flow);
-    while (state.KeepRunning()) {
-        Venue venue = make_venue(workload, rules);
-        benchmark::DoNotOptimize(consume(venue, workload.messages));
-    }
-    count_messages(state, workload);
-}
-
-void textbook(benchmark::State& state, const Flow& flow) {
-    const Workload workload = generate(flow);
-    while (state.KeepRunning()) {
-        TextbookBook book(workload.symbols);
-        benchmark::DoNotOptimize(consume(book, workload.messages));
-    }
-    count_messages(state, workload);
-}
 
 /// Boost's flat map, with OrderIndex's interface.
 struct FlatIndex {
@@ -61,17 +38,9 @@ void ids(benchmark::State& state) {
             }
         }
     }
-    count_messages(state, workload);
+    state.SetItemsProcessed(state.iterations() * std::ssize(workload.messages));
 }
 
-BENCHMARK_CAPTURE(venue, touch, touch_flow, Rules::plain);
-BENCHMARK_CAPTURE(venue, deep, deep_flow, Rules::plain);
-BENCHMARK_CAPTURE(venue, wide, wide_flow, Rules::plain);
-BENCHMARK_CAPTURE(venue, symbols, symbols_flow, Rules::plain);
-BENCHMARK_CAPTURE(venue, touch_nasdaq, touch_flow, Rules::nasdaq);
-BENCHMARK_CAPTURE(textbook, touch, touch_flow);
-BENCHMARK_CAPTURE(textbook, deep, deep_flow);
-BENCHMARK_CAPTURE(textbook, wide, wide_flow);
 BENCHMARK_TEMPLATE(ids, OrderIndex);
 BENCHMARK_TEMPLATE(ids, FlatIndex);
 

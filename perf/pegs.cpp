@@ -1,10 +1,9 @@
 // `touch` with pegged orders, reserve orders and away quotes. The textbook book has none, so `touch` is the yardstick.
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "orders/base/random.hpp"
 #include "perf/benchmarks.hpp"
+#include "perf/support/contenders.hpp"
 
 namespace venuesim::perf {
 namespace {
@@ -81,20 +80,20 @@ double events_each(const Workload& workload) {
     return static_cast<double>(events) / static_cast<double>(workload.messages.size());
 }
 
-}  // namespace
-
-void measure_pegs(Bench& bench) {
+Reading measure_pegs(int rounds) {
     const Workload touch = generate(touch_flow);
     const PegFlow flow = add_twists(touch);
     const double touch_events = events_each(touch);
     const double peg_events = static_cast<double>(flow.events) / static_cast<double>(flow.messages.size());
     std::uint64_t digest = 0;
     const auto [pegs, plain, ratio] = compare(
-        std::min(bench.rounds, 5), [&] { return time_each(make_peg_venue(), flow.messages, digest) / peg_events; },
+        std::min(rounds, 5), [&] { return time_each(make_peg_venue(), flow.messages, digest) / peg_events; },
         [&] { return time_each(make_venue(touch, Rules::plain), touch.messages, digest) / touch_events; });
-    bench.figures.add(
-        {"pegs", "<= 3x", ratio, "x",
-         fmt::format("{:.1f} ns an event, touch {:.1f}; {:.2f} events a message", pegs, plain, peg_events)});
+    return {ratio, {{"pegs_event_ns", pegs}, {"touch_event_ns", plain}, {"events_a_message", peg_events}}};
 }
+
+}  // namespace
+
+Figures peg_figures() { return {{"pegs", "<= 3x", measure_pegs}}; }
 
 }  // namespace venuesim::perf

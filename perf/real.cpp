@@ -1,8 +1,7 @@
 // An hour of real order flow, from LOBSTER's AAPL sample.
 #include <cstdlib>
+#include <filesystem>
 #include <unordered_map>
-
-#include <fmt/core.h>
 
 #include "marketdata/formats/record.hpp"
 #include "orders/base/price.hpp"
@@ -48,13 +47,12 @@ Workload read_workload(const std::string& path) {
 
 }  // namespace
 
-void measure_real(Bench& bench) {
+Workload real_workload() {
     const char* data = std::getenv("VENUESIM_DATA");
     if (data == nullptr || !std::filesystem::exists(std::filesystem::path(data) / sample)) {
-        fmt::print(stderr, "real: skipped, for want of $VENUESIM_DATA/{}\n", sample);
-        return;
+        throw Skipped("for want of $VENUESIM_DATA/" + std::string(sample));
     }
-    measure_ratio(bench, "real", ">= 2x", read_workload(std::filesystem::path(data) / sample), Rules::plain);
+    return read_workload(std::filesystem::path(data) / sample);
 }
 
 }  // namespace venuesim::perf

@@ -26,14 +26,16 @@ void write_scenario(const std::string& path) {
     for (const Message& message : workload.messages) file << line_for(message) << '\n';
 }
 
-}  // namespace
-
-void measure_scenario(Bench& bench) {
+Reading measure_scenario(int /*rounds*/) {
     const TemporaryFolder folder;
     const std::string path = folder.path() / "touch.scn";
     write_scenario(path);
-    const double seconds = Child({bench.programs / "venuesim", "run", path}).finish();
-    bench.figures.add({"scenario", "", lines / seconds, " lines/s", fmt::format("{:.2f} s of CPU time", seconds)});
+    const double seconds = Child({built_program("venuesim"), "run", path}).finish();
+    return {lines / seconds, {{"cpu_seconds", seconds}}};
 }
+
+}  // namespace
+
+Figures scenario_figures() { return {{"scenario", "", measure_scenario, " lines/s"}}; }
 
 }  // namespace venuesim::perf

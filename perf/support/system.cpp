@@ -18,6 +18,10 @@ void check_call(bool succeeded, const std::string& what) {
     if (!succeeded) throw std::system_error(errno, std::generic_category(), what);
 }
 
+std::string built_program(const std::string& name) {
+    return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+}
+
 TemporaryFolder::TemporaryFolder() {
     std::string pattern = std::filesystem::temp_directory_path() / "venuesim-bench-XXXXXX";
     check_call(mkdtemp(pattern.data()) != nullptr, pattern);

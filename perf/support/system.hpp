@@ -13,6 +13,9 @@ namespace venuesim::perf {
 /// Throws with errno's message unless a system call `succeeded`.
 void check_call(bool succeeded, const std::string& what);
 
+/// A program that was built beside this one.
+std::string built_program(const std::string& name);
+
 class TemporaryFolder {
 public:
     TemporaryFolder();

@@ -23,20 +23,51 @@ inline Event& TextbookBook::report(EventKind kind, const Resting& order, Quantit
     return event;
 }
 
+inline void TextbookBook::trade(Resting& taker, Resting& maker, Quantity qty) {
+    report(EventKind::trade, taker, qty, maker.price).other = maker.id;
+    taker.open -= qty;
+    taker.filled += qty;
+    maker.open -= qty;
+    maker.filled += qty;
+}
+
+/// Each order gets its share rounded down, and the largest get one more of what that leaves. They trade in time order.
+void TextbookBook::share_pro_rata(Resting& taker, Level& level) {
+    Quantity total = 0;
+    for (const Resting& maker : level) total += maker.open;
+    const Quantity shared = std::min(taker.open, total);
+
+    std::vector<Quantity> shares;
+    std::vector<std::pair<Quantity, std::size_t>> largest_first;  // The negated size, and the place in the queue.
+    Quantity spare = shared;
+    for (const Resting& maker : level) {
+        largest_first.emplace_back(-maker.open, shares.size());
+        spare -= shares.emplace_back(shared * maker.open / total);
+    }
+    std::ranges::nth_element(largest_first, largest_first.begin() + spare);
+    for (Quantity rank = 0; rank < spare; ++rank) ++shares[largest_first[rank].second];
+
+    auto maker = level.begin();
+    for (const Quantity share : shares) {
+        if (share > 0) trade(taker, *maker, share);
+        if (maker->open == 0) index_.erase(maker->id);
+        maker = maker->open == 0 ? level.erase(maker) : std::next(maker);
+    }
+}
+
 inline void TextbookBook::work(Resting order, bool immediate) {
     Levels& far_side = levels(order.symbol, opposite(order.side));
     while (order.open > 0 && !far_side.empty() && far_side.begin()->first <= aggression(order.side, order.price)) {
         Level& level = far_side.begin()->second;
-        Resting& maker = level.front();
-        const Quantity qty = std::min(order.open, maker.open);
-        report(EventKind::trade, order, qty, maker.price).other = maker.id;
-        order.open -= qty;
-        order.filled += qty;
-        maker.open -= qty;
-        maker.filled += qty;
-        if (maker.open > 0) break;
-        index_.erase(maker.id);
-        level.pop_front();
+        if (sharing_ == Sharing::pro_rata) {
+            share_pro_rata(order, level);
+        } else {
+            Resting& maker = level.front();
+            trade(order, maker, std::min(order.open, maker.open));
+            if (maker.open > 0) break;
+            index_.erase(maker.id);
+            level.pop_front();
+        }
         if (level.empty()) far_side.erase(far_side.begin());
     }
     if (order.open == 0) return;
@@ -55,6 +86,12 @@ inline void TextbookBook::remove(std::unordered_map<OrderId, Place>::iterator en
     level->second.erase(order);
     if (level->second.empty()) side.erase(level);
     index_.erase(entry);
+}
+
+std::optional<Price> TextbookBook::best(SymbolId symbol, Side side) const {
+    const Levels& side_levels = books_[index(symbol)][index(side)];
+    if (side_levels.empty()) return std::nullopt;
+    return side_levels.begin()->second.front().price;
 }
 
 Events TextbookBook::submit(const NewOrder& order) {

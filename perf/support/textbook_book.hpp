@@ -12,11 +12,15 @@
 
 namespace venuesim::perf {
 
+/// How the orders at one price share a fill.
+enum class Sharing : std::uint8_t { by_time, pro_rata };
+
 /// A map of levels for each side, a list of orders in each level, and a hash map from id to both.
 /// It uses the default allocators and reserves nothing. It reports as a Venue does.
 class TextbookBook {
 public:
-    explicit TextbookBook(std::size_t symbols) : books_(symbols) {}
+    explicit TextbookBook(std::size_t symbols, Sharing sharing = Sharing::by_time)
+        : books_(symbols), sharing_(sharing) {}
 
     Events submit(const NewOrder& order);
     Events submit(const Cancel& cancel);
@@ -24,6 +28,7 @@ public:
 
     [[nodiscard]] bool has(OrderId id) const { return index_.contains(id); }
     [[nodiscard]] std::size_t size() const { return index_.size(); }
+    [[nodiscard]] std::optional<Price> best(SymbolId symbol, Side side) const;
 
 private:
     struct Resting {
@@ -43,12 +48,15 @@ private:
 
     Levels& levels(SymbolId symbol, Side side);
     Event& report(EventKind kind, const Resting& order, Quantity qty, Price price);
+    void trade(Resting& taker, Resting& maker, Quantity qty);
+    void share_pro_rata(Resting& taker, Level& level);
     void work(Resting order, bool immediate);
     void remove(std::unordered_map<OrderId, Place>::iterator entry);
 
     std::vector<std::array<Levels, 2>> books_;
     std::unordered_map<OrderId, Place> index_;
     EventLog events_;
+    Sharing sharing_;
 };
 
 }  // namespace venuesim::perf

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
 #include <queue>
+#include <tuple>
 
 #include "orders/base/price.hpp"
 #include "orders/base/random.hpp"
-#include "perf/support/textbook_book.hpp"
 
 namespace venuesim::perf {
 namespace {
@@ -22,7 +23,7 @@ public:
         : flow_(flow),
           length_(length),
           mids_(flow.symbols, static_cast<double>(starting_price) / cent + 0.5),
-          book_(flow.symbols) {
+          book_(flow.symbols, flow.sharing) {
         double total = 0;
         for (std::size_t rank = 1; rank <= flow.symbols; ++rank) {
             shares_.push_back(total += 1 / static_cast<double>(rank));
@@ -94,8 +95,19 @@ private:
         order.kind == Kind::replace ? place(order) : record(order);
     }
 
+    void make_unique(Message& order) {
+        const std::size_t now = workload_.messages.size();
+        for (;; order.qty += static_cast<std::int32_t>(random_.between(1, 99))) {
+            std::size_t& free_from = free_from_[{order.side, order.price, order.qty}];
+            if (free_from > now) continue;
+            free_from = now + flow_.unique_within;
+            return;
+        }
+    }
+
     /// The book tells which orders have been filled, so that they are not cancelled as well.
-    void record(const Message& message) {
+    void record(Message message) {
+        if (flow_.unique_within > 0 && message.is_new_order()) make_unique(message);
         workload_.messages.push_back(message);
         send(book_, message);
     }
@@ -106,6 +118,7 @@ private:
     std::vector<double> mids_;
     std::vector<double> shares_;  ///< Cumulative; the n-th symbol has 1/n of the first one's flow.
     std::priority_queue<Ending> endings_;
+    std::map<std::tuple<Side, Price, Quantity>, std::size_t> free_from_;  ///< When these terms may be used again.
     TextbookBook book_;
     Workload workload_;
     double step_ = 0;

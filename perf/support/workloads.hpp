@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "perf/support/textbook_book.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim::perf {
@@ -17,6 +18,8 @@ struct Message {
     SymbolId symbol{};
     Kind kind = Kind::add;
     Side side = Side::buy;
+
+    [[nodiscard]] bool is_new_order() const { return kind == Kind::add || kind == Kind::ioc; }
 };
 
 struct Workload {
@@ -33,12 +36,15 @@ struct Flow {
     double spacing = 1;     ///< Scales how far behind the touch orders are placed.
     double swing = 0;       ///< How far the mid swings, from trough to peak, as a share of its start.
     std::size_t symbols = 1;
+    std::size_t unique_within = 0;  ///< No new order has the side, price and size of one this many messages before.
+    Sharing sharing = Sharing::by_time;  ///< It decides which orders are filled, and so which are left to cancel.
 };
 
 inline constexpr Flow touch_flow{};
 inline constexpr Flow deep_flow{.lifetime = 10'000};
 inline constexpr Flow wide_flow{.lifetime = 3'000, .spacing = 25, .swing = 0.6};
 inline constexpr Flow symbols_flow{.symbols = 8'000};
+inline constexpr Flow pro_rata_flow{.sharing = Sharing::pro_rata};
 
 Workload generate(const Flow& flow, std::size_t length = full_length);
 
