@@ -47,7 +47,7 @@ function(venuesim_folder folder)
     venuesim_unity(venuesim_${folder})
 endfunction()
 
-venuesim_folder(orders fmt::fmt)
+venuesim_folder(orders fmt::fmt nlohmann_json::nlohmann_json)
 venuesim_folder(text venuesim_orders Boost::headers ZLIB::ZLIB nlohmann_json::nlohmann_json)
 venuesim_folder(book venuesim_orders Boost::headers)
 venuesim_folder(marketdata venuesim_text)
@@ -55,6 +55,10 @@ venuesim_folder(risk venuesim_orders)
 venuesim_folder(engine venuesim_book venuesim_marketdata venuesim_risk)
 # GCC would copy neighbouring fields with one wide load, which stalls when they have just been written one by one.
 target_compile_options(venuesim_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:$<$<CONFIG:Release>:-fno-store-merging -fno-tree-slp-vectorize>>)
+
+include(cmake/embed.cmake)
+file(GLOB venue_files CONFIGURE_DEPENDS orders/venues/*.json)
+venuesim_embed(venuesim_orders venue_files orders/venues/builtin.hpp ${venue_files})
 
 # The public library: the folders so far in one archive, with only the public headers.
 add_library(venuesim_library STATIC)
@@ -87,10 +91,8 @@ if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
         PROPERTIES COMPILE_OPTIONS -Wno-tsan)
 endif()
 
-include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS tools/page/*.html tools/page/*.css tools/page/*.js scenarios/lessons/*.scn)
-venuesim_embed(${PROJECT_BINARY_DIR}/embedded_files.cpp ${page_files})
-target_sources(venuesim_gateways PRIVATE ${PROJECT_BINARY_DIR}/embedded_files.cpp)
+venuesim_embed(venuesim_gateways embedded_files gateways/page/page.hpp ${page_files})
 
 # QuickFIX's headers compile only as C++14, and its interfaces need dynamic exception specifications.
 add_library(venuesim_quickfix STATIC gateways/fix/quickfix/engine.cpp)

@@ -96,7 +96,7 @@ std::uint64_t write_day(const std::string& path) {
 }
 
 ReplayReport replay_file(const std::string& path, const ReplayOptions& options = {}) {
-    MarketDay day(DayFiles{path}, {}, "nasdaq");
+    MarketDay day(DayFiles{path}, {}, {});
     ReplayReport report;
     replay(day, options, report);
     return report;

@@ -90,10 +90,4 @@ std::string encode(std::string_view text, Encoding encoding) {
     return raw;
 }
 
-std::string_view trim(std::string_view text) {
-    constexpr auto blanks = " \t\f\v\x1A"sv;  // DOS programs end a file with 0x1A.
-    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
 }  // namespace venuesim

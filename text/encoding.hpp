@@ -26,6 +26,4 @@ std::string decode(std::string_view raw, Encoding encoding);
 /// From UTF-8.
 std::string encode(std::string_view text, Encoding encoding);
 
-std::string_view trim(std::string_view text);
-
 }  // namespace venuesim

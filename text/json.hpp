@@ -3,11 +3,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "orders/base/json_values.hpp"
 #include "text/input.hpp"
 
 namespace venuesim {
-
-using Json = nlohmann::ordered_json;
 
 /// Parses `text`, which starts on `first_line` of the file `name`. Comments are allowed. Throws
 /// PlacedError for bad syntax, a repeated key, or nesting deeper than 16.
@@ -15,13 +14,6 @@ Json parse_json(std::string_view text, std::string_view name, std::size_t first_
 
 /// A whole file of at most 4 MiB.
 Json read_json_file(const std::string& path);
-
-/// A value as the scenario language would write it: `true` is "yes", and an array a list with commas.
-/// Throws InputError for an object or a null.
-std::string as_text(const Json& value);
-
-/// "Peg_Hold" is "peg-hold".
-std::string as_keyword(std::string_view key);
 
 /// A decimal string, or null for no_price.
 Json price_json(Price price);

@@ -15,8 +15,6 @@ namespace {
 
 using Kind = Interest::Kind;
 
-constexpr Nanos recent_trade_window = 15 * minute;
-
 BySide<Price> own_quote(const Instrument& instrument) {
     const Quantity lot = instrument.listing.lot;
     return {{instrument.book[Side::buy].best_shown(lot), instrument.book[Side::sell].best_shown(lot)}};
@@ -49,8 +47,9 @@ public:
     }
 
     [[nodiscard]] PriceRange range() const {
-        return cross_ == Cross::halt || instrument_.halted ? PriceRange{}
-                                                           : allowed_range(quote_, instrument_.listing.ticks);
+        return cross_ == Cross::halt || instrument_.halted
+                   ? PriceRange{}
+                   : allowed_range(quote_, core_.rules.auction_range, instrument_.listing.ticks);
     }
 
     /// The last rung of the ladder: this venue's midpoint, or after a halt the last trade.
@@ -175,10 +174,10 @@ Price run_cross(Core& core, Instrument& instrument, Cross cross) {
     const Auction auction(gathering.interest);
     CrossPrice result = gathering.price_in(auction, gathering.range());
 
-    const bool traded_lately = instrument.last_trade_at >= core.rules.market_open - recent_trade_window;
+    const bool traded_lately = instrument.last_trade_at >= core.rules.market_open - core.rules.opening_trade_window;
     if (cross == Cross::open && exists(result.price) &&
         !passes_opening_tests(result.price, instrument.listing.close, traded_lately ? instrument.last_trade : no_price,
-                              gathering.quote())) {
+                              gathering.quote(), core.rules.opening_tolerance)) {
         cancel_cross_orders(core, instrument, cross,
                             {Reason::cross_failed, {Cause::opening_tests_failed, {result.price}}});
         result = {};
@@ -203,8 +202,9 @@ void cancel_cross_orders(Core& core, Instrument& instrument, Cross cross, const 
 Nanos next_imbalance(const Core& core, const Instrument& instrument) {
     const auto cross = coming_cross(core, instrument);
     if (!cross) return unlimited;
+    const Nanos beat = core.rules.reopening_imbalance_every;
     const Nanos next =
-        cross == Cross::halt ? (core.now / second + 1) * second : next_imbalance_time(*cross, core.rules, core.now);
+        cross == Cross::halt ? (core.now / beat + 1) * beat : next_imbalance_time(*cross, core.rules, core.now);
     return next == forever ? unlimited : next;
 }
 
@@ -224,7 +224,7 @@ void publish_imbalance(Core& core, Instrument& instrument) {
     if (!exists(shown.price)) shown = indicate(core, instrument, *cross);
 
     const Timetable times = timetable_of(Cross::close, core.rules);
-    if (cross == Cross::close && core.now == times.locked_from) instrument.early_close_reference = shown.price;
+    if (cross == Cross::close && core.now == times.imbalance_from) instrument.early_close_reference = shown.price;
     if (cross == Cross::close && core.now == times.market_until) instrument.late_close_reference = shown.price;
     const Order subject{.symbol = instrument.id, .side = shown.imbalance < 0 ? Side::sell : Side::buy};
     const Why why{shown.imbalance != 0 ? Cause::imbalance : Cause::no_imbalance,

@@ -15,7 +15,7 @@ namespace {
 
 /// Shares that a replace's total includes. On OUCH they cover self-trade decrements too.
 Quantity shares_done(const Core& core, const Order& order) {
-    const bool whole_chain = core.rules.protocol_rules && order.via == Protocol::ouch;
+    const bool whole_chain = core.rules.by_protocol(core.rules.protocols.replace_counts_decrements, order.via);
     return order.filled + order.state().away + (whole_chain ? order.state().decremented : 0);
 }
 
@@ -51,9 +51,10 @@ Refusal check_replace(Core& core, Instrument& instrument, const Order& order, co
 
 /// On the Nasdaq family: a replace that fails LOP, and an invalid one on OUCH.
 bool also_cancels_original(const Core& core, const Order& order, Reason reason) {
-    const bool is_risk = is_risk_reason(reason);
-    return core.rules.protocol_rules &&
-           (reason == Reason::lop || (order.via == Protocol::ouch && !is_risk && reason != Reason::locked_in));
+    const Rulebook& rules = core.rules;
+    if (reason == Reason::lop) return rules.by_protocol(rules.protocols.lop_replace_cancels, order.via);
+    const bool is_invalid = !is_risk_reason(reason) && reason != Reason::locked_in;
+    return is_invalid && rules.by_protocol(rules.protocols.bad_replace_cancels, order.via);
 }
 
 void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {

@@ -18,7 +18,6 @@
 #include "engine/state/phase.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/base/units.hpp"
-#include "orders/features/market_maker_peg.hpp"
 
 namespace venuesim {
 namespace {
@@ -26,7 +25,7 @@ namespace {
 Nanos milestone_after(const Rulebook& rules, Nanos time) {
     Nanos next = unlimited;
     for (const Nanos milestone :
-         {rules.system_open, rules.market_open, maker_quotes_narrow_from, maker_quotes_wide_from,
+         {rules.system_open, rules.market_open, rules.maker_peg.narrow_from, rules.maker_peg.wide_from,
           rules.market_close - bands_double_in_last, rules.market_close, rules.system_close}) {
         if (milestone > time) next = std::min(next, milestone);
     }

@@ -3,7 +3,8 @@
 
 #include <filesystem>
 
-#include "orders/rulebook/rulebook.hpp"
+#include "orders/venues/builtin.hpp"
+#include "orders/venues/settings.hpp"
 
 namespace venuesim {
 
@@ -15,9 +16,6 @@ Rulebook parse_rulebook(std::string_view json);
 
 /// The `venue` line that gives this rulebook's settings.
 std::string venue_line(const Rulebook& rules);
-
-/// The settings that tune a rule, with their values in this rulebook.
-Settings settings_of(const RuleInfo& rule, const Rulebook& rules);
 
 /// Every setting, and every rule in force. load_rulebook() reads it back.
 std::string to_json(const Rulebook& rules);

@@ -68,11 +68,11 @@ private:
                                 ? std::exchange(order_.extra->awaited_quote, no_price)
                                 : far_quote();
         if (!exists(price) || !exists(quote) || exists(order_.state().drill_limit)) return;
-        const Price limit = improved(order_.side, quote, drill_through_step(quote));
+        const Price limit = improved(order_.side, quote, drill_through_step(quote, core_.rules));
         if (limit < 1 || !through(order_.side, price, limit)) return;
         Tracking& tracking = track(core_, instrument_, order_);
         tracking.drill_limit = instrument_.listing.ticks.round_passive(order_.side, limit);
-        tracking.drill_step = drill_through_step(quote);
+        tracking.drill_step = drill_through_step(quote, core_.rules);
         tracking.held_until = core_.now + second;
     }
 
@@ -86,7 +86,7 @@ private:
 
     void apply_trading_collar() {
         const Pricing collar =
-            core_.rules.trading_collar ? trading_collar(order_.side, instrument_.last_sale) : Pricing{};
+            core_.rules.trading_collar ? trading_collar(order_.side, instrument_.last_sale, core_.rules) : Pricing{};
         if (!reaches(order_.side, working_.price, collar.price)) return;
         uncollared_ = std::exchange(working_, {improved(order_.side, collar.price, -1), collar.why});
     }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "orders/features/market_maker_peg.hpp"
-
 namespace venuesim {
 namespace {
 
@@ -51,7 +49,7 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
         view.short_sale_floor = view.nbbo[Side::buy];
     }
     view.protects = core.rules.protected_quotes && core.session == Session::market;
-    view.maker_quotes_wide = core.now < maker_quotes_narrow_from || core.now >= maker_quotes_wide_from;
+    view.maker_quotes_wide = core.now < core.rules.maker_peg.narrow_from || core.now >= core.rules.maker_peg.wide_from;
     return view;
 }
 

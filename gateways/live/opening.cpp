@@ -82,7 +82,7 @@ void Opening::start_anew(const ServeConfig& config) {
     recorder->note(EntryKind::header, 0, serialise(header));
     recorder->note(EntryKind::transcript, 0, venue_line(header.rules) + '\n');
     std::optional<MarketDay> day;
-    if (config.replay) day.emplace(*config.replay, config.symbols, header.rules.base);
+    if (config.replay) day.emplace(*config.replay, config.symbols, header.rules.taq_codes);
     recorder->set_time(starting_time(config.clock).value_or(day ? day->first_time() : exchange->now()));
     if (day && !day->first_symbol().empty()) recorder->control(symbol_statement(day->first_symbol()));
 

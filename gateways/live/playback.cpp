@@ -25,7 +25,7 @@ class ReplayPlayback final : public Playback {
 public:
     ReplayPlayback(const DayFiles& files, const ServeConfig& config, Recorder& recorder)
         : recorder_(recorder),
-          day_(files, config.symbols, recorder.exchange().venue().core().rules.base),
+          day_(files, config.symbols, recorder.exchange().venue().core().rules.taq_codes),
           by_reference_(config.rank_by_reference) {
         const Exchange& exchange = recorder.exchange();
         usual_symbol_ = day_.first_symbol();

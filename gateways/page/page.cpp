@@ -6,6 +6,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/rulebook/rulebook.hpp"
+#include "orders/venues/builtin.hpp"
 #include "scenarios/film.hpp"
 #include "scenarios/src/language/script.hpp"
 #include "text/escaping.hpp"

@@ -6,13 +6,9 @@
 #include <string_view>
 
 #include "gateways/http/http.hpp"
+#include "orders/base/embedded_file.hpp"
 
 namespace venuesim {
-
-struct EmbeddedFile {
-    std::string_view name;
-    std::string_view text;
-};
 
 /// The page's files and the lessons, in order of name.
 std::span<const EmbeddedFile> embedded_files();

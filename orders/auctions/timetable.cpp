@@ -4,11 +4,6 @@
 #include <array>
 
 namespace venuesim {
-namespace {
-
-constexpr Margin tolerance{10 * percent, 50 * cent};
-
-}  // namespace
 
 Refusal check_cut_off(const NewOrder& order, const Rulebook& rules, Nanos now, bool halted) {
     Cross cross = cross_for(order.tif, rules, now);
@@ -30,13 +25,16 @@ Why lock_in(TimeInForce tif, const Rulebook& rules, Nanos now) {
 
 Nanos next_imbalance_time(Cross cross, const Rulebook& rules, Nanos now) {
     const Timetable times = timetable_of(cross, rules);
-    if (now < times.locked_from) return times.locked_from;
-    const Nanos interval = now < times.market_until ? 10 * second : second;
-    const Nanos next = now + interval - (now - times.locked_from) % interval;
+    if (now < times.imbalance_from) return times.imbalance_from < times.cross ? times.imbalance_from : forever;
+    const auto beat_after = [&](Nanos start, Nanos interval) { return now + interval - (now - start) % interval; };
+    const AuctionRules& auction = rules_of(cross, rules);
+    const Nanos next = now < times.market_until
+                           ? std::min(beat_after(times.imbalance_from, auction.imbalance_every), times.market_until)
+                           : beat_after(times.market_until, auction.late_imbalance_every);
     return next < times.cross ? next : forever;
 }
 
-PriceRange allowed_range(const BySide<Price>& quote, const Ticks& ticks) {
+PriceRange allowed_range(const BySide<Price>& quote, const Margin& tolerance, const Ticks& ticks) {
     if (!exists(quote[Side::buy]) || !exists(quote[Side::sell])) return {};
     const auto [bid, ask] = std::minmax(quote[Side::buy], quote[Side::sell]);
     const Price margin = tolerance.of((bid + ask) / 2);
@@ -44,7 +42,8 @@ PriceRange allowed_range(const BySide<Price>& quote, const Ticks& ticks) {
             ticks.round_passive(Side::buy, std::min(ask + margin, highest_price))};
 }
 
-bool passes_opening_tests(Price price, Price previous_close, Price last_trade, const BySide<Price>& quote) {
+bool passes_opening_tests(Price price, Price previous_close, Price last_trade, const BySide<Price>& quote,
+                          const Margin& tolerance) {
     const Price quoted = exists(previous_close) ? quote[price > previous_close ? Side::buy : Side::sell] : no_price;
     const std::array references{previous_close, last_trade, quoted};
     const auto is_near = [&](Price reference) {

@@ -8,18 +8,21 @@
 namespace venuesim {
 
 struct Timetable {
-    Nanos locked_from;   ///< Orders cannot be changed, and imbalance messages begin.
-    Nanos market_until;  ///< Market orders must come before this. Messages then come each second.
+    Nanos imbalance_from;
+    Nanos locked_from;   ///< Orders cannot be changed.
+    Nanos market_until;  ///< Market orders must come before this.
     Nanos limit_until;
     Nanos cross;  ///< Imbalance-only orders must come before this.
 };
 
-/// For the open 09:25, 09:28, 09:29:30 and 09:30; for the close 15:50, 15:55, 15:58 and 16:00.
+inline const AuctionRules& rules_of(Cross cross, const Rulebook& rules) {
+    return cross == Cross::open ? rules.opening : rules.closing;
+}
+
 inline Timetable timetable_of(Cross cross, const Rulebook& rules) {
-    const Nanos open = rules.market_open;
-    const Nanos close = rules.market_close;
-    if (cross == Cross::open) return {open - 5 * minute, open - 2 * minute, open - 30 * second, open};
-    return {close - 10 * minute, close - 5 * minute, close - 2 * minute, close};
+    const AuctionRules& leads = rules_of(cross, rules);
+    const Nanos at = cross == Cross::open ? rules.market_open : rules.market_close;
+    return {at - leads.imbalance_from, at - leads.lock_in, at - leads.market_cut_off, at - leads.limit_cut_off, at};
 }
 
 /// After the open, `tif=open` is for the cross that ends a halt.
@@ -35,10 +38,11 @@ Why lock_in(TimeInForce tif, const Rulebook& rules, Nanos now);
 /// When the imbalance of this cross is next published after `now`; `forever` if it is not.
 Nanos next_imbalance_time(Cross cross, const Rulebook& rules, Nanos now);
 
-/// The quote, widened by 10% of its midpoint. Any price if it is one-sided.
-PriceRange allowed_range(const BySide<Price>& quote, const Ticks& ticks);
+/// The quote, widened by a margin of its midpoint. Any price if it is one-sided.
+PriceRange allowed_range(const BySide<Price>& quote, const Margin& tolerance, const Ticks& ticks);
 
 /// It must be near one of the three, of those that exist.
-bool passes_opening_tests(Price price, Price previous_close, Price last_trade, const BySide<Price>& quote);
+bool passes_opening_tests(Price price, Price previous_close, Price last_trade, const BySide<Price>& quote,
+                          const Margin& tolerance);
 
 }  // namespace venuesim

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "orders/base/likely.hpp"
 #include "venuesim/types.hpp"
@@ -91,16 +92,34 @@ struct Margin {
     }
 };
 
-/// Minimum price increments: `fine` below `boundary`, `coarse` from there up.
-struct Ticks {
-    Price boundary = dollar;
-    Price fine = 1;
-    Price coarse = cent;
+/// Minimum price increments, which may change at a few prices.
+class Ticks {
+public:
+    static constexpr std::size_t most_rows = 4;
 
-    [[nodiscard]] constexpr Price at(Price price) const { return price < boundary ? fine : coarse; }
+    /// One increment at every price.
+    constexpr explicit Ticks(Price increment = cent) : takes_any_cent_(cent % increment == 0) {
+        increments_.fill(static_cast<std::int32_t>(increment));
+    }
+    /// The same, but with `increment` from `boundary` up. That must lie above the other boundaries.
+    [[nodiscard]] constexpr Ticks from(Price boundary, Price increment) const {
+        Ticks ticks = *this;
+        ticks.boundaries_.at(ticks.changes_++) = static_cast<std::int32_t>(boundary);
+        std::fill(ticks.increments_.begin() + ticks.changes_, ticks.increments_.end(),
+                  static_cast<std::int32_t>(increment));
+        ticks.takes_any_cent_ = takes_any_cent_ && cent % increment == 0;
+        return ticks;
+    }
+    [[nodiscard]] constexpr std::span<const std::int32_t> boundaries() const { return {boundaries_.data(), changes_}; }
+
+    [[nodiscard]] constexpr Price at(Price price) const {
+        std::size_t row = 0;
+        while (row < changes_ && price >= boundaries_[row]) ++row;
+        return increments_[row];
+    }
     /// These two need a price from 0 to highest_price. The first spares most prices a division.
     [[nodiscard]] constexpr bool is_in_whole_cents(Price price) const {
-        return likely(static_cast<std::uint32_t>(price) % std::uint32_t{cent} == 0) && likely(coarse <= cent);
+        return likely(static_cast<std::uint32_t>(price) % std::uint32_t{cent} == 0) && likely(takes_any_cent_);
     }
     [[nodiscard]] constexpr bool allows(Price price) const {
         return is_in_whole_cents(price) || price % at(price) == 0;
@@ -116,12 +135,18 @@ struct Ticks {
         return round_passive(side, improved(side, price, -1));
     }
     bool operator==(const Ticks&) const = default;
+
+private:
+    bool takes_any_cent_;
+    std::uint8_t changes_ = 0;
+    std::array<std::int32_t, most_rows - 1> boundaries_{};
+    std::array<std::int32_t, most_rows> increments_{};
 };
 
-inline constexpr Ticks equity_ticks{};
-inline constexpr Ticks half_penny_ticks{dollar, 1, cent / 2};
-inline constexpr Ticks penny_class_ticks{3 * dollar, cent, 5 * cent};
-inline constexpr Ticks nickel_class_ticks{3 * dollar, 5 * cent, 10 * cent};
-inline constexpr Ticks all_penny_ticks{3 * dollar, cent, cent};
+inline constexpr Ticks equity_ticks = Ticks(1).from(dollar, cent);
+inline constexpr Ticks half_penny_ticks = Ticks(1).from(dollar, cent / 2);
+inline constexpr Ticks penny_class_ticks = Ticks(cent).from(3 * dollar, 5 * cent);
+inline constexpr Ticks nickel_class_ticks = Ticks(5 * cent).from(3 * dollar, 10 * cent);
+inline constexpr Ticks all_penny_ticks = Ticks(cent).from(3 * dollar, cent);
 
 }  // namespace venuesim

@@ -84,11 +84,27 @@ SettingSpec<Owner> choice_setting(std::string_view name, Enum Owner::* member,
             [=](const Owner& owner) { return std::string(choices[index(owner.*member)]); }};
 }
 
-template <class Owner>
-SettingSpec<Owner> ticks_setting(Ticks Owner::* member) {
-    return {"ticks", [=](Owner& owner, std::string_view text) { owner.*member = parse_ticks(text); },
-            [=](const Owner& owner) { return std::string(format_ticks(owner.*member)); }};
+/// A value with a notation of its own.
+template <class Owner, class Value>
+SettingSpec<Owner> written_setting(std::string_view name, Value Owner::* member, Value (*parse)(std::string_view),
+                                   std::string (*format)(const Value&)) {
+    return {name, [=](Owner& owner, std::string_view text) { owner.*member = parse(text); },
+            [=](const Owner& owner) { return format(owner.*member); }};
 }
+
+/// A setting of a struct that is a member of the owner.
+template <class Owner, class Part>
+SettingSpec<Owner> part_setting(Part Owner::* part, const SettingSpec<Part>& spec) {
+    return {spec.name, [=](Owner& owner, std::string_view text) { spec.set(owner.*part, text); },
+            [=](const Owner& owner) { return spec.get(owner.*part); }};
+}
+
+/// Reads a value that is a table: from one to `most` rows, with commas between. An error names its row.
+void read_rows(std::string_view text, std::size_t most, const std::function<void(std::string_view)>& read);
+/// What comes before and after a row's colon.
+std::pair<std::string_view, std::string_view> split_row(std::string_view row, std::string_view example);
+/// With no rows, "off".
+std::string format_rows(const std::vector<std::string>& rows);
 
 /// An error in one of several settings. A front end can use `position` to point at it.
 class SettingError : public InputError {

@@ -22,16 +22,6 @@ struct Unit {
 constexpr std::array<Unit, 6> units{
     {{"h", hour}, {"m", minute}, {"s", second}, {"ms", millisecond}, {"us", 1'000}, {"ns", 1}}};
 
-struct NamedTicks {
-    std::string_view name;
-    Ticks ticks;
-};
-constexpr std::array<NamedTicks, 5> tick_tables{{{"equity", equity_ticks},
-                                                 {"half-penny", half_penny_ticks},
-                                                 {"penny-class", penny_class_ticks},
-                                                 {"nickel-class", nickel_class_ticks},
-                                                 {"all-penny", all_penny_ticks}}};
-
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 bool strip_prefix(std::string_view& text, char letter) {
@@ -170,8 +160,6 @@ bool parse_flag(std::string_view text) {
     return parse_word("value", text, flags) % 2 == 1;
 }
 
-Ticks parse_ticks(std::string_view text) { return find_named("tick table", text, tick_tables).ticks; }
-
 [[gnu::flatten]] char* write_price(char* out, Price price) {
     return exists(price) ? write_decimal(out, price, 4, dollar, 2)
                          : std::ranges::copy(std::string_view("none"), out).out;
@@ -197,10 +185,6 @@ std::string format_duration(Nanos duration) {
 }
 
 std::string_view format_flag(bool flag) { return flag ? "yes" : "no"; }
-
-std::string_view format_ticks(const Ticks& ticks) {
-    return std::ranges::find(tick_tables, ticks, &NamedTicks::ticks)->name;
-}
 
 void throw_outside(std::int64_t value, std::int64_t low, std::int64_t high, std::string (*show)(std::int64_t)) {
     const auto text = [&](std::int64_t number) { return show != nullptr ? show(number) : std::to_string(number); };

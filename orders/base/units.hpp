@@ -20,7 +20,6 @@ Nanos parse_time(std::string_view text);
 Nanos parse_duration(std::string_view text);
 /// "yes", "no", "on", "off", "true", "false".
 bool parse_flag(std::string_view text);
-Ticks parse_ticks(std::string_view text);
 /// A decimal number in units of its `decimals`-th place. `what` names it in an error.
 std::int64_t parse_decimal(std::string_view text, int decimals, std::string_view what);
 
@@ -33,7 +32,6 @@ std::string format_percent(Percent rate);
 std::string format_time(Nanos time);
 std::string format_duration(Nanos duration);
 std::string_view format_flag(bool flag);
-std::string_view format_ticks(const Ticks& ticks);
 
 [[noreturn]] void throw_outside(std::int64_t value, std::int64_t low, std::int64_t high,
                                 std::string (*show)(std::int64_t));

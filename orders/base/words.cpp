@@ -32,6 +32,7 @@ constexpr std::array event_kinds{
 constexpr std::array statuses{"trading"sv,        "halted"sv,      "ssr-on"sv,   "ssr-off"sv,     "paused"sv,
                               "pause-extended"sv, "limit-state"sv, "straddle"sv, "within-bands"sv};
 constexpr std::array crosses{"open"sv, "close"sv, "halt"sv};
+constexpr std::array standings{"filing"sv, "published"sv, "reported"sv, "assumed"sv};
 constexpr std::array reasons{"none"sv,
                              "bad-quantity"sv,
                              "bad-price"sv,
@@ -116,6 +117,7 @@ Words words_of(EventKind) { return event_kinds; }
 Words words_of(Reason) { return reasons; }
 Words words_of(Status) { return statuses; }
 Words words_of(Cross) { return crosses; }
+Words words_of(Standing) { return standings; }
 
 std::string lowercase(std::string_view text) {
     std::string result(text);
@@ -140,6 +142,12 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
         text.remove_prefix(std::min(end + 1, text.size()));
     }
     return items;
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr auto blanks = " \t\f\v\x1A"sv;  // DOS programs end a file with 0x1A.
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
 std::string quoted(std::string_view text) {

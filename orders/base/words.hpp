@@ -7,8 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "venuesim/commands.hpp"
-#include "venuesim/events.hpp"
+#include "venuesim/venuesim.hpp"
 
 namespace venuesim {
 
@@ -31,12 +30,14 @@ Words words_of(EventKind);
 Words words_of(Reason);
 Words words_of(Status);
 Words words_of(Cross);
+Words words_of(Standing);
 
 std::string lowercase(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);
 std::optional<std::size_t> find_word(std::string_view text, Words words);
 /// Splits at each `separator`, and leaves out empty items.
 std::vector<std::string_view> split(std::string_view text, char separator);
+std::string_view trim(std::string_view text);
 /// Users' text as an error message may repeat it: in quotes, short, and with no control characters.
 std::string quoted(std::string_view text);
 // Without these two a std::string would find std::quoted, wherever <iomanip> happens to be included.

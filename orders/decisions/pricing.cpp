@@ -107,7 +107,9 @@ Price post_only_threshold(const Order& order, const Rulebook& rules) {
 Quantity minimum_of(const Order& order, Quantity open, const Rulebook& rules, const Listing& listing) {
     Quantity minimum = order.attributes().min;
     if (minimum == 0 || (rules.minimum_lapses && open < listing.lot && order.filled > 0)) return 0;
-    if (rules.protocol_rules && minimum > listing.lot) minimum -= minimum % listing.lot;
+    if (minimum > listing.lot && rules.by_protocol(rules.protocols.minimum_rounds_down, order.via)) {
+        minimum -= minimum % listing.lot;
+    }
     return std::min(minimum, open);
 }
 

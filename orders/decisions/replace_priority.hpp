@@ -22,7 +22,7 @@ enum class Amendment : std::uint8_t { replace, ouch_modify, bulk };
 
 /// An OUCH Replace is a new order, whatever it changes.
 inline bool loses_place_by_protocol(const Order& order, bool modify, const Rulebook& rules) {
-    return rules.protocol_rules && order.via == Protocol::ouch && !modify;
+    return rules.by_protocol(rules.protocols.replace_loses_place, order.via) && !modify;
 }
 
 /// `wanted.qty` is the new open size.

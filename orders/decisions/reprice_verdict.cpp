@@ -67,8 +67,8 @@ Verdict verdict_if_priced_once(const Order& order, Price rank, const Context& no
 bool is_repriced_repeatedly(const Order& order, const Rulebook& rules) {
     const bool managed =
         order.type == OrderType::market_maker_peg || (order.peg() != Peg::none && order.peg() != Peg::fixed_midpoint);
-    return !uses_ouch_rules(rules, order.via) || managed || has_discretion(order.attributes()) ||
-           order.attributes().show > 0;
+    return !rules.by_protocol(rules.protocols.reprice_once, order.via) || managed ||
+           has_discretion(order.attributes()) || order.attributes().show > 0;
 }
 
 std::int64_t update_cap(const Order& order, const Rulebook& rules) {

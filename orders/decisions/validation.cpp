@@ -31,12 +31,6 @@ constexpr auto conflicts = std::to_array<Pairing>({
       F::minimum, F::stop, F::route, F::iso}},
 });
 
-constexpr auto passive_peg_conflicts = std::to_array<Pairing>({
-    {F::peg, {F::route, F::routable_ioc}},
-    {F::primary_peg, {F::offset}},
-    {F::non_displayed, {F::route, F::routable_ioc}},
-});
-
 constexpr auto needs = std::to_array<Pairing>({
     {F::offset, {F::quote_peg}},
     {F::random_reserve, {F::reserve}},
@@ -47,9 +41,6 @@ constexpr auto needs = std::to_array<Pairing>({
     {F::imbalance_only, {F::limit_price}},
 });
 
-constexpr Features beyond_flite{F::market_maker_peg, F::managed_peg, F::reserve,
-                                F::discretion,       F::route,       F::order_trade_now};
-
 Refusal check_sizes(const NewOrder& order, const Rulebook& rules, const Listing& listing) {
     const Attributes& with = attributes_of(order);
     const auto out_of_range = [&](Quantity size) {
@@ -59,7 +50,7 @@ Refusal check_sizes(const NewOrder& order, const Rulebook& rules, const Listing&
     for (const Quantity size : {with.show, with.show_range, with.min}) {
         if (size < 0 || size > rules.size_limit) return out_of_range(size);
     }
-    const bool needs_round_lot = rules.protocol_rules && order.via == Protocol::ouch;
+    const bool needs_round_lot = rules.by_protocol(rules.protocols.minimum_in_lots, order.via);
     if (with.min > order.qty || (needs_round_lot && with.min % listing.lot != 0)) {
         return {Reason::bad_quantity, {Cause::minimum_invalid, {with.min, order.qty, listing.lot}}};
     }
@@ -91,21 +82,16 @@ Refusal check_offered(const NewOrder& order, Features features, const Rulebook& 
     if (const Features missing = features.beyond(rules.features); missing.any()) {
         return {Reason::unsupported, {Cause::not_offered, {fact(missing.first())}}};
     }
-    if (const Features extra = features.among(beyond_flite);
-        rules.protocol_rules && order.via == Protocol::flite && extra.any()) {
-        return {Reason::unsupported, {Cause::not_on_flite, {fact(extra.first())}}};
+    if (const Features extra = features.among(rules.by_protocol(rules.protocols.refused, order.via)); extra.any()) {
+        const Cause cause = order.via == Protocol::flite ? Cause::not_on_flite : Cause::not_offered;
+        return {Reason::unsupported, {cause, {fact(extra.first())}}};
     }
-    if (rules.protocol_rules && !rules.upgraded_ouch) {
-        const Features extra = features.among(order.via == Protocol::ouch    ? beyond_flite
-                                              : order.via == Protocol::flite ? Features{}
-                                                                             : Features{F::fixed_midpoint});
-        if (extra.any()) return {Reason::unsupported, {Cause::not_on_old_ouch, {fact(extra.first())}}};
-    }
-    return {};
+    if (rules.upgraded_ouch) return {};
+    const Features extra = features.among(rules.by_protocol(rules.protocols.refused_before_upgrade, order.via));
+    return extra.any() ? Refusal{Reason::unsupported, {Cause::not_on_old_ouch, {fact(extra.first())}}} : Refusal{};
 }
 
-template <std::size_t size>
-Why find_conflict(Features features, const std::array<Pairing, size>& table) {
+Why find_conflict(Features features, const auto& table) {
     // Nearly every order has none, which can be told without a branch.
     Features ruled_out;
 #pragma GCC unroll 16
@@ -119,21 +105,24 @@ Why find_conflict(Features features, const std::array<Pairing, size>& table) {
     return {};
 }
 
+Why find_venue_conflict(Features features, const Rulebook& rules) {
+    Why why = find_conflict(features, rules.conflicts);
+    if (why.cause == Cause::none && rules.peg_style == PegStyle::passive) {
+        why = find_conflict(features, rules.passive_peg_conflicts);
+    }
+    if (why.cause == Cause::none && rules.market_orders == MarketOrders::working) {
+        why = find_conflict(features, rules.working_market_conflicts);
+    }
+    return why;
+}
+
 Why find_bad_combination(const NewOrder& order, Features features, const Rulebook& rules, Nanos now) {
     const Attributes& with = attributes_of(order);
     if (features.has(F::inside_limit) && features.has(F::immediate) && !features.has(F::routable_ioc)) {
         return {Cause::inside_not_ioc};
     }
     if (const Why why = find_conflict(features, conflicts); unlikely(why.cause != Cause::none)) return why;
-    if (rules.peg_style == PegStyle::passive) {
-        if (const Why why = find_conflict(features, passive_peg_conflicts); unlikely(why.cause != Cause::none)) {
-            return why;
-        }
-    }
-    if (rules.market_orders == MarketOrders::working) {
-        constexpr std::array day_only{Pairing{F::market_order, {F::immediate, F::good_till_time, F::minimum}}};
-        if (const Why why = find_conflict(features, day_only); unlikely(why.cause != Cause::none)) return why;
-    }
+    if (const Why why = find_venue_conflict(features, rules); unlikely(why.cause != Cause::none)) return why;
 #pragma GCC unroll 16
     for (const auto& [feature, others] : needs) {
         if (unlikely(features.lacks(others, feature))) {

@@ -27,14 +27,9 @@ inline bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, con
            listing.ticks.allows(order.price);
 }
 
-/// Does this order follow the simpler rules of OUCH and FLITE?
-constexpr bool uses_ouch_rules(const Rulebook& rules, Protocol via) {
-    return rules.protocol_rules && (via == Protocol::ouch || via == Protocol::flite);
-}
-
 /// Before the upgrade of OUCH, the protocol decided that a midpoint order was Fixed.
 constexpr bool fixes_every_midpoint(const Rulebook& rules, Protocol via) {
-    return !rules.upgraded_ouch && uses_ouch_rules(rules, via);
+    return !rules.upgraded_ouch && rules.by_protocol(rules.protocols.fixed_before_upgrade, via);
 }
 
 }  // namespace venuesim

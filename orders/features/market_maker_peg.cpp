@@ -5,12 +5,10 @@
 namespace venuesim {
 namespace {
 
-constexpr Percent drift_allowed = 15'000;  // The Defined Limit is 1.5 points beyond the Designated Percentage.
-constexpr Percent too_near = 4 * percent;
-
 Percent designated_percentage(Price reference, const Context& now) {
-    if (now.listing.tier == 1) return (now.market.maker_quotes_wide ? 20 : 8) * percent;
-    return (reference >= dollar ? 28 : 30) * percent;
+    const MakerPegRules& rules = now.rules.maker_peg;
+    if (now.listing.tier == 1) return now.market.maker_quotes_wide ? rules.tier_1_wide : rules.tier_1;
+    return reference >= dollar ? rules.tier_2 : rules.tier_2_below_dollar;
 }
 
 /// Rounded toward the reference, so that the quote stays compliant.
@@ -30,8 +28,9 @@ Pricing market_maker_price(const Order& order, const Context& now) {
     const Why why{Cause::maker_priced, {reference, designated}};
     if (const Price present = order.state().anchor; exists(present)) {
         const Price distance = aggression(side, reference - present);
-        const bool too_far = distance * 100 * percent >= reference * (designated + drift_allowed);
-        if (!too_far && !through(side, present, away_from(reference, too_near, side, now.listing.ticks))) {
+        const bool too_far = distance * 100 * percent >= reference * (designated + now.rules.maker_peg.drift);
+        if (!too_far &&
+            !through(side, present, away_from(reference, now.rules.maker_peg.nearest, side, now.listing.ticks))) {
             return {present, why};
         }
     }

@@ -6,35 +6,11 @@
 namespace venuesim {
 namespace {
 
-/// Cboe's fat finger allowance, by the order's limit price.
-Margin premium_margin(Price limit) {
-    if (limit < 2 * dollar) return {0, 50 * cent};
-    struct Step {
-        Price up_to;
-        Price allowance;
-    };
-    constexpr std::array<Step, 5> steps{{{5 * dollar, 75 * cent},
-                                         {10 * dollar, dollar},
-                                         {20 * dollar, 150 * cent},
-                                         {50 * dollar, 2 * dollar},
-                                         {100 * dollar, 3 * dollar}}};
-    for (const auto& [up_to, allowance] : steps) {
-        if (limit <= up_to) return {0, allowance};
-    }
-    return {4 * percent, 0};
-}
-
-/// NYSE's allowance around a reference price: 10% up to $25, 5% up to $50, then 3%.
-Margin tiered_margin(Price reference, Price floor) {
-    if (reference <= 25 * dollar) return {10 * percent, floor};
-    return {(reference <= 50 * dollar ? 5 : 3) * percent, floor};
-}
-
-Refusal check_width(const MarketView& market) {
+Refusal check_width(const MarketView& market, const Rulebook& rules) {
     if (!market.two_sided()) return {};
     const Price bid = market.nbbo[Side::buy];
     const Price ask = market.nbbo[Side::sell];
-    const Price allowed = std::clamp((bid + ask) / 2, 5 * dollar, 10 * dollar);
+    const Price allowed = std::min(rules.width_allowed.of((bid + ask) / 2), rules.width_cap);
     return ask - bid > allowed ? Refusal{Reason::lop, {Cause::too_wide, {bid, ask, allowed}}} : Refusal{};
 }
 
@@ -59,13 +35,16 @@ bool is_always_exempt(const NewOrder& order) {
 Refusal check_price_protection(const NewOrder& order, const Context& now) {
     const Rulebook& rules = now.rules;
     if (is_exempt(order, now)) return {};
-    if (rules.width_check && is_market_order(order)) return check_width(now.market);
+    if (rules.width_check && is_market_order(order)) return check_width(now.market, rules);
 
     const Price reference = now.market.nbbo[opposite(order.side)];
     if (rules.lop == Lop::off || !exists(order.price) || !exists(reference)) return {};
     Margin margin{rules.lop_percent, rules.lop_floor};
-    if (rules.lop == Lop::tiered) margin = tiered_margin(reference, rules.lop_floor);
-    if (rules.lop == Lop::premium) margin = premium_margin(order.price);
+    if (rules.lop == Lop::tiered) {
+        margin = rules.lop_tiers.at(reference);
+        margin.floor = std::max(margin.floor, rules.lop_floor);
+    }
+    if (rules.lop == Lop::premium) margin = rules.lop_premium_tiers.at(order.price);
 
     const Price threshold = improved(order.side, reference, margin.of(reference));
     const std::array facts{threshold, reference, margin.fact(reference)};
@@ -78,17 +57,14 @@ Refusal check_price_protection(const NewOrder& order, const Context& now) {
     return {};
 }
 
-Pricing trading_collar(Side side, Price last_sale) {
+Pricing trading_collar(Side side, Price last_sale, const Rulebook& rules) {
     if (!exists(last_sale)) return {};
-    const Margin margin = tiered_margin(last_sale, 15 * cent);
+    const Margin margin = rules.trading_collar_tiers.at(last_sale);
     const bool rounded_down = last_sale * margin.rate > margin.of(last_sale) * 100 * percent;
     const Price collar = improved(side, last_sale, margin.of(last_sale) + (rounded_down ? 1 : 0));
     return {collar, {Cause::collared, {collar, last_sale, margin.fact(last_sale)}}};
 }
 
-Price drill_through_step(Price quote) {
-    constexpr std::array bounds{5 * dollar, 20 * dollar, 50 * dollar, 100 * dollar};
-    return 10 * cent * (1 + std::ranges::count_if(bounds, [&](Price bound) { return quote > bound; }));
-}
+Price drill_through_step(Price quote, const Rulebook& rules) { return rules.drill_through_steps.at(quote).of(quote); }
 
 }  // namespace venuesim

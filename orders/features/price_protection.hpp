@@ -12,9 +12,9 @@ Refusal check_price_protection(const NewOrder& order, const Context& now);
 bool is_always_exempt(const NewOrder& order);
 
 /// The price that an order on `side` may not reach, and why; no price if there has been no sale.
-Pricing trading_collar(Side side, Price last_sale);
+Pricing trading_collar(Side side, Price last_sale, const Rulebook& rules);
 
 /// How far past a far quote of `quote` an order may go at a time.
-Price drill_through_step(Price quote);
+Price drill_through_step(Price quote, const Rulebook& rules);
 
 }  // namespace venuesim

@@ -3,6 +3,8 @@
 #include <array>
 #include <span>
 
+#include "orders/base/words.hpp"
+
 namespace venuesim {
 
 namespace {
@@ -63,6 +65,42 @@ Features look_up(std::span<const Features> table, auto value) {
         features.add({F::order_trade_now}, order.type != OrderType::non_displayed);
     }
     return features;
+}
+
+Words words_of(Feature) {
+    static constexpr auto words = std::to_array<std::string_view>({"non-displayed",    "price-to-display",
+                                                                   "post-only",        "midpoint-post-only",
+                                                                   "market-maker-peg", "inside-limit",
+                                                                   "routable-ioc",     "pegging",
+                                                                   "fixed-midpoint",   "reserve",
+                                                                   "discretion",       "minimum-quantity",
+                                                                   "trade-now",        "stop-orders",
+                                                                   "routing",          "bulk",
+                                                                   "auctions",         "limit-price",
+                                                                   "market-order",     "managed-peg",
+                                                                   "primary-peg",      "quote-peg",
+                                                                   "midpoint",         "offset",
+                                                                   "random-reserve",   "min-each",
+                                                                   "imbalance-only",   "iso",
+                                                                   "immediate",        "gtt",
+                                                                   "expiry",           "order-trade-now"});
+    static_assert(words.size() == index(Feature::order_trade_now) + 1);
+    return words;
+}
+
+Features parse_features(std::string_view text) {
+    Features features;
+    for (const std::string_view item : split(text, '+')) features.set(parse_enum<Feature>("feature", trim(item)), true);
+    if (!features.any()) throw InputError("name one feature or more, as in reserve+routing");
+    return features;
+}
+
+std::string format_features(Features features) {
+    std::string text;
+    for (; features.any(); features.set(features.first(), false)) {
+        text.append(text.empty() ? "" : "+").append(word(features.first()));
+    }
+    return text;
 }
 
 std::string_view describe(Feature feature) {

@@ -3,6 +3,8 @@
 
 #include <bit>
 #include <initializer_list>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "orders/base/price.hpp"
@@ -108,6 +110,13 @@ inline bool is_market_order(const NewOrder& order) {
 }
 
 Features features_of(const NewOrder& order);
+
+/// The word for each feature in a rulebook's tables. One that a venue offers or not is also the name of that setting.
+std::span<const std::string_view> words_of(Feature);
+
+/// "reserve+routing". Throws InputError.
+Features parse_features(std::string_view text);
+std::string format_features(Features features);
 
 /// A noun phrase for explanations, such as "a reserve".
 std::string_view describe(Feature feature);

@@ -4,6 +4,7 @@
 #include <array>
 #include <numeric>
 
+#include "orders/base/price_tables.hpp"
 #include "orders/base/settings_table.hpp"
 
 namespace venuesim {
@@ -72,9 +73,9 @@ Listing with_settings(const Listing& listing, const Settings& settings) {
         number_setting("tier", &Listing::tier, count_form.between(1, 2)),
         number_setting("adv", &Listing::adv, volume_form),
         {"volumes", set_volumes, {}},
-        ticks_setting(&Listing::ticks),
+        written_setting("ticks", &Listing::ticks, parse_ticks, format_ticks),
         {"tick", set_tick, {}},
-        {"allocation", [](Listing& each, std::string_view text) { each.allocation = parse_allocation(text); }, {}},
+        written_setting("allocation", &Listing::allocation, parse_allocation, format_allocation),
         choice_setting("luld", &Listing::luld_auto, {"off", "auto"}),
         number_setting("leverage", &Listing::leverage, count_form.between(1, 5)),
     };

@@ -22,7 +22,7 @@ std::string format_allocation(const Allocation& allocation);
 
 /// What the rules need to know about a symbol.
 struct Listing {
-    Ticks ticks{};
+    Ticks ticks = equity_ticks;
     Quantity lot = 1;
     Allocation allocation{};
     bool lot_is_tiered = false;  ///< The previous close sets `lot`.

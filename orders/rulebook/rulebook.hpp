@@ -6,6 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "orders/base/price_tables.hpp"
+#include "orders/rulebook/by_protocol.hpp"
+#include "orders/rulebook/conflicts.hpp"
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/listing.hpp"
 #include "orders/rulebook/rules.hpp"
@@ -20,8 +23,8 @@ struct Source {
 
 enum class Sliding : std::uint8_t { comply, adjust };
 enum class MarketOrders : std::uint8_t { immediate, working };
-/// `passive` pegs never route, a primary peg follows away quotes and has no offset, a market peg is
-/// hidden, and a midpoint peg has no price in a locked market.
+/// Where pegs are `passive`, a primary peg follows away quotes, a market peg is hidden, and a midpoint peg has no
+/// price in a locked market.
 enum class PegStyle : std::uint8_t { active, passive };
 enum class Refill : std::uint8_t { below_lot, when_empty };
 enum class OddLotDisplay : std::uint8_t { allow, reject, by_protocol };
@@ -33,7 +36,43 @@ enum class BorrowList : std::uint8_t { either, easy, hard };
 
 inline constexpr Nanos forever = -1;
 
-/// docs/rulebooks.md describes each setting. The defaults are those of `plain`.
+/// How orders are handled according to the protocol that they came by.
+struct ProtocolRules {
+    ByProtocol<Features> refused;  ///< What each cannot carry.
+    ByProtocol<Features> refused_before_upgrade;
+    Protocols fixed_before_upgrade;  ///< Every midpoint order is Fixed.
+    Protocols reprice_once;          ///< A plain order is repriced on entry only.
+    Protocols minimum_in_lots;       ///< A minimum that is not in round lots is refused.
+    Protocols minimum_rounds_down;   ///< To round lots.
+    Protocols replace_loses_place;
+    Protocols replace_counts_decrements;  ///< Its total includes the shares that self-trade prevention took.
+    Protocols bad_replace_cancels;        ///< An invalid replace also cancels the order.
+    Protocols lop_replace_cancels;        ///< So does one that fails price protection.
+};
+
+/// How far a Market Maker Peg quotes from its reference price.
+struct MakerPegRules {
+    Percent tier_1 = 0;
+    Percent tier_1_wide = 0;  ///< Before `narrow_from`, and from `wide_from`.
+    Percent tier_2 = 0;
+    Percent tier_2_below_dollar = 0;
+    Percent drift = 0;    ///< It moves when it is this much further away,
+    Percent nearest = 0;  ///< or nearer than this.
+    Nanos narrow_from = 0;
+    Nanos wide_from = 0;
+};
+
+/// The approach to a scheduled auction. Each time is a lead: how long before the auction it comes.
+struct AuctionRules {
+    Nanos lock_in = 0;  ///< From here orders for the auction cannot be changed.
+    Nanos market_cut_off = 0;
+    Nanos limit_cut_off = 0;
+    Nanos imbalance_from = 0;
+    Nanos imbalance_every = second;
+    Nanos late_imbalance_every = second;  ///< From the cut-off for market orders.
+};
+
+/// docs/rulebooks.md describes each setting. orders/venues/plain.json fills in the figures that have no default here.
 struct Rulebook {
     std::string name;
     std::string base;  ///< The built-in rulebook that this one started from.
@@ -53,7 +92,7 @@ struct Rulebook {
     bool protected_quotes = false;
     bool luld = false;
     bool short_sale_rule = false;
-    bool protocol_rules = false;  ///< OUCH and FLITE orders are handled differently from RASH and FIX ones.
+    bool protocol_rules = false;  ///< Whether `protocols` counts. Read that through by_protocol().
     bool upgraded_ouch = true;
     bool route_by_default = false;
     bool returns_keep_time = false;
@@ -95,24 +134,41 @@ struct Rulebook {
     Nanos rate_window = second;
     std::vector<std::int64_t> exposure_alerts{50, 75, 90};  ///< Rising percentages of a limit.
 
+    ProtocolRules protocols;
+    Conflicts conflicts;
+    Conflicts passive_peg_conflicts;     ///< With PegStyle::passive.
+    Conflicts working_market_conflicts;  ///< With MarketOrders::working.
+    MakerPegRules maker_peg;
+
+    Tiers lop_tiers;          ///< By the far quote.
+    Tiers lop_premium_tiers;  ///< By the order's limit.
+    Margin width_allowed{};   ///< Of the midpoint.
+    Price width_cap = 0;
+    Tiers trading_collar_tiers;  ///< By the last sale.
+    Tiers drill_through_steps;   ///< By the far quote.
+
+    AuctionRules opening;
+    AuctionRules closing;
+    Nanos reopening_imbalance_every = second;
+    Margin auction_range{};  ///< How far outside the quote a scheduled auction may trade.
+    Margin opening_tolerance{};
+    Nanos opening_trade_window = 0;  ///< How long before the open a trade still vouches for the opening price.
+
+    std::vector<std::string> taq_codes;  ///< The venue's own letters in TAQ.
+
     std::map<std::string, Source, std::less<>> sources;  ///< By the name of the rule.
 
     [[nodiscard]] constexpr bool offers(Feature feature) const { return features.has(feature); }
+    /// Such as `by_protocol(protocols.reprice_once, order.via)`. False or empty where protocols are all alike.
+    template <class Value>
+    [[nodiscard]] constexpr Value by_protocol(const ByProtocol<Value>& choice, Protocol via) const {
+        return protocol_rules ? choice.of(via) : Value{};
+    }
     /// A rule with no source is cited by its name here, so that nobody takes it for an exchange's.
     [[nodiscard]] Source source(std::string_view rule) const {
         const auto found = sources.find(rule);
         return found != sources.end() ? found->second : Source{"venuesim " + std::string(rule)};
     }
 };
-
-std::span<const std::string_view> rulebook_names();
-/// Throws InputError for an unknown name.
-Rulebook builtin_rulebook(std::string_view name);
-
-/// Throws InputError for a setting that is unknown, out of range or at odds with another.
-Rulebook with_settings(Rulebook rules, const Settings& settings);
-Settings settings_of(const Rulebook& rules);
-
-std::span<const std::string_view> words_of(Standing);
 
 }  // namespace venuesim

@@ -6,6 +6,7 @@
 #include "engine/state/core.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "orders/venues/builtin.hpp"
 #include "scenarios/src/generators/background_flow.hpp"
 #include "scenarios/src/generators/dense_flow.hpp"
 

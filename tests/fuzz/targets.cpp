@@ -9,6 +9,7 @@
 #include "gateways/live/recovery.hpp"
 #include "gateways/soup/session.hpp"
 #include "orders/base/words.hpp"
+#include "orders/venues/builtin.hpp"
 #include "scenarios/src/checking/auditor.hpp"
 #include "scenarios/src/replay/blotter.hpp"
 #include "scenarios/src/replay/replay.hpp"

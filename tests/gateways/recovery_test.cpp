@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "gateways/live/recorder.hpp"
+#include "orders/venues/builtin.hpp"
 
 namespace venuesim {
 

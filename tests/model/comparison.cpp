@@ -4,6 +4,8 @@
 
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "orders/venues/builtin.hpp"
+#include "orders/venues/settings.hpp"
 #include "scenarios/src/checking/auditor.hpp"
 #include "scenarios/src/language/interpreter.hpp"
 #include "tests/model/model.hpp"

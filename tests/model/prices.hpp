@@ -22,9 +22,7 @@ inline Price pushed(Side side, Price price, Price amount) {
     return side == Side::buy ? price + amount : price - amount;
 }
 
-inline bool is_on_tick(const Ticks& ticks, Price price) {
-    return price % (price < ticks.boundary ? ticks.fine : ticks.coarse) == 0;
-}
+inline bool is_on_tick(const Ticks& ticks, Price price) { return price % ticks.at(price) == 0; }
 
 /// Walks back to the first price that is on the tick.
 inline Price back_to_tick(const Ticks& ticks, Side side, Price price) {

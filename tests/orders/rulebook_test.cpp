@@ -7,6 +7,8 @@
 #include "orders/base/words.hpp"
 #include "orders/decisions/explain.hpp"
 #include "orders/features/reserve.hpp"
+#include "orders/venues/builtin.hpp"
+#include "orders/venues/settings.hpp"
 #include "tests/support/errors.hpp"
 
 using namespace venuesim;

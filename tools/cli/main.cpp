@@ -5,13 +5,17 @@
 #include <CLI/CLI.hpp>
 
 #include "orders/base/words.hpp"
+#include "orders/venues/builtin.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace venuesim::cli {
 namespace {
 
-constexpr const char* venue_help =
-    "The rulebook: nasdaq, bx, psx, nyse, cboe, plain, psx-before, cboe-before, or a JSON file";
+std::string venue_help() {
+    std::string help = "The rulebook: ";
+    for (const std::string_view name : rulebook_names()) help.append(name).append(", ");
+    return help + "or a JSON file";
+}
 
 /// Adds a command that calls `action` with its options and leaves the exit status in `status`.
 template <class Options>
@@ -35,7 +39,7 @@ void add_run(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "run", "Run scenarios and print their events",
                                           "run --explain scenarios/psx/pegging.scn", run, status);
     command.add_option("FILE", options.files, "Scenario (.scn) or JSON Lines files; - is standard input")->required();
-    command.add_option("--venue", options.venue, std::string(venue_help) + "; overrides the files' own");
+    command.add_option("--venue", options.venue, venue_help() + "; overrides the files' own");
     add_choice(command, "--format", options.format, "How to print the events", {"text", "jsonl", "csv"});
     command.add_flag("--explain", options.explain, "Give the rule and the reason under each event");
     command.add_flag("--check", options.check, "Check the engine's invariants after every command");
@@ -56,7 +60,7 @@ void add_diff(CLI::App& app, int& status) {
         add_command(app, "diff", "Run one flow under two rulebooks, and show where they part",
                     "diff scenarios/cboe/cancel-replace.scn --venue cboe-before --venue cboe", diff, status);
     command.add_option("FILE", options.file, "A scenario file; - is standard input")->required();
-    command.add_option("--venue", options.venues, std::string(venue_help) + "; give two")->allow_extra_args(false);
+    command.add_option("--venue", options.venues, venue_help() + "; give two")->allow_extra_args(false);
 }
 
 void add_generate(CLI::App& app, int& status) {
@@ -66,7 +70,7 @@ void add_generate(CLI::App& app, int& status) {
     add_choice(command, "--style", options.style,
                "Features that collide, flow like a market's, or a day of that flow as ITCH",
                {"dense", "realistic", "itch"});
-    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--venue", options.venue, venue_help());
     command.add_option("--commands", options.commands, "How many (200, or 200,000 for ITCH)")->type_name("N");
     command.add_option("--symbols", options.symbols, "The symbols of realistic flow and ITCH, or how many (XYZ)")
         ->type_name("A,B|N");
@@ -75,7 +79,7 @@ void add_generate(CLI::App& app, int& status) {
 void add_rules(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "rules", "List a venue's rules, their sources and their settings",
                                           "rules --venue psx", rules, status);
-    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--venue", options.venue, venue_help());
     add_choice(command, "--format", options.format, "JSON can be edited and used as a venue", {"text", "json"});
 }
 
@@ -91,7 +95,7 @@ void add_replay(CLI::App& app, int& status) {
     command.add_option("--latency", options.latency, "How long your orders take to arrive, such as 250us")
         ->type_name("TIME");
     command.add_option("--quotes", options.quotes, "The other markets' quotes, TAQ style")->type_name("FILE");
-    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--venue", options.venue, venue_help());
     command.add_option("--from", options.from, "Before this, only build the books")->type_name("HH:MM:SS");
     command.add_option("--to", options.to, "Stop here")->type_name("HH:MM:SS");
     command.add_option("--depth", options.depth, "Write the ten best levels after each message as CSV")
@@ -106,7 +110,7 @@ void add_replay(CLI::App& app, int& status) {
 void add_serve(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "serve", "Run a live venue for OUCH, RASH and FIX clients",
                                           "serve --venue psx --symbols AAPL,MSFT --journal today", serve, status);
-    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--venue", options.venue, venue_help());
     command.add_option("--symbols", options.symbols, "List only these; otherwise any symbol is taken")
         ->type_name("A,B");
     command.add_option("--setup", options.setup, "A scenario to run before opening")->type_name("FILE.scn");
@@ -170,7 +174,7 @@ void add_explore(CLI::App& app, int& status) {
 void add_shell(CLI::App& app, int& status) {
     auto [command, options] =
         add_command(app, "shell", "Type orders at a prompt, and see the book", "shell --venue nyse", shell, status);
-    command.add_option("--venue", options.venue, venue_help);
+    command.add_option("--venue", options.venue, venue_help());
 }
 
 void require_known_command(const CLI::App& app, std::string_view name) {

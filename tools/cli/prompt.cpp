@@ -10,6 +10,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/rulebook/rulebook.hpp"
+#include "orders/venues/builtin.hpp"
 #include "scenarios/src/language/interpreter.hpp"
 #include "tools/cli/terminal.hpp"
 

@@ -84,7 +84,7 @@ int replay(const ReplayCommandOptions& options) {
             bar.show(done, with_commas(messages) + " messages");
         };
         for (const DayFiles& files : days) {
-            MarketDay day(files, symbols, base_venue(how));
+            MarketDay day(files, symbols, own_taq_codes(how));
             film.scenes.push_back({files.flow.empty() ? files.quotes : files.flow});
             venuesim::replay(day, how, report);
         }

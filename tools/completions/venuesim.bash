@@ -8,7 +8,7 @@ _venuesim() {
         help=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null)
         case $word:$previous in
         -*) choices=$(grep -o -- '--[a-z][a-z0-9-]*' <<<"$help") ;;
-        *:--venue) choices="nasdaq bx psx nyse cboe plain psx-before cboe-before" ;;
+        *:--venue) choices=$(sed -n 's/.*The rulebook: \(.*\), or a JSON file.*/\1/p' <<<"$help" | tr -d ,) ;;
         *:--*) choices=$(sed -n "s/^  $previous \([a-z]*|[a-z|]*\).*/\1/p" <<<"$help" | tr '|' ' ') ;;
         esac
     fi

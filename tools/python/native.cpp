@@ -115,7 +115,7 @@ std::string replay_files(const std::vector<std::string>& files, const std::vecto
     };
     ReplayReport report{.warnings = orders.warnings};
     for (const DayFiles& day_files : sort_into_days(files, given["quotes"])) {
-        MarketDay day(day_files, symbols, base_venue(options));
+        MarketDay day(day_files, symbols, own_taq_codes(options));
         replay(day, options, report);
     }
     return to_json(report);

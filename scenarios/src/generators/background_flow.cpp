@@ -22,7 +22,7 @@ std::vector<FlowSymbol> listed(Venue& venue, const std::vector<std::string>& nam
         const SymbolId id = venue.symbol(name);
         const Listing& listing = venue.core().instrument(id).listing;
         const Price price = exists(listing.close) ? listing.close : 100 * dollar;
-        const Price tick = listing.ticks.coarse;
+        const Price tick = listing.ticks.at(highest_price);
         symbols.push_back({id, price / tick * tick, tick, listing.lot > 1 ? listing.lot : 10});
     }
     return symbols;

@@ -9,6 +9,7 @@
 #include "orders/base/random.hpp"
 #include "orders/base/units.hpp"
 #include "orders/rulebook/rulebook.hpp"
+#include "orders/venues/builtin.hpp"
 
 namespace venuesim {
 namespace {
@@ -22,7 +23,7 @@ public:
     DenseFlow(std::uint64_t seed, std::string_view venue, DenseOptions options)
         : rules_(builtin_rulebook(venue)), options_(options), random_(seed) {
         // Most runs are far from the price at which the tick size changes; some straddle it.
-        home_ = random_.chance(20) ? rules_.ticks.boundary : pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
+        home_ = random_.chance(20) ? tick_boundary() : pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
         add("scenario dense flow on {}, seed {}\nvenue {}\nfirm M role=market-maker\n", rules_.name, seed, rules_.name);
     }
 
@@ -35,6 +36,10 @@ public:
     }
 
 private:
+    [[nodiscard]] Price tick_boundary() const {
+        return rules_.ticks.boundaries().empty() ? dollar : rules_.ticks.boundaries().front();
+    }
+
     struct Sent {
         Side side;
         Quantity qty;

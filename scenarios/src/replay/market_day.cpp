@@ -8,13 +8,8 @@
 namespace venuesim {
 namespace {
 
-/// The venue's letters in TAQ.
-std::vector<std::string_view> letters_of(std::string_view venue) {
-    if (venue == "nasdaq") return {"T", "Q"};
-    if (venue == "bx") return {"B"};
-    if (venue.starts_with("psx")) return {"X"};
-    if (venue == "nyse") return {"N"};
-    return {};
+bool is_among(std::string_view name, const std::vector<std::string>& names) {
+    return std::ranges::any_of(names, [&](const std::string& each) { return same_word(each, name); });
 }
 
 /// A pipe can be read only once, so it is taken for order flow.
@@ -65,14 +60,15 @@ void MarketDay::Source::start() {
     while ((has_record = recording->next(record)) && record.kind == Record::Kind::other) ++preamble;
 }
 
-MarketDay::MarketDay(const DayFiles& files, const std::vector<std::string>& symbols, std::string_view venue)
+MarketDay::MarketDay(const DayFiles& files, const std::vector<std::string>& symbols,
+                     const std::vector<std::string>& own_markets)
     : symbols_(symbols) {
     flow_.open(files.flow, files.book);
     quotes_.open(files.quotes, {});
     if (quotes_.has_record && quotes_.record.kind != Record::Kind::quote) {
         throw PlacedError(quotes_.name, 0, 0, "this is order flow, not quotes");
     }
-    if (!files.flow.empty() && !files.quotes.empty()) own_markets_ = letters_of(venue);
+    if (!files.flow.empty() && !files.quotes.empty()) own_markets_ = own_markets;
     filters_ = !symbols.empty() || !own_markets_.empty();
 }
 
@@ -86,12 +82,10 @@ void MarketDay::filter(Record& record) {
     const bool has_locate = record.locate != 0;
     bool is_wanted = !has_locate || !unwanted_[record.locate];
     if (!has_locate || !record.names_open_order()) {
-        is_wanted =
-            symbols_.empty() || record.symbol.empty() ||
-            std::ranges::any_of(symbols_, [&](const std::string& name) { return same_word(name, record.symbol); });
+        is_wanted = symbols_.empty() || record.symbol.empty() || is_among(record.symbol, symbols_);
         unwanted_[record.locate] = !is_wanted;
     }
-    if (!is_wanted || (record.kind == Record::Kind::quote && find_word(record.market, own_markets_))) {
+    if (!is_wanted || (record.kind == Record::Kind::quote && is_among(record.market, own_markets_))) {
         record.kind = Record::Kind::other;
     }
 }

@@ -19,8 +19,9 @@ std::vector<DayFiles> sort_into_days(const std::vector<std::string>& files, cons
 
 class MarketDay {
 public:
-    /// No `symbols` means all. `venue` is a built-in rulebook, whose own quotes give way to its recorded book.
-    MarketDay(const DayFiles& files, const std::vector<std::string>& symbols, std::string_view venue);
+    /// No `symbols` means all. The quotes of `own_markets`, the venue's codes, give way to its recorded book.
+    MarketDay(const DayFiles& files, const std::vector<std::string>& symbols,
+              const std::vector<std::string>& own_markets);
     MarketDay(std::string name, std::unique_ptr<Recording> flow, const std::vector<std::string>& symbols);
 
     /// Null at the end. It lasts until the next call. One for a symbol that is not wanted comes as Kind::other.
@@ -66,7 +67,7 @@ private:
     Source quotes_;
     Source* last_ = nullptr;
     std::vector<std::string> symbols_;
-    std::vector<std::string_view> own_markets_;
+    std::vector<std::string> own_markets_;
     std::vector<bool> unwanted_ = std::vector<bool>(std::size_t{1} << 16U);  ///< By locate.
     bool filters_ = false;
 };

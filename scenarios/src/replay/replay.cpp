@@ -242,7 +242,9 @@ ReplayOptions parse_replay_options(std::string_view rank, std::string_view from,
     return options;
 }
 
-std::string base_venue(const ReplayOptions& options) { return make_interpreter(options).venue().core().rules.base; }
+std::vector<std::string> own_taq_codes(const ReplayOptions& options) {
+    return make_interpreter(options).venue().core().rules.taq_codes;
+}
 
 void replay(MarketDay& day, const ReplayOptions& options, ReplayReport& report) {
     if (options.orders != nullptr) rehearse(options);

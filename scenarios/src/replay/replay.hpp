@@ -75,7 +75,7 @@ ReplayOptions parse_replay_options(std::string_view rank, std::string_view from,
                                    std::string_view latency);
 
 /// The built-in rulebook behind the one that the options choose.
-std::string base_venue(const ReplayOptions& options);
+std::vector<std::string> own_taq_codes(const ReplayOptions& options);
 
 /// Replays one day on empty books, and adds to the report. Throws PlacedError for bad input.
 void replay(MarketDay& day, const ReplayOptions& options, ReplayReport& report);

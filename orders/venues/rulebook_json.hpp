@@ -1,0 +1,17 @@
+// A rulebook as JSON. docs/rulebooks.md gives the format.
+#pragma once
+
+#include "orders/base/json_values.hpp"
+#include "orders/rulebook/rulebook.hpp"
+
+namespace venuesim {
+
+/// The name of the built-in rulebook that the file starts from. These two throw InputError.
+std::string base_of(const Json& json);
+/// `rules` as the file changes them.
+Rulebook read_rulebook(const Json& json, Rulebook rules);
+
+/// Every setting, and every rule in force. It reads back as the same rulebook.
+Json write_rulebook(const Rulebook& rules);
+
+}  // namespace venuesim

@@ -1,0 +1,232 @@
+// The name and the allowed values of each venue setting.
+#include "orders/venues/settings.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "orders/base/settings_table.hpp"
+
+namespace venuesim {
+namespace {
+
+using R = Rulebook;
+
+constexpr std::size_t most_alerts = 16;
+constexpr std::size_t most_taq_codes = 8;
+
+void set_exposure_alerts(Rulebook& rules, std::string_view text) {
+    std::vector<std::int64_t>& levels = rules.exposure_alerts;
+    levels.clear();
+    if (same_word(text, "off")) return;
+    for (const std::string_view level : split(text, ',')) levels.push_back(within(parse_quantity(level), 1, 100));
+    if (levels.size() > most_alerts || std::ranges::adjacent_find(levels, std::greater_equal{}) != levels.end()) {
+        throw InputError(fmt::format("give up to {} rising percentages, such as 50,75,90", most_alerts));
+    }
+}
+
+std::string get_exposure_alerts(const Rulebook& rules) {
+    return rules.exposure_alerts.empty() ? "off" : fmt::format("{}", fmt::join(rules.exposure_alerts, ","));
+}
+
+std::vector<std::string> parse_taq_codes(std::string_view text) {
+    std::vector<std::string> codes;
+    if (same_word(text, "off")) return codes;
+    read_rows(text, most_taq_codes, [&](std::string_view code) {
+        if (code.size() != 1 || lowercase(code) < "a" || lowercase(code) > "z")
+            throw InputError("a code is one letter");
+        codes.emplace_back(code);
+    });
+    return codes;
+}
+
+/// One for each feature that a venue offers or not.
+SettingsTable<R> offer_settings() {
+    SettingsTable<R> settings;
+    for (const std::string_view name : words_of(Feature{})) {
+        const auto feature = parse_enum<Feature>("feature", name);
+        if (!Features{feature}.beyond({}).any()) continue;
+        settings.push_back({name,
+                            [=](R& rules, std::string_view text) { rules.features.set(feature, parse_flag(text)); },
+                            [=](const R& rules) { return std::string(format_flag(rules.offers(feature))); }});
+    }
+    return settings;
+}
+
+SettingsTable<R> choice_settings() {
+    return {
+        number_setting("size-limit", &R::size_limit, count_form),
+        number_setting("price-limit", &R::price_limit, price_form.between(1, 200'000 * dollar)),
+        number_setting("round-lot", &R::round_lot, count_form),
+        written_setting("ticks", &R::ticks, parse_ticks, format_ticks),
+        flag_setting("sessions", &R::sessions),
+        number_setting("system-open", &R::system_open, time_form),
+        number_setting("market-open", &R::market_open, time_form),
+        number_setting("market-close", &R::market_close, time_form),
+        number_setting("system-close", &R::system_close, time_form),
+        flag_setting("protected-quotes", &R::protected_quotes),
+        flag_setting("luld", &R::luld),
+        flag_setting("short-sale-rule", &R::short_sale_rule),
+        flag_setting("protocol-rules", &R::protocol_rules),
+        flag_setting("upgraded-ouch", &R::upgraded_ouch),
+        flag_setting("route-by-default", &R::route_by_default),
+        flag_setting("returns-keep-time", &R::returns_keep_time),
+        flag_setting("unchanged-bulk-keeps", &R::unchanged_bulk_keeps),
+        written_setting("allocation", &R::allocation, parse_allocation, format_allocation),
+        choice_setting("pro-rata-rounding", &R::pro_rata_rounding, {"down", "nearest"}),
+        choice_setting("sliding", &R::sliding, {"comply", "adjust"}),
+        choice_setting("market-orders", &R::market_orders, {"immediate", "working"}),
+        choice_setting("replace-priority", &R::replace_priority, {"size", "size-marking", "size-floor-stop"}),
+        flag_setting("quotes-trigger-stops", &R::quotes_trigger_stops),
+        number_setting("post-only-improvement", &R::post_only_improvement, price_form),
+        number_setting("post-only-fee-percent", &R::post_only_fee_percent, percent_form),
+        flag_setting("minimum-lapses", &R::minimum_lapses),
+        choice_setting("peg-style", &R::peg_style, {"active", "passive"}),
+        optional_setting("peg-hold", &R::peg_hold, duration_form, forever),
+        flag_setting("peg-collar", &R::peg_collar),
+        number_setting("peg-collar-percent", &R::peg_collar_percent, percent_form),
+        number_setting("peg-collar-floor", &R::peg_collar_floor, price_form),
+        number_setting("max-updates", &R::max_updates, count_form.between(1, 1'000'000)),
+        number_setting("max-peg-updates", &R::max_peg_updates, count_form.between(1, 1'000'000)),
+        flag_setting("count-refills", &R::count_refills),
+        choice_setting("refill", &R::refill, {"below-lot", "when-empty"}),
+        flag_setting("requeue-reserve", &R::requeue_reserve),
+        choice_setting("odd-lot-display", &R::odd_lot_display, {"allow", "reject", "by-protocol"}),
+        choice_setting("random-reserve-top", &R::random_reserve_top, {"symmetric", "lot-lower"}),
+        number_setting("seed", &R::seed, volume_form),
+        choice_setting("lop", &R::lop, {"off", "flat", "tiered", "premium"}),
+        number_setting("lop-percent", &R::lop_percent, percent_form),
+        number_setting("lop-floor", &R::lop_floor, price_form),
+        flag_setting("width-check", &R::width_check),
+        flag_setting("trading-collar", &R::trading_collar),
+        flag_setting("drill-through", &R::drill_through),
+        choice_setting("borrow-list", &R::borrow_list, {"either", "easy", "hard"}),
+        number_setting("rate-window", &R::rate_window, duration_form.between(1, hour)),
+        {"exposure-alerts", set_exposure_alerts, get_exposure_alerts},
+    };
+}
+
+SettingsTable<R> table_settings() {
+    const auto conflicts = [](std::string_view name, Conflicts R::* member) {
+        return written_setting(name, member, parse_conflicts, format_conflicts);
+    };
+    const auto tiers = [](std::string_view name, Tiers R::* member) {
+        return written_setting(name, member, parse_tiers, format_tiers);
+    };
+    return {
+        conflicts("conflicts", &R::conflicts),
+        conflicts("passive-peg-conflicts", &R::passive_peg_conflicts),
+        conflicts("working-market-conflicts", &R::working_market_conflicts),
+        tiers("lop-tiers", &R::lop_tiers),
+        tiers("lop-premium-tiers", &R::lop_premium_tiers),
+        written_setting("width-allowed", &R::width_allowed, parse_margin, format_margin),
+        number_setting("width-cap", &R::width_cap, price_form),
+        tiers("trading-collar-tiers", &R::trading_collar_tiers),
+        tiers("drill-through-steps", &R::drill_through_steps),
+        written_setting("taq-codes", &R::taq_codes, parse_taq_codes, format_rows),
+    };
+}
+
+SettingsTable<R> protocol_settings() {
+    using P = ProtocolRules;
+    const auto features = [](std::string_view name, ByProtocol<Features> P::* member) {
+        return part_setting(&R::protocols,
+                            written_setting(name, member, parse_protocol_features, format_protocol_features));
+    };
+    const auto list = [](std::string_view name, Protocols P::* member) {
+        return part_setting(&R::protocols, written_setting(name, member, parse_protocols, format_protocols));
+    };
+    return {
+        features("refused-by-protocol", &P::refused),
+        features("refused-before-upgrade", &P::refused_before_upgrade),
+        list("fixed-before-upgrade", &P::fixed_before_upgrade),
+        list("reprice-once", &P::reprice_once),
+        list("minimum-in-lots", &P::minimum_in_lots),
+        list("minimum-rounds-down", &P::minimum_rounds_down),
+        list("replace-loses-place", &P::replace_loses_place),
+        list("replace-counts-decrements", &P::replace_counts_decrements),
+        list("bad-replace-cancels", &P::bad_replace_cancels),
+        list("lop-replace-cancels", &P::lop_replace_cancels),
+    };
+}
+
+SettingsTable<R> maker_peg_settings() {
+    using M = MakerPegRules;
+    constexpr NumberForm distance = percent_form.between(0, 90 * percent);  // A bid must stay above zero.
+    const auto figure = [](std::string_view name, std::int64_t M::* member, NumberForm form) {
+        return part_setting(&R::maker_peg, number_setting(name, member, form));
+    };
+    return {
+        figure("maker-peg-percent", &M::tier_1, distance),
+        figure("maker-peg-wide-percent", &M::tier_1_wide, distance),
+        figure("maker-peg-tier-2-percent", &M::tier_2, distance),
+        figure("maker-peg-sub-dollar-percent", &M::tier_2_below_dollar, distance),
+        figure("maker-peg-drift-percent", &M::drift, distance),
+        figure("maker-peg-nearest-percent", &M::nearest, distance),
+        figure("maker-peg-narrow-from", &M::narrow_from, time_form),
+        figure("maker-peg-wide-from", &M::wide_from, time_form),
+    };
+}
+
+SettingsTable<R> auction_settings() {
+    using A = AuctionRules;
+    static constexpr NumberForm interval_form = duration_form.between(100 * millisecond, hour);
+    const auto lead = [](std::string_view name, A R::* auction, Nanos A::* member) {
+        return part_setting(auction, number_setting(name, member, duration_form));
+    };
+    const auto interval = [](std::string_view name, A R::* auction, Nanos A::* member) {
+        return part_setting(auction, number_setting(name, member, interval_form));
+    };
+    return {
+        lead("open-lock-in", &R::opening, &A::lock_in),
+        lead("open-market-cut-off", &R::opening, &A::market_cut_off),
+        lead("open-limit-cut-off", &R::opening, &A::limit_cut_off),
+        lead("open-imbalance-from", &R::opening, &A::imbalance_from),
+        interval("open-imbalance-every", &R::opening, &A::imbalance_every),
+        interval("open-late-imbalance-every", &R::opening, &A::late_imbalance_every),
+        lead("close-lock-in", &R::closing, &A::lock_in),
+        lead("close-market-cut-off", &R::closing, &A::market_cut_off),
+        lead("close-limit-cut-off", &R::closing, &A::limit_cut_off),
+        lead("close-imbalance-from", &R::closing, &A::imbalance_from),
+        interval("close-imbalance-every", &R::closing, &A::imbalance_every),
+        interval("close-late-imbalance-every", &R::closing, &A::late_imbalance_every),
+        number_setting("reopen-imbalance-every", &R::reopening_imbalance_every, interval_form),
+        written_setting("auction-range", &R::auction_range, parse_margin, format_margin),
+        written_setting("opening-tolerance", &R::opening_tolerance, parse_margin, format_margin),
+        number_setting("opening-trade-window", &R::opening_trade_window, duration_form),
+    };
+}
+
+const SettingsTable<R>& table() {
+    static const SettingsTable<R> all = [] {
+        SettingsTable<R> settings;
+        for (const auto group : {offer_settings, choice_settings, table_settings, protocol_settings, maker_peg_settings,
+                                 auction_settings}) {
+            std::ranges::move(group(), std::back_inserter(settings));
+        }
+        return settings;
+    }();
+    return all;
+}
+
+}  // namespace
+
+Rulebook with_settings(Rulebook rules, const Settings& settings) {
+    rules = with_settings(std::move(rules), settings, table(), "venue setting");
+    if (rules.system_open > rules.market_open || rules.market_open >= rules.market_close ||
+        rules.market_close > rules.system_close) {
+        throw InputError("the hours must run in order: system-open, market-open, market-close, system-close");
+    }
+    return rules;
+}
+
+Settings settings_of(const Rulebook& rules) { return settings_of(rules, table()); }
+
+Settings settings_of(const RuleInfo& rule, const Rulebook& rules) {
+    const auto names = split(rule.settings, ' ');
+    Settings settings = settings_of(rules);
+    std::erase_if(settings, [&](const Setting& setting) { return !find_word(setting.name, names); });
+    return settings;
+}
+
+}  // namespace venuesim

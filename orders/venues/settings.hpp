@@ -1,0 +1,15 @@
+// A rulebook as `name=value` settings. docs/rulebooks.md describes each.
+#pragma once
+
+#include "orders/rulebook/rulebook.hpp"
+
+namespace venuesim {
+
+/// Throws InputError for a setting that is unknown, out of range or at odds with another.
+Rulebook with_settings(Rulebook rules, const Settings& settings);
+
+Settings settings_of(const Rulebook& rules);
+/// Only those that tune one rule.
+Settings settings_of(const RuleInfo& rule, const Rulebook& rules);
+
+}  // namespace venuesim

@@ -1,0 +1,86 @@
+"""A venue is data: its tables can be set, are checked, and read back."""
+
+import gzip
+import json
+
+from support.program import ROOT, SAMPLES, ProgramTest
+
+RELEASED = sorted((SAMPLES / "rulebooks-v1").glob("*.json.gz"))
+
+TABLES = {
+    "ticks": "1.00:0.001,100.00:0.01,500.00:0.05,0.25",
+    "conflicts": "reserve:discretion+iso,gtt:routing",
+    "lop-tiers": "10.00:20%/1.00,5%",
+    "drill-through-steps": "0.25",
+    "refused-by-protocol": "fix:reserve,ouch:routing+iso",
+    "reprice-once": "rash",
+    "maker-peg-percent": "5",
+    "close-lock-in": "20m",
+    "opening-tolerance": "2%",
+    "taq-codes": "P",
+}
+
+
+class RulebookTest(ProgramTest):
+    def listing(self, venue):
+        return json.loads(self.venuesim("rules", "--venue", venue, "--format", "json").stdout)
+
+    def listing_of(self, content):
+        return self.listing(self.write("v.json", json.dumps(content)))
+
+
+class VenuesAreData(RulebookTest):
+    def test_each_file_in_the_folder_is_a_built_in_venue(self):
+        files = list((ROOT / "orders/venues").glob("*.json"))
+        self.assertGreaterEqual(len(files), 8)
+        for file in files:
+            with self.subTest(file.name):
+                self.assertEqual(self.listing(file)["settings"], self.listing(file.stem)["settings"])
+                self.assertEqual(json.loads(file.read_text())["name"], file.stem)
+                self.assertIn(f" {file.stem},", self.venuesim("run", "--help").stdout)
+
+    def test_released_listings_keep_their_settings_and_take_the_rest_from_their_base(self):
+        self.assertEqual(len(RELEASED), 8)
+        for file in RELEASED:
+            with self.subTest(file.name):
+                released = json.loads(gzip.decompress(file.read_bytes()))
+                settings = self.listing_of(released)["settings"]
+                self.assertEqual(settings, self.listing(released["base"])["settings"])
+                self.assertLessEqual(released["settings"].items(), settings.items())
+
+    def test_tables_read_back(self):
+        listing = self.listing_of({"base": "nyse", "settings": TABLES})
+        self.assertLessEqual(TABLES.items(), listing["settings"].items())
+        self.assertEqual(self.listing_of(listing), listing)
+
+    def test_a_table_may_be_a_list(self):
+        listing = self.listing_of({"settings": {"lop-tiers": ["10: 20%", 1], "conflicts": []}})
+        self.assertEqual(listing["settings"]["lop-tiers"], "10.00:20%,1.00")
+        self.assertEqual(listing["settings"]["conflicts"], "off")
+
+    def test_a_bad_table_says_where_and_why(self):
+        for name, value, fault in [
+            ("lop-tiers", "", "the table is empty"),
+            ("lop-tiers", "25:10%", "end the table with an amount alone"),
+            ("lop-tiers", "3%,25:10%", r"row 2 \('25:10%'\): it follows an amount with no price"),
+            ("lop-tiers", "25:101%,3%", "row 1 .*outside the range 0 to 100"),
+            ("lop-tiers", "25:0.50/10%,3%", "row 1 .*percentage first"),
+            ("lop-tiers", [f"{price}:1" for price in range(1, 13)] + [1], "13 rows, and may have at most 12"),
+            ("ticks", "1:0.01,2:0.02,4:0.04,8:0.08,0.16", "5 rows, and may have at most 4"),
+            ("ticks", "1:0.01,0.03", "row 2 .*must be multiples"),
+            ("ticks", "0", "row 1 .*outside the range 0.0001 to 10.00"),
+            ("conflicts", ["iso:reserve"] * 17, "17 rows, and may have at most 16"),
+            ("conflicts", "iso", "row 1 .*needs a colon"),
+            ("conflicts", "iso:", "row 1 .*name one feature or more"),
+            ("conflicts", "iso:iso", "row 1 .*with itself"),
+            ("conflicts", "iso:reserv", "row 1 .*did you mean 'reserve'"),
+            ("refused-by-protocol", "boe:reserve", "row 1 .*unknown protocol 'boe'"),
+            ("reprice-once", "ouch,fax", "row 2 .*did you mean 'fix'"),
+            ("taq-codes", "N,XY", "row 2 .*one letter"),
+            ("close-imbalance-every", "0s", "outside the range 100ms to 1h"),
+            ("maker-peg-percent", "100", "outside the range 0 to 90"),
+        ]:
+            with self.subTest(name=name, value=value):
+                self.write("v.json", json.dumps({"settings": {name: value}}))
+                error = self.venuesim("rules", "--venue", "v.json", status=2).stderr
+                self.assertRegex(error, f"v.json: {name}: .*{fault}")
