@@ -2,14 +2,13 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "orders/rulebook/rulebook.hpp"
 #include "orders/rulebook/sentences.hpp"
 
 namespace venuesim {
 
-/// One resting slice. Claims come in time order.
+/// One resting slice, which is never empty. Claims come in time order.
 struct Claim {
     Quantity qty = 0;
     Role role = Role::none;
@@ -33,6 +32,8 @@ struct AllocationRules {
 };
 
 /// Shares out `wanted`, or all that is claimed if that is less. Grants come in the order that they trade.
-std::vector<Grant> allocate(std::span<const Claim> claims, Quantity wanted, const AllocationRules& rules, Wheel& wheel);
+/// They last until this thread next calls it, and once it has seen as many claims it allocates no memory.
+std::span<const Grant> allocate(std::span<const Claim> claims, Quantity wanted, const AllocationRules& rules,
+                                Wheel& wheel);
 
 }  // namespace venuesim

@@ -1,0 +1,15 @@
+// Those who are served before the base allocation shares out the rest.
+#pragma once
+
+#include "book/allocation/fill.hpp"
+
+namespace venuesim {
+
+void serve_customers(Fill& fill);
+
+/// `wanted` is the size of the whole fill, before the customers had theirs.
+void entitle_lead_market_maker(Fill& fill, Quantity wanted, const AllocationRules& rules);
+
+void guarantee_price_setter(Fill& fill, const AllocationRules& rules);
+
+}  // namespace venuesim
