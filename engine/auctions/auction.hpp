@@ -1,22 +1,18 @@
-// The opening, closing and halt crosses.
+// Holds an auction, by the method that the rulebook names for it.
 #pragma once
 
 #include "engine/state/core.hpp"
-#include "orders/auctions/nasdaq_cross.hpp"
+#include "orders/auctions/method.hpp"
 
 namespace venuesim {
 
-/// What the cross would do now. If nothing could trade, it has no price but may have an imbalance.
-CrossPrice indicate(const Core& core, const Instrument& instrument, Cross cross);
+/// What the auction would do now.
+Clearing indicate(const Core& core, const Instrument& instrument, Cross auction);
 
-/// Runs the cross, and cancels what is left of the orders that were for it alone. Returns its price, or no_price.
-Price run_cross(Core& core, Instrument& instrument, Cross cross);
+/// Runs the auction, and cancels what is left of the orders that were for it alone. Returns its price, or no_price.
+Price run_auction(Core& core, Instrument& instrument, Cross auction);
 
-/// Cancels the orders that were for this cross alone.
-void cancel_cross_orders(Core& core, Instrument& instrument, Cross cross, const Refusal& refusal);
-
-/// When an imbalance message is next due; `unlimited` if none is.
-Nanos next_imbalance(const Core& core, const Instrument& instrument);
-void publish_imbalance(Core& core, Instrument& instrument);
+/// Cancels the orders that were for this auction alone.
+void cancel_auction_orders(Core& core, Instrument& instrument, Cross auction, const Refusal& refusal);
 
 }  // namespace venuesim

@@ -27,7 +27,7 @@ void restart_luld(Core& core, Instrument& instrument, Price price) {
     plan.reference.restart(core.now, exists(price) ? price : fallback);
     if (exists(price)) plan.reference.add_trade(core.now, price);
     plan.state = Status::within_bands;
-    if (core.session == Session::market) set_bands(core, instrument);
+    if (instrument.session == Session::market) set_bands(core, instrument);
 }
 
 }  // namespace venuesim

@@ -44,7 +44,7 @@ void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why)
     if (!instrument.halts[index(kind)]) return;
     instrument.halts.reset(index(kind));
     if (instrument.halts.any()) return;
-    const Price price = core.follows_recording ? no_price : run_cross(core, instrument, Cross::halt);
+    const Price price = core.follows_recording ? no_price : run_auction(core, instrument, Cross::halt);
     instrument.halted = false;
     announce(core, instrument, Status::trading, why);
     restart_luld(core, instrument, price);

@@ -34,10 +34,10 @@ void pause(Core& core, Instrument& instrument) {
 
 /// The side that keeps the symbol from reopening, if there is one.
 std::optional<Side> imbalanced_side(const Core& core, const Instrument& instrument) {
-    const CrossPrice cross = indicate(core, instrument, Cross::halt);
-    if (cross.market_orders_left) return cross.imbalance > 0 ? Side::buy : Side::sell;
+    const Clearing clearing = indicate(core, instrument, Cross::halt);
+    if (clearing.market_orders_left) return clearing.imbalance > 0 ? Side::buy : Side::sell;
     for (const Side side : both_sides) {
-        if (exists(cross.price) && through(side, cross.price, instrument.luld->collars[side])) return side;
+        if (exists(clearing.price) && through(side, clearing.price, instrument.luld->collars[side])) return side;
     }
     return std::nullopt;
 }
@@ -62,7 +62,7 @@ void review_pause(Core& core, Instrument& instrument) {
 }  // namespace
 
 void update_luld(Core& core, Instrument& instrument) {
-    if (!instrument.luld || core.session != Session::market) return;
+    if (!instrument.luld || instrument.session != Session::market) return;
     if (instrument.halted) return review_pause(core, instrument);
     LuldState& plan = *instrument.luld;
     if (!exists(plan.reference.price()) && exists(instrument.listing.close)) {
@@ -101,7 +101,7 @@ void update_luld(Core& core, Instrument& instrument) {
 }
 
 Nanos next_luld_review(const Core& core, const Instrument& instrument) {
-    if (!instrument.luld || core.session != Session::market) return unlimited;
+    if (!instrument.luld || instrument.session != Session::market) return unlimited;
     const LuldState& plan = *instrument.luld;
     const bool has_deadline = instrument.halted ? can_reopen(core, instrument) : plan.state == Status::limit_state;
     const Nanos next = has_deadline ? plan.deadline : instrument.halted ? 0 : plan.reference.next_review(core.now);

@@ -36,7 +36,7 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     OrderId& open_id = core.bulk_orders[{bulk.firm, bulk.port, side.symbol, side.side}];
     LiveOrder* open = core.orders.find(open_id);
     if (open != nullptr && open->state().ending) open = nullptr;
-    const TimeInForce tif = core.session == Session::market ? TimeInForce::day : TimeInForce::ext;
+    const TimeInForce tif = instrument.session == Session::market ? TimeInForce::day : TimeInForce::ext;
     NewOrder terms{.id = open != nullptr ? open_id : side.id,
                    .side = side.side,
                    .qty = side.qty,

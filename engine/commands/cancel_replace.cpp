@@ -7,6 +7,7 @@
 #include "engine/matching/execute.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/state/triggers.hpp"
+#include "orders/auctions/method.hpp"
 #include "orders/auctions/timetable.hpp"
 #include "orders/decisions/replace_priority.hpp"
 
@@ -95,7 +96,8 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
 
     const bool is_whole = cancel.qty.value_or(order->open) >= order->open;
     if (const Why lock = lock_in(order->tif, core.rules, core.now); lock.cause != Cause::none) {
-        if (!is_whole) return refuse({Reason::locked_in, lock});
+        const AuctionMethod& method = method_of(auction_for(order->tif, core.rules, core.now), core.rules);
+        if (!is_whole || !method.holds_late_cancels) return refuse({Reason::locked_in, lock});
         order->extra->ending = {Reason::user, {Cause::cancel_after_cross, lock.facts}};
         emit(core, EventKind::cancel_pending, *order, order->open, no_price, order->state().ending.why);
         return true;

@@ -7,6 +7,7 @@
 
 #include "engine/auctions/auction.hpp"
 #include "engine/auctions/band_updates.hpp"
+#include "engine/auctions/imbalance.hpp"
 #include "engine/commands/away_returns.hpp"
 #include "engine/commands/halt_commands.hpp"
 #include "engine/matching/execute.hpp"
@@ -78,7 +79,7 @@ void fire_order_timers(Core& core, bool session_changed) {
     std::vector<OrderId> drilling;
     if (session_changed) {
         ended =
-            select_orders(core, [&](const Order& order) {  // A recorded closing cross comes a moment after the close.
+            select_orders(core, [&](const Order& order) {  // A recorded closing auction comes a moment after the close.
                 const bool awaits_record =
                     core.follows_recording && order.tif == TimeInForce::close && core.session != Session::closed;
                 return !awaits_record && !(core.follows_recording && is_recorded(order.id)) &&
@@ -101,13 +102,14 @@ void fire_order_timers(Core& core, bool session_changed) {
     }
 }
 
-/// A pause gives way to the closing cross; any other halt stops a cross.
-void run_scheduled_cross(Core& core, Instrument& instrument, Cross cross) {
+/// A pause gives way to a scheduled auction; any other halt stops it.
+void run_scheduled_auction(Core& core, Instrument& instrument, Cross auction) {
     if (instrument.halted && !is_only_paused(instrument)) {
-        return cancel_cross_orders(core, instrument, cross, {Reason::halted, {Cause::cross_in_halt, {fact(cross)}}});
+        return cancel_auction_orders(core, instrument, auction,
+                                     {Reason::halted, {Cause::cross_in_halt, {fact(auction)}}});
     }
-    const Price price = run_cross(core, instrument, cross);
-    if (cross == Cross::open) restart_luld(core, instrument, price);
+    const Price price = run_auction(core, instrument, auction);
+    if (auction == Cross::open) restart_luld(core, instrument, price);
     if (!instrument.halted) return;
     instrument.halts.reset();
     instrument.halted = false;
@@ -125,21 +127,31 @@ void release_day_orders(Core& core, Instrument& instrument) {
     }
 }
 
+/// Moves one symbol into a session, through the auction that opens or closes its market hours.
+void enter_session(Core& core, Instrument& instrument, Session session) {
+    const bool was_open = std::exchange(instrument.session, session) == Session::market;
+    const bool is_open = session == Session::market;
+    instrument.market_moved = true;
+    if (is_open != was_open && core.rules.offers(Feature::auction) && !core.follows_recording) {
+        run_scheduled_auction(core, instrument, is_open ? Cross::open : Cross::close);
+    }
+}
+
+void set_venue_time(Core& core, Nanos time) {
+    core.now = time;
+    core.session = session_at(core.rules, time);
+    core.short_cut_tifs = tifs_without_formalities(core.session);
+    core.next_milestone = milestone_after(core.rules, time);
+}
+
 void pass_milestone(Core& core) {
     const Session before = core.session;
-    start_clock(core, core.now);
-    const bool opens = core.session == Session::market && before != Session::market;
-    const bool closes = core.session != Session::market && before == Session::market;
-    for (const auto& instrument : core.instruments) {
-        instrument->market_moved = true;
-        if ((opens || closes) && core.rules.offers(Feature::auction) && !core.follows_recording) {
-            run_scheduled_cross(core, *instrument, opens ? Cross::open : Cross::close);
-        }
-    }
+    set_venue_time(core, core.now);
+    for (const auto& instrument : core.instruments) enter_session(core, *instrument, core.session);
     fire_order_timers(core, core.session != before);
     for (const auto& instrument : core.instruments) {
         settle_book(core, *instrument);
-        if (opens) release_day_orders(core, *instrument);
+        if (instrument->session == Session::market) release_day_orders(core, *instrument);
     }
 }
 
@@ -178,10 +190,8 @@ void turn_back(Core& core, Nanos time) {
 }  // namespace
 
 void start_clock(Core& core, Nanos time) {
-    core.now = time;
-    core.session = session_at(core.rules, time);
-    core.short_cut_tifs = tifs_without_formalities(core.session);
-    core.next_milestone = milestone_after(core.rules, time);
+    set_venue_time(core, time);
+    for (const auto& instrument : core.instruments) instrument->session = core.session;
 }
 
 Nanos next_deadline(const Core& core) {

@@ -27,9 +27,9 @@ template <auto pipeline, class Command>
 }
 
 /// An IOC that goes as far as an away quote, and no further, neither locks it nor trades through it.
-[[gnu::noinline]] bool stops_at_away_quote(const Core& core, const Instrument& instrument, Side side, Price price) {
+[[gnu::noinline]] bool stops_at_away_quote(const Instrument& instrument, Side side, Price price) {
     return aggression(side, price) == instrument.clearance[side] && price == instrument.away.best(opposite(side)) &&
-           !through(side, price, band_in_force(core, instrument, side));
+           !through(side, price, band_in_force(instrument, side));
 }
 
 /// Sound, allowed at this hour, and less aggressive than any away quote or band.
@@ -37,12 +37,12 @@ bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& or
     return likely((core.short_cut_tifs >> index(order.tif) & 1U) != 0) &&
            likely(is_plain_and_sound(order, core.rules, instrument.listing)) &&
            (likely(aggression(order.side, order.price) < instrument.clearance[order.side]) ||
-            (order.tif == TimeInForce::ioc && stops_at_away_quote(core, instrument, order.side, order.price)));
+            (order.tif == TimeInForce::ioc && stops_at_away_quote(instrument, order.side, order.price)));
 }
 
 /// An order that goes no further than the far side's best price cannot be through the NBBO.
 bool surely_passes(const FirmRisk& risk, const Core& core, const Instrument& instrument, const NewOrder& order) {
-    return risk.surely_passes({order, instrument.listing, core.now, no_price, no_price, core.session});
+    return risk.surely_passes({order, instrument.listing, core.now, no_price, no_price, instrument.session});
 }
 
 bool reaches_book(const Instrument& instrument, const NewOrder& order) {

@@ -12,7 +12,7 @@ Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder&
     const Arrival arrival{core.now, core.firm(order.firm).role, instrument.halted, id_is_used, in_bulk};
     if (const Refusal refusal = validate(order, core.rules, instrument.listing, arrival)) return refusal;
     if (core.breaker_why.cause == Cause::breaker_closes) return {Reason::closed, core.breaker_why};
-    return check_late_order(core, instrument, order);
+    return check_admission(core, instrument, order);
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order) {

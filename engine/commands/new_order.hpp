@@ -17,8 +17,9 @@ inline Refusal check_risk(Core& core, const Instrument& instrument, const NewOrd
                           bool is_replace) {
     FirmRisk& risk = core.firm(order.firm).risk;
     if (!risk.has_settings()) return {};
-    const Price band = band_in_force(core, instrument, order.side);
-    return risk.check({order, instrument.listing, core.now, far_quote, band, core.session, is_replace}, core.rules);
+    const Price band = band_in_force(instrument, order.side);
+    return risk.check({order, instrument.listing, core.now, far_quote, band, instrument.session, is_replace},
+                      core.rules);
 }
 
 /// The venue's price protection, then whether the order can be priced at all.

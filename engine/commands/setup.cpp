@@ -29,6 +29,7 @@ SymbolId add_symbol(Core& core, std::string_view name) {
     if (index(symbol) == core.instruments.size()) {
         Instrument& instrument =
             *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, core.rules, *core.level_memory));
+        instrument.session = core.session;
         instrument.halted = core.breaker_why.cause != Cause::none;
         instrument.halts.set(index(HaltKind::breaker), instrument.halted);
         note_market_move(instrument);

@@ -248,8 +248,8 @@ private:
     order.set_sequence(++core.sequence);
     order.set_price = false;
     if (is_for_auction(order.tif) ||
-        (order.tif == TimeInForce::day && core.session == Session::pre_market && !order.is_market())) {
-        await_cross(core, instrument, order);
+        (order.tif == TimeInForce::day && instrument.session == Session::pre_market && !order.is_market())) {
+        await_auction(core, instrument, order);
     } else if (exists(order.attributes().stop) && !order.state().triggered) {
         park_stop(instrument, order);
         emit(core, EventKind::held, order, order.open, no_price, {Cause::stop_waits, {order.attributes().stop}});

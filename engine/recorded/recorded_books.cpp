@@ -38,8 +38,8 @@ void move_up(LiveOrder& order) {
 }
 
 /// The orders, other than recorded ones, that would trade at a cross's price, in order of arrival.
-std::vector<LiveOrder*> reached_by(const Core& core, Instrument& instrument, const Record& cross) {
-    const bool open_is_to_come = cross.cross == Cross::halt && core.session == Session::pre_market;
+std::vector<LiveOrder*> reached_by(Instrument& instrument, const Record& cross) {
+    const bool open_is_to_come = cross.cross == Cross::halt && instrument.session == Session::pre_market;
     std::vector<LiveOrder*> orders;
     for (const Tracking& waiting : cross.cross == Cross::close ? instrument.for_close : instrument.for_open) {
         LiveOrder& order = *waiting.order;
@@ -62,7 +62,7 @@ std::vector<LiveOrder*> reached_by(const Core& core, Instrument& instrument, con
 /// Fills at the recorded price the others' orders that the cross reached, as far as its volume goes.
 void join_cross(Core& core, Instrument& instrument, const Record& cross) {
     BySide<Quantity> left{{cross.qty, cross.qty}};
-    for (LiveOrder* order : reached_by(core, instrument, cross)) {
+    for (LiveOrder* order : reached_by(instrument, cross)) {
         const Quantity qty = std::min<Quantity>(order->open, left[order->side]);
         if (qty <= 0) continue;
         left[order->side] -= qty;
@@ -231,8 +231,8 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
         if (is_print) join_cross(core_, instrument, record);
         emit(core_, EventKind::cross, Order{.symbol = instrument.id}, record.qty, is_print ? record.price : no_price)
             .other = index(record.cross);
-        cancel_cross_orders(core_, instrument, record.cross,
-                            {Reason::expired, {Cause::cross_leftover, {fact(record.cross)}}});
+        cancel_auction_orders(core_, instrument, record.cross,
+                              {Reason::expired, {Cause::cross_leftover, {fact(record.cross)}}});
     }
     if (is_print) venuesim::apply(core_, Sale{instrument.id, record.price});
     if (record.kind == Kind::halt || record.kind == Kind::resume) {

@@ -72,7 +72,7 @@ void send_alerts(Core& core, FirmId firm) {
 void settle_book(Core& core, Instrument& instrument) {
     for (bool changed = true; changed;) {
         if (!instrument.market_moved && !instrument.watchlist.has_changes() && has_nothing_else_to_settle(instrument) &&
-            is_as_last_seen(core, instrument)) {
+            is_as_last_seen(instrument)) {
             return;
         }
         const std::size_t events_before = core.events.size();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/auctions/auction.hpp"
+#include "engine/auctions/imbalance.hpp"
 #include "engine/auctions/luld_plan.hpp"
 
 namespace venuesim {

@@ -79,8 +79,8 @@ struct Core {
 
     EventLog events;
     Nanos now = time_of_day(10, 0);
-    Nanos next_milestone = 0;  ///< When the session next changes.
-    Session session = Session::market;
+    Nanos next_milestone = 0;           ///< When the session next changes.
+    Session session = Session::market;  ///< By the clock. Each symbol has its own too.
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
     bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
     bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.

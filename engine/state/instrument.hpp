@@ -10,6 +10,7 @@
 #include "engine/state/watchlist.hpp"
 #include "marketdata/sip/away_quotes.hpp"
 #include "marketdata/sip/luld_bands.hpp"
+#include "orders/auctions/method.hpp"
 #include "risk/limits.hpp"
 
 namespace venuesim {
@@ -49,6 +50,7 @@ struct alignas(64) Instrument {
 
     BySide<BookSide> book;
     SymbolId id;
+    Session session = Session::market;  ///< Its own, for a symbol need not open when the venue's clock says so.
     bool halted = false;
     bool short_sales_restricted = false;
     bool market_moved = false;  ///< A quote or band may have moved through resting orders.
@@ -83,8 +85,7 @@ struct alignas(64) Instrument {
 
     Waitlist for_open;  ///< In time order. After the open, for the cross that ends a halt.
     Waitlist for_close;
-    Price early_close_reference = no_price;  ///< From the imbalance messages of 15:50 and 15:55.
-    Price late_close_reference = no_price;
+    std::array<Published, 2> published;  ///< Before the open, and before the close.
     Nanos imbalance_due = unlimited;
     Nanos wakes_at = unlimited;
 };

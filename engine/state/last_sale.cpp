@@ -9,7 +9,7 @@ namespace venuesim {
 
 void watch_sale(const Core& core, Instrument& instrument, Price price) {
     for (const Side side : both_sides) trigger_stops(instrument, side, price, Cause::stop_by_sale);
-    if (core.session != Session::market) return;
+    if (instrument.session != Session::market) return;
     if (instrument.luld) instrument.luld->reference.add_trade(core.now, price);
     const Price close = instrument.listing.close;
     if (core.rules.short_sale_rule && exists(close) && price * 10 <= close * 9) instrument.triggering_sale = price;

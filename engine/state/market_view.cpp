@@ -27,7 +27,7 @@ Price maker_reference(const Instrument& instrument, Side side) {
     const Context now{core.rules, instrument.listing, view_of(core, instrument)};
     if (instrument.watchers > 0) {
         instrument.watchlist.observe(now.market);
-        instrument.seen_in = core.session;
+        instrument.seen_in = instrument.session;
     }
     return now;
 }
@@ -40,7 +40,7 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
         view.away[side] = instrument.away.best(side);
         view.live[side] = instrument.away.best_live(side);
         view.nbbo[side] = instrument.book[side].best_shown(instrument.listing.lot, view.away[side]);
-        if (const Price band = band_in_force(core, instrument, side); core.rules.luld && exists(band)) {
+        if (const Price band = band_in_force(instrument, side); core.rules.luld && exists(band)) {
             view.band[side] = instrument.listing.ticks.round_passive(side, band);
         }
         if (instrument.market_maker_pegs > 0) view.maker_reference[side] = maker_reference(instrument, side);
@@ -48,13 +48,13 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
     if (instrument.short_sales_restricted && core.rules.short_sale_rule && !view.crossed()) {
         view.short_sale_floor = view.nbbo[Side::buy];
     }
-    view.protects = core.rules.protected_quotes && core.session == Session::market;
+    view.protects = core.rules.protected_quotes && instrument.session == Session::market;
     view.maker_quotes_wide = core.now < core.rules.maker_peg.narrow_from || core.now >= core.rules.maker_peg.wide_from;
     return view;
 }
 
 [[gnu::flatten]] Context current_view(const Core& core, Instrument& instrument) {
-    if (!is_as_last_seen(core, instrument)) return view_afresh(core, instrument);
+    if (!is_as_last_seen(instrument)) return view_afresh(core, instrument);
     return {core.rules, instrument.listing, instrument.watchlist.last_seen()};
 }
 

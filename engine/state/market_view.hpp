@@ -8,13 +8,13 @@ namespace venuesim {
 MarketView view_of(const Core& core, const Instrument& instrument);
 
 /// Is the view that the watchlist saw last still true? Finding out is far quicker than making a new one.
-inline bool is_as_last_seen(const Core& core, const Instrument& instrument) {
+inline bool is_as_last_seen(const Instrument& instrument) {
     const MarketView& seen = instrument.watchlist.last_seen();
     const auto is_as_seen = [&](Side side) {
         return likely(instrument.away.best(side) == seen.away[side]) &&
                likely(instrument.away.best_live(side) == seen.live[side]);
     };
-    return likely(instrument.seen_in == core.session) && likely(instrument.market_maker_pegs == 0) &&
+    return likely(instrument.seen_in == instrument.session) && likely(instrument.market_maker_pegs == 0) &&
            is_as_seen(Side::buy) && is_as_seen(Side::sell);
 }
 
@@ -25,8 +25,8 @@ Context current_view(const Core& core, Instrument& instrument);
 void note_market_move(Instrument& instrument);
 
 /// The LULD Plan runs in market hours only.
-inline Price band_in_force(const Core& core, const Instrument& instrument, Side side) {
-    return core.session == Session::market ? instrument.bands[side] : no_price;
+inline Price band_in_force(const Instrument& instrument, Side side) {
+    return instrument.session == Session::market ? instrument.bands[side] : no_price;
 }
 
 }  // namespace venuesim

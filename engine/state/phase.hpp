@@ -12,7 +12,7 @@ inline bool is_only_paused(const Instrument& instrument) {
     return instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
 }
 
-/// In the last ten minutes a pause ends only in the closing cross.
+/// In the last ten minutes a pause ends only in the closing auction.
 inline bool is_paused_until_close(const Core& core, const Instrument& instrument) {
     return is_only_paused(instrument) && core.now >= core.rules.market_close - no_reopening_in_last;
 }

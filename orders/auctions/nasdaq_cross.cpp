@@ -2,44 +2,52 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <tuple>
+
+#include "orders/auctions/timetable.hpp"
 
 namespace venuesim {
 namespace {
 
 using Kind = Interest::Kind;
 
+struct PriceRange {
+    Price low = 1;
+    Price high = highest_price;
+};
+
+/// Both sides of a cross in priority order.
+class CrossBook {
+public:
+    CrossBook(Interests interest, Cross auction);
+
+    /// The price in `range` that trades the most shares; then leaves the fewest shares for the cross
+    /// unmatched; then is the limit of an order that has shares left; then is nearest `reference`, which
+    /// may be missing. No price if nothing can trade.
+    [[nodiscard]] Clearing find_price(PriceRange range, Price reference, const Ticks& ticks) const;
+    [[nodiscard]] Clearing at(Price price) const;
+    [[nodiscard]] std::vector<Interest> fills(Side side, const Clearing& cross) const;
+
+private:
+    /// Imbalance-only orders may only offset the other side's orders for the cross.
+    [[nodiscard]] Quantity offsetting(Side side, Price price) const;
+    [[nodiscard]] bool leaves_shares_at_limit(const Clearing& cross) const;
+
+    Cross auction_;
+    BySide<Depth> depth_;  ///< Without imbalance-only orders.
+    BySide<Depth> imbalance_only_;
+};
+
 /// Keeps the candidates with the lowest score. Returns true if one is left.
 template <class Score>
-bool keep_best(std::vector<CrossPrice>& candidates, Score score) {
+bool keep_best(std::vector<Clearing>& candidates, Score score) {
     const auto best = score(std::ranges::min(candidates, {}, score));
-    std::erase_if(candidates, [&](const CrossPrice& each) { return score(each) != best; });
+    std::erase_if(candidates, [&](const Clearing& each) { return score(each) != best; });
     return candidates.size() == 1;
 }
 
-}  // namespace
-
-std::string_view describe(TieBreak rung) {
-    constexpr std::array<std::string_view, 4> phrases{
-        "trades the most shares", "trades the most shares and leaves the smallest imbalance",
-        "trades the most shares and is the limit of an order with shares left",
-        "trades the most shares and is nearest the market"};
-    return phrases[index(rung)];
-}
-
-void Auction::Depth::add(const Interest& more) {
-    interest.push_back(more);
-    shares.push_back(shares.back() + more.qty);
-    on_cross.push_back(on_cross.back() + (more.kind == Kind::on_cross ? more.qty : 0));
-}
-
-std::size_t Auction::Depth::reaching(Side side, Price price) const {
-    const auto end =
-        std::ranges::partition_point(interest, [&](const Interest& each) { return reaches(side, each.price, price); });
-    return static_cast<std::size_t>(end - interest.begin());
-}
-
-Auction::Auction(BySide<std::vector<Interest>> interest) {
+CrossBook::CrossBook(Interests interest, Cross auction) : auction_(auction) {
     for (const Side side : both_sides) {
         std::ranges::sort(interest[side], {}, [&](const Interest& each) {
             return std::tuple(-aggression(side, each.price), each.kind == Kind::hidden, each.sequence, each.source);
@@ -50,17 +58,17 @@ Auction::Auction(BySide<std::vector<Interest>> interest) {
     }
 }
 
-Quantity Auction::offsetting(Side side, Price price) const {
-    const auto for_cross = [&](Side each) { return depth_[each].on_cross[depth_[each].reaching(each, price)]; };
+Quantity CrossBook::offsetting(Side side, Price price) const {
+    const auto for_cross = [&](Side each) { return depth_[each].on_auction[depth_[each].reaching(each, price)]; };
     const Quantity offered = imbalance_only_[side].shares[imbalance_only_[side].reaching(side, price)];
     return std::clamp<Quantity>(for_cross(opposite(side)) - for_cross(side), 0, offered);
 }
 
-CrossPrice Auction::at(Price price) const {
+Clearing CrossBook::at(Price price) const {
     const auto willing = [&](Side side) {
         return depth_[side].shares[depth_[side].reaching(side, price)] + offsetting(side, price);
     };
-    CrossPrice cross{price, std::min(willing(Side::buy), willing(Side::sell))};
+    Clearing cross{price, std::min(willing(Side::buy), willing(Side::sell))};
     for (const Side side : both_sides) {
         const Depth& depth = depth_[side];
         const std::size_t eligible = depth.reaching(side, price);
@@ -69,14 +77,14 @@ CrossPrice Auction::at(Price price) const {
         const auto first =
             static_cast<std::size_t>(std::ranges::upper_bound(depth.shares, cross.volume) - depth.shares.begin() - 1);
         const Quantity its_rest =
-            depth.interest[first].kind == Kind::on_cross ? depth.shares[first + 1] - cross.volume : 0;
-        cross.imbalance += aggression(side, its_rest + depth.on_cross[eligible] - depth.on_cross[first + 1]);
+            depth.interest[first].kind == Kind::on_auction ? depth.shares[first + 1] - cross.volume : 0;
+        cross.imbalance += aggression(side, its_rest + depth.on_auction[eligible] - depth.on_auction[first + 1]);
         cross.market_orders_left = cross.market_orders_left || depth.interest[first].price == any_price(side);
     }
     return cross;
 }
 
-bool Auction::leaves_shares_at_limit(const CrossPrice& cross) const {
+bool CrossBook::leaves_shares_at_limit(const Clearing& cross) const {
     return std::ranges::any_of(both_sides, [&](Side side) {
         const Depth& depth = depth_[side];
         const std::size_t eligible = depth.reaching(side, cross.price);
@@ -84,7 +92,7 @@ bool Auction::leaves_shares_at_limit(const CrossPrice& cross) const {
     });
 }
 
-CrossPrice Auction::find_price(PriceRange range, Price reference, const Ticks& ticks) const {
+Clearing CrossBook::find_price(PriceRange range, Price reference, const Ticks& ticks) const {
     // The totals change only at a limit, so the limits, their neighbours and the reference cover every case.
     std::vector<Price> prices;
     for (const Side side : both_sides) {
@@ -101,21 +109,21 @@ CrossPrice Auction::find_price(PriceRange range, Price reference, const Ticks& t
     std::ranges::sort(prices);
     prices.erase(std::unique(prices.begin(), prices.end()), prices.end());
 
-    std::vector<CrossPrice> candidates;
+    std::vector<Clearing> candidates;
     for (const Price price : prices) {
-        if (const CrossPrice cross = at(price); cross.volume > 0) candidates.push_back(cross);
+        if (const Clearing cross = at(price); cross.volume > 0) candidates.push_back(cross);
     }
     if (candidates.empty()) return {};
-    const auto decided = [&](TieBreak rung) {
-        candidates.front().decided_by = rung;
+    const auto decided = [&](TieBreak test) {
+        candidates.front().why = {Cause::cross_priced, {fact(auction_), fact(test)}};
         return candidates.front();
     };
-    if (keep_best(candidates, [](const CrossPrice& each) { return -each.volume; })) return decided(TieBreak::volume);
-    if (keep_best(candidates, [](const CrossPrice& each) { return std::abs(each.imbalance); })) {
+    if (keep_best(candidates, [](const Clearing& each) { return -each.volume; })) return decided(TieBreak::volume);
+    if (keep_best(candidates, [](const Clearing& each) { return std::abs(each.imbalance); })) {
         return decided(TieBreak::imbalance);
     }
-    const bool reference_qualifies = std::ranges::count(candidates, reference, &CrossPrice::price) > 0;
-    if (keep_best(candidates, [&](const CrossPrice& each) { return !leaves_shares_at_limit(each); })) {
+    const bool reference_qualifies = std::ranges::count(candidates, reference, &Clearing::price) > 0;
+    if (keep_best(candidates, [&](const Clearing& each) { return !leaves_shares_at_limit(each); })) {
         return decided(TieBreak::entered_price);
     }
 
@@ -123,14 +131,13 @@ CrossPrice Auction::find_price(PriceRange range, Price reference, const Ticks& t
         const Price middle = ticks.round_passive(Side::buy, (candidates.front().price + candidates.back().price) / 2);
         return find_price({candidates.front().price, candidates.back().price}, middle, ticks);
     }
-    const bool is_clear =
-        keep_best(candidates, [&](const CrossPrice& each) { return std::abs(each.price - reference); });
+    const bool is_clear = keep_best(candidates, [&](const Clearing& each) { return std::abs(each.price - reference); });
     // A bid and an offer are equally near their own midpoint, and neither side should be favoured.
     if (!is_clear && reference_qualifies) candidates = {at(reference)};
     return decided(TieBreak::nearness);
 }
 
-std::vector<Interest> Auction::fills(Side side, const CrossPrice& cross) const {
+std::vector<Interest> CrossBook::fills(Side side, const Clearing& cross) const {
     const Depth& depth = depth_[side];
     std::vector<Interest> filled(
         depth.interest.begin(),
@@ -145,13 +152,142 @@ std::vector<Interest> Auction::fills(Side side, const CrossPrice& cross) const {
         return std::tuple(-aggression(side, each.price), each.kind == Kind::hidden && each.price == cross.price,
                           each.sequence);
     });
-    Quantity left = cross.volume;
-    for (Interest& each : filled) {
-        each.qty = std::min(each.qty, left);
-        left -= each.qty;
+    return fill_in_turn(std::move(filled), cross.volume);
+}
+
+Price midpoint_of_quote(const BySide<Price>& quote) {
+    return exists(quote[Side::buy]) && exists(quote[Side::sell]) ? (quote[Side::buy] + quote[Side::sell]) / 2
+                                                                 : no_price;
+}
+
+bool ends_a_halt(const AuctionView& view) { return view.auction == Cross::halt || view.halted; }
+
+/// The quote, widened by a margin of its midpoint. Any price if it is one-sided, or after a halt.
+PriceRange allowed_range(const AuctionView& view) {
+    const Price midpoint = midpoint_of_quote(view.quote);
+    if (ends_a_halt(view) || !exists(midpoint)) return {};
+    const auto [bid, ask] = std::minmax(view.quote[Side::buy], view.quote[Side::sell]);
+    const Price margin = view.rules.auction_range.of(midpoint);
+    return {view.listing.ticks.round_passive(Side::sell, std::max<Price>(bid - margin, 1)),
+            view.listing.ticks.round_passive(Side::buy, std::min(ask + margin, highest_price))};
+}
+
+/// What settles the last tie: this venue's midpoint, or after a halt the last sale.
+Price reference_of(const AuctionView& view) {
+    const bool by_quote = !ends_a_halt(view);
+    for (const Price price : {by_quote ? midpoint_of_quote(view.quote) : no_price,
+                              by_quote ? midpoint_of_quote(view.nbbo) : no_price, view.last_sale, view.listing.close}) {
+        if (exists(price)) return price;
     }
-    std::erase_if(filled, [](const Interest& each) { return each.qty == 0; });
-    return filled;
+    return no_price;
+}
+
+/// The price must be near the previous close, a recent trade or the quote, of those that exist.
+bool passes_opening_tests(Price price, const AuctionView& view) {
+    const Price close = view.listing.close;
+    const bool traded_lately = view.last_trade_at >= view.rules.market_open - view.rules.opening_trade_window;
+    const Price quoted = exists(close) ? view.quote[price > close ? Side::buy : Side::sell] : no_price;
+    const std::array references{close, traded_lately ? view.last_trade : no_price, quoted};
+    const auto is_near = [&](Price reference) {
+        return exists(reference) && std::abs(price - reference) <= view.rules.opening_tolerance.of(reference);
+    };
+    return std::ranges::none_of(references, exists) || std::ranges::any_of(references, is_near);
+}
+
+/// With nothing to trade, the imbalance is measured at the reference price.
+Clearing best_clearing(const CrossBook& book, const AuctionView& view) {
+    const Price reference = reference_of(view);
+    Clearing clearing = book.find_price(allowed_range(view), reference, view.listing.ticks);
+    if (exists(clearing.price)) return clearing;
+    clearing = book.at(exists(reference) ? reference : dollar);
+    clearing.price = no_price;
+    clearing.volume = 0;
+    clearing.why = {Cause::cross_empty, {fact(view.auction)}};
+    return clearing;
+}
+
+/// An order with a minimum stays out, and an imbalance-only order goes no further than this venue's quote.
+Price price_in_cross(const Interest& interest, const AuctionView& view) {
+    if (interest.is_on_book() && interest.order->attributes().min > 0) return no_price;
+    if (interest.kind != Kind::imbalance_only || view.halted) return interest.price;
+    const Side side = interest.order->side;
+    return capped(side, interest.price, view.quote[side]);
+}
+
+Clearing price_cross(const Interests& interest, const AuctionView& view) {
+    Clearing clearing = best_clearing(CrossBook(interest, view.auction), view);
+    if (view.auction != Cross::open || !exists(clearing.price) || passes_opening_tests(clearing.price, view)) {
+        return clearing;
+    }
+    return {.why = {Cause::cross_empty, {fact(view.auction)}},
+            .failure = {Reason::cross_failed, {Cause::opening_tests_failed, {clearing.price}}}};
+}
+
+Fills fill_cross(const Interests& interest, const Clearing& clearing, const AuctionView& view) {
+    const CrossBook book(interest, view.auction);
+    return {{{book.fills(Side::buy, clearing), book.fills(Side::sell, clearing)}},
+            {Cause::cross_trade, {fact(view.auction)}}};
+}
+
+/// The near price is that of the whole cross, and the far price that of the orders for the cross alone.
+ImbalanceMessage imbalance_of_cross(const Interests& interest, const AuctionView& view) {
+    const auto best_in = [&](const CrossBook& book, PriceRange range) {
+        return book.find_price(range, reference_of(view), view.listing.ticks);
+    };
+    const CrossBook book(interest, view.auction);
+    const Clearing near = best_clearing(book, view);
+    Price far = near.price;
+    if (view.auction != Cross::halt) {
+        Interests off_book = interest;
+        for (const Side side : both_sides) std::erase_if(off_book[side], std::mem_fn(&Interest::is_on_book));
+        far = best_in(CrossBook(std::move(off_book), view.auction), {}).price;
+    }
+
+    // The message is for the best price within this venue's quote, where there is one.
+    Clearing shown;
+    if (!view.halted && exists(midpoint_of_quote(view.quote))) {
+        shown = best_in(book, {view.quote[Side::buy], view.quote[Side::sell]});
+    }
+    if (!exists(shown.price)) shown = near;
+    return {
+        {shown.price, shown.volume, shown.imbalance},
+        {shown.imbalance != 0 ? Cause::imbalance : Cause::no_imbalance, {std::abs(shown.imbalance), near.price, far}}};
+}
+
+/// A limit-on-close order that comes after the cut-off for market orders is held to the published prices.
+Admission admit_to_cross(const NewOrder& order, const AuctionView& view) {
+    if (view.auction == Cross::halt) return {};
+    const Attributes& with = attributes_of(order);
+    const Nanos cut_off = timetable_of(view.auction, view.rules).market_until;
+    const bool is_late = view.now >= cut_off;
+    if (!is_for_auction(order.tif)) return {.takes_part = !is_late && !exists(with.stop) && with.min == 0};
+    if (!is_late || view.auction != Cross::close || with.imbalance_only) return {};
+
+    const Published& published = view.published;
+    if (!exists(published.at_cut_off.price)) return {{Reason::closed, {Cause::late_order_unpriced, {cut_off}}}};
+    const Price cap = best_of(order.side, published.first.price, published.at_cut_off.price);
+    return {.limit = capped(order.side, order.price, view.listing.ticks.round_passive(opposite(order.side), cap)),
+            .why = {Cause::late_order_capped, {cap}}};
+}
+
+}  // namespace
+
+constexpr AuctionMethod nasdaq_cross{
+    .name = "nasdaq-cross",
+    .who_takes_part = price_in_cross,
+    .price = price_cross,
+    .fills = fill_cross,
+    .imbalance = imbalance_of_cross,
+    .admit = admit_to_cross,
+    .holds_late_cancels = true,
+};
+
+std::string_view describe(TieBreak test) {
+    constexpr std::array<std::string_view, 4> phrases{
+        "trades the most shares", "trades the most shares and leaves the smallest imbalance",
+        "trades the most shares and is the limit of an order with shares left",
+        "trades the most shares and is nearest the market"};
+    return phrases[index(test)];
 }
 
 }  // namespace venuesim

@@ -62,9 +62,10 @@ struct MakerPegRules {
     Nanos wide_from = 0;
 };
 
-/// The approach to a scheduled auction. Each time is a lead: how long before the auction it comes.
+/// How an auction is held. Each time is a lead: how long before the auction it comes. A reopening has none.
 struct AuctionRules {
-    Nanos lock_in = 0;  ///< From here orders for the auction cannot be changed.
+    std::size_t method = 0;  ///< Its place among auction_methods().
+    Nanos lock_in = 0;       ///< From here orders for the auction cannot be changed.
     Nanos market_cut_off = 0;
     Nanos limit_cut_off = 0;
     Nanos imbalance_from = 0;
@@ -149,7 +150,7 @@ struct Rulebook {
 
     AuctionRules opening;
     AuctionRules closing;
-    Nanos reopening_imbalance_every = second;
+    AuctionRules reopening;
     Margin auction_range{};  ///< How far outside the quote a scheduled auction may trade.
     Margin opening_tolerance{};
     Nanos opening_trade_window = 0;  ///< How long before the open a trade still vouches for the opening price.

@@ -50,7 +50,7 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "Nothing trades in a halt. Orders that can rest are accepted; immediate and midpoint orders are not."},
     {"circuit-breakers", when<&Rulebook::sessions>, "",
      "A fall of 7% or 13% in the S&P 500 halts all trading for 15 minutes, and one of 20% for the day."},
-    {"crosses", always, "auctions auction-range",
+    {"crosses", always, "auctions open-auction close-auction reopen-auction auction-range",
      "The open, the close and the end of a halt are single-price auctions, by Nasdaq's price ladder on every venue."},
     {"cross-times", with<Feature::auction>, "open-lock-in open-market-cut-off open-limit-cut-off close-lock-in close-market-cut-off close-limit-cut-off",
      "Orders for the opening and closing crosses have cut-off times, and are locked in for the last minutes."},

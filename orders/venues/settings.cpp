@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "orders/auctions/method.hpp"
 #include "orders/base/settings_table.hpp"
 
 namespace venuesim {
@@ -171,6 +172,11 @@ SettingsTable<R> maker_peg_settings() {
 SettingsTable<R> auction_settings() {
     using A = AuctionRules;
     static constexpr NumberForm interval_form = duration_form.between(100 * millisecond, hour);
+    std::vector<std::string_view> methods;
+    for (const AuctionMethod* each : auction_methods()) methods.push_back(each->name);
+    const auto method = [&](std::string_view name, A R::* auction) {
+        return part_setting(auction, choice_setting(name, &A::method, methods));
+    };
     const auto lead = [](std::string_view name, A R::* auction, Nanos A::* member) {
         return part_setting(auction, number_setting(name, member, duration_form));
     };
@@ -178,19 +184,22 @@ SettingsTable<R> auction_settings() {
         return part_setting(auction, number_setting(name, member, interval_form));
     };
     return {
+        method("open-auction", &R::opening),
         lead("open-lock-in", &R::opening, &A::lock_in),
         lead("open-market-cut-off", &R::opening, &A::market_cut_off),
         lead("open-limit-cut-off", &R::opening, &A::limit_cut_off),
         lead("open-imbalance-from", &R::opening, &A::imbalance_from),
         interval("open-imbalance-every", &R::opening, &A::imbalance_every),
         interval("open-late-imbalance-every", &R::opening, &A::late_imbalance_every),
+        method("close-auction", &R::closing),
         lead("close-lock-in", &R::closing, &A::lock_in),
         lead("close-market-cut-off", &R::closing, &A::market_cut_off),
         lead("close-limit-cut-off", &R::closing, &A::limit_cut_off),
         lead("close-imbalance-from", &R::closing, &A::imbalance_from),
         interval("close-imbalance-every", &R::closing, &A::imbalance_every),
         interval("close-late-imbalance-every", &R::closing, &A::late_imbalance_every),
-        number_setting("reopen-imbalance-every", &R::reopening_imbalance_every, interval_form),
+        method("reopen-auction", &R::reopening),
+        interval("reopen-imbalance-every", &R::reopening, &A::imbalance_every),
         written_setting("auction-range", &R::auction_range, parse_margin, format_margin),
         written_setting("opening-tolerance", &R::opening_tolerance, parse_margin, format_margin),
         number_setting("opening-trade-window", &R::opening_trade_window, duration_form),

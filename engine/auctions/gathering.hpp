@@ -1,0 +1,23 @@
+// Collects everything that could trade in one auction.
+#pragma once
+
+#include "engine/state/core.hpp"
+#include "orders/auctions/method.hpp"
+
+namespace venuesim {
+
+struct Gathering {
+    const AuctionMethod& method;
+    AuctionView view;
+    Interests interest{};
+    std::vector<Slice*> slices{};  ///< By an Interest's `source`.
+};
+
+Gathering gather(const Core& core, const Instrument& instrument, Cross auction);
+
+/// A halt that ends before the open matches the book alone: the orders that wait are for the open.
+inline bool is_early_reopening(const Core& core, Cross auction) {
+    return auction == Cross::halt && core.now < core.rules.market_open;
+}
+
+}  // namespace venuesim

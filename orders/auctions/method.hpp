@@ -1,0 +1,88 @@
+// A way of holding an auction. Each is one file of pure functions in this folder, and one entry in method.cpp.
+// The engine gathers the interest, makes the trades and publishes the messages. The rulebook has the timetable.
+#pragma once
+
+#include <span>
+
+#include "orders/auctions/interest.hpp"
+#include "orders/rulebook/rulebook.hpp"
+#include "orders/rulebook/sentences.hpp"
+
+namespace venuesim {
+
+/// What an imbalance message says.
+struct Indication {
+    Price price = no_price;
+    Quantity paired = 0;
+    Quantity imbalance = 0;  ///< Positive for buys, negative for sells.
+};
+
+/// The two messages before a scheduled auction that can bind the orders that come after them.
+struct Published {
+    Indication first;
+    Indication at_cut_off;  ///< For market orders.
+};
+
+/// What a method knows of one symbol.
+struct AuctionView {
+    Cross auction;
+    const Rulebook& rules;
+    const Listing& listing;
+    Nanos now;
+    bool halted;
+    BySide<Price> quote;  ///< This venue's own.
+    BySide<Price> nbbo;
+    Price last_sale;   ///< On any market.
+    Price last_trade;  ///< Here.
+    Nanos last_trade_at;
+    Published published;
+};
+
+/// What becomes of an order that arrives to wait for an auction.
+struct Admission {
+    Refusal refusal{};
+    bool takes_part = true;  ///< A day order may wait for the open and yet miss its auction.
+    Price limit = no_price;  ///< Stands in for its own.
+    Why why{};               ///< Of that limit.
+};
+
+/// What the auction would do. If nothing can trade it has no price, but may have an imbalance.
+struct Clearing {
+    Price price = no_price;
+    Quantity volume = 0;
+    Quantity imbalance = 0;  ///< Unmatched shares of orders for the auction: positive for buys, negative for sells.
+    bool market_orders_left = false;
+    Why why{};
+    Refusal failure{};  ///< The auction is called off, and its orders are cancelled for this reason.
+};
+
+struct Fills {
+    Interests interest;  ///< In the order that they trade, each with the shares that it gets.
+    Why why{};
+};
+
+struct ImbalanceMessage {
+    Indication indication;
+    Why why{};
+};
+
+struct AuctionMethod {
+    std::string_view name;  ///< As the settings `open-auction`, `close-auction` and `reopen-auction` have it.
+
+    /// The price at which some shares take part; no_price if they do not.
+    Price (*who_takes_part)(const Interest&, const AuctionView&);
+    Clearing (*price)(const Interests&, const AuctionView&);
+    /// Each side's fills must add up to the volume.
+    Fills (*fills)(const Interests&, const Clearing&, const AuctionView&);
+    ImbalanceMessage (*imbalance)(const Interests&, const AuctionView&);
+
+    /// Judges an order that has met the timetable's cut-off.
+    Admission (*admit)(const NewOrder&, const AuctionView&);
+    /// After the lock-in, is a whole cancel held until the auction is over? If not, it is refused.
+    bool holds_late_cancels;
+};
+
+std::span<const AuctionMethod* const> auction_methods();
+const AuctionMethod& method_of(Cross auction, const Rulebook& rules);
+
+}  // namespace venuesim
