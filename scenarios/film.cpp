@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/checking/expectation.hpp"
 #include "scenarios/src/language/script.hpp"
@@ -58,13 +58,12 @@ public:
         finish_step();
         if (!has_room(film_)) return;
         const auto about = std::ranges::find_if(reports, [](const Report& report) { return !report.symbol.empty(); });
-        const auto named =
-            about != reports.end() ? state.venue().core().symbol_names.find(about->symbol) : std::nullopt;
-        const SymbolId symbol = named ? static_cast<SymbolId>(*named) : state.current_symbol();
+        const auto named = about != reports.end() ? find_symbol(state.venue(), about->symbol) : std::nullopt;
+        const SymbolId symbol = named.value_or(state.current_symbol());
         film_.scenes.back().set_venue(state.venue());
         step_ = &film_.scenes.back().steps.emplace_back(FilmStep{line, to_string(statement), std::exchange(note_, {}),
                                                                  std::move(reports),
-                                                                 take_snapshot(state, symbol, FilmStep::depth)});
+                                                                 state.view_book(symbol, FilmStep::depth)});
     }
 
     void on_expectation(std::string_view text, std::size_t start, std::size_t line) override {
@@ -94,10 +93,10 @@ private:
 }  // namespace
 
 void Scene::set_venue(const Venue& chosen) {
-    venue = chosen.core().rules.name;
+    venue = rulebook_of(chosen).name;
     offers.clear();
     for (std::size_t feature = 0; feature < feature_words.size(); ++feature) {
-        if (chosen.core().rules.offers(static_cast<Feature>(feature))) offers.push_back(feature_words[feature]);
+        if (rulebook_of(chosen).offers(static_cast<Feature>(feature))) offers.push_back(feature_words[feature]);
     }
 }
 
@@ -121,7 +120,7 @@ void film_replay_step(const ReplayStep& step, const Interpreter& state, Film& fi
     }
 
     FilmStep& kept = steps.emplace_back(FilmStep{.line = matters ? std::max<std::size_t>(step.position, 1) : 0,
-                                                 .view = take_snapshot(state, step.symbol, FilmStep::depth)});
+                                                 .view = state.view_book(step.symbol, FilmStep::depth)});
     kept.command = step.statement != nullptr ? to_string(*step.statement)
                    : step.record != nullptr  ? "message " + std::to_string(step.position) + " of the recording"
                                              : "the clock";

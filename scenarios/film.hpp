@@ -2,7 +2,7 @@
 // ship together, so this JSON is private to them; tools/page/film.d.ts describes it.
 #pragma once
 
-#include "scenarios/snapshot.hpp"
+#include "engine/commands/book_view.hpp"
 #include "scenarios/src/replay/replay.hpp"
 
 namespace venuesim {
@@ -15,7 +15,7 @@ struct FilmStep {
     std::string command;
     std::string note;  ///< The comment above the command.
     std::vector<Report> events;
-    Snapshot view;
+    BookView view;
     std::vector<std::string> missing;     ///< Expected, but did not happen.
     std::vector<std::string> unexpected;  ///< Happened, but was not expected.
 };

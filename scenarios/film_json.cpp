@@ -13,9 +13,9 @@ Json midpoint(const BySide<Price>& nbbo) {
     return exists(bid) && exists(ask) && bid <= ask ? price_json((bid + ask) / 2) : Json();
 }
 
-Json view_json(const Snapshot& view) {
+Json view_json(const BookView& view) {
     Json places = Json::array();
-    for (const Snapshot::Place& each : view.places) {
+    for (const BookView::Place& each : view.places) {
         places.push_back({{"id", each.id},
                           {"side", word(each.side)},
                           {"qty", each.qty},

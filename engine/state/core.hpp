@@ -9,12 +9,13 @@
 #include <tuple>
 #include <utility>
 
+#include "book/display_change.hpp"
 #include "book/order_index.hpp"
 #include "book/order_store.hpp"
-#include "engine/state/event_log.hpp"
 #include "engine/state/instrument.hpp"
 #include "engine/state/names.hpp"
 #include "orders/base/random.hpp"
+#include "orders/state/event_log.hpp"
 #include "risk/firm_risk.hpp"
 
 namespace venuesim {
@@ -50,17 +51,6 @@ struct Due {
     std::uint64_t sequence;
     LiveOrder* order;
     const Verdict* verdict;
-};
-
-/// A change to what the book displays, for a market data feed.
-struct DisplayChange {
-    std::size_t after_events = 0;  ///< How many of the command's events came before it.
-    const Slice* slice = nullptr;  ///< Only an identity: the slice may be gone by now.
-    OrderId id = 0;
-    Quantity qty = 0;  ///< Positive for a new slice, negative for shares taken off one.
-    Price shown = no_price;
-    SymbolId symbol{};
-    Side side = Side::buy;
 };
 
 /// For what lives in the arena.

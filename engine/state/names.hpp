@@ -29,6 +29,7 @@ public:
         return names_[number];
     }
     [[nodiscard]] std::size_t size() const { return size_; }
+    void set_capacity(std::size_t capacity) { capacity_ = capacity; }
 
 private:
     [[noreturn]] void throw_unknown(std::size_t number) const;

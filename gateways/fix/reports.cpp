@@ -82,7 +82,7 @@ void Reporter::add_fill(Builder& report, const Ticket& ticket, const Update& upd
     }
     if (dialect == Dialect::nyse) report.add(nyse_trade_id, std::to_string(update.match));
     if (event.kind != EventKind::away_fill) return;
-    const std::string& market = venue_.name(static_cast<MarketId>(event.other));
+    const std::string& market = venue_.name(event.market());
     if (dialect == Dialect::standard || dialect == Dialect::nyse) {
         report.add(last_mkt, market);
     } else {

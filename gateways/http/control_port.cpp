@@ -4,7 +4,8 @@
 #include <array>
 #include <utility>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/live_venue.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "gateways/http/views.hpp"
 #include "gateways/live/sequencer.hpp"
 #include "gateways/page/page.hpp"
@@ -31,9 +32,8 @@ Statements parse_body(const Request& request) {
 
 /// Tries the statements on an empty venue first, so that a mistake in one stops them all.
 void rehearse(const Statements& statements, const Exchange& exchange) {
-    Interpreter scratch(exchange.venue().core().rules);
-    scratch.venue().submit(SetClock{exchange.now()});
-    scratch.venue().core().has_traded_or_quoted = exchange.venue().core().has_traded_or_quoted;
+    Interpreter scratch(rulebook_of(exchange.venue()));
+    copy_clock(exchange.venue(), scratch.venue());
     for (const auto& [statement, line] : statements) {
         try {
             scratch.execute(statement);

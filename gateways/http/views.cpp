@@ -4,8 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/state/find_orders.hpp"
-#include "engine/state/market_view.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/film.hpp"
@@ -23,15 +22,17 @@ std::size_t row_limit(const Request& request) {
                : 1'000;
 }
 
-/// The number of the name that the parameter gives; nothing if there is no such parameter.
-std::optional<std::size_t> named(const Request& request, const std::string& parameter, const Names& names) {
+/// The id of the name that the parameter gives; nothing if there is no such parameter.
+template <class Id>
+std::optional<Id> named(const Request& request, const std::string& parameter, const Venue& venue,
+                        std::optional<Id> (*find)(const Venue&, std::string_view)) {
     if (!request.query.contains(parameter)) return std::nullopt;
-    const auto number = names.find(request.parameter(parameter));
-    if (!number) {
+    const auto id = find(venue, request.parameter(parameter));
+    if (!id) {
         throw InputError(
             fmt::format("this venue has no {} {}", parameter, venuesim::quoted(request.parameter(parameter))));
     }
-    return number;
+    return id;
 }
 
 Json fields_json(const Report& report) {
@@ -49,10 +50,11 @@ std::string label(std::string_view text) {
 }  // namespace
 
 Response status_view(const Request&, const Exchange& exchange, Nanos now) {
-    const Core& core = exchange.venue().core();
+    const Venue& venue = exchange.venue();
     Json symbols = Json::array();
-    for (std::size_t symbol = 0; symbol < core.symbol_names.size(); ++symbol) {
-        if (exchange.is_listed(core.symbol_names.at(symbol))) symbols.push_back(core.symbol_names.at(symbol));
+    for (std::size_t symbol = 0; symbol < symbol_count(venue); ++symbol) {
+        const std::string& name = venue.name(static_cast<SymbolId>(symbol));
+        if (exchange.is_listed(name)) symbols.push_back(name);
     }
     Json accounts = Json::array();
     for (const auto& account : exchange.accounts()) {
@@ -61,52 +63,45 @@ Response status_view(const Request&, const Exchange& exchange, Nanos now) {
                             {"connected", account->connected},
                             {"open_orders", account->open_orders}});
     }
-    return json_response({{"venue", core.rules.name},
-                          {"time", format_time(std::max(now, core.now))},
+    return json_response({{"venue", rulebook_of(venue).name},
+                          {"time", format_time(std::max(now, venue.now()))},
                           {"symbols", symbols},
                           {"accounts", accounts}});
 }
 
 Response book_view(const Request& request, const Exchange& exchange, Nanos) {
-    Core& core = exchange.venue().core();
+    const Interpreter& state = exchange.interpreter();
     const std::size_t limit = row_limit(request);
-    Instrument& instrument = *core.instruments[named(request, "symbol", core.symbol_names)
-                                                   .value_or(index(exchange.interpreter().current_symbol()))];
-    const MarketView market = view_of(core, instrument);
-    Json book{{"symbol", exchange.venue().name(instrument.id)},
-              {"halted", instrument.halted},
-              {"nbb", price_json(market.nbbo[Side::buy])},
-              {"nbo", price_json(market.nbbo[Side::sell])},
-              {"lower_band", price_json(market.band[Side::sell])},
-              {"upper_band", price_json(market.band[Side::buy])},
-              {"truncated", false}};
-    for (const Side side : both_sides) {
-        Json rows = Json::array();
-        Slice* slice = instrument.book[side].first();
-        for (; slice != nullptr && rows.size() < limit; slice = instrument.book[side].after(*slice)) {
-            rows.push_back({{"id", exchange.interpreter().names().name_of(owner_of(*slice).id)},
-                            {"qty", slice->qty},
-                            {"price", format_price(slice->level->price)},
-                            {"shown", price_json(shown_price(*slice))}});
-        }
-        if (slice != nullptr) book["truncated"] = true;
-        book[side == Side::buy ? "bids" : "asks"] = std::move(rows);
+    const BookView view =
+        state.view_book(named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol()), limit);
+    Json book{{"symbol", view.symbol},
+              {"halted", view.halted},
+              {"nbb", price_json(view.nbbo[Side::buy])},
+              {"nbo", price_json(view.nbbo[Side::sell])},
+              {"lower_band", price_json(view.bands[Side::sell])},
+              {"upper_band", price_json(view.bands[Side::buy])},
+              {"truncated", view.truncated},
+              {"bids", Json::array()},
+              {"asks", Json::array()}};
+    for (const BookView::Place& place : view.places) {
+        book[place.side == Side::buy ? "bids" : "asks"].push_back({{"id", place.id},
+                                                                   {"qty", place.qty},
+                                                                   {"price", format_price(place.price)},
+                                                                   {"shown", price_json(place.shown)}});
     }
     return json_response(book);
 }
 
 Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
     const Venue& venue = exchange.venue();
-    const Core& core = venue.core();
     const std::size_t limit = row_limit(request);
-    const auto firm = named(request, "firm", core.firm_names);
-    const auto symbol = named(request, "symbol", core.symbol_names);
-    const auto orders = select_orders(core, [&](const Order& order) {
-        return firm.value_or(index(order.firm)) == index(order.firm) &&
-               symbol.value_or(index(order.symbol)) == index(order.symbol);
+    const auto firm = named(request, "firm", venue, find_firm);
+    const auto symbol = named(request, "symbol", venue, find_symbol);
+    const auto orders = open_orders(venue, [&](const Order& order) {
+        return firm.value_or(order.firm) == order.firm && symbol.value_or(order.symbol) == order.symbol;
     });
     Json rows = Json::array();
-    for (const LiveOrder* order : std::span(orders).first(std::min(limit, orders.size()))) {
+    for (const Order* order : std::span(orders).first(std::min(limit, orders.size()))) {
         Json row{{"id", exchange.interpreter().names().name_of(order->id)},
                  {"symbol", venue.name(order->symbol)},
                  {"side", order->side == Side::buy ? "buy" : word(order->marking)},
@@ -126,14 +121,15 @@ Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
 
 Response exposure_view(const Request& request, const Exchange& exchange, Nanos) {
     const Venue& venue = exchange.venue();
-    const auto only = named(request, "firm", venue.core().firm_names);
+    const auto only = named(request, "firm", venue, find_firm);
     Json firms = Json::array();
-    for (std::size_t firm = only.value_or(0); firm < (only ? *only + 1 : venue.core().firms.size()); ++firm) {
-        firms.push_back(fields_json(make_risk_report(static_cast<FirmId>(firm), venue)));
+    for (std::size_t number = 0; number < firm_count(venue); ++number) {
+        const auto firm = static_cast<FirmId>(number);
+        if (only.value_or(firm) == firm) firms.push_back(fields_json(make_risk_report(firm, venue)));
     }
     Json alerts = Json::array();
     for (const Event& alert : exchange.recent_alerts()) {
-        if (only.value_or(alert.other) != alert.other) continue;
+        if (only.value_or(alert.firm()) != alert.firm()) continue;
         alerts.push_back(fields_json(make_report(alert, venue, exchange.interpreter().names())));
         alerts.back()["time"] = format_time(alert.time);
     }
@@ -142,15 +138,13 @@ Response exposure_view(const Request& request, const Exchange& exchange, Nanos) 
 
 Response live_view(const Request& request, const Exchange& exchange, Nanos now) {
     const Interpreter& state = exchange.interpreter();
-    const Core& core = state.venue().core();
-    const std::size_t symbol =
-        core.symbol_names.find(request.parameter("symbol")).value_or(index(state.current_symbol()));
+    const Venue& venue = state.venue();
+    const SymbolId symbol = find_symbol(venue, request.parameter("symbol")).value_or(state.current_symbol());
     const auto film = std::make_shared<Film>(Film{.scenes = {Scene{}}, .events_seen = exchange.events_seen()});
     Scene& scene = film->scenes.front();
     scene.set_venue(state.venue());
-    FilmStep& step = scene.steps.emplace_back(
-        FilmStep{.view = take_snapshot(state, static_cast<SymbolId>(symbol), FilmStep::depth)});
-    step.view.time = std::max(now, core.now) / second * second;
+    FilmStep& step = scene.steps.emplace_back(FilmStep{.view = state.view_book(symbol, FilmStep::depth)});
+    step.view.time = std::max(now, venue.now()) / second * second;
     for (const Event& event : exchange.latest_events()) {
         step.events.push_back(make_report(event, state.venue(), state.names()));
     }
@@ -158,7 +152,7 @@ Response live_view(const Request& request, const Exchange& exchange, Nanos now) 
 }
 
 Response metrics_view(const Request&, const Exchange& exchange, Nanos) {
-    const Core& core = exchange.venue().core();
+    const Venue& venue = exchange.venue();
     const Exchange::Counters& counters = exchange.counters();
     std::string text;
     const auto declare = [&](std::string_view name, std::string_view help) {
@@ -174,16 +168,17 @@ Response metrics_view(const Request&, const Exchange& exchange, Nanos) {
     add("rejections_total", "Commands that the core rejected.", counters.rejections);
     add("trades_total", "Trades.", counters.trades);
     add("traded_shares_total", "Shares traded.", counters.shares);
-    add("open_orders", "Orders that are open.", core.orders.size());
+    add("open_orders", "Orders that are open.", open_order_count(venue));
     add("connected_accounts", "Accounts that are logged in.",
         static_cast<std::uint64_t>(
             std::ranges::count_if(exchange.accounts(), [](const auto& each) { return each->connected; })));
     declare("exposure_dollars", "Gross exposure.");
-    for (std::size_t firm = 0; firm < core.firms.size(); ++firm) {
+    for (std::size_t number = 0; number < firm_count(venue); ++number) {
+        const auto firm = static_cast<FirmId>(number);
         for (const Measure measure : {Measure::open, Measure::executed}) {
-            text += fmt::format("venuesim_exposure_dollars{{firm=\"{}\",measure=\"{}\"}} {}\n",
-                                label(core.firm_names.at(firm)), measure_words[index(measure)],
-                                format_price(clamped(core.firms[firm].risk.ledger.exposure(measure))));
+            text +=
+                fmt::format("venuesim_exposure_dollars{{firm=\"{}\",measure=\"{}\"}} {}\n", label(venue.name(firm)),
+                            measure_words[index(measure)], format_price(clamped(exposure_of(venue, firm, measure))));
         }
     }
     return {200, text, "text/plain; version=0.0.4"};

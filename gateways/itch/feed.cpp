@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/state/core.hpp"
+#include "book/display_change.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "marketdata/wire/itch_messages.hpp"
 
 namespace venuesim::itch {
@@ -39,7 +40,7 @@ void Feed::send_system_events(std::size_t count) {
 
 void Feed::announce_session() {
     has_started_ = true;
-    const Rulebook& rules = venue_.core().rules;
+    const Rulebook& rules = rulebook_of(venue_);
     const auto passed = [&](Nanos milestone) { return time >= milestone ? 1U : 0U; };
     send_system_events(!rules.sessions ? 3
                                        : 1 + passed(rules.system_open) + passed(rules.market_open) +
@@ -54,7 +55,7 @@ void Feed::list(SymbolId symbol, bool has_changed) {
     send_system_events(1);
     listed_.resize(std::max(listed_.size(), index(symbol) + 1));
     listed_[index(symbol)] = true;
-    const Listing& listing = venue_.core().instrument(symbol).listing;
+    const Listing& listing = listing_of(venue_, symbol);
     send(
         StockDirectory{
             .stock = venue_.name(symbol), .round_lot = listing.lot, .luld_tier = listing.tier == 1 ? '1' : '2'},
@@ -74,7 +75,7 @@ void Feed::report(const Event& event, std::uint64_t match) {
                         .stock = venue_.name(event.symbol),
                         .price = or_zero(event.price),
                         .match = match,
-                        .cross_type = cross_types[event.other]},
+                        .cross_type = cross_types[index(event.auction())]},
              event.symbol);
     }
     if (event.kind == EventKind::imbalance) report_imbalance(event);
@@ -82,18 +83,17 @@ void Feed::report(const Event& event, std::uint64_t match) {
 }
 
 void Feed::report_imbalance(const Event& event) {
-    const auto& [unmatched, near, far] = event.facts;
-    const char direction = unmatched > 0 ? "BS"[index(event.side)] : exists(event.price) ? 'N' : 'O';
+    const char direction = event.imbalance() > 0 ? "BS"[index(event.side)] : exists(event.price) ? 'N' : 'O';
     send(Imbalance{{'I'},
                    event.qty,
-                   unmatched,
+                   event.imbalance(),
                    direction,
                    venue_.name(event.symbol),
-                   or_zero(far),
-                   or_zero(near),
+                   or_zero(event.far_price()),
+                   or_zero(event.near_price()),
                    or_zero(event.price),
-                   cross_types[event.other],
-                   price_variation(near, event.price)},
+                   cross_types[index(event.auction())],
+                   price_variation(event.near_price(), event.price)},
          event.symbol);
 }
 
@@ -107,7 +107,7 @@ void Feed::report_status(const Event& event) {
     }
     if (!is_listed(event.symbol) && is_explained(event)) return;
 
-    switch (static_cast<Status>(event.other)) {
+    switch (event.status()) {
         case Status::trading: return send(TradingAction{.stock = stock}, event.symbol);
         case Status::halted:
             return send(

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "gateways/fix/fix_account.hpp"
 #include "gateways/ouch/ouch42.hpp"
 #include "gateways/ouch/ouch5.hpp"
 #include "gateways/rash/rash.hpp"
 #include "gateways/soup/messages.hpp"
+#include "marketdata/wire/itch_messages.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
@@ -41,7 +42,7 @@ Account::Account(Exchange& exchange, AccountId number, AccountSpec account_spec)
 
 Exchange::Exchange(Rulebook rules, bool any_symbol, bool transcribes)
     : interpreter_(std::move(rules)), any_symbol_(any_symbol), transcribes_(transcribes) {
-    venue().core().logs_display = true;
+    limit_symbols(venue(), itch::most_symbols);
 }
 
 template <class Command>
@@ -78,7 +79,7 @@ void Exchange::connect(AccountId id, bool cancel_on_disconnect) {
 void Exchange::disconnect(AccountId id) {
     Account& lost = account(id);
     lost.connected = false;
-    const bool firm_asked = venue().core().firm(lost.firm).risk.limits().cancel_on_disconnect;
+    const bool firm_asked = risk_limits_of(venue(), lost.firm).cancel_on_disconnect;
     if (lost.open_orders > 0 && (lost.cancel_on_disconnect || firm_asked)) {
         run(Disconnect{lost.port, lost.cancel_on_disconnect});
     }
@@ -104,13 +105,13 @@ std::vector<Report> Exchange::control(const Statement& statement, Account* reque
 }
 
 bool Exchange::is_listed(std::string_view symbol) const {
-    const auto number = venue().core().symbol_names.find(symbol);
-    return number && feed_.is_listed(static_cast<SymbolId>(*number));
+    const auto id = find_symbol(venue(), symbol);
+    return id && feed_.is_listed(*id);
 }
 
 [[gnu::always_inline]] inline std::optional<SymbolId> Exchange::symbol_for(std::string_view name) {
     if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
-    const bool has_room = any_symbol_ && venue().core().symbol_names.size() < most_symbols_on_demand;
+    const bool has_room = any_symbol_ && symbol_count(venue()) < most_symbols_on_demand;
     if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
     if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
     const SymbolId symbol = symbols_.emplace(name, venue().symbol(name)).first->second;

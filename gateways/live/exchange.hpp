@@ -9,6 +9,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "engine/commands/live_venue.hpp"
 #include "gateways/itch/feed.hpp"
 #include "gateways/live/account.hpp"
 #include "gateways/live/text_map.hpp"
@@ -95,6 +96,7 @@ private:
     Interpreter interpreter_;
     Transcript transcript_{interpreter_};
     itch::Feed feed_{interpreter_.venue()};
+    std::vector<DisplayChange>& display_changes_ = watch_display(interpreter_.venue());
     bool any_symbol_;
     bool transcribes_;
     bool day_is_over_ = false;

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "gateways/live/exchange.hpp"
 
 namespace venuesim {
@@ -13,11 +13,10 @@ constexpr std::size_t most_alerts_kept = 1'000;
 }  // namespace
 
 [[gnu::flatten]] void Exchange::publish(Events events, Account* requester, OrderId subject) {
-    Core& core = venue().core();
     ++counters_.commands;
     if (transcribes_) transcript_.write(events);
 
-    std::span<const DisplayChange> changes = core.display_changes;
+    std::span<const DisplayChange> changes = display_changes_;
     const auto publish_changes = [&](std::size_t events_done, const Update* cause) {
         const auto end =
             std::ranges::find_if(changes, [&](const DisplayChange& each) { return each.after_events > events_done; });
@@ -39,11 +38,12 @@ constexpr std::size_t most_alerts_kept = 1'000;
         route(update, requester, subject);
         publish_changes(position + 1, &update);
     }
-    core.display_changes.clear();
+    display_changes_.clear();
 
     feed_.time = now();
     if (feed_.has_started()) feed_.announce_session();
-    if (!day_is_over_ && core.rules.sessions && now() >= core.rules.system_close) {
+    const Rulebook& rules = rulebook_of(venue());
+    if (!day_is_over_ && rules.sessions && now() >= rules.system_close) {
         day_is_over_ = true;
         for (const auto& each : accounts_) each->on_system_event('E');
     }
@@ -82,7 +82,7 @@ void Exchange::route(Update& update, Account* requester, OrderId subject) {
             counters_.shares += static_cast<std::uint64_t>(event.qty);
             update_ticket(event.id, update, requester, subject);
             update.is_maker = true;
-            return update_ticket(event.other, update, requester, subject);
+            return update_ticket(event.maker(), update, requester, subject);
         default: return;
     }
 }
@@ -92,7 +92,7 @@ void Exchange::open_ticket(const Event& event, Account* requester) {
     Ticket& ticket = tickets_.try_emplace(event.id, event.id).first->second;
     last_ticket_ = &ticket;
     ticket.account = requester;
-    ticket.firm = static_cast<FirmId>(event.other);
+    ticket.firm = event.firm();
     ticket.symbol = event.symbol;
     ticket.side = event.side;
     if (entering_ != nullptr) {
@@ -116,7 +116,8 @@ void Exchange::update_ticket(OrderId id, Update& update, const Account* requeste
     if (event.kind == EventKind::accepted || event.kind == EventKind::replaced) {
         order.open = event.qty + order.away;
         order.limit = event.price;
-        if (event.kind == EventKind::accepted || event.other == 0) {
+        const bool is_new = event.kind == EventKind::accepted;
+        if (is_new || !event.kept_priority()) {
             order.reference = ++last_reference_;
             order.reference_is_fresh = true;
         }
@@ -165,7 +166,7 @@ void Exchange::publish_display(std::span<const DisplayChange> changes, const Upd
             feed_.add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
         } else if (is_cross) {
             feed_.execute(change, cause->event.price, cause->match, false);
-        } else if (maker_is_due && change.id == cause->event.other) {
+        } else if (maker_is_due && change.id == cause->event.maker()) {
             maker_is_due = false;
             feed_.execute(change, cause->event.price, cause->match, true);
         } else if (is_shown_again && order != nullptr && feed_.can_replace(change, order->attributed)) {

@@ -1,6 +1,6 @@
 #include "gateways/live/playback.hpp"
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "scenarios/src/generators/background_flow.hpp"
 #include "scenarios/src/language/record_statement.hpp"
 #include "text/encoding.hpp"
@@ -25,7 +25,7 @@ class ReplayPlayback final : public Playback {
 public:
     ReplayPlayback(const DayFiles& files, const ServeConfig& config, Recorder& recorder)
         : recorder_(recorder),
-          day_(files, config.symbols, recorder.exchange().venue().core().rules.taq_codes),
+          day_(files, config.symbols, rulebook_of(recorder.exchange().venue()).taq_codes),
           by_reference_(config.rank_by_reference) {
         const Exchange& exchange = recorder.exchange();
         usual_symbol_ = day_.first_symbol();

@@ -6,7 +6,7 @@
 
 #include <concurrentqueue/blockingconcurrentqueue.h>
 
-#include "engine/commands/clock.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "engine/journal/journal_file.hpp"
 
 namespace venuesim {
@@ -64,7 +64,7 @@ Sequencer::~Sequencer() = default;
 std::size_t Sequencer::wait_for_requests() {
     Queues& queues = *queues_;
     if (busy_poll_) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
-    const Nanos deadline = next_deadline(desk_.recorder.exchange().venue().core());
+    const Nanos deadline = next_deadline(desk_.recorder.exchange().venue());
     const auto patience =
         clock_.real_time_until(playback_ != nullptr ? std::min(deadline, playback_->next_time()) : deadline);
     return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time, patience);
@@ -73,16 +73,16 @@ std::size_t Sequencer::wait_for_requests() {
 /// A playback that is faster than the machine holds the clock back, so that clients still get their turn.
 void Sequencer::catch_up() {
     Recorder& recorder = desk_.recorder;
-    const Core& core = recorder.exchange().venue().core();
+    const Venue& venue = recorder.exchange().venue();
     const Nanos now = clock_.now();
     for (std::size_t played = 0; playback_ != nullptr && playback_->next_time() <= now; ++played) {
-        const Nanos due = std::max(playback_->next_time(), core.now);
-        if (played >= plays_at_a_time && due > core.now) return clock_.jump_to(due);
+        const Nanos due = std::max(playback_->next_time(), venue.now());
+        if (played >= plays_at_a_time && due > venue.now()) return clock_.jump_to(due);
         recorder.set_time(due);
         playback_->play();
         if (recorder.frame.size() + recorder.exchange().transcript().size() >= commit_at_bytes) commit();
     }
-    if (now >= next_deadline(core)) recorder.set_time(now);
+    if (now >= next_deadline(venue)) recorder.set_time(now);
 }
 
 void Sequencer::run() {
@@ -102,7 +102,7 @@ void Sequencer::flush() {
 
 void Sequencer::serve_requests() {
     Recorder& recorder = desk_.recorder;
-    const Core& core = recorder.exchange().venue().core();
+    const Venue& venue = recorder.exchange().venue();
     for (bool stopping = false; !stopping;) {
         const std::size_t count = wait_for_requests();
         catch_up();
@@ -113,7 +113,7 @@ void Sequencer::serve_requests() {
             while (const auto entry = take_entry(entries)) {
                 if (entry->kind == EntryKind::messages || entry->kind == EntryKind::disconnect ||
                     entry->kind == EntryKind::open) {
-                    recorder.set_time(std::max(clock_.now(), core.now));
+                    recorder.set_time(std::max(clock_.now(), venue.now()));
                 }
                 recorder.perform(*entry);
             }

@@ -83,7 +83,7 @@ public:
             send(echo(head('U'), ticket, update), std::string(bytes_of(previous)).append(no_bbo_weight));
         } else if (event.reason == Reason::self_trade) {
             send(
-                AiqCanceled{{head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], event.other != 0 ? 'A' : 'R'});
+                AiqCanceled{{head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], event.was_resting() ? 'A' : 'R'});
         } else if (event.kind == EventKind::cancelled) {
             const bool auction_is_over =
                 circumstance_of(event) == Circumstance::auction_leftover && event.reason == Reason::expired;

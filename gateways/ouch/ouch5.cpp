@@ -297,7 +297,7 @@ private:
         const bool no_details = ouch::is_among("YyZ0", strategy);
         if (no_details) return send(canceled, tail_for(ticket));
         canceled.stamp.type = 'D';
-        send(AiqCanceled{canceled, event.facts[0], event.facts[1], event.other != 0 ? 'A' : 'R', strategy},
+        send(AiqCanceled{canceled, event.facts[0], event.facts[1], event.was_resting() ? 'A' : 'R', strategy},
              tail_for(ticket));
     }
 

@@ -7,6 +7,9 @@ namespace venuesim::itch {
 
 using namespace wire;
 
+/// A stock locate has 16 bits, and 0 stands for no symbol.
+inline constexpr std::size_t most_symbols = 65'535;
+
 struct Header {
     char type = 0;
     U16 locate;

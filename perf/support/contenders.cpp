@@ -3,13 +3,10 @@
 #include <algorithm>
 #include <tuple>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/inspection.hpp"
 
 namespace venuesim::perf {
 namespace {
-
-/// No workload passes a milestone of the clock, which would turn them on again.
-void turn_off_fast_paths(Venue& venue) { venue.core().short_cut_tifs = 0; }
 
 bool has_firms(Rules rules) { return rules == Rules::firm || rules == Rules::firm_duplicates; }
 
@@ -39,6 +36,7 @@ void set_up_nasdaq(Venue& venue, Rules rules) {
     venue.submit(
         Quote{{}, venue.market("NYSE"), {100, starting_price - 2 * dollar}, {100, starting_price + 2 * dollar}});
     venue.set_risk({}, risk_settings(rules));
+    // No workload passes a milestone of the clock, which would turn them on again.
     if (rules == Rules::general) turn_off_fast_paths(venue);
     if (!has_firms(rules)) return;
     for (std::size_t firm = 1; firm < firm_count; ++firm) {

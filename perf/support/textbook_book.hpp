@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/state/event_log.hpp"
+#include "orders/state/event_log.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim::perf {

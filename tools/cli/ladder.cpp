@@ -16,17 +16,17 @@ struct Rung {
     std::string marks;
 };
 
-std::string label(const Snapshot::Place& place) {
+std::string label(const BookView::Place& place) {
     const std::string text = fmt::format("{}{}:{}", place.pegged ? "~" : "", place.id, place.qty);
     return place.kind == "hidden" ? '(' + text + ')' : place.kind == "reserve" ? '[' + text + ']' : text;
 }
 
 }  // namespace
 
-void print_ladder(const Snapshot& view) {
+void print_ladder(const BookView& view) {
     std::map<Price, Rung, std::greater<>> rungs;
     std::size_t width = 12;
-    for (const Snapshot::Place& place : view.places) {
+    for (const BookView::Place& place : view.places) {
         std::string& queue = rungs[place.price].queues[place.side];
         queue.insert(place.side == Side::buy ? 0 : queue.size(), ' ' + label(place));
         if (place.side == Side::buy) width = std::max(width, queue.size());

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "scenarios/snapshot.hpp"
+#include "engine/commands/book_view.hpp"
 
 namespace venuesim::cli {
 
 /// Prices down the middle, with each queue's front next to its price.
-void print_ladder(const Snapshot& view);
+void print_ladder(const BookView& view);
 
 }  // namespace venuesim::cli

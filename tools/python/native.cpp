@@ -8,7 +8,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "engine/state/market_view.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "gateways/fix/order_log.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -59,10 +59,10 @@ public:
     }
 
     std::string view(const std::optional<std::string>& symbol, std::size_t depth) const {
-        const auto named = interpreter_.venue().core().symbol_names.find(symbol.value_or(""));
+        const auto named = find_symbol(interpreter_.venue(), symbol.value_or(""));
         if (symbol && !named) throw InputError("the venue has no symbol " + venuesim::quoted(*symbol));
-        const SymbolId id = named ? static_cast<SymbolId>(*named) : interpreter_.current_symbol();
-        return to_json(Film{.scenes = {Scene{.steps = {FilmStep{.view = take_snapshot(interpreter_, id, depth)}}}}});
+        const SymbolId id = named.value_or(interpreter_.current_symbol());
+        return to_json(Film{.scenes = {Scene{.steps = {FilmStep{.view = interpreter_.view_book(id, depth)}}}}});
     }
 
 private:
@@ -87,13 +87,12 @@ void consult(const Strategy& strategy, const ReplayStep& step, ReplayState& stat
     for (const Event& event : step.events) {
         if (concerns_user(event)) tell(told, make_report(event, interpreter.venue(), interpreter.names()), 0);
     }
-    Core& core = interpreter.venue().core();
-    const auto [bid, ask] = view_of(core, core.instrument(step.symbol)).nbbo.values;
+    const auto [bid, ask] = nbbo_of(interpreter.venue(), step.symbol).values;
     const std::string_view kind = step.record == nullptr                     ? "own"
                                   : step.record->kind == Record::Kind::quote ? "quote"
                                                                              : word(step.record->kind);
     for (const auto& [verb, words, pairs] :
-         strategy(core.now, interpreter.venue().name(step.symbol), kind, bid, ask, told)) {
+         strategy(interpreter.venue().now(), interpreter.venue().name(step.symbol), kind, bid, ask, told)) {
         state.send(statement_of(verb, words, pairs));
     }
 }

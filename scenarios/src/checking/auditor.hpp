@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "orders/base/price.hpp"
+#include "engine/commands/inspection.hpp"
 #include "risk/exposure_ledger.hpp"
 #include "scenarios/src/language/script.hpp"
 
@@ -28,20 +28,15 @@ private:
         FirmId firm{};
         bool is_displayed = false;
     };
-    /// A symbol's market as the previous command left it.
-    struct Market {
-        BySide<Price> bands = no_prices;
-        BySide<Price> protected_quotes = no_prices;
-    };
 
-    void count(const Core& core, const Event& event);
-    void check_trade(const Core& core, const Event& trade, Side side, OrderId id);
-    void check_shares(const Core& core);
-    void check_books(const Core& core);
+    void count(const Venue& venue, const Event& event);
+    void check_trade(const Venue& venue, const Event& trade, Side side, OrderId id);
+    void check_shares(const Venue& venue);
+    void check_books(const Venue& venue);
 
     std::map<OrderId, Position> orders_;
     std::map<FirmId, Total> executed_;
-    std::map<SymbolId, Market> markets_;
+    std::map<SymbolId, PriceBounds> bounds_;  ///< As the previous command left them.
     Nanos time_ = 0;
 };
 

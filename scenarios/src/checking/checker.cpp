@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "scenarios/src/checking/rewriter.hpp"
 #include "scenarios/src/language/script.hpp"
 
@@ -35,7 +35,7 @@ public:
         finish_command();
         if (!reports.empty() && !std::exchange(rules_noted_, true)) {
             for (const RuleInfo& rule : all_rules()) {
-                if (rule.in_force(state.venue().core().rules)) result_.rules_in_force.emplace(rule.name);
+                if (rule.in_force(rulebook_of(state.venue()))) result_.rules_in_force.emplace(rule.name);
             }
         }
         command_ = statement;

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
@@ -20,7 +20,7 @@ std::vector<FlowSymbol> listed(Venue& venue, const std::vector<std::string>& nam
     std::vector<FlowSymbol> symbols;
     for (const std::string& name : names) {
         const SymbolId id = venue.symbol(name);
-        const Listing& listing = venue.core().instrument(id).listing;
+        const Listing& listing = listing_of(venue, id);
         const Price price = exists(listing.close) ? listing.close : 100 * dollar;
         const Price tick = listing.ticks.at(highest_price);
         symbols.push_back({id, price / tick * tick, tick, listing.lot > 1 ? listing.lot : 10});
@@ -85,7 +85,7 @@ ScriptedFlow::ScriptedFlow(std::uint64_t seed, Interpreter& interpreter, const s
     : interpreter_(interpreter),
       flow_(seed, listed(interpreter.venue(), symbols), interpreter.venue().now(), scripted_gap),
       // A venue that carries on from its journal has had a flow before, whose names are used.
-      prefix_(fmt::format("bg{}-", interpreter.venue().core().highest_id)) {}
+      prefix_(fmt::format("bg{}-", highest_order_id(interpreter.venue()))) {}
 
 std::string ScriptedFlow::name_of(OrderId id) const { return prefix_ + std::to_string(id); }
 

@@ -5,7 +5,9 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/book_view.hpp"
+#include "engine/commands/venue_view.hpp"
+#include "marketdata/wire/itch_messages.hpp"
 #include "scenarios/src/generators/background_flow.hpp"
 
 namespace venuesim {
@@ -22,6 +24,7 @@ std::vector<FlowSymbol> list(Venue& venue, const std::vector<std::string>& names
     for (const std::string& name : names) {
         if (name.size() > 8) throw InputError("an ITCH symbol has at most 8 characters");
         symbols.push_back({venue.symbol(name), (symbols.empty() ? 100 : random.between(5, 400)) * dollar});
+        if (index(symbols.back().id) >= itch::most_symbols) throw InputError("an ITCH file has at most 65,535 symbols");
     }
     return symbols;
 }
@@ -59,8 +62,8 @@ private:
     }
 
     void publish(const Event& event) {
-        const auto known = references_.find(event.kind == EventKind::trade ? event.other : event.id);
-        const bool lost_place = event.kind == EventKind::replaced && event.other == 0;
+        const auto known = references_.find(event.kind == EventKind::trade ? event.maker() : event.id);
+        const bool lost_place = event.kind == EventKind::replaced && !event.kept_priority();
         if (event.kind == EventKind::posted) {
             references_[event.id] = ++last_reference_;
             const bool replaces = !ready_.empty() && ready_.back().kind == Kind::remove;
@@ -76,7 +79,7 @@ private:
             }
         } else if (event.kind == EventKind::trade) {
             add(Kind::execute, event, known->second).new_id = ++last_match_;
-            if (venue_.core().orders.find(event.other) == nullptr) references_.erase(known);
+            if (open_order(venue_, event.maker()) == nullptr) references_.erase(known);
         } else if (known != references_.end() && (event.kind == EventKind::cancelled || lost_place)) {
             add(Kind::remove, event, known->second);
             references_.erase(known);
@@ -97,7 +100,7 @@ private:
     void add_crosses(Cross cross, Nanos time) {
         time_ = time;
         for (const FlowSymbol& symbol : symbols_) {
-            const Price last = venue_.core().instrument(symbol.id).last_trade;
+            const Price last = last_trade_of(venue_, symbol.id);
             add(Kind::cross, {.symbol = symbol.id, .qty = cross_volume, .price = exists(last) ? last : symbol.price}, 0)
                 .cross = cross;
         }

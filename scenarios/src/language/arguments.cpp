@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/state/names.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
@@ -13,9 +13,9 @@ namespace venuesim {
 const std::string& take_name(Cursor& cursor, std::string_view what) {
     const std::string& name = cursor.take(what);
     const auto is_barred = [](unsigned char byte) { return byte < ' ' || byte == 0x7F; };
-    if (name.empty() || name == "@" || name.size() > Names::longest || std::ranges::any_of(name, is_barred)) {
+    if (name.empty() || name == "@" || name.size() > longest_name || std::ranges::any_of(name, is_barred)) {
         throw InputError(fmt::format("{} cannot be a name: use 1 to {} bytes and no control characters", quoted(name),
-                                     Names::longest));
+                                     longest_name));
     }
     return name;
 }

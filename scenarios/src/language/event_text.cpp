@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/line_writer.hpp"
@@ -48,20 +48,19 @@ bool is_about_a_firm(const Event& event) {
 
 template <class Add>
 void describe_market(const Event& event, Add add) {
-    if (event.kind == EventKind::status) return add("state", word(static_cast<Status>(event.other)), Form::name);
+    if (event.kind == EventKind::status) return add("state", word(event.status()), Form::name);
     if (event.kind == EventKind::bands) {
         add("low", Amount{event.price}, Form::name);
         return add("high", Amount{event.shown}, Form::name);
     }
-    add("cross", word(static_cast<Cross>(event.other)), Form::name);
+    add("cross", word(event.auction()), Form::name);
     add("qty", Count{event.qty}, Form::count);
     if (exists(event.price)) add("price", Amount{event.price}, Form::at_price);
     if (event.kind == EventKind::cross) return;
-    const auto& [unmatched, near, far] = event.facts;
-    add("side", unmatched == 0 ? "none" : word(event.side), Form::keyed);
-    add("unmatched", Count{unmatched}, Form::keyed);
-    add("near", Amount{near}, Form::keyed);
-    add("far", Amount{far}, Form::keyed);
+    add("side", event.imbalance() == 0 ? "none" : word(event.side), Form::keyed);
+    add("unmatched", Count{event.imbalance()}, Form::keyed);
+    add("near", Amount{event.near_price()}, Form::keyed);
+    add("far", Amount{event.far_price()}, Form::keyed);
 }
 
 /// Calls `add(key, value, form)` for each of the event's fields.
@@ -74,7 +73,7 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
     if (is(alert)) {
         const auto& [measure, exposure, limit] = event.facts;
         add("firm", firm(event.id), Form::name);
-        add("to", firm(event.other), Form::keyed);
+        add("to", venue.name(event.firm()), Form::keyed);
         add("measure", measure_words.at(static_cast<std::size_t>(measure)), Form::keyed);
         add("level", circumstance_of(event) == Circumstance::limit_breached ? "breach" : std::to_string(event.qty),
             Form::keyed);
@@ -87,8 +86,8 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
     } else {
         add(is(trade) ? "taker" : "id", OrderName{event.id, names}, Form::name);
     }
-    if (is(trade)) add("maker", OrderName{event.other, names}, Form::name);
-    if (is(routed, away_fill, returned)) add("market", venue.name(static_cast<MarketId>(event.other)), Form::name);
+    if (is(trade)) add("maker", OrderName{event.maker(), names}, Form::name);
+    if (is(routed, away_fill, returned)) add("market", venue.name(event.market()), Form::name);
     if (!is(rejected)) add("qty", Count{event.qty}, Form::count);
     if (!is(rejected, cancelled) && exists(event.price)) add("price", Amount{event.price}, Form::at_price);
     if (is(bid, ask, posted, repriced, refilled)) {
@@ -96,7 +95,7 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
         exists(event.shown) ? add("shown", Amount{event.shown}, form) : add("shown", "no", form);
     }
     if (is(rejected, cancelled)) add("reason", word(event.reason), Form::keyed);
-    if (is(replaced)) add("priority", event.other != 0 ? "kept" : "lost", Form::keyed);
+    if (is(replaced)) add("priority", event.kept_priority() ? "kept" : "lost", Form::keyed);
     if (!is(rejected)) add("side", word(event.side), Form::implied);
 }
 
@@ -142,14 +141,13 @@ Report make_report(const Event& event, const Venue& venue, const OrderNames& nam
 }
 
 Report make_risk_report(FirmId firm, const Venue& venue) {
-    const FirmRisk& account = venue.core().firm(firm).risk;
     Report report{"risk", venue.now(), {}, {{"firm", venue.name(firm), Form::name}}, {}};
-    for (const auto& [name, value] : settings_of(account.limits())) report.fields.push_back({name, value});
+    for (const auto& [name, value] : settings_of(risk_limits_of(venue, firm))) report.fields.push_back({name, value});
     for (const Measure measure : all_measures) {
         report.fields.push_back(
-            {std::string(measure_words[index(measure)]), format_price(clamped(account.ledger.exposure(measure)))});
+            {std::string(measure_words[index(measure)]), format_price(clamped(exposure_of(venue, firm, measure)))});
     }
-    report.fields.push_back({"breached", std::string(format_flag(account.ledger.breach() != nullptr))});
+    report.fields.push_back({"breached", std::string(format_flag(breach_of(venue, firm).has_value()))});
     return report;
 }
 

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/commands/rulebook_file.hpp"
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/settings_table.hpp"
 #include "scenarios/src/language/arguments.hpp"
 
@@ -78,7 +78,7 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         const Verb& verb = find_named("command", statement.verb.text, verbs());
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
-        if (!is_live_ && verb.run != &Interpreter::choose_venue && !venue_.core().has_traded_or_quoted) {
+        if (!is_live_ && verb.run != &Interpreter::choose_venue && !has_traded_or_quoted(venue_)) {
             preamble_.push_back(statement);
         }
     } catch (const StatementError&) {
@@ -96,9 +96,13 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
     return reports;
 }
 
+BookView Interpreter::view_book(SymbolId symbol, std::size_t depth) const {
+    return venuesim::view_book(venue_, symbol, depth, [&](OrderId id) { return names_.name_of(id); });
+}
+
 void Interpreter::choose_venue(Cursor& cursor) {
     if (is_live_) throw InputError("a live venue cannot change its rulebook");
-    if (venue_.core().has_traded_or_quoted) {
+    if (has_traded_or_quoted(venue_)) {
         throw InputError("'venue' must come before the first order or quote; start a new scenario");
     }
     const std::string& name = cursor.take("a name, such as nasdaq");

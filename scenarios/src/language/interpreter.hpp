@@ -4,13 +4,14 @@
 #include <filesystem>
 #include <map>
 
+#include "engine/commands/book_view.hpp"
 #include "scenarios/src/language/event_text.hpp"
 #include "scenarios/src/language/order_attributes.hpp"
 #include "scenarios/src/language/statement.hpp"
 
 namespace venuesim {
 
-class RecordedBooks;
+class RecordPlayer;
 
 struct InterpreterOptions {
     std::string venue;             ///< If set, it takes the place of the name on any `venue` line.
@@ -34,6 +35,8 @@ public:
     [[nodiscard]] const OrderNames& names() const { return names_; }
     OrderNames& names() { return names_; }
     [[nodiscard]] SymbolId current_symbol() const { return current_symbol_; }
+    /// With the orders under the names that the script gave them.
+    [[nodiscard]] BookView view_book(SymbolId symbol, std::size_t depth) const;
     /// What `port` commands have said about a port; null if nothing.
     [[nodiscard]] const OrderDraft* port_defaults(PortId port) const;
     [[nodiscard]] std::uint64_t records_applied() const;
@@ -84,7 +87,7 @@ private:
     SymbolId current_symbol_{};
     std::map<PortId, OrderDraft> port_defaults_;
     OrderNames names_;
-    std::shared_ptr<RecordedBooks> recorded_;  ///< Null until the first `recorded` statement.
+    std::shared_ptr<RecordPlayer> recorded_;  ///< Null until the first `recorded` statement.
     bool is_live_ = false;
     std::vector<Statement> preamble_;  ///< What came before the first order or quote, for `venue` to repeat.
     Events events_;

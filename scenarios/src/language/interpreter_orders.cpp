@@ -1,7 +1,7 @@
 // The commands that enter, replace and cancel orders.
 #include <fmt/core.h>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/arguments.hpp"
@@ -37,7 +37,7 @@ void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
     order.firm = venue_.firm(draft.firm);
     order.port = venue_.port(draft.port);
     order.type = draft.type;
-    order.tif = draft.tif.value_or(venue_.core().session == Session::market ? TimeInForce::day : TimeInForce::ext);
+    order.tif = draft.tif.value_or(is_in_market_hours(venue_) ? TimeInForce::day : TimeInForce::ext);
     order.via = draft.via.value_or(Protocol::fix);
     if (const Attributes& attributes = draft; attributes != no_attributes) order.attributes = attributes;
 

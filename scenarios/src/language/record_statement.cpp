@@ -1,6 +1,6 @@
 #include "scenarios/src/language/record_statement.hpp"
 
-#include "engine/recorded/recorded_books.hpp"
+#include "engine/recorded/record_player.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/arguments.hpp"
@@ -56,14 +56,12 @@ void Interpreter::recorded(Cursor& cursor) {
     const auto rank = parse_enum<Rank>("rank", take("rank", "arrival"));
     const SymbolId symbol = final_symbol(cursor, std::move(settings));
 
-    Core& core = venue_.core();
-    if (recorded_ == nullptr) recorded_ = std::make_shared<RecordedBooks>(core, rank, true);
-    recorded_->rank = rank;
-    core.events.clear();
-    recorded_->apply(record, symbol);
-    events_ = core.events.view();
+    if (recorded_ == nullptr) recorded_ = std::make_shared<RecordPlayer>(venue_, rank, true);
+    recorded_->set_rank(rank);
+    recorded_->play(record, symbol);
+    events_ = recorded_->events();
 }
 
-std::uint64_t Interpreter::records_applied() const { return recorded_ != nullptr ? recorded_->applied : 0; }
+std::uint64_t Interpreter::records_applied() const { return recorded_ != nullptr ? recorded_->records_played() : 0; }
 
 }  // namespace venuesim

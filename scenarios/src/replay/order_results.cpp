@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/state/market_view.hpp"
+#include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
@@ -21,7 +21,7 @@ std::string_view liquidity_of(const Event& event, OrderId id) {
 }  // namespace
 
 bool concerns_user(const Event& event) {
-    const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.other);
+    const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.maker());
     return is_maker || (event.id != 0 && !is_recorded(event.id));
 }
 
@@ -35,24 +35,23 @@ Price OrderOutcome::slippage() const {
 void OutcomeKeeper::expect(const Statement& statement, std::size_t line) {
     line_ = line;
     is_entry_ = find_word(statement.verb.text, split("buy sell short short-exempt", ' ')).has_value();
-    const Core& core = interpreter_.venue().core();
-    std::optional<std::size_t> symbol = index(interpreter_.current_symbol());
+    std::optional<SymbolId> symbol = interpreter_.current_symbol();
     for (const auto& [name, value] : statement.pairs) {
-        if (same_word(name.text, "symbol")) symbol = core.symbol_names.find(value.text);
+        if (same_word(name.text, "symbol")) symbol = find_symbol(interpreter_.venue(), value.text);
     }
-    const MarketView market = symbol ? view_of(core, *core.instruments[*symbol]) : MarketView{};
-    doubled_midpoint_ = market.two_sided() ? market.nbbo[Side::buy] + market.nbbo[Side::sell] : no_price;
+    const auto [bid, ask] = (symbol ? nbbo_of(interpreter_.venue(), *symbol) : no_prices).values;
+    doubled_midpoint_ = exists(bid) && exists(ask) ? bid + ask : no_price;
 }
 
 void OutcomeKeeper::hear(Events events) {
     for (const Event& event : events) {
         const bool is_about_order = event.kind != EventKind::alert && event.id != 0 && !is_recorded(event.id);
-        const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.other);
+        const bool is_maker = event.kind == EventKind::trade && !is_recorded(event.maker());
         const bool is_news = event.kind == EventKind::alert || event.kind == EventKind::status ||
                              event.kind == EventKind::rejected || event.kind == EventKind::bid ||
                              event.kind == EventKind::ask;
         if ((is_about_order || is_maker || is_news) && outcomes_.events.size() < Outcomes::most_events) {
-            const auto order = open_.find(is_about_order ? event.id : event.other);
+            const auto order = open_.find(is_about_order ? event.id : event.maker());
             const std::size_t line = order != open_.end() && !is_news ? order->second.line : line_;
             outcomes_.events.emplace_back(make_report(event, interpreter_.venue(), interpreter_.names()), line);
         }
@@ -62,7 +61,7 @@ void OutcomeKeeper::hear(Events events) {
             open_[event.id] = {outcomes_.orders.size() - 1, line_, event.qty};
         }
         if (is_about_order) hear(event, event.id);
-        if (is_maker) hear(event, event.other);
+        if (is_maker) hear(event, event.maker());
     }
     is_entry_ = false;
 }
@@ -94,7 +93,8 @@ void OutcomeKeeper::hear(const Event& event, OrderId id) {
     OrderOutcome& order = outcomes_.orders[open.position];
     if (event.kind == EventKind::routed) open.away += event.qty;
     if (event.kind == EventKind::returned || event.kind == EventKind::away_fill) open.away -= event.qty;
-    if (event.kind == EventKind::posted && !order.first_place) order.first_place = place_of(id);
+    if (event.kind == EventKind::posted && !order.first_place)
+        order.first_place = queue_place_of(interpreter_.venue(), id);
     if (event.kind == EventKind::replaced) {
         open.left = event.qty + open.away;
         order.qty = order.filled + open.left;
@@ -119,25 +119,9 @@ void OutcomeKeeper::hear(const Event& event, OrderId id) {
     if (open.left == 0) open_.erase(found);
 }
 
-std::optional<QueuePlace> OutcomeKeeper::place_of(OrderId id) const {
-    const LiveOrder* order = interpreter_.venue().core().orders.find(id);
-    if (order == nullptr) return std::nullopt;
-    const bool has_display = order->extra != nullptr && !tracking_of(*order).displays.empty();
-    const ArenaPtr<Level> level = has_display ? tracking_of(*order).displays.front()->level : order->level;
-    if (level == nullptr) return std::nullopt;
-    QueuePlace place;
-    for (Queue& queue : level->tiers) {
-        for (Slice& slice : queue) {
-            if (&owner_of(slice) == order) return place;
-            place.shares += slice.qty;
-            ++place.orders;
-        }
-    }
-    return place;
-}
-
 void OutcomeKeeper::finish() {
-    for (const auto& [id, open] : open_) outcomes_.orders[open.position].last_place = place_of(id);
+    for (const auto& [id, open] : open_)
+        outcomes_.orders[open.position].last_place = queue_place_of(interpreter_.venue(), id);
 }
 
 }  // namespace venuesim

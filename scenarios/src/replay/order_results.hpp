@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "engine/commands/book_view.hpp"
 #include "scenarios/src/language/interpreter.hpp"
 
 namespace venuesim {
@@ -19,12 +20,6 @@ struct Fill {
     Price price = 0;
     Nanos time = 0;
     std::string_view liquidity;  ///< "added", "removed", "cross" or "routed".
-};
-
-/// What is ahead of an order at its price.
-struct QueuePlace {
-    Quantity shares = 0;
-    std::int64_t orders = 0;
 };
 
 struct OrderOutcome {
@@ -89,7 +84,6 @@ private:
     void hear(const Event& event, OrderId id);
     OrderOutcome& start(const Event& event);
     void count_rejection(const Event& event);
-    [[nodiscard]] std::optional<QueuePlace> place_of(OrderId id) const;
 
     const Interpreter& interpreter_;
     Outcomes& outcomes_;

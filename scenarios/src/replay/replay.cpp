@@ -1,13 +1,13 @@
 #include "scenarios/src/replay/replay.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include <fmt/core.h>
 
-#include "engine/commands/clock.hpp"
-#include "engine/recorded/prefetcher.hpp"
-#include "engine/recorded/recorded_books.hpp"
-#include "engine/state/find_orders.hpp"
+#include "engine/commands/venue_view.hpp"
+#include "engine/recorded/record_player.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "text/encoding.hpp"
@@ -80,7 +80,7 @@ public:
         if (options_.from == 0) report_.messages += day_.preamble();
         const Record* record = day_.next();
         for (std::uint64_t count = 1; record != nullptr && record->time < options_.to; record = day_.next(), ++count) {
-            if (record->coming.id != 0) prefetcher_.expect(core_, record->coming, instruments_[record->coming.locate]);
+            if (record->coming.id != 0) player_.expect(record->coming);
             if (has_company_ && record->kind != Kind::other) advance_to(record->time);
             play(*record);
             if (count % progress_interval == 0 && options_.on_progress) {
@@ -88,14 +88,14 @@ public:
             }
         }
         if (has_company_) finish_orders(record == nullptr);
-        report_.resting += core_.orders.size();
+        report_.resting += open_order_count(venue_);
         std::ranges::copy(day_.warnings(), std::back_inserter(report_.warnings));
     }
 
     [[nodiscard]] const Interpreter& interpreter() const override { return interpreter_; }
 
     void send(Statement statement) override {
-        const Nanos arrival = core_.now + (is_message(statement) ? options_.latency : 0);
+        const Nanos arrival = venue_.now() + (is_message(statement) ? options_.latency : 0);
         pending_.emplace(arrival, TimedStatement{.statement = std::move(statement)});
     }
 
@@ -106,7 +106,7 @@ private:
     };
 
     void schedule_orders() {
-        start_clock(core_, 0);
+        player_.start_at_midnight();
         keeper_.emplace(interpreter_, report_.own ? *report_.own : report_.own.emplace());
         const Nanos start = std::max(options_.from, day_.first_time());
         for (const TimedStatement& timed : options_.orders->statements) {
@@ -134,30 +134,30 @@ private:
     }
 
     void set_clock(Nanos time) {
-        if (time <= core_.now) return;
-        if (const Events events = interpreter_.venue().submit(SetClock{time}); !events.empty()) {
+        if (time <= venue_.now()) return;
+        if (const Events events = venue_.submit(SetClock{time}); !events.empty()) {
             publish({.symbol = events.front().symbol, .events = events});
         }
     }
 
     void publish(const ReplayStep& step) {
         if (keeper_) keeper_->hear(step.events);
-        if (options_.on_step && core_.now >= options_.from) options_.on_step(step, *this);
+        if (options_.on_step && venue_.now() >= options_.from) options_.on_step(step, *this);
     }
 
     void finish_orders(bool recording_is_over) {
-        if (recording_is_over && !pending_.empty() && pending_.rbegin()->first > core_.now + second &&
+        if (recording_is_over && !pending_.empty() && pending_.rbegin()->first > venue_.now() + second &&
             pending_.begin()->first < options_.to) {
             report_.warnings.push_back(
-                fmt::format("the recording ends at {}; later orders met its last book", format_time(core_.now)));
+                fmt::format("the recording ends at {}; later orders met its last book", format_time(venue_.now())));
         }
         advance_to(options_.to);
         if (keeper_) keeper_->finish();
         std::set<std::string> unheard;
-        for (const LiveOrder* order : select_orders(
-                 core_, [&](const Order& each) { return !is_recorded(each.id) && !heard_[index(each.symbol)]; })) {
-            unheard.insert(core_.symbol_names.at(index(order->symbol)));
-        }
+        const auto is_unheard = [&](const Order& order) {
+            return !is_recorded(order.id) && (index(order.symbol) >= heard_.size() || !heard_[index(order.symbol)]);
+        };
+        for (const Order* order : open_orders(venue_, is_unheard)) unheard.insert(venue_.name(order->symbol));
         for (const std::string& symbol : unheard) report_.warnings.push_back("the recording has nothing in " + symbol);
     }
 
@@ -166,10 +166,10 @@ private:
         Locate& entry = locates_[record.locate];
         if (!entry.symbol || entry.name != record.symbol) {
             entry = {std::string(record.symbol),
-                     record.symbol.empty() ? usual_symbol_
-                                           : interpreter_.venue().symbol(decode(record.symbol, Encoding::bytes))};
+                     record.symbol.empty() ? usual_symbol_ : venue_.symbol(decode(record.symbol, Encoding::bytes))};
+            heard_.resize(symbol_count(venue_));
             heard_[index(*entry.symbol)] = true;
-            instruments_[record.locate] = &core_.instrument(*entry.symbol);
+            player_.locate(record.locate, *entry.symbol);
         }
         return *entry.symbol;
     }
@@ -178,15 +178,13 @@ private:
         const bool counts = record.is_message && record.time >= options_.from;
         if (counts) ++(record.market.empty() ? report_.messages : report_.quotes);
         if (record.kind == Kind::other) return;
-        core_.events.clear();
         SymbolId symbol{};
         try {
             symbol = symbol_of(record);
             if (record.kind == Kind::quote) {
-                interpreter_.venue().submit(
-                    Quote{symbol, interpreter_.venue().market(record.market), record.bid, record.ask});
+                venue_.submit(Quote{symbol, venue_.market(record.market), record.bid, record.ask});
             } else {
-                const Replayed result = books_.apply(record, symbol);
+                const Replayed result = player_.play(record, symbol);
                 if (counts && record.names_open_order()) score(record, result);
                 if (!result.is_known) return;
                 symbol = result.symbol;
@@ -195,8 +193,8 @@ private:
             throw PlacedError(day_.file(), day_.position(), 0, fault.what());
         }
         if (!has_company_ && !options_.on_step) return;
-        if (!has_company_) core_.now = record.time;
-        publish({&record, nullptr, day_.position(), symbol, core_.events.view()});
+        if (!has_company_) player_.show_time(record.time);
+        publish({&record, nullptr, day_.position(), symbol, player_.events()});
     }
 
     void score(const Record& record, const Replayed& result) {
@@ -208,9 +206,9 @@ private:
             ++report_.agreed;
         } else if (report_.disagreements.size() < ReplayReport::most_listed) {
             const OrderId chosen = result.chosen & ~recorded_id(0);
-            report_.disagreements.push_back(
-                {day_.file(), day_.position(), record.time, core_.symbol_names.at(index(result.symbol)), result.side,
-                 record.qty, record.id, result.price, chosen < first_seed_id ? chosen : 0, result.chosen_price});
+            report_.disagreements.push_back({day_.file(), day_.position(), record.time, venue_.name(result.symbol),
+                                             result.side, record.qty, record.id, result.price,
+                                             chosen < first_seed_id ? chosen : 0, result.chosen_price});
         }
     }
 
@@ -219,15 +217,13 @@ private:
     ReplayReport& report_;
     bool has_company_ = options_.orders != nullptr;
     Interpreter interpreter_;
-    Core& core_ = interpreter_.venue().core();
-    RecordedBooks books_{core_, options_.rank_by_reference ? Rank::reference : Rank::arrival, has_company_};
+    Venue& venue_ = interpreter_.venue();
+    RecordPlayer player_{venue_, options_.rank_by_reference ? Rank::reference : Rank::arrival, has_company_};
     std::optional<OutcomeKeeper> keeper_;
     std::multimap<Nanos, TimedStatement> pending_;  ///< By when they reach the venue.
     SymbolId usual_symbol_{};
     std::vector<Locate> locates_{std::size_t{1} << 16U};
-    std::vector<const Instrument*> instruments_{locates_.size(), nullptr};  ///< By locate.
-    Prefetcher prefetcher_;
-    std::vector<bool> heard_ = std::vector<bool>(Core::most_names);
+    std::vector<bool> heard_;  ///< By symbol: the recording has something in it.
 };
 
 }  // namespace
@@ -243,7 +239,7 @@ ReplayOptions parse_replay_options(std::string_view rank, std::string_view from,
 }
 
 std::vector<std::string> own_taq_codes(const ReplayOptions& options) {
-    return make_interpreter(options).venue().core().rules.taq_codes;
+    return rulebook_of(make_interpreter(options).venue()).taq_codes;
 }
 
 void replay(MarketDay& day, const ReplayOptions& options, ReplayReport& report) {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/state/core.hpp"
+#include "engine/commands/book_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "text/escaping.hpp"
@@ -11,7 +11,7 @@
 namespace venuesim {
 namespace {
 
-constexpr int depth_levels = 10;
+constexpr std::size_t depth_levels = 10;
 
 Json seconds_or_null(std::optional<Nanos> duration) {
     return duration ? Json(fmt::format("{}.{:09}", *duration / second, *duration % second)) : Json();
@@ -105,7 +105,7 @@ std::string to_csv(const Outcomes& outcomes) {
 std::string depth_header() {
     std::string header = "position,time,symbol";
     for (const char* side : {"bid", "ask"}) {
-        for (int level = 0; level < depth_levels; ++level) {
+        for (std::size_t level = 0; level < depth_levels; ++level) {
             header += fmt::format(",{0}_px_{1:02},{0}_sz_{1:02},{0}_ct_{1:02}", side, level);
         }
     }
@@ -116,15 +116,10 @@ std::string depth_row(const ReplayStep& step, const Venue& venue) {
     std::string row =
         fmt::format("{},{},{}", step.position, format_time(venue.now()), csv_cell(venue.name(step.symbol)));
     for (const Side side : both_sides) {
-        const PriceLevels& ladder = venue.core().instrument(step.symbol).book[side].levels();
-        int shown = 0;
-        for (Level* level = ladder.best(); level != nullptr && shown < depth_levels; level = ladder.after(*level)) {
-            if (level->displayed == 0) continue;
-            row += fmt::format(",{},{},{}", format_price(level->price), level->displayed,
-                               level->queue(Tier::displayed).size());
-            ++shown;
-        }
-        for (; shown < depth_levels; ++shown) row += ",,0,0";
+        const auto levels = displayed_levels(venue, step.symbol, side, depth_levels);
+        for (const auto& [price, shares, orders] : levels)
+            row += fmt::format(",{},{},{}", format_price(price), shares, orders);
+        for (std::size_t shown = levels.size(); shown < depth_levels; ++shown) row += ",,0,0";
     }
     return row;
 }

@@ -1,12 +1,14 @@
 // One symbol's book and market at one moment, as plain data for a page, a prompt or a notebook to draw.
 #pragma once
 
+#include <functional>
+
 #include "orders/base/price.hpp"
-#include "scenarios/src/language/interpreter.hpp"
+#include "venuesim/venuesim.hpp"
 
 namespace venuesim {
 
-struct Snapshot {
+struct BookView {
     /// One place in a queue.
     struct Place {
         std::string id;
@@ -44,7 +46,31 @@ struct Snapshot {
     std::vector<Gauge> gauges;
 };
 
+/// A venue knows its orders only by number.
+using OrderNamer = std::function<std::string(OrderId)>;
+
 /// It takes at most `depth` places a side, so that its cost does not grow with the book.
-Snapshot take_snapshot(const Interpreter& state, SymbolId symbol, std::size_t depth);
+BookView view_book(const Venue& venue, SymbolId symbol, std::size_t depth, const OrderNamer& name_of);
+
+BySide<Price> nbbo_of(const Venue& venue, SymbolId symbol);
+bool is_halted(const Venue& venue, SymbolId symbol);
+/// On this venue; no_price if there has been none.
+Price last_trade_of(const Venue& venue, SymbolId symbol);
+
+struct DisplayedLevel {
+    Price price = 0;
+    Quantity shares = 0;
+    std::size_t orders = 0;
+};
+/// The best `depth` prices at which orders rank and show.
+std::vector<DisplayedLevel> displayed_levels(const Venue& venue, SymbolId symbol, Side side, std::size_t depth);
+
+/// What is ahead of an order at its price.
+struct QueuePlace {
+    Quantity shares = 0;
+    std::int64_t orders = 0;
+};
+/// Nothing for an order that is not on the book.
+std::optional<QueuePlace> queue_place_of(const Venue& venue, OrderId id);
 
 }  // namespace venuesim

@@ -1,0 +1,93 @@
+#include "engine/commands/book_view.hpp"
+
+#include "engine/commands/venue_view.hpp"
+#include "engine/state/market_view.hpp"
+#include "orders/features/pegging.hpp"
+
+namespace venuesim {
+namespace {
+
+constexpr std::size_t most_gauges = 24;
+
+BookView::Place describe_place(Slice& slice, const Rulebook& rules, const OrderNamer& name_of) {
+    const LiveOrder& order = owner_of(slice);
+    const Price shown = shown_price(slice);
+    const std::string_view kind = exists(shown) ? "displayed" : order.hidden ? "hidden" : "reserve";
+    return {name_of(order.id),         order.side, slice.qty, slice.level->price, shown, kind, order.follows_market(),
+            collar_price(order, rules)};
+}
+
+std::vector<BookView::Gauge> gauges_of(const Venue& venue) {
+    std::vector<BookView::Gauge> gauges;
+    for (std::size_t number = 0; number < firm_count(venue) && gauges.size() < most_gauges; ++number) {
+        const auto firm = static_cast<FirmId>(number);
+        for (const Measure measure : all_measures) {
+            const Money limit = risk_limits_of(venue, firm).exposure_limit(measure);
+            if (limit == unlimited) continue;
+            gauges.push_back({venue.name(firm), measure_words[index(measure)],
+                              clamped(exposure_of(venue, firm, measure)), limit, breach_of(venue, firm) == measure});
+        }
+    }
+    return gauges;
+}
+
+}  // namespace
+
+BookView view_book(const Venue& venue, SymbolId symbol, std::size_t depth, const OrderNamer& name_of) {
+    Core& core = venue.core();
+    const Instrument& instrument = core.instrument(symbol);
+    const MarketView market = view_of(core, instrument);
+    BookView view{venue.name(symbol), core.now, instrument.halted, false, market.nbbo, market.band};
+    for (const Side side : both_sides) {
+        const BookSide& book = instrument.book[side];
+        Slice* slice = book.first();
+        for (std::size_t taken = 0; slice != nullptr && taken < depth; slice = book.after(*slice), ++taken) {
+            view.places.push_back(describe_place(*slice, core.rules, name_of));
+        }
+        view.truncated = view.truncated || slice != nullptr;
+        for (const AwayQuote& quote : instrument.away.quotes(side)) {
+            if (exists(quote.price) && quote.size > 0) {
+                view.away.push_back({venue.name(quote.market), side, quote.left, quote.price});
+            }
+        }
+    }
+    view.gauges = gauges_of(venue);
+    return view;
+}
+
+BySide<Price> nbbo_of(const Venue& venue, SymbolId symbol) {
+    return view_of(venue.core(), venue.core().instrument(symbol)).nbbo;
+}
+
+bool is_halted(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).halted; }
+Price last_trade_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).last_trade; }
+
+std::vector<DisplayedLevel> displayed_levels(const Venue& venue, SymbolId symbol, Side side, std::size_t depth) {
+    const PriceLevels& levels = venue.core().instrument(symbol).book[side].levels();
+    std::vector<DisplayedLevel> shown;
+    shown.reserve(depth);
+    for (Level* level = levels.best(); level != nullptr && shown.size() < depth; level = levels.after(*level)) {
+        if (level->displayed > 0)
+            shown.push_back({level->price, level->displayed, level->queue(Tier::displayed).size()});
+    }
+    return shown;
+}
+
+std::optional<QueuePlace> queue_place_of(const Venue& venue, OrderId id) {
+    const LiveOrder* order = venue.core().orders.find(id);
+    if (order == nullptr) return std::nullopt;
+    const bool has_display = order->extra != nullptr && !tracking_of(*order).displays.empty();
+    const ArenaPtr<Level> level = has_display ? tracking_of(*order).displays.front()->level : order->level;
+    if (level == nullptr) return std::nullopt;
+    QueuePlace place;
+    for (Queue& queue : level->tiers) {
+        for (Slice& slice : queue) {
+            if (&owner_of(slice) == order) return place;
+            place.shares += slice.qty;
+            ++place.orders;
+        }
+    }
+    return place;
+}
+
+}  // namespace venuesim

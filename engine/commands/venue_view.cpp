@@ -1,0 +1,50 @@
+#include "engine/commands/venue_view.hpp"
+
+#include "engine/commands/clock.hpp"
+#include "engine/state/find_orders.hpp"
+
+namespace venuesim {
+
+static_assert(longest_name == Names::longest);
+
+const Rulebook& rulebook_of(const Venue& venue) { return venue.core().rules; }
+const Listing& listing_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).listing; }
+
+std::size_t symbol_count(const Venue& venue) { return venue.core().symbol_names.size(); }
+std::size_t firm_count(const Venue& venue) { return venue.core().firm_names.size(); }
+
+std::optional<SymbolId> find_symbol(const Venue& venue, std::string_view name) {
+    const auto number = venue.core().symbol_names.find(name);
+    return number ? std::optional(static_cast<SymbolId>(*number)) : std::nullopt;
+}
+
+std::optional<FirmId> find_firm(const Venue& venue, std::string_view name) {
+    const auto number = venue.core().firm_names.find(name);
+    return number ? std::optional(static_cast<FirmId>(*number)) : std::nullopt;
+}
+
+bool is_in_market_hours(const Venue& venue) { return venue.core().session == Session::market; }
+bool has_traded_or_quoted(const Venue& venue) { return venue.core().has_traded_or_quoted; }
+Nanos next_deadline(const Venue& venue) { return next_deadline(venue.core()); }
+
+OrderId highest_order_id(const Venue& venue) { return venue.core().highest_id; }
+std::size_t open_order_count(const Venue& venue) { return venue.core().orders.size(); }
+const Order* open_order(const Venue& venue, OrderId id) { return venue.core().orders.find(id); }
+
+std::vector<const Order*> open_orders(const Venue& venue, const std::function<bool(const Order&)>& wanted) {
+    const std::vector<LiveOrder*> orders = select_orders(venue.core(), wanted);
+    return {orders.begin(), orders.end()};
+}
+
+const RiskLimits& risk_limits_of(const Venue& venue, FirmId firm) { return venue.core().firm(firm).risk.limits(); }
+
+Total exposure_of(const Venue& venue, FirmId firm, Measure measure) {
+    return venue.core().firm(firm).risk.ledger.exposure(measure);
+}
+
+std::optional<Measure> breach_of(const Venue& venue, FirmId firm) {
+    const auto* breach = venue.core().firm(firm).risk.ledger.breach();
+    return breach != nullptr ? std::optional(static_cast<Measure>(breach->front())) : std::nullopt;
+}
+
+}  // namespace venuesim
