@@ -82,20 +82,20 @@ find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQU
 venuesim_folder(scenarios venuesim_engine)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
-venuesim_apart(gateways/http/http.cpp gateways/http/watcher.cpp gateways/live/sequencer.cpp)
+venuesim_apart(gateways/http/http.cpp gateways/http/websocket.cpp gateways/server/sequencer.cpp)
 
 # GCC warns that TSan ignores the fences in Asio and in the queues. That can add a false report, but cannot hide a race.
 if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    set_source_files_properties(gateways/http/http.cpp gateways/http/watcher.cpp
-        gateways/net/network.cpp gateways/live/sequencer.cpp
+    set_source_files_properties(gateways/http/http.cpp gateways/http/websocket.cpp
+        gateways/net/network.cpp gateways/server/sequencer.cpp
         PROPERTIES COMPILE_OPTIONS -Wno-tsan)
 endif()
 
 file(GLOB page_files CONFIGURE_DEPENDS tools/page/*.html tools/page/*.css tools/page/*.js scenarios/lessons/*.scn)
-venuesim_embed(venuesim_gateways embedded_files gateways/page/page.hpp ${page_files})
+venuesim_embed(venuesim_gateways embedded_files gateways/explorer/page.hpp ${page_files})
 
 # QuickFIX's headers compile only as C++14, and its interfaces need dynamic exception specifications.
-add_library(venuesim_quickfix STATIC gateways/fix/quickfix/engine.cpp)
+add_library(venuesim_quickfix STATIC gateways/fix/quickfix/session_layer.cpp)
 set_target_properties(venuesim_quickfix PROPERTIES CXX_STANDARD 14)
 target_compile_options(venuesim_quickfix PRIVATE -Wno-deprecated)
 target_include_directories(venuesim_quickfix PRIVATE ${PROJECT_SOURCE_DIR})

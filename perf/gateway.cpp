@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "gateways/soup/packets.hpp"
+#include "gateways/nasdaq/soup/packets.hpp"
 #include "perf/benchmarks.hpp"
 #include "perf/support/loopback.hpp"
 #include "perf/support/quickfix_echo.hpp"

@@ -1,6 +1,6 @@
 find_library(EDIT_LIBRARY edit REQUIRED)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(venuesim ${cli_sources})
 target_link_libraries(venuesim PRIVATE venuesim_gateways CLI11::CLI11 ${EDIT_LIBRARY})
 venuesim_unity(venuesim)

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "gateways/ouch/codes.hpp"
+#include "gateways/nasdaq/codes.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "orders/rulebook/feature_set.hpp"

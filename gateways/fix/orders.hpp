@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gateways/fix/message.hpp"
-#include "gateways/live/account_spec.hpp"
+#include "gateways/session/account_spec.hpp"
 
 namespace venuesim::fix {
 

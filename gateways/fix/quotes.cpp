@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "gateways/live/exchange.hpp"
+#include "gateways/session/order_entry.hpp"
 
 namespace venuesim::fix {
 namespace {

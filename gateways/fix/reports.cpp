@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "gateways/ouch/codes.hpp"
+#include "gateways/nasdaq/codes.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 

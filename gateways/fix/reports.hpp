@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gateways/fix/message.hpp"
-#include "gateways/live/account.hpp"
+#include "gateways/session/account.hpp"
 
 namespace venuesim::fix {
 

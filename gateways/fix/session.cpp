@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "gateways/fix/orders.hpp"
-#include "gateways/fix/quickfix/engine.hpp"
+#include "gateways/fix/quickfix/session_layer.hpp"
 
 namespace venuesim::fix {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "gateways/live/hub.hpp"
+#include "gateways/session/connections.hpp"
 
 namespace venuesim::fix {
 

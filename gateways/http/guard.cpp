@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "gateways/live/account_spec.hpp"
+#include "gateways/session/account_spec.hpp"
 #include "orders/base/words.hpp"
 #include "text/encoding.hpp"
 #include "text/escaping.hpp"

@@ -7,7 +7,7 @@
 #include <boost/beast/http.hpp>
 
 #include "gateways/http/guard.hpp"
-#include "gateways/http/watcher.hpp"
+#include "gateways/http/websocket.hpp"
 
 namespace venuesim::http {
 namespace {

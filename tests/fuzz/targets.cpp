@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "engine/journal/journal_file.hpp"
-#include "gateways/live/recovery.hpp"
-#include "gateways/soup/session.hpp"
+#include "gateways/journal/recovery.hpp"
+#include "gateways/nasdaq/soup/session.hpp"
 #include "orders/base/words.hpp"
 #include "orders/venues/builtin.hpp"
 #include "scenarios/src/checking/auditor.hpp"

@@ -8,11 +8,11 @@
 #include <doctest/doctest.h>
 
 #include "gateways/fix/message.hpp"
-#include "gateways/live/message_log.hpp"
-#include "gateways/live/venue_clock.hpp"
-#include "gateways/ouch/ouch5.hpp"
-#include "gateways/ouch/ouch5_options.hpp"
-#include "gateways/soup/packets.hpp"
+#include "gateways/nasdaq/ouch/ouch5.hpp"
+#include "gateways/nasdaq/ouch/ouch5_options.hpp"
+#include "gateways/nasdaq/soup/packets.hpp"
+#include "gateways/server/venue_clock.hpp"
+#include "gateways/session/message_log.hpp"
 #include "marketdata/formats/itch_file.hpp"
 #include "marketdata/wire/itch_messages.hpp"
 #include "marketdata/wire/pcap.hpp"

@@ -1,7 +1,7 @@
 // Journal entries that no venue would have written, as the fuzzer found them.
 #include <doctest/doctest.h>
 
-#include "gateways/live/recorder.hpp"
+#include "gateways/journal/journaler.hpp"
 #include "orders/venues/builtin.hpp"
 
 namespace venuesim {

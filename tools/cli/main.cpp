@@ -6,7 +6,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/venues/builtin.hpp"
-#include "tools/cli/commands.hpp"
+#include "tools/cli/commands/commands.hpp"
 
 namespace venuesim::cli {
 namespace {

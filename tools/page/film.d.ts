@@ -1,4 +1,4 @@
-// What scenarios/film_json.cpp writes. Prices are exact decimal strings.
+// What gateways/explorer/timeline_json.cpp writes. Prices are exact decimal strings.
 
 type Side = "buy" | "sell";
 

@@ -9,10 +9,10 @@
 #include <pybind11/stl.h>
 
 #include "engine/commands/venue_view.hpp"
+#include "gateways/explorer/timeline.hpp"
 #include "gateways/fix/order_log.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "scenarios/film.hpp"
 #include "scenarios/src/language/script.hpp"
 #include "scenarios/src/replay/replay_output.hpp"
 

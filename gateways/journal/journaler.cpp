@@ -1,0 +1,80 @@
+#include "gateways/journal/journaler.hpp"
+
+#include "engine/commands/rulebook_file.hpp"
+#include "orders/base/words.hpp"
+
+namespace venuesim {
+
+std::string serialise(const JournalHeader& header) {
+    return header.session + (header.any_symbol ? "\nany\n" : "\nlisted\n") + to_json(header.rules);
+}
+
+JournalHeader parse_journal_header(std::string_view text) {
+    const std::size_t first = text.find('\n');
+    const std::size_t next = text.find('\n', first + 1);
+    return {parse_rulebook(text.substr(next + 1)), std::string(text.substr(0, first)),
+            text.substr(first + 1).starts_with("any")};
+}
+
+void apply(Exchange& exchange, const Entry& entry) {
+    switch (entry.kind) {
+        case EntryKind::time: return exchange.set_time(wire::read<wire::U64>(entry.bytes).amount());
+        case EntryKind::start: return exchange.start_day();
+        case EntryKind::open: return exchange.open_account(parse_account_spec(entry.bytes));
+        case EntryKind::connect: return exchange.connect(entry.subject, !entry.bytes.empty());
+        case EntryKind::disconnect: return exchange.disconnect(entry.subject);
+        case EntryKind::messages: return exchange.receive(entry.subject, entry.bytes);
+        case EntryKind::control: try { exchange.control(parse_statement(entry.bytes));
+            } catch (const StatementError&) {
+                return;
+            }
+            return;
+        default: return;
+    }
+}
+
+void Recorder::note(EntryKind kind, std::uint32_t subject, std::string_view bytes) {
+    if (journaling_) append_entry(frame, kind, subject, bytes);
+}
+
+void Recorder::perform(const Entry& entry) {
+    if (entry.kind == EntryKind::receipt || entry.kind == EntryKind::write || entry.kind == EntryKind::hang_up) {
+        collect();
+        return append_entry(output, entry.kind, entry.subject, entry.bytes);
+    }
+    note(entry.kind, entry.subject, entry.bytes);
+    apply(exchange_, entry);
+}
+
+void Recorder::set_time(Nanos time) {
+    if (time != exchange_.now()) perform({EntryKind::time, 0, wire::bytes_of(wire::U64(time))});
+}
+
+std::vector<Report> Recorder::control(const Statement& statement) {
+    // Even a statement that fails is noted: it may have given a number to a new name.
+    note(EntryKind::control, 0, to_string(statement));
+    std::vector<Report> reports = exchange_.control(statement);
+    if (same_word(statement.verb.text, "disconnect")) {
+        collect();
+        for (const auto& account : exchange_.accounts()) {
+            const std::string& name = statement.words.front().text;
+            if (same_word(name, account->spec.port_name()) || same_word(name, account->spec.user)) {
+                append_entry(output, EntryKind::drop, account->id);
+            }
+        }
+    }
+    return reports;
+}
+
+void Recorder::collect() {
+    if (std::string& transcript = exchange_.transcript(); !transcript.empty()) {
+        note(EntryKind::transcript, 0, transcript);
+        transcript.clear();
+    }
+    exchange_.drain_outbox([&](AccountId stream, std::string_view blocks) {
+        note(EntryKind::replies, stream, blocks);
+        append_entry(output, EntryKind::replies, stream, blocks);
+    });
+}
+
+}  // namespace venuesim

@@ -1,0 +1,183 @@
+#include "gateways/nasdaq/ouch/ouch42.hpp"
+
+#include <algorithm>
+
+#include "gateways/nasdaq/ouch/ouch42_messages.hpp"
+#include "gateways/nasdaq/soup/account.hpp"
+#include "gateways/session/order_entry.hpp"
+#include "orders/rulebook/sentences.hpp"
+
+namespace venuesim::ouch42 {
+namespace {
+
+using ouch::RejectCode;
+
+constexpr std::string_view no_bbo_weight = " ";
+
+/// This version's midpoint orders are Fixed.
+RejectCode read_order(const Enter& enter, Nanos now, NewOrder& order) {
+    order.via = Protocol::ouch;
+    order.qty = enter.shares.amount();
+    order.price = ouch::read_price(enter.price.value());
+    order.attributes->min = enter.min_qty.amount();
+    ouch::read_seconds_to_live(enter.tif.amount(), now, order);
+    if (!ouch::read_side(enter.side, order)) return ouch::bad_side;
+    for (const RejectCode fault : {ouch::read_display(enter.display, Peg::fixed_midpoint, order),
+                                   ouch::read_iso(enter.iso, order), ouch::read_cross_type(enter.cross_type, order)}) {
+        if (fault) return fault;
+    }
+    return {};
+}
+
+/// A ticket's `request` is an Enter message with the order's present terms.
+class Ouch42Account final : public ouch::SoupAccount {
+public:
+    using SoupAccount::SoupAccount;
+
+    void on_message(std::string_view message) override {
+        message_ = message;
+        if (message.front() == 'O') return enter();
+        const Token token = read<TradeNowRequest>(message).token;
+        const Ticket* ticket = find(token.value());
+        if (ticket == nullptr) return;
+        switch (message.front()) {
+            case 'U': return replace_order(*ticket, read<ReplaceRequest>(message));
+            case 'X': return cancel_to(*ticket, read<CancelRequest>(message).shares.amount());
+            case 'M':
+                return modify(*ticket, read<ModifyRequest>(message).side, read<ModifyRequest>(message).shares.amount(),
+                              true);
+            default: send(Head{'N', exchange_.now(), token}); return exchange_.submit(*this, TakeLocked{ticket->id});
+        }
+    }
+
+    void claim(Ticket& ticket) override {
+        adopt_terms(ticket);
+        ticket.mpid = mpid_or_default(terms_.firm.value());
+    }
+
+    void on_rejected(const Event& event, Events later) override {
+        if (message_.front() == 'X' && event.reason == Reason::locked_in) {
+            return send(Head{'I', event.time, read<CancelRequest>(message_).token});
+        }
+        if (message_.front() == 'O' || (message_.front() == 'U' && !cancels_original(event, later))) {
+            refuse(ouch::reject_code(event));
+        }
+    }
+
+    void on_update(Ticket& ticket, const Update& update) override {
+        const Event& event = update.event;
+        const char request = update.answers_request ? message_.front() : '\0';
+        const auto head = [&](char type) { return Head{type, event.time, ticket.client_id}; };
+        if (event.kind == EventKind::accepted) {
+            send(echo(head('A'), ticket, update), no_bbo_weight);
+        } else if (event.kind == EventKind::replaced && request == 'M') {
+            terms_ = read<Enter>(ticket.request);
+            terms_.side = read<ModifyRequest>(message_).side;
+            adopt_terms(ticket);
+            send(Modified{head('M'), terms_.side, ticket.open});
+        } else if (event.kind == EventKind::replaced ||
+                   (circumstance_of(event) == Circumstance::emptied_by_replace && request == 'U')) {
+            const Token previous = ticket.client_id;
+            release(ticket, true);
+            adopt_terms(ticket);
+            send(echo(head('U'), ticket, update), std::string(bytes_of(previous)).append(no_bbo_weight));
+        } else if (event.reason == Reason::self_trade) {
+            send(AiqCanceled{
+                {head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], event.was_resting() ? 'A' : 'R'});
+        } else if (event.kind == EventKind::cancelled) {
+            const bool auction_is_over =
+                circumstance_of(event) == Circumstance::auction_leftover && event.reason == Reason::expired;
+            send(Canceled{head('C'), event.qty, auction_is_over ? 'C' : ouch::cancel_reason(update)});
+        } else if (circumstance_of(event) == Circumstance::locked_in) {
+            send(head('P'));
+        } else if (update.match != 0) {
+            send(Executed{head('E'), event.qty, event.price, ouch::liquidity_flag(ticket, update), update.match});
+        }
+        if (ticket.open == 0) release(ticket, true);
+    }
+
+    void on_redisplayed(const Ticket& ticket, Quantity, Price, bool) override {
+        send(PriorityUpdate{
+            {'T', exchange_.now(), ticket.client_id}, ouch::wire_price(ticket.limit), 'Y', ticket.reference});
+    }
+
+    void on_system_event(char code) override { send(SystemEvent{.time = exchange_.now(), .code = code}); }
+
+private:
+    void refuse(RejectCode code) {
+        use_up(terms_.token.value());
+        send(Rejected{{'J', exchange_.now(), terms_.token}, code.ouch42});
+    }
+
+    void enter() {
+        terms_ = read<Enter>(message_);
+        if (is_used(terms_.token.value())) return;
+        NewOrder* order = exchange_.draft(*this, terms_.stock.value());
+        if (order == nullptr || is_full()) return refuse(order != nullptr ? ouch::other : ouch::bad_symbol);
+        if (const RejectCode fault = read_order(terms_, exchange_.now(), *order)) return refuse(fault);
+        exchange_.enter(*this, *order);
+    }
+
+    void replace_order(const Ticket& ticket, const ReplaceRequest& request) {
+        if (is_used(request.replacement.value())) return;
+        const auto old = read<Enter>(ticket.request);
+        terms_ = {'O',           request.replacement, old.side,      request.shares,  old.stock,
+                  request.price, request.tif,         old.firm,      request.display, old.capacity,
+                  request.iso,   request.min_qty,     old.cross_type};
+        if (is_full()) return refuse(ouch::other);
+        NewOrder order = *exchange_.draft(*this, terms_.stock.value());
+        order.id = ticket.id;
+        if (read_order(terms_, exchange_.now(), order)) return cancel_to(ticket, 0);
+        replace(order);
+    }
+
+    void adopt_terms(Ticket& ticket) {
+        NewOrder sided;
+        ouch::read_side(terms_.side, sided);
+        bind(ticket, terms_.token.value());
+        ticket.request = bytes_of(terms_);
+        ticket.marking = sided.marking;
+        ticket.attributed = ouch::is_attributed(terms_.display);
+    }
+
+    [[nodiscard]] OrderEcho echo(const Head& head, const Ticket& ticket, const Update& update) const {
+        const ouch::Acceptance acceptance = ouch::acceptance_of(ticket, update);
+        const char display = acceptance.slid ? 'Z' : terms_.display == 'P' ? 'Y' : terms_.display;
+        const bool known_capacity = ouch::is_among("APR", terms_.capacity);
+        return {head,
+                terms_.side,
+                ticket.open,
+                terms_.stock,
+                acceptance.price,
+                terms_.tif,
+                ticket.mpid,
+                display,
+                ticket.reference,
+                known_capacity ? terms_.capacity : 'O',
+                terms_.iso,
+                terms_.min_qty,
+                terms_.cross_type,
+                ticket.open > 0 ? 'L' : 'D'};
+    }
+
+    Enter terms_;  ///< The order as the message being handled would have it.
+};
+
+}  // namespace
+
+bool is_well_formed(std::string_view message) {
+    switch (message.empty() ? '\0' : message.front()) {
+        case 'O': return message.size() == sizeof(Enter) || message.size() == sizeof(Enter) + 1;
+        case 'U': return message.size() == sizeof(ReplaceRequest);
+        case 'X': return message.size() == sizeof(CancelRequest);
+        case 'M': return message.size() == sizeof(ModifyRequest);
+        case 'N': return message.size() == sizeof(TradeNowRequest);
+        default: return false;
+    }
+}
+
+std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
+    return std::make_unique<Ouch42Account>(exchange, id, std::move(spec));
+}
+
+}  // namespace venuesim::ouch42

@@ -1,0 +1,16 @@
+// Order entry in OUCH 5.0.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+
+#include "gateways/session/account.hpp"
+
+namespace venuesim::ouch5 {
+
+/// Has the message a type that a client may send, and the length of that type?
+bool is_well_formed(std::string_view message);
+
+std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec);
+
+}  // namespace venuesim::ouch5

@@ -1,0 +1,16 @@
+// Order entry in RASH 1.1.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+
+#include "gateways/session/account.hpp"
+
+namespace venuesim::rash {
+
+/// Has the message a type that a client may send, and the length of that type?
+bool is_well_formed(std::string_view message);
+
+std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec);
+
+}  // namespace venuesim::rash

@@ -1,0 +1,12 @@
+// A SoupBinTCP connection: login, heartbeats, and replay from any sequence number.
+#pragma once
+
+#include <algorithm>
+
+#include "gateways/session/connections.hpp"
+
+namespace venuesim::soup {
+
+std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link, Wire wire);
+
+}  // namespace venuesim::soup

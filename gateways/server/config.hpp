@@ -1,0 +1,40 @@
+// How a live venue is set up. docs/serve.md describes each setting.
+#pragma once
+
+#include <map>
+
+#include "gateways/session/account_spec.hpp"
+#include "scenarios/src/replay/market_day.hpp"
+
+namespace venuesim {
+
+struct ServeConfig {
+    std::string venue;  ///< Empty unless it was asked for.
+    std::vector<std::string> symbols;
+    std::string setup;
+    std::string session;
+    std::string journal;
+    bool sync = false;
+    std::string clock;  ///< A time of day, "wall", or empty.
+    double speed = 1;
+    std::optional<std::uint64_t> flow_seed;
+    std::optional<DayFiles> replay;
+    bool rank_by_reference = false;
+    std::string bind = "127.0.0.1";
+    /// By flag: ouch5, ouch42, rash, fix, http, itch-tcp, itch-requests.
+    std::map<std::string, int> ports;
+    std::string itch;
+    std::string itch_file;
+    AccessPolicy access;
+    std::string http_token;
+    bool busy_poll = false;
+    std::vector<int> pin;  ///< The processors of the matching thread and the gateway thread.
+};
+
+/// Throws InputError, with the file's name, for a configuration that cannot be used.
+ServeConfig read_config(const std::string& path);
+
+/// Opens the default ports if none is asked for. Throws InputError if the venue would be open to strangers.
+void complete(ServeConfig& config);
+
+}  // namespace venuesim

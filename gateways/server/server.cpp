@@ -1,0 +1,172 @@
+// Puts the threads of a live venue together: gateways, matching, and the control port.
+#include "gateways/server/server.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <mutex>
+#include <thread>
+
+#include <fmt/core.h>
+#include <pthread.h>
+#include <sys/resource.h>
+
+#include "gateways/fix/session.hpp"
+#include "gateways/nasdaq/itch/mold.hpp"
+#include "gateways/nasdaq/soup/session.hpp"
+#include "gateways/server/control_port.hpp"
+#include "gateways/server/sequencer.hpp"
+#include "gateways/server/start_up.hpp"
+#include "text/escaping.hpp"
+
+namespace venuesim {
+namespace {
+
+/// Waking a thread costs more than most replies take, so the gateway thread waits this long for one.
+constexpr auto reply_spin = std::chrono::microseconds(50);
+/// But not after this much output at once: the next is then far off, and the other threads need the processor.
+constexpr std::size_t flood_bytes = 16U << 10U;
+
+void prepare_process() {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);  // A file that is too large then fails like a full disk.
+    rlimit files{};
+    getrlimit(RLIMIT_NOFILE, &files);
+    files.rlim_cur = std::max(files.rlim_cur, std::min<rlim_t>(files.rlim_max, 2 * net::Network::most_connections));
+    setrlimit(RLIMIT_NOFILE, &files);
+}
+
+void pin([[maybe_unused]] pthread_t thread, int processor) {
+#ifdef __linux__
+    cpu_set_t only{};
+    CPU_SET(processor, &only);
+    if (pthread_setaffinity_np(thread, sizeof only, &only) == 0) return;
+#endif
+    throw InputError(fmt::format("cannot pin a thread to processor {}", processor));
+}
+
+class Server {
+public:
+    Server(const ServeConfig& config, const Notify& notify) : config_(config), opening_(config, notify) {
+        open_order_entry();
+        open_feed();
+        if (config.ports.contains("http")) {
+            control_port_.emplace(config.bind, config.ports.at("http"), config.http_token, sequencer_);
+            announce("http", control_port_->port());
+        }
+        network_.on_signal([this] { network_.stop(); });
+    }
+
+    void run(const Notify& on_ready) {
+        if (config_.pin.size() > 1) pin(pthread_self(), config_.pin[1]);
+        sequencer_.flush();
+        std::thread matching([&] { guard([&] { sequencer_.run(); }); });
+        std::thread control([&] {
+            if (control_port_) guard([&] { control_port_->run(); });
+        });
+        guard([&] {
+            if (!config_.pin.empty()) pin(matching.native_handle(), config_.pin[0]);
+            append_json_string(ready_ += ",\"session\":", opening_.session);
+            on_ready(ready_ + '}');
+            network_.run([this] { return poll(); });
+            hub_.say_goodbye(opening_.journal == nullptr);
+        });
+        if (control_port_) control_port_->stop();
+        control.join();
+        sequencer_.stop();
+        matching.join();
+        if (failure_) std::rethrow_exception(failure_);
+        deliver_output();
+        if (mold_ && opening_.journal == nullptr) mold_->end_session();
+    }
+
+private:
+    void announce(std::string_view name, int port) { ready_ += fmt::format(",\"{}\":{}", name, port); }
+
+    void open_order_entry() {
+        const auto listen = [&](const char* flag, std::string_view name, Wire wire) {
+            if (!config_.ports.contains(flag)) return;
+            announce(name, network_.listen(config_.ports.at(flag), [this, wire](net::Link& link) {
+                return wire == Wire::fix ? fix::make_session(hub_, link) : soup::make_session(hub_, link, wire);
+            }));
+        };
+        listen("ouch5", "ouch5", Wire::ouch5);
+        listen("ouch42", "ouch42", Wire::ouch42);
+        listen("rash", "rash", Wire::rash);
+        listen("fix", "fix", Wire::fix);
+        listen("itch-tcp", "itch_tcp", Wire::itch);
+    }
+
+    void open_feed() {
+        const MessageLog& feed = opening_.streams[feed_stream].replies;
+        if (!config_.itch.empty()) {
+            const int port = config_.ports.contains("itch-requests") ? config_.ports.at("itch-requests") : 0;
+            mold_.emplace(network_, port, config_.itch, opening_.session, feed, feed.end().number);
+            announce("itch_requests", mold_->request_port());
+        }
+        if (!config_.itch_file.empty()) feed_file_.emplace(config_.itch_file, feed);
+        hub_.on_feed = [this] {
+            if (mold_) mold_->publish();
+            if (feed_file_) feed_file_->publish();
+        };
+        hub_.on_feed();
+    }
+
+    bool deliver_output() {
+        bool any = false;
+        for (; sequencer_.take_output(output_); any = true) hub_.deliver(output_);
+        return any;
+    }
+
+    bool poll() {
+        if (deliver_output() || hub_.awaited_receipts == 0) spin_until_.reset();
+        if (config_.busy_poll) return true;
+        if (hub_.awaited_receipts > 0 && output_.size() < flood_bytes) {
+            const auto now = net::Clock::now();
+            if (!spin_until_) spin_until_ = now + reply_spin;
+            if (now < *spin_until_) {
+                std::this_thread::yield();  // The matching thread may be waiting for this very processor.
+                return true;
+            }
+        }
+        return !sequencer_.prepare_to_sleep();
+    }
+
+    /// A failure on any thread stops the venue.
+    void guard(const std::function<void()>& action) {
+        try {
+            action();
+        } catch (...) {
+            const std::scoped_lock lock(failure_mutex_);
+            if (!failure_) failure_ = std::current_exception();
+            network_.stop();
+        }
+    }
+
+    const ServeConfig& config_;
+    Opening opening_;
+    std::unique_ptr<Playback> playback_ = make_playback(config_, *opening_.recorder);
+    Sequencer sequencer_{*opening_.recorder,     {opening_.exchange->now(), config_.speed},
+                         opening_.journal.get(), playback_.get(),
+                         config_.busy_poll,      [this] { network_.wake(); }};
+    Hub hub_{opening_.streams, config_.access, opening_.session,
+             [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
+    net::Network network_{config_.bind};
+    std::optional<itch::MoldPublisher> mold_;
+    std::optional<itch::FileWriter> feed_file_;
+    std::optional<http::ControlPort> control_port_;
+    std::string ready_ = "{\"ready\":true";
+    std::string output_;
+    std::optional<net::Clock::time_point> spin_until_;
+    std::mutex failure_mutex_;
+    std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void serve(ServeConfig config, const Notify& on_ready, const Notify& notify) {
+    complete(config);
+    prepare_process();
+    Server(config, notify).run(on_ready);
+}
+
+}  // namespace venuesim

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <functional>
+
+#include "gateways/server/config.hpp"
+
+namespace venuesim {
+
+/// Runs a live venue until SIGINT or SIGTERM. `on_ready` gets a line of JSON once it is listening, and
+/// `notify` messages for the operator. Throws InputError if it cannot start, or cannot write its journal.
+void serve(ServeConfig config, const std::function<void(const std::string&)>& on_ready,
+           const std::function<void(const std::string&)>& notify);
+
+}  // namespace venuesim

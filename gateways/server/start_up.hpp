@@ -1,0 +1,31 @@
+// Bringing a venue to the point where it can take connections: anew, or from its journal.
+#pragma once
+
+#include <algorithm>
+
+#include "engine/journal/journal_file.hpp"
+#include "gateways/journal/recovery.hpp"
+#include "gateways/server/config.hpp"
+
+namespace venuesim {
+
+using Notify = std::function<void(const std::string&)>;
+
+/// What it records is not yet in the journal, so a venue that fails to start leaves no trace there.
+class Opening {
+public:
+    /// `notify` gets messages for the operator. Throws InputError.
+    Opening(const ServeConfig& config, const Notify& notify);
+
+    std::unique_ptr<JournalWriter> journal;  ///< Null if there is none.
+    Streams streams;
+    std::string session;
+    std::unique_ptr<Exchange> exchange;
+    std::optional<Recorder> recorder;
+
+private:
+    void start_anew(const ServeConfig& config);
+    void carry_on(const ServeConfig& config, Recovery& recovery, const Notify& notify);
+};
+
+}  // namespace venuesim

@@ -1,0 +1,187 @@
+#include "gateways/server/views.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/commands/venue_view.hpp"
+#include "gateways/explorer/timeline.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+#include "text/json.hpp"
+
+namespace venuesim::http {
+namespace {
+
+Response json_response(const Json& json) { return {200, dump(json) + '\n'}; }
+
+/// The matching thread builds the answer, so a request may not ask for a long one.
+std::size_t row_limit(const Request& request) {
+    return request.query.contains("limit")
+               ? static_cast<std::size_t>(within(parse_quantity(request.parameter("limit")), 1, 100'000))
+               : 1'000;
+}
+
+/// The id of the name that the parameter gives; nothing if there is no such parameter.
+template <class Id>
+std::optional<Id> named(const Request& request, const std::string& parameter, const Venue& venue,
+                        std::optional<Id> (*find)(const Venue&, std::string_view)) {
+    if (!request.query.contains(parameter)) return std::nullopt;
+    const auto id = find(venue, request.parameter(parameter));
+    if (!id) {
+        throw InputError(
+            fmt::format("this venue has no {} {}", parameter, venuesim::quoted(request.parameter(parameter))));
+    }
+    return id;
+}
+
+Json fields_json(const Report& report) {
+    Json object = Json::object();
+    for (const Field& field : report.fields) object[field.key] = field.value;
+    return object;
+}
+
+std::string label(std::string_view text) {
+    std::string escaped;
+    for (const char letter : text) escaped.append(letter == '"' || letter == '\\' ? "\\" : "") += letter;
+    return escaped;
+}
+
+}  // namespace
+
+Response status_view(const Request&, const Exchange& exchange, Nanos now) {
+    const Venue& venue = exchange.venue();
+    Json symbols = Json::array();
+    for (std::size_t symbol = 0; symbol < symbol_count(venue); ++symbol) {
+        const std::string& name = venue.name(static_cast<SymbolId>(symbol));
+        if (exchange.is_listed(name)) symbols.push_back(name);
+    }
+    Json accounts = Json::array();
+    for (const auto& account : exchange.accounts()) {
+        accounts.push_back({{"port", account->spec.port_name()},
+                            {"firm", account->spec.firm},
+                            {"connected", account->connected},
+                            {"open_orders", account->open_orders}});
+    }
+    return json_response({{"venue", rulebook_of(venue).name},
+                          {"time", format_time(std::max(now, venue.now()))},
+                          {"symbols", symbols},
+                          {"accounts", accounts}});
+}
+
+Response book_view(const Request& request, const Exchange& exchange, Nanos) {
+    const Interpreter& state = exchange.interpreter();
+    const std::size_t limit = row_limit(request);
+    const BookView view =
+        state.view_book(named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol()), limit);
+    Json book{{"symbol", view.symbol},
+              {"halted", view.halted},
+              {"nbb", price_json(view.nbbo[Side::buy])},
+              {"nbo", price_json(view.nbbo[Side::sell])},
+              {"lower_band", price_json(view.bands[Side::sell])},
+              {"upper_band", price_json(view.bands[Side::buy])},
+              {"truncated", view.truncated},
+              {"bids", Json::array()},
+              {"asks", Json::array()}};
+    for (const BookView::Place& place : view.places) {
+        book[place.side == Side::buy ? "bids" : "asks"].push_back({{"id", place.id},
+                                                                   {"qty", place.qty},
+                                                                   {"price", format_price(place.price)},
+                                                                   {"shown", price_json(place.shown)}});
+    }
+    return json_response(book);
+}
+
+Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
+    const Venue& venue = exchange.venue();
+    const std::size_t limit = row_limit(request);
+    const auto firm = named(request, "firm", venue, find_firm);
+    const auto symbol = named(request, "symbol", venue, find_symbol);
+    const auto orders = open_orders(venue, [&](const Order& order) {
+        return firm.value_or(order.firm) == order.firm && symbol.value_or(order.symbol) == order.symbol;
+    });
+    Json rows = Json::array();
+    for (const Order* order : std::span(orders).first(std::min(limit, orders.size()))) {
+        Json row{{"id", exchange.interpreter().names().name_of(order->id)},
+                 {"symbol", venue.name(order->symbol)},
+                 {"side", order->side == Side::buy ? "buy" : word(order->marking)},
+                 {"open", order->open},
+                 {"filled", order->filled},
+                 {"price", price_json(order->limit)},
+                 {"type", word(order->type)},
+                 {"tif", word(order->tif)},
+                 {"firm", venue.name(order->firm)},
+                 {"port", venue.name(order->port)},
+                 {"via", word(order->via)}};
+        for (const auto& [name, value] : settings_between({}, order->attributes())) row[name] = value;
+        rows.push_back(std::move(row));
+    }
+    return json_response({{"count", orders.size()}, {"orders", rows}});
+}
+
+Response exposure_view(const Request& request, const Exchange& exchange, Nanos) {
+    const Venue& venue = exchange.venue();
+    const auto only = named(request, "firm", venue, find_firm);
+    Json firms = Json::array();
+    for (std::size_t number = 0; number < firm_count(venue); ++number) {
+        const auto firm = static_cast<FirmId>(number);
+        if (only.value_or(firm) == firm) firms.push_back(fields_json(make_risk_report(firm, venue)));
+    }
+    Json alerts = Json::array();
+    for (const Event& alert : exchange.recent_alerts()) {
+        if (only.value_or(alert.firm()) != alert.firm()) continue;
+        alerts.push_back(fields_json(make_report(alert, venue, exchange.interpreter().names())));
+        alerts.back()["time"] = format_time(alert.time);
+    }
+    return json_response({{"firms", firms}, {"alerts", alerts}});
+}
+
+Response live_view(const Request& request, const Exchange& exchange, Nanos now) {
+    const Interpreter& state = exchange.interpreter();
+    const Venue& venue = state.venue();
+    const SymbolId symbol = find_symbol(venue, request.parameter("symbol")).value_or(state.current_symbol());
+    const auto film = std::make_shared<Film>(Film{.scenes = {Scene{}}, .events_seen = exchange.events_seen()});
+    Scene& scene = film->scenes.front();
+    scene.set_venue(state.venue());
+    FilmStep& step = scene.steps.emplace_back(FilmStep{.view = state.view_book(symbol, FilmStep::depth)});
+    step.view.time = std::max(now, venue.now()) / second * second;
+    for (const Event& event : exchange.latest_events()) {
+        step.events.push_back(make_report(event, state.venue(), state.names()));
+    }
+    return {.write_body = [film] { return to_json(*film); }};
+}
+
+Response metrics_view(const Request&, const Exchange& exchange, Nanos) {
+    const Venue& venue = exchange.venue();
+    const Exchange::Counters& counters = exchange.counters();
+    std::string text;
+    const auto declare = [&](std::string_view name, std::string_view help) {
+        text += fmt::format("# HELP venuesim_{0} {1}\n# TYPE venuesim_{0} {2}\n", name, help,
+                            name.ends_with("_total") ? "counter" : "gauge");
+    };
+    const auto add = [&](std::string_view name, std::string_view help, std::uint64_t value) {
+        declare(name, help);
+        text += fmt::format("venuesim_{} {}\n", name, value);
+    };
+    add("commands_total", "Commands carried out, moves of the clock included.", counters.commands);
+    add("orders_total", "Orders accepted.", counters.orders);
+    add("rejections_total", "Commands that the core rejected.", counters.rejections);
+    add("trades_total", "Trades.", counters.trades);
+    add("traded_shares_total", "Shares traded.", counters.shares);
+    add("open_orders", "Orders that are open.", open_order_count(venue));
+    add("connected_accounts", "Accounts that are logged in.",
+        static_cast<std::uint64_t>(
+            std::ranges::count_if(exchange.accounts(), [](const auto& each) { return each->connected; })));
+    declare("exposure_dollars", "Gross exposure.");
+    for (std::size_t number = 0; number < firm_count(venue); ++number) {
+        const auto firm = static_cast<FirmId>(number);
+        for (const Measure measure : {Measure::open, Measure::executed}) {
+            text +=
+                fmt::format("venuesim_exposure_dollars{{firm=\"{}\",measure=\"{}\"}} {}\n", label(venue.name(firm)),
+                            measure_words[index(measure)], format_price(clamped(exposure_of(venue, firm, measure))));
+        }
+    }
+    return {200, text, "text/plain; version=0.0.4"};
+}
+
+}  // namespace venuesim::http

@@ -1,0 +1,84 @@
+// An account turns one client's messages into commands, and events into its replies. It lives on the
+// matching thread, so a request, its events and its replies reach the journal together.
+#pragma once
+
+#include "gateways/session/account_spec.hpp"
+#include "marketdata/wire/fields.hpp"
+
+namespace venuesim {
+
+class Account;
+class Exchange;
+
+/// An open order, as its owner knows it.
+struct Ticket {
+    explicit Ticket(OrderId order) : id(order) {}
+
+    OrderId id;
+    Account* account = nullptr;  ///< Null for an order from the control port.
+    FirmId firm{};
+    SymbolId symbol{};
+    Side side = Side::buy;
+    Marking marking = Marking::none;
+    bool at_midpoint = false;
+    bool imbalance_only = false;
+    bool attributed = false;          ///< The feed shows its MPID.
+    bool reference_is_fresh = false;  ///< Its owner has been given `reference`, and the feed has not used it yet.
+    wire::Text<4> mpid;
+    Price limit = no_price;
+    Quantity open = 0;
+    Quantity away = 0;  ///< The part of `open` that is at other markets.
+    Quantity filled = 0;
+    Quantity decremented = 0;  ///< By self-trade prevention.
+    Quantity cancelled = 0;    ///< By the cancel that ended it.
+    Money traded_value = 0;
+    std::uint64_t reference = 0;  ///< Its order reference number in OUCH and ITCH.
+    std::string client_id;
+    std::string request;  ///< What the account needs of the message that entered it.
+};
+
+/// An event about a ticket, which has been brought up to date already.
+struct Update {
+    const Event& event;
+    Events later;             ///< The rest of the command's events.
+    std::uint64_t match = 0;  ///< Names a fill.
+    bool is_maker = false;
+    bool answers_request = false;  ///< It is about the order that the owner's present message names.
+};
+
+class Account {
+public:
+    /// Past these an account's orders are refused, which bounds the memory that it can take.
+    static constexpr std::size_t most_open_orders = 250'000;
+    static constexpr std::size_t most_ids = 2'000'000;
+
+    Account(Exchange& exchange, AccountId number, AccountSpec account_spec);
+    Account(const Account&) = delete;
+    Account& operator=(const Account&) = delete;
+    virtual ~Account() = default;
+
+    /// The gateway has checked the message's type and length.
+    virtual void on_message(std::string_view message) = 0;
+    /// The present message has entered this order: note what is needed of it.
+    virtual void claim(Ticket& ticket) = 0;
+    /// The present message has been refused.
+    virtual void on_rejected(const Event& event, Events later) = 0;
+    virtual void on_update(Ticket& ticket, const Update& update) = 0;
+    /// The feed shows the order under a new reference number, after a refill or a reprice.
+    virtual void on_redisplayed(const Ticket& /*ticket*/, Quantity /*qty*/, Price /*shown*/, bool /*is_refill*/) {}
+    /// 'S' at the account's first login, and 'E' at the end of the day.
+    virtual void on_system_event(char /*code*/) {}
+
+    const AccountId id;
+    const AccountSpec spec;
+    const FirmId firm;
+    const PortId port;
+    std::size_t open_orders = 0;
+    bool connected = false;
+    bool cancel_on_disconnect = false;  ///< For the present connection.
+
+protected:
+    Exchange& exchange_;
+};
+
+}  // namespace venuesim

@@ -1,0 +1,108 @@
+#include "gateways/session/connections.hpp"
+
+#include <utility>
+
+namespace venuesim {
+namespace {
+
+/// This bounds the queue to the matching thread: each session can have this many reads in it, and no more.
+constexpr int most_in_flight = 4;
+
+}  // namespace
+
+ClientSession::ClientSession(Hub& hub, net::Link& connection)
+    : link(connection), number(++hub.last_session_number), hub_(hub) {
+    hub.sessions[number] = this;
+}
+
+bool ClientSession::wants_input() const {
+    const bool is_behind =
+        stream_ != nullptr && account_ != feed_stream && stream_->replies.end().offset - cursor_.offset > most_unread;
+    return in_flight_ < most_in_flight && !is_behind;
+}
+
+void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool cancel_on_disconnect) {
+    account_ = account;
+    stream_ = &hub_.streams[account];
+    cursor_ = stream_->replies.seek(first_reply);
+    stream_->readers.push_back(this);
+    if (account == feed_stream) return;
+    std::string entries;
+    append_entry(entries, EntryKind::connect, account, cancel_on_disconnect ? "cancel" : "");
+    submit(std::move(entries));
+}
+
+void ClientSession::detach() {
+    if (stream_ == nullptr) return;
+    std::erase(std::exchange(stream_, nullptr)->readers, this);
+    if (account_ == feed_stream) return;
+    std::string entries;
+    append_entry(entries, EntryKind::disconnect, account_);
+    hub_.to_core(std::move(entries));
+}
+
+void ClientSession::submit(std::string entries) {
+    append_entry(entries, EntryKind::receipt, number);
+    ++in_flight_;
+    ++hub_.awaited_receipts;
+    hub_.to_core(std::move(entries));
+}
+
+void ClientSession::on_receipt() {
+    --in_flight_;
+    on_written();
+}
+
+void ClientSession::on_written() {
+    pump();
+    link.resume();
+}
+
+void ClientSession::drop() {
+    detach();
+    link.close();
+}
+
+void ClientSession::on_close() {
+    detach();
+    hub_.sessions.erase(number);
+}
+
+std::optional<AccountId> Hub::account_for(const AccountSpec& spec) {
+    if (const auto known = streams.find(spec)) return known;
+    if (streams.accounts() >= Streams::most_accounts) return std::nullopt;
+    const AccountId id = streams.add(spec);
+    std::string entries;
+    append_entry(entries, EntryKind::open, id, serialise(spec));
+    to_core(std::move(entries));
+    return id;
+}
+
+void Hub::deliver(std::string_view entries) {
+    while (const auto entry = take_entry(entries)) {
+        if (entry->kind == EntryKind::replies) {
+            Stream& stream = streams[entry->subject];
+            stream.replies.append(entry->bytes);
+            // Backward, because a reader may detach itself.
+            for (std::size_t reader = stream.readers.size(); reader-- > 0;) stream.readers[reader]->pump();
+            if (entry->subject == feed_stream && on_feed) on_feed();
+            continue;
+        }
+        if (entry->kind == EntryKind::drop) {
+            for (const auto& readers = streams[entry->subject].readers; !readers.empty();) readers.back()->drop();
+            continue;
+        }
+        if (entry->kind == EntryKind::receipt) --awaited_receipts;
+        const auto session = sessions.find(entry->subject);
+        if (session == sessions.end()) continue;
+        if (entry->kind == EntryKind::receipt) session->second->on_receipt();
+        if (entry->kind == EntryKind::write) session->second->link.write(entry->bytes);
+        if (entry->kind == EntryKind::hang_up) session->second->drop();
+    }
+}
+
+void Hub::say_goodbye(bool for_good) {
+    for (const auto& [number, session] : sessions) session->say_goodbye(for_good);
+}
+
+}  // namespace venuesim

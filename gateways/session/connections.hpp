@@ -1,0 +1,76 @@
+// The gateway thread's state: who is connected, and the way to and from the matching thread.
+#pragma once
+
+#include <unordered_map>
+
+#include "gateways/net/network.hpp"
+#include "gateways/session/streams.hpp"
+
+namespace venuesim {
+
+class Hub;
+
+/// One connection to an account, or to the feed.
+class ClientSession : public net::Handler {
+public:
+    static constexpr auto login_timeout = std::chrono::seconds(30);
+    /// A session writes no more replies while this much is unsent; they wait in its stream.
+    static constexpr std::size_t most_unsent = 64U << 10U;
+    /// With this much waiting in its stream, a session stops reading.
+    static constexpr std::uint64_t most_unread = 64U << 20U;
+
+    ClientSession(Hub& hub, net::Link& connection);
+
+    /// Writes the replies that have not been written.
+    virtual void pump() = 0;
+    /// The venue is stopping. `for_good` if it cannot carry on from a journal.
+    virtual void say_goodbye(bool for_good) = 0;
+
+    [[nodiscard]] bool wants_input() const override;
+    void on_written() override;
+    void on_close() override;
+    void on_receipt();
+    /// Lets go of the account at once, and closes the connection.
+    void drop();
+
+    net::Link& link;
+    const std::uint32_t number;
+
+protected:
+    void attach(AccountId account, std::uint64_t first_reply, bool cancel_on_disconnect);
+    void detach();
+    /// Sends the matching thread some entries, and counts them against the session until they are done.
+    void submit(std::string entries);
+
+    Hub& hub_;
+    Stream* stream_ = nullptr;  ///< Null until the login.
+    AccountId account_ = 0;
+    MessageLog::Cursor cursor_;
+    int in_flight_ = 0;
+    net::Clock::time_point opened_at_ = net::Clock::now();
+};
+
+class Hub {
+public:
+    /// `to_core` must not block.
+    Hub(Streams& all_streams, AccessPolicy access, std::string name, std::function<void(std::string)> enqueue)
+        : streams(all_streams), policy(std::move(access)), session_name(std::move(name)), to_core(std::move(enqueue)) {}
+
+    /// The account for a login, opened if it is new; nothing if there are too many.
+    std::optional<AccountId> account_for(const AccountSpec& spec);
+
+    /// Takes entries from the matching thread.
+    void deliver(std::string_view entries);
+    void say_goodbye(bool for_good);
+
+    Streams& streams;
+    const AccessPolicy policy;
+    const std::string session_name;
+    const std::function<void(std::string)> to_core;
+    std::function<void()> on_feed;  ///< The feed has new messages.
+    std::unordered_map<std::uint32_t, ClientSession*> sessions;
+    std::uint32_t last_session_number = 0;
+    std::int64_t awaited_receipts = 0;
+};
+
+}  // namespace venuesim

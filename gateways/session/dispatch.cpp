@@ -1,0 +1,181 @@
+// Hands each event to the accounts that own its orders, and each change of the book to the feed.
+#include <algorithm>
+#include <utility>
+
+#include "engine/commands/venue_view.hpp"
+#include "gateways/session/order_entry.hpp"
+
+namespace venuesim {
+namespace {
+
+constexpr std::size_t most_alerts_kept = 1'000;
+
+}  // namespace
+
+[[gnu::flatten]] void Exchange::publish(Events events, Account* requester, OrderId subject) {
+    ++counters_.commands;
+    if (transcribes_) transcript_.write(events);
+
+    std::span<const DisplayChange> changes = display_changes_;
+    const auto publish_changes = [&](std::size_t events_done, const Update* cause) {
+        const auto end =
+            std::ranges::find_if(changes, [&](const DisplayChange& each) { return each.after_events > events_done; });
+        publish_display({changes.begin(), end}, cause,
+                        events_done < events.size() && events[events_done].kind == EventKind::refilled);
+        changes = {end, changes.end()};
+    };
+    feed_.time = events.empty() ? now() : events.front().time;
+    publish_changes(0, nullptr);
+    for (std::size_t position = 0; position < events.size(); ++position) {
+        const Event& event = events[position];
+        const bool is_fill =
+            event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
+        Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
+        latest_events_[events_seen_++ % latest_events_.size()] = event;
+        feed_.time = event.time;
+        if (event.kind == EventKind::cross && feed_.has_started()) feed_.announce_session();
+        feed_.report(event, update.match);
+        route(update, requester, subject);
+        publish_changes(position + 1, &update);
+    }
+    display_changes_.clear();
+
+    feed_.time = now();
+    if (feed_.has_started()) feed_.announce_session();
+    const Rulebook& rules = rulebook_of(venue());
+    if (!day_is_over_ && rules.sessions && now() >= rules.system_close) {
+        day_is_over_ = true;
+        for (const auto& each : accounts_) each->on_system_event('E');
+    }
+}
+
+std::vector<Event> Exchange::latest_events() const {
+    std::vector<Event> events;
+    for (std::uint64_t number = events_seen_ - std::min<std::uint64_t>(events_seen_, latest_events_.size());
+         number < events_seen_; ++number) {
+        events.push_back(latest_events_[number % latest_events_.size()]);
+    }
+    return events;
+}
+
+void Exchange::route(Update& update, Account* requester, OrderId subject) {
+    const Event& event = update.event;
+    switch (event.kind) {
+        case EventKind::rejected:
+            ++counters_.rejections;
+            if (requester != nullptr) requester->on_rejected(event, update.later);
+            return;
+        case EventKind::alert:
+            alerts_.push_back(event);
+            if (alerts_.size() > most_alerts_kept) alerts_.pop_front();
+            return;
+        case EventKind::accepted: open_ticket(event, requester); [[fallthrough]];
+        case EventKind::replaced:
+        case EventKind::repriced:
+        case EventKind::cancelled:
+        case EventKind::cancel_pending:
+        case EventKind::routed:
+        case EventKind::returned:
+        case EventKind::away_fill: return update_ticket(event.id, update, requester, subject);
+        case EventKind::trade:
+            ++counters_.trades;
+            counters_.shares += static_cast<std::uint64_t>(event.qty);
+            update_ticket(event.id, update, requester, subject);
+            update.is_maker = true;
+            return update_ticket(event.maker(), update, requester, subject);
+        default: return;
+    }
+}
+
+void Exchange::open_ticket(const Event& event, Account* requester) {
+    ++counters_.orders;
+    Ticket& ticket = tickets_.try_emplace(event.id, event.id).first->second;
+    last_ticket_ = &ticket;
+    ticket.account = requester;
+    ticket.firm = event.firm();
+    ticket.symbol = event.symbol;
+    ticket.side = event.side;
+    if (entering_ != nullptr) {
+        ticket.marking = entering_->marking;
+        ticket.imbalance_only = attributes_of(*entering_).imbalance_only;
+        ticket.at_midpoint = is_midpoint(peg_of(entering_->type, attributes_of(*entering_)));
+    }
+    if (requester == nullptr) return;
+    ++requester->open_orders;
+    requester->claim(ticket);
+}
+
+void Exchange::update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject) {
+    Ticket* found = ticket(id);
+    if (found == nullptr) return;  // A recorded order.
+    Ticket& order = *found;
+    const Event& event = update.event;
+    if (event.kind == EventKind::away_fill || event.kind == EventKind::returned) order.away -= event.qty;
+    if (event.kind == EventKind::routed) order.away += event.qty;
+    if (event.kind == EventKind::routed || event.kind == EventKind::returned) return;
+    if (event.kind == EventKind::accepted || event.kind == EventKind::replaced) {
+        order.open = event.qty + order.away;
+        order.limit = event.price;
+        const bool is_new = event.kind == EventKind::accepted;
+        if (is_new || !event.kept_priority()) {
+            order.reference = ++last_reference_;
+            order.reference_is_fresh = true;
+        }
+    } else if (event.kind == EventKind::cancelled) {
+        order.open -= event.qty;
+        if (order.open == 0) order.cancelled = event.qty;
+        if (event.reason == Reason::self_trade) order.decremented += event.qty;
+    } else if (update.match != 0) {
+        order.open -= event.qty;
+        order.filled += event.qty;
+        order.traded_value += event.qty * event.price;
+    }
+
+    update.answers_request = requester == order.account && id == subject;
+    if (order.account != nullptr) order.account->on_update(order, update);
+    update.answers_request = false;
+    for (Account* copy : drop_copies_) {
+        if (copy->firm == order.firm) copy->on_update(order, update);
+    }
+    if (order.open > 0) return;
+    if (order.account != nullptr) --order.account->open_orders;
+    last_ticket_ = nullptr;
+    tickets_.erase(id);
+}
+
+std::uint64_t Exchange::reference_for(Ticket& order, const DisplayChange& change, bool is_refill) {
+    if (!std::exchange(order.reference_is_fresh, false)) {
+        order.reference = ++last_reference_;
+        if (order.account != nullptr) order.account->on_redisplayed(order, change.qty, change.shown, is_refill);
+    }
+    return order.reference;
+}
+
+void Exchange::publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill) {
+    // A trade's own changes come first: one for the maker, or in a cross one for each side.
+    const bool is_cross = cause != nullptr && circumstance_of(cause->event) == Circumstance::in_auction;
+    bool maker_is_due = cause != nullptr && cause->event.kind == EventKind::trade && exists(cause->event.shown);
+    for (std::size_t position = 0; position < changes.size(); ++position) {
+        const DisplayChange& change = changes[position];
+        Ticket* order = ticket(change.id);
+        const bool is_shown_again =
+            position + 1 < changes.size() && changes[position + 1].id == change.id && changes[position + 1].qty > 0;
+        if (change.qty > 0) {
+            const std::uint64_t reference =
+                order != nullptr ? reference_for(*order, change, is_refill) : ++last_reference_;
+            feed_.add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
+        } else if (is_cross) {
+            feed_.execute(change, cause->event.price, cause->match, false);
+        } else if (maker_is_due && change.id == cause->event.maker()) {
+            maker_is_due = false;
+            feed_.execute(change, cause->event.price, cause->match, true);
+        } else if (is_shown_again && order != nullptr && feed_.can_replace(change, order->attributed)) {
+            ++position;
+            feed_.replace(change, changes[position], reference_for(*order, changes[position], is_refill));
+        } else {
+            feed_.reduce(change);
+        }
+    }
+}
+
+}  // namespace venuesim

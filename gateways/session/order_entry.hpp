@@ -1,0 +1,122 @@
+// A venue with its accounts and its feed. Like the core it is deterministic, so feeding it a journal's
+// requests rebuilds it.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <memory>
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include "engine/commands/live_venue.hpp"
+#include "gateways/nasdaq/itch/feed.hpp"
+#include "gateways/session/account.hpp"
+#include "gateways/session/text_map.hpp"
+#include "orders/rulebook/feature_set.hpp"
+#include "scenarios/src/language/transcript.hpp"
+
+namespace venuesim {
+
+class Exchange {
+public:
+    struct Counters {
+        std::uint64_t commands = 0;
+        std::uint64_t orders = 0;
+        std::uint64_t rejections = 0;
+        std::uint64_t trades = 0;
+        std::uint64_t shares = 0;
+    };
+
+    /// With `any_symbol`, a symbol is listed when an order first names it. `transcribes` is for the journal.
+    Exchange(Rulebook rules, bool any_symbol, bool transcribes);
+
+    // What the sequencer asks. Each may leave replies in the outbox, and text in the transcript.
+    void set_time(Nanos time);
+    void start_day();
+    void open_account(AccountSpec spec);
+    void connect(AccountId id, bool cancel_on_disconnect);
+    void disconnect(AccountId id);
+    void receive(AccountId id, std::string_view blocks);
+    std::vector<Report> control(const Statement& statement, Account* requester = nullptr);
+
+    /// Calls `take(stream, blocks)` for each stream that has new messages, which it may move from.
+    template <class Take>
+    void drain_outbox(Take take) {
+        if (!feed_.blocks.empty()) take(feed_stream, feed_.blocks);
+        feed_.blocks.clear();
+        for (const AccountId id : waiting_) {
+            take(id, outbox_[id]);
+            outbox_[id].clear();
+        }
+        waiting_.clear();
+    }
+    std::string& transcript() { return transcript_.text(); }
+
+    // What accounts ask.
+    /// An order with the account's firm, port and default attributes; null if the symbol is not listed.
+    /// It lasts until the next draft.
+    NewOrder* draft(const Account& account, std::string_view symbol);
+    void enter(Account& account, NewOrder& order);
+    void submit(Account& account, const Replace& replace);
+    void submit(Account& account, const Cancel& cancel);
+    void submit(Account& account, const TakeLocked& request);
+    void send(const Account& account, std::string_view message, std::string_view tail = {});
+    /// Null once the order is finished. It lasts until the next command.
+    Ticket* ticket(OrderId id) {
+        return last_ticket_ != nullptr && last_ticket_->id == id ? last_ticket_ : find_ticket(id);
+    }
+
+    [[nodiscard]] const Venue& venue() const { return interpreter_.venue(); }
+    Venue& venue() { return interpreter_.venue(); }
+    [[nodiscard]] const Interpreter& interpreter() const { return interpreter_; }
+    Interpreter& interpreter() { return interpreter_; }
+    [[nodiscard]] Nanos now() const { return venue().now(); }
+    [[nodiscard]] std::uint64_t events_seen() const { return events_seen_; }
+    /// The last few, oldest first.
+    [[nodiscard]] std::vector<Event> latest_events() const;
+    [[nodiscard]] const Counters& counters() const { return counters_; }
+    [[nodiscard]] const std::deque<Event>& recent_alerts() const { return alerts_; }
+    [[nodiscard]] std::span<const std::unique_ptr<Account>> accounts() const { return accounts_; }
+    [[nodiscard]] bool is_listed(std::string_view symbol) const;
+
+private:
+    template <class Command>
+    void run(const Command& command, Account* requester = nullptr, OrderId subject = 0);
+    void publish(Events events, Account* requester, OrderId subject);
+    void route(Update& update, Account* requester, OrderId subject);
+    void open_ticket(const Event& event, Account* requester);
+    void update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject);
+    void publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill);
+    std::uint64_t reference_for(Ticket& order, const DisplayChange& change, bool is_refill);
+    Account& account(AccountId id);
+    Ticket* find_ticket(OrderId id);
+    std::optional<SymbolId> symbol_for(std::string_view name);
+
+    Interpreter interpreter_;
+    Transcript transcript_{interpreter_};
+    itch::Feed feed_{interpreter_.venue()};
+    std::vector<DisplayChange>& display_changes_ = watch_display(interpreter_.venue());
+    bool any_symbol_;
+    bool transcribes_;
+    bool day_is_over_ = false;
+    const NewOrder* entering_ = nullptr;
+    NewOrder draft_;
+    const NewOrder blank_order_{.attributes = no_attributes};
+
+    std::vector<std::unique_ptr<Account>> accounts_;  ///< Account n is at n - 1.
+    std::vector<Account*> drop_copies_;
+    std::vector<std::string> outbox_{1};
+    std::vector<AccountId> waiting_;
+    boost::unordered_flat_map<OrderId, Ticket> tickets_;
+    Ticket* last_ticket_ = nullptr;  ///< A command asks for the same one several times.
+    TextMap<SymbolId> symbols_;      ///< Those that gateways have named.
+    std::uint64_t last_reference_ = 0;
+    std::uint64_t last_match_ = 0;
+    Counters counters_;
+    std::deque<Event> alerts_;
+    std::array<Event, 32> latest_events_;
+    std::uint64_t events_seen_ = 0;
+};
+
+}  // namespace venuesim

@@ -1,0 +1,59 @@
+#include "gateways/session/streams.hpp"
+
+#include <algorithm>
+
+#include "gateways/fix/message.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+
+namespace venuesim {
+
+Stream& Streams::operator[](AccountId id) {
+    if (id >= streams_.size()) throw InputError("an entry names an account that was never opened");
+    return streams_[id];
+}
+
+std::optional<AccountId> Streams::find(const AccountSpec& spec) const {
+    const auto found = by_port_.find(lowercase(spec.port_name()));
+    return found != by_port_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+AccountId Streams::add(AccountSpec spec) {
+    const auto id = static_cast<AccountId>(streams_.size());
+    by_port_[lowercase(spec.port_name())] = id;
+    streams_.emplace_back(std::move(spec), spill_);
+    return id;
+}
+
+void Streams::reset_fix(Stream& stream) {
+    stream.fix_sent = MessageLog(spill_);
+    stream.fix_next_inbound = 1;
+}
+
+void Streams::restore(const Entry& entry) {
+    if (entry.kind == EntryKind::open) {
+        add(parse_account_spec(entry.bytes));
+        return;
+    }
+    Stream& stream = (*this)[entry.subject];
+    const auto expect_at_least = [&](std::int64_t number) {
+        stream.fix_next_inbound = std::max(stream.fix_next_inbound, static_cast<int>(number));
+    };
+    if (entry.kind == EntryKind::replies) stream.replies.append(entry.bytes);
+    if (entry.kind == EntryKind::fix_reset) reset_fix(stream);
+    if (entry.kind == EntryKind::fix_sent) {
+        const auto progress = wire::read<FixProgress>(entry.bytes);
+        expect_at_least(progress.next_inbound.amount());
+        stream.fix_next_reply = progress.next_reply.value();
+        stream.fix_sent.append(entry.bytes.substr(sizeof progress));
+    }
+    // An order's own number is journaled with it, so that a resend of it is known for one.
+    if (entry.kind == EntryKind::messages && stream.spec.wire == Wire::fix) {
+        std::string_view blocks = entry.bytes;
+        while (const auto message = wire::take_block(blocks)) {
+            expect_at_least(parse_quantity(fix::Message(*message)[fix::msg_seq_num]) + 1);
+        }
+    }
+}
+
+}  // namespace venuesim

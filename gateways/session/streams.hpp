@@ -1,0 +1,51 @@
+// What the gateway thread keeps for each account between its connections.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "gateways/session/entries.hpp"
+#include "gateways/session/message_log.hpp"
+
+namespace venuesim {
+
+class ClientSession;
+
+struct Stream {
+    Stream(AccountSpec account, Spill& spill) : spec(std::move(account)), replies(spill), fix_sent(spill) {}
+
+    AccountSpec spec;
+    MessageLog replies;
+    std::vector<ClientSession*> readers;
+
+    // A FIX session numbers its replies among its own messages, so it keeps those too.
+    MessageLog fix_sent;
+    int fix_next_inbound = 1;
+    std::uint64_t fix_next_reply = 1;
+};
+
+class Streams {
+public:
+    static constexpr std::size_t most_accounts = 10'000;
+
+    explicit Streams(std::string spill_folder) : spill_(std::move(spill_folder)) {
+        streams_.emplace_back(AccountSpec{}, spill_);
+    }
+
+    /// Throws InputError for an account that was never opened.
+    Stream& operator[](AccountId id);
+    [[nodiscard]] std::optional<AccountId> find(const AccountSpec& spec) const;
+    AccountId add(AccountSpec spec);
+    [[nodiscard]] std::size_t accounts() const { return streams_.size() - 1; }
+    void reset_fix(Stream& stream);
+
+    /// Takes what concerns it from an entry of the journal.
+    void restore(const Entry& entry);
+
+private:
+    Spill spill_;
+    std::deque<Stream> streams_;
+    std::map<std::string, AccountId> by_port_;
+};
+
+}  // namespace venuesim

@@ -1,0 +1,110 @@
+#include "scenarios/src/replay/replay.hpp"
+
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "gateways/explorer/page.hpp"
+#include "gateways/explorer/timeline.hpp"
+#include "gateways/fix/order_log.hpp"
+#include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
+#include "scenarios/src/generators/generated_day.hpp"
+#include "scenarios/src/replay/replay_output.hpp"
+#include "text/output.hpp"
+#include "tools/cli/commands/commands.hpp"
+#include "tools/cli/print_replay.hpp"
+#include "tools/cli/terminal.hpp"
+
+namespace venuesim::cli {
+namespace {
+
+constexpr std::int64_t demo_messages = 200'000;
+constexpr std::string_view demo_orders = R"(time,id,side,quantity,price,attributes
+09:35:00,join,buy,200,99.90,
+09:40:00,take,buy,300,105.00,tif=ioc
+10:00:00,middle,sell,100,,peg=midpoint
+11:00:00,patient,buy,100,99.50,
+12:00:00,typo,buy,100,1000.00,
+15:00:00,close,sell,500,,tif=close
+)";
+
+std::optional<OwnOrders> orders_for(const ReplayCommandOptions& options) {
+    if (!options.with.empty()) return fix::read_orders_or_log(options.with);
+    if (!options.demo) return std::nullopt;
+    Input input("the demo's orders", demo_orders);
+    if (options.format == "text") {
+        print_line(fmt::format("A generated day in XYZ, with this blotter:\n\n{}", demo_orders));
+    }
+    return read_own_orders(input);
+}
+
+ReplayOptions settings_of(const ReplayCommandOptions& options) {
+    ReplayOptions how = parse_replay_options(options.rank, options.from, options.to, options.latency);
+    how.venue = options.venue;
+    if (options.demo && !options.files.empty()) {
+        throw InputError("--demo takes the place of a recording; give one or the other");
+    }
+    if (options.format == "csv" && options.with.empty() && !options.demo) {
+        throw InputError("--format csv lists your orders, so it needs --with");
+    }
+    return how;
+}
+
+}  // namespace
+
+int replay(const ReplayCommandOptions& options) {
+    ReplayOptions how = settings_of(options);
+    const std::optional<OwnOrders> orders = orders_for(options);
+    const std::vector<DayFiles> days =
+        options.demo ? std::vector<DayFiles>() : sort_into_days(options.files, options.quotes);
+    const std::vector<std::string> symbols = list_of(options.symbols);
+    ReplayReport report;
+    if (orders) {
+        how.orders = &*orders;
+        report.warnings = orders->warnings;
+    }
+    std::ofstream depth;
+    if (!options.depth.empty()) {
+        depth.open(options.depth);
+        if (!(depth << depth_header() << '\n')) throw PlacedError(options.depth, 0, 0, "cannot write");
+    }
+    Film film;
+    if (depth.is_open() || !options.html.empty()) {
+        how.on_step = [&](const ReplayStep& step, const ReplayState& state) {
+            if (!options.html.empty()) film_replay_step(step, state.interpreter(), film);
+            if (depth.is_open() && step.record != nullptr && step.record->kind != Record::Kind::quote) {
+                depth << depth_row(step, state.interpreter().venue()) << '\n';
+            }
+        };
+    }
+    {
+        ProgressBar bar;
+        how.on_progress = [&](std::uint64_t messages, int done) {
+            bar.show(done, with_commas(messages) + " messages");
+        };
+        for (const DayFiles& files : days) {
+            MarketDay day(files, symbols, own_taq_codes(how));
+            film.scenes.push_back({files.flow.empty() ? files.quotes : files.flow});
+            venuesim::replay(day, how, report);
+        }
+        if (options.demo) {
+            MarketDay day("the generated day", generate_day(1, {"XYZ"}, demo_messages), symbols);
+            film.scenes.push_back({"a generated day"});
+            venuesim::replay(day, how, report);
+        }
+    }
+    if (depth.is_open() && !depth.flush()) throw PlacedError(options.depth, 0, 0, "cannot write");
+
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(film)));
+
+    for (const std::string& warning : report.warnings) print_notice("warning: " + warning);
+    if (options.format == "text") {
+        print_replay(report, options.explain);
+    } else {
+        print_line(options.format == "csv" && report.own ? to_csv(*report.own) : to_json(report));
+    }
+    return exit_success;
+}
+
+}  // namespace venuesim::cli

@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <utility>
+
+#include "engine/commands/rulebook_file.hpp"
+#include "gateways/explorer/page.hpp"
+#include "gateways/explorer/timeline.hpp"
+#include "orders/base/words.hpp"
+#include "scenarios/src/checking/auditor.hpp"
+#include "scenarios/src/language/script.hpp"
+#include "text/output.hpp"
+#include "tools/cli/commands/commands.hpp"
+#include "tools/cli/terminal.hpp"
+
+namespace venuesim::cli {
+namespace {
+
+constexpr std::size_t largest_filmed = 64U << 20U;
+
+constexpr std::string_view example = R"(scenario a routable peg trades inside its collar, and no further
+venue psx
+quote NYSE 100@10.00 100@11.00
+sell s1 100 @ 10.05
+buy b1 200 @ 10.75 peg=primary offset=0.56 route=scan
+)";
+
+/// Each command, with its events under it.
+class TextPrinter final : public ScriptListener {
+public:
+    explicit TextPrinter(bool explain) : explain_(explain) {}
+
+    void on_scenario(const std::string& title, std::size_t) override {
+        if (std::exchange(started_, true)) print_line();
+        if (!title.empty()) print_line(styled("scenario " + title, Style::bold));
+    }
+
+    void on_command(const Statement& statement, std::size_t, std::vector<Report> reports, const Interpreter&) override {
+        print_line(to_string(statement));
+        std::map<std::string, std::string> last_imbalance;
+        for (const Report& report : reports) {
+            // An imbalance message repeats every second, which would bury everything else.
+            if (report.kind == "imbalance" &&
+                std::exchange(last_imbalance[report.symbol], to_text(report)) == to_text(report)) {
+                continue;
+            }
+            print_event(report, explain_);
+        }
+    }
+
+private:
+    bool explain_;
+    bool started_ = false;
+};
+
+/// One event a line.
+class DataPrinter final : public ScriptListener {
+public:
+    explicit DataPrinter(bool csv) : csv_(csv) {
+        if (csv) print_line(csv_header());
+    }
+
+    void on_scenario(const std::string& title, std::size_t) override { title_ = title; }
+
+    void on_command(const Statement&, std::size_t line, std::vector<Report> reports, const Interpreter&) override {
+        for (const Report& report : reports) print_line(csv_ ? to_csv(report, title_, line) : to_json(report, line));
+    }
+
+private:
+    bool csv_;
+    std::string title_;
+};
+
+}  // namespace
+
+int run(const RunOptions& options) {
+    if (!options.venue.empty()) load_rulebook(options.venue);  // So that a fault in it is not blamed on a file.
+    std::unique_ptr<ScriptListener> printer;
+    if (options.format == "text") {
+        printer = std::make_unique<TextPrinter>(options.explain);
+    } else {
+        printer = std::make_unique<DataPrinter>(options.format == "csv");
+    }
+    Film film;
+    for (const std::string& file : options.files) {
+        Input input(file);
+        if (!options.html.empty()) {  // A pipe can be read only once, so both runs work from memory.
+            const std::string_view bytes = input.peek(largest_filmed + 1);
+            if (bytes.size() > largest_filmed) {
+                throw PlacedError(input.name(), 0, 0, "--html takes files of 64 MiB at most");
+            }
+            Input copy(input.name(), bytes);
+            film_script(copy, options.venue, film);
+        }
+        CheckingListener checker(input.name(), options.venue, printer.get());
+        try {
+            run_script(input, options.venue, options.check ? checker : *printer);
+        } catch (const InvariantBroken& fault) {
+            std::fflush(stdout);
+            print_notice(fault.what());
+            return exit_failed;
+        }
+    }
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(film)));
+    return exit_success;
+}
+
+int run_example() {
+    Input input("example", example);
+    TextPrinter printer(true);
+    run_script(input, {}, printer);
+    print_line();
+    print_line("Next: 'venuesim explore' shows this in a web page with lessons, and 'venuesim --help' lists the rest.");
+    return exit_success;
+}
+
+}  // namespace venuesim::cli
