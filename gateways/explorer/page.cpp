@@ -64,8 +64,8 @@ void vet(const std::string& name, const std::string& text, bool may_name_files) 
 
 }  // namespace
 
-std::string report_page(std::string_view film) {
-    return assemble(fmt::format(R"({{"mode":"report","film":{}}})", film));
+std::string report_page(std::string_view timeline) {
+    return assemble(fmt::format(R"({{"mode":"report","timeline":{}}})", timeline));
 }
 
 http::Response Explorer::respond(const http::Request& request) const {
@@ -83,18 +83,18 @@ http::Response Explorer::respond(const http::Request& request) const {
     if (request.method != "POST" || is_live) {
         return http::error_response(405, "POST a scenario to the page of 'venuesim explore'");
     }
-    Film film;
+    Timeline timeline;
     try {
         const std::string venue = request.parameter("venue");
         if (!venue.empty()) parse_word("venue", venue, rulebook_names());
         const std::string name = (std::filesystem::path(folder) / "editor").string();
         vet(name, request.body, !folder.empty());
         Input input(name, request.body);
-        film_script(input, venue, film);
+        add_script(input, venue, timeline);
     } catch (const InputError& error) {
-        film.error = error.what();
+        timeline.error = error.what();
     }
-    return {200, to_json(film)};
+    return {200, to_json(timeline)};
 }
 
 }  // namespace venuesim

@@ -21,27 +21,27 @@ constexpr auto feature_words = std::to_array<std::string_view>(
      "auction"});
 static_assert(feature_words.size() == index(Feature::limit_price));
 
-bool has_room(Film& film) {
+bool has_room(Timeline& timeline) {
     std::size_t steps = 0;
-    for (const Scene& scene : film.scenes) steps += scene.steps.size();
-    film.truncated = film.truncated || steps >= Film::most_steps;
-    return !film.truncated;
+    for (const Scene& scene : timeline.scenes) steps += scene.steps.size();
+    timeline.truncated = timeline.truncated || steps >= Timeline::most_steps;
+    return !timeline.truncated;
 }
 
 /// An imbalance message repeats every second; the last of a run of them is enough.
-void trim_events(std::vector<Report>& events, Film& film) {
+void trim_events(std::vector<Report>& events, Timeline& timeline) {
     const auto both_imbalances = [](const Report& a, const Report& b) {
         return a.kind == "imbalance" && b.kind == "imbalance";
     };
     events.erase(events.begin(), std::unique(events.rbegin(), events.rend(), both_imbalances).base());
-    if (events.size() <= FilmStep::most_events) return;
-    events.resize(FilmStep::most_events);
-    film.omits_events = true;
+    if (events.size() <= TimelineStep::most_events) return;
+    events.resize(TimelineStep::most_events);
+    timeline.omits_events = true;
 }
 
-class Camera final : public ScriptListener {
+class TimelineBuilder final : public ScriptListener {
 public:
-    explicit Camera(Film& film) : film_(film) {}
+    explicit TimelineBuilder(Timeline& timeline) : timeline_(timeline) {}
 
     void on_line(const LineReader& line) override {
         const std::string_view text = trim(line.text());
@@ -50,20 +50,20 @@ public:
 
     void on_scenario(const std::string& title, std::size_t) override {
         finish_step();
-        if (has_room(film_)) film_.scenes.push_back({title});
+        if (has_room(timeline_)) timeline_.scenes.push_back({title});
     }
 
     void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
                     const Interpreter& state) override {
         finish_step();
-        if (!has_room(film_)) return;
+        if (!has_room(timeline_)) return;
         const auto about = std::ranges::find_if(reports, [](const Report& report) { return !report.symbol.empty(); });
         const auto named = about != reports.end() ? find_symbol(state.venue(), about->symbol) : std::nullopt;
         const SymbolId symbol = named.value_or(state.current_symbol());
-        film_.scenes.back().set_venue(state.venue());
-        step_ = &film_.scenes.back().steps.emplace_back(FilmStep{line, to_string(statement), std::exchange(note_, {}),
-                                                                 std::move(reports),
-                                                                 state.view_book(symbol, FilmStep::depth)});
+        timeline_.scenes.back().set_venue(state.venue());
+        step_ = &timeline_.scenes.back().steps.emplace_back(TimelineStep{line, to_string(statement),
+                                                                         std::exchange(note_, {}), std::move(reports),
+                                                                         state.view_book(symbol, TimelineStep::depth)});
     }
 
     void on_expectation(std::string_view text, std::size_t start, std::size_t line) override {
@@ -72,20 +72,20 @@ public:
 
     void finish_step() {
         if (step_ == nullptr) return;
-        film_.has_expectations = film_.has_expectations || !expected_.empty();
+        timeline_.has_expectations = timeline_.has_expectations || !expected_.empty();
         for (const auto& [expected, actual] : align(expected_, step_->events)) {
             if (actual == nullptr) step_->missing.push_back(to_string(expected->statement));
             if (expected == nullptr) step_->unexpected.push_back(to_text(*actual));
         }
-        trim_events(std::exchange(step_, nullptr)->events, film_);
+        trim_events(std::exchange(step_, nullptr)->events, timeline_);
         expected_.clear();
     }
 
 private:
     static constexpr std::size_t longest_note = 2'000;
 
-    Film& film_;
-    FilmStep* step_ = nullptr;
+    Timeline& timeline_;
+    TimelineStep* step_ = nullptr;
     std::string note_;
     std::vector<Expectation> expected_;
 };
@@ -100,33 +100,33 @@ void Scene::set_venue(const Venue& chosen) {
     }
 }
 
-void film_script(Input& input, const std::string& venue, Film& film) {
-    Camera camera(film);
+void add_script(Input& input, const std::string& venue, Timeline& timeline) {
+    TimelineBuilder builder(timeline);
     try {
-        run_script(input, venue, camera);
+        run_script(input, venue, builder);
     } catch (const InputError& error) {
-        film.error = error.what();
+        timeline.error = error.what();
     }
-    camera.finish_step();
+    builder.finish_step();
 }
 
-void film_replay_step(const ReplayStep& step, const Interpreter& state, Film& film) {
-    std::vector<FilmStep>& steps = film.scenes.back().steps;
+void add_replay_step(const ReplayStep& step, const Interpreter& state, Timeline& timeline) {
+    std::vector<TimelineStep>& steps = timeline.scenes.back().steps;
     const bool is_due = steps.empty() || state.venue().now() >= steps.back().view.time + sample_interval;
     const bool is_sample = is_due && step.record != nullptr && step.symbol == state.current_symbol();
     const bool matters = step.statement != nullptr || std::ranges::any_of(step.events, concerns_user);
-    if (!(is_sample || matters) || !has_room(film)) {
+    if (!(is_sample || matters) || !has_room(timeline)) {
         return;
     }
 
-    FilmStep& kept = steps.emplace_back(FilmStep{.line = matters ? std::max<std::size_t>(step.position, 1) : 0,
-                                                 .view = state.view_book(step.symbol, FilmStep::depth)});
+    TimelineStep& kept = steps.emplace_back(TimelineStep{.line = matters ? std::max<std::size_t>(step.position, 1) : 0,
+                                                         .view = state.view_book(step.symbol, TimelineStep::depth)});
     kept.command = step.statement != nullptr ? to_string(*step.statement)
                    : step.record != nullptr  ? "message " + std::to_string(step.position) + " of the recording"
                                              : "the clock";
     for (const Event& event : step.events) kept.events.push_back(make_report(event, state.venue(), state.names()));
-    trim_events(kept.events, film);
-    film.scenes.back().set_venue(state.venue());
+    trim_events(kept.events, timeline);
+    timeline.scenes.back().set_venue(state.venue());
 }
 
 }  // namespace venuesim

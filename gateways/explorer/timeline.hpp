@@ -1,5 +1,5 @@
 // A run as the web page plays it: each step's events, and the book after them. The page and the program
-// ship together, so this JSON is private to them; tools/page/film.d.ts describes it.
+// ship together, so this JSON is private to them; tools/page/timeline.d.ts describes it.
 #pragma once
 
 #include "engine/commands/book_view.hpp"
@@ -7,7 +7,7 @@
 
 namespace venuesim {
 
-struct FilmStep {
+struct TimelineStep {
     static constexpr std::size_t most_events = 200;
     static constexpr std::size_t depth = 60;
 
@@ -24,12 +24,12 @@ struct Scene {
     std::string title;
     std::string venue;
     std::vector<std::string_view> offers;  ///< What an order may ask for there.
-    std::vector<FilmStep> steps;
+    std::vector<TimelineStep> steps;
 
     void set_venue(const Venue& chosen);
 };
 
-struct Film {
+struct Timeline {
     /// Later steps are run, but left out.
     static constexpr std::size_t most_steps = 2'000;
 
@@ -42,11 +42,11 @@ struct Film {
 };
 
 /// Adds the file's scenarios, as far as any error.
-void film_script(Input& input, const std::string& venue, Film& film);
+void add_script(Input& input, const std::string& venue, Timeline& timeline);
 
 /// Keeps every step of a replay that concerns the user's orders, and a sample of the rest.
-void film_replay_step(const ReplayStep& step, const Interpreter& state, Film& film);
+void add_replay_step(const ReplayStep& step, const Interpreter& state, Timeline& timeline);
 
-std::string to_json(const Film& film);
+std::string to_json(const Timeline& timeline);
 
 }  // namespace venuesim

@@ -65,11 +65,11 @@ Json event_json(const Report& event) {
 
 }  // namespace
 
-std::string to_json(const Film& film) {
+std::string to_json(const Timeline& timeline) {
     Json scenes = Json::array();
-    for (const Scene& scene : film.scenes) {
+    for (const Scene& scene : timeline.scenes) {
         Json steps = Json::array();
-        for (const FilmStep& step : scene.steps) {
+        for (const TimelineStep& step : scene.steps) {
             Json events = Json::array();
             std::ranges::transform(step.events, std::back_inserter(events), event_json);
             steps.push_back({{"line", step.line},
@@ -78,15 +78,15 @@ std::string to_json(const Film& film) {
                              {"events", std::move(events)},
                              {"view", view_json(step.view)},
                              {"missing", step.missing},
-                             {"unexpected", film.has_expectations ? Json(step.unexpected) : Json::array()}});
+                             {"unexpected", timeline.has_expectations ? Json(step.unexpected) : Json::array()}});
         }
         scenes.push_back(
             {{"title", scene.title}, {"venue", scene.venue}, {"offers", scene.offers}, {"steps", std::move(steps)}});
     }
     return dump({{"scenes", std::move(scenes)},
-                 {"error", film.error},
-                 {"partial", film.truncated || film.omits_events},
-                 {"seen", film.events_seen}});
+                 {"error", timeline.error},
+                 {"partial", timeline.truncated || timeline.omits_events},
+                 {"seen", timeline.events_seen}});
 }
 
 }  // namespace venuesim

@@ -106,7 +106,7 @@ public:
     }
 
 private:
-    void send(const Builder& message) { exchange_.send(*this, message.bytes); }
+    void send(const Builder& message) { order_entry_.send(*this, message.bytes); }
 
     [[nodiscard]] bool is_quoting() const { return type_ == "i" || type_ == "S" || type_ == "Z"; }
     [[nodiscard]] bool is_mass_cancel() const {
@@ -123,7 +123,7 @@ private:
 
     /// In FIX, Pending Cancel outranks every other state of an open order.
     [[nodiscard]] OrderStatus current_status(const Ticket& ticket, const Event* event = nullptr) const {
-        OrderStatus status = status_of(ticket, exchange_.venue(), event);
+        OrderStatus status = status_of(ticket, order_entry_.venue(), event);
         if (cancelling_.contains(ticket.id)) status.status = '6';
         return status;
     }
@@ -141,7 +141,7 @@ private:
 
     /// For a drop copy, other protocols' ids are put as text.
     [[nodiscard]] std::string client_order_of(const Ticket& ticket) const {
-        if (ticket.account == nullptr) return exchange_.interpreter().names().name_of(ticket.id);
+        if (ticket.account == nullptr) return order_entry_.interpreter().names().name_of(ticket.id);
         if (ticket.account->spec.wire == Wire::ouch5) {
             return std::to_string(wire::read<wire::U32>(ticket.client_id).value());
         }
@@ -177,7 +177,7 @@ private:
     }
 
     OrderStatus status_for(OrderId order) {
-        if (const Ticket* ticket = exchange_.ticket(order)) return current_status(*ticket);
+        if (const Ticket* ticket = order_entry_.ticket(order)) return current_status(*ticket);
         if (const auto finished = orders_.find(order); finished != orders_.end()) return finished->second;
         return {.side = message_.letter(side, '1'),
                 .order_qty = std::max<Quantity>(read_price(message_[order_qty]) / dollar, 0)};
@@ -221,7 +221,7 @@ private:
 
     void enter() {
         if (is_repeat()) return;
-        NewOrder* order = exchange_.draft(*this, symbol_of(message_));
+        NewOrder* order = order_entry_.draft(*this, symbol_of(message_));
         if (order == nullptr) return send(order_reject(1).add(text, "unknown symbol"));
         if (open_orders >= most_open_orders || ids_.size() >= most_ids) {
             return send(order_reject(3).add(text, "the account has too many orders"));
@@ -230,12 +230,12 @@ private:
             return send(order_reject(0).add(text, "order entry is disabled for this firm"));
         }
         try {
-            read_order(message_, spec.dialect, exchange_.now(), *order);
+            read_order(message_, spec.dialect, order_entry_.now(), *order);
         } catch (const InputError& error) {
             return send(order_reject(reporter_.reject_reason(Reason::unsupported))
                             .add(text, std::string("unsupported: ") + error.what()));
         }
-        exchange_.enter(*this, *order);
+        order_entry_.enter(*this, *order);
     }
 
     void amend() {
@@ -243,7 +243,7 @@ private:
             if (is_repeat()) return;
         }
         const OrderId order = find(orig_cl_ord_id);
-        const Ticket* ticket = exchange_.ticket(order);
+        const Ticket* ticket = order_entry_.ticket(order);
         if (ticket == nullptr) {
             return send(cancel_reject(order, order != 0 ? too_late : unknown_order)
                             .add(text, "unknown-order: the account has no open order with this id"));
@@ -255,7 +255,7 @@ private:
         was_refused_ = false;
         if (type_ == "G") replace(*ticket);
         const bool cancels = type_ == "F" || (was_refused_ && message_.letter(cancel_orig_on_reject) == 'Y');
-        if (cancels && exchange_.ticket(order) != nullptr) exchange_.submit(*this, Cancel{order});
+        if (cancels && order_entry_.ticket(order) != nullptr) order_entry_.submit(*this, Cancel{order});
     }
 
     /// A tag that the replace leaves out stays as it was.
@@ -263,10 +263,10 @@ private:
         const Message earlier(ticket.request);
         replacement_ = order_tags(message_, earlier);
         const Message terms(replacement_);
-        NewOrder order = *exchange_.draft(*this, exchange_.venue().name(ticket.symbol));
+        NewOrder order = *order_entry_.draft(*this, order_entry_.venue().name(ticket.symbol));
         try {
             if (ticket.request.empty() || ids_.size() >= most_ids) throw InputError("this order cannot be replaced");
-            read_order(terms, spec.dialect, exchange_.now(), order);
+            read_order(terms, spec.dialect, order_entry_.now(), order);
             if (order.side != ticket.side || !same_word(symbol_of(terms), symbol_of(earlier))) {
                 throw InputError("a replace cannot change the side or the symbol");
             }
@@ -277,16 +277,16 @@ private:
         }
         if (order.tif == TimeInForce::gtt && terms[expire_time] == earlier[expire_time] &&
             terms[time_in_force] == earlier[time_in_force]) {
-            order.attributes->expire = attributes_of(*exchange_.venue().find(ticket.id)).expire;
+            order.attributes->expire = attributes_of(*order_entry_.venue().find(ticket.id)).expire;
         }
-        exchange_.submit(
+        order_entry_.submit(
             *this,
             Replace{ticket.id, order.qty, order.price, {}, order.marking, order.type, order.tif, order.attributes});
     }
 
     void report_status() {
         const OrderId order = find(cl_ord_id);
-        const Ticket* ticket = exchange_.ticket(order);
+        const Ticket* ticket = order_entry_.ticket(order);
         Builder report = reporter_.report('I', status_for(order), message_[cl_ord_id],
                                           ticket != nullptr ? Message(ticket->request)
                                           : order != 0      ? Message()
@@ -320,9 +320,9 @@ private:
 
         std::vector<OrderId> chosen;
         for (const auto& [order, status] : orders_) {
-            const Ticket* ticket = status.id == 0 ? exchange_.ticket(order) : nullptr;
+            const Ticket* ticket = status.id == 0 ? order_entry_.ticket(order) : nullptr;
             if (ticket == nullptr ||
-                (by_symbol && !same_word(symbol_of(message_), exchange_.venue().name(ticket->symbol)))) {
+                (by_symbol && !same_word(symbol_of(message_), order_entry_.venue().name(ticket->symbol)))) {
                 continue;
             }
             if (type_ == "F" || !message_.has(side) || (message_.letter(side) == '1') == (ticket->side == Side::buy)) {
@@ -330,7 +330,7 @@ private:
             }
         }
         for (const OrderId order : chosen) {
-            if (exchange_.ticket(order) != nullptr) exchange_.submit(*this, Cancel{order});
+            if (order_entry_.ticket(order) != nullptr) order_entry_.submit(*this, Cancel{order});
         }
         if (type_ == "F" && spec.dialect == Dialect::cboe) {
             send(Builder("8")
@@ -340,8 +340,8 @@ private:
         }
     }
 
-    Reporter reporter_{*this, exchange_.venue()};
-    Quoter quoter_{*this, exchange_};
+    Reporter reporter_{*this, order_entry_.venue()};
+    Quoter quoter_{*this, order_entry_};
     Message message_;        ///< The one being handled.
     std::string_view type_;  ///< Its type; empty between messages.
     std::string replacement_;
@@ -354,8 +354,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
-    return std::make_unique<FixAccount>(exchange, id, std::move(spec));
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec) {
+    return std::make_unique<FixAccount>(order_entry, id, std::move(spec));
 }
 
 }  // namespace venuesim::fix

@@ -9,6 +9,6 @@
 namespace venuesim::fix {
 
 /// Its replies are bodies (see Builder), which the session numbers and sends.
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec);
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec);
 
 }  // namespace venuesim::fix

@@ -44,11 +44,11 @@ void Quoter::read_entries(const Message& message) {
 
 void Quoter::send_bulk() {
     for (Entry& entry : entries_) {
-        const NewOrder* order = exchange_.draft(account_, entry.symbol);
+        const NewOrder* order = order_entry_.draft(account_, entry.symbol);
         if (order == nullptr) return refuse(unknown_symbol, "unknown symbol " + entry.symbol);
         entry.symbol_id = order->symbol;
     }
-    const Venue& venue = exchange_.venue();
+    const Venue& venue = order_entry_.venue();
     for (std::size_t first = 0; first < entries_.size(); first += most_entries) {
         Statement bulk{{"bulk"}, {{venue.name(account_.firm)}}, {{{"port"}, {venue.name(account_.port)}}}};
         for (const Entry& entry : std::span(entries_).subspan(first, std::min(most_entries, entries_.size() - first))) {
@@ -67,7 +67,7 @@ void Quoter::send_bulk() {
             }
         }
         try {
-            exchange_.control(bulk, &account_);
+            order_entry_.control(bulk, &account_);
         } catch (const InputError& error) {
             return refuse(bad_price, error.what());
         }
@@ -85,7 +85,7 @@ void Quoter::handle(const Message& message) {
     Builder ack("b");
     ack.add(quote_id, message[quote_id]).add(quote_status, reject_reason_ != 0 ? "5" : accepted);
     if (reject_reason_ != 0) ack.add_number(quote_reject_reason, reject_reason_).add(text, refusal_);
-    exchange_.send(account_, ack.bytes);
+    order_entry_.send(account_, ack.bytes);
 }
 
 void Quoter::on_rejected(const Event& event) {
@@ -94,7 +94,7 @@ void Quoter::on_rejected(const Event& event) {
     if (reason == Reason::closed || reason == Reason::halted) code = exchange_closed;
     if (reason == Reason::bad_price || reason == Reason::bad_increment || reason == Reason::lop) code = bad_price;
     if (reason == Reason::unsupported || reason == Reason::not_permitted) code = not_authorised;
-    refuse(code, explanation_of(event, exchange_.venue()) + " (" + std::string(entry_id(event.symbol)) +
+    refuse(code, explanation_of(event, order_entry_.venue()) + " (" + std::string(entry_id(event.symbol)) +
                      (event.side == Side::buy ? " bid)" : " offer)"));
 }
 

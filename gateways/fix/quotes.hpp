@@ -10,7 +10,7 @@ namespace venuesim::fix {
 
 class Quoter {
 public:
-    Quoter(Account& account, Exchange& exchange) : account_(account), exchange_(exchange) {}
+    Quoter(Account& account, OrderEntry& order_entry) : account_(account), order_entry_(order_entry) {}
 
     void handle(const Message& message);
     void on_rejected(const Event& event);
@@ -31,7 +31,7 @@ private:
     void refuse(int reason, std::string_view why);
 
     Account& account_;
-    Exchange& exchange_;
+    OrderEntry& order_entry_;
     std::vector<Entry> entries_;
     std::set<std::string> quoted_;
     int reject_reason_ = 0;

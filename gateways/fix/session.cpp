@@ -95,14 +95,14 @@ private:
             return false;
         }
         const AccountSpec login{Wire::fix, std::string(logon[sender_comp_id]), {}, version, target};
-        const auto spec = hub_.policy.admit(login, logon.has(password) ? logon[password] : logon[raw_data]);
-        const auto account = spec ? hub_.account_for(*spec) : std::nullopt;
-        if (!account || !hub_.streams[*account].readers.empty()) return false;
+        const auto spec = connections_.policy.admit(login, logon.has(password) ? logon[password] : logon[raw_data]);
+        const auto account = spec ? connections_.account_for(*spec) : std::nullopt;
+        if (!account || !connections_.streams[*account].readers.empty()) return false;
 
-        dialect_ = hub_.streams[*account].spec.dialect;
+        dialect_ = connections_.streams[*account].spec.dialect;
         const bool asks_to_cancel =
             dialect_ == Dialect::nyse && logon.has(password) && logon.letter(raw_data, '0') != '0';
-        attach(*account, hub_.streams[*account].fix_next_reply, spec->cancel_on_disconnect || asks_to_cancel);
+        attach(*account, connections_.streams[*account].fix_next_reply, spec->cancel_on_disconnect || asks_to_cancel);
         EngineHost& host = *this;
         engine_ = std::make_unique<Engine>(host, version, target, login.user, dialect_ == Dialect::nasdaq);
         return true;
@@ -175,7 +175,7 @@ private:
     int& next_inbound() override { return stream_->fix_next_inbound; }
 
     void reset() override {
-        hub_.streams.reset_fix(*stream_);
+        connections_.streams.reset_fix(*stream_);
         append_entry(entries_, EntryKind::fix_reset, account_);
     }
 
@@ -191,8 +191,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link) {
-    return std::make_unique<FixSession>(hub, link);
+std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link) {
+    return std::make_unique<FixSession>(connections, link);
 }
 
 }  // namespace venuesim::fix

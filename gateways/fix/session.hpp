@@ -7,6 +7,6 @@
 
 namespace venuesim::fix {
 
-std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link);
+std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link);
 
 }  // namespace venuesim::fix

@@ -16,15 +16,15 @@ JournalHeader parse_journal_header(std::string_view text) {
             text.substr(first + 1).starts_with("any")};
 }
 
-void apply(Exchange& exchange, const Entry& entry) {
+void apply(OrderEntry& order_entry, const Entry& entry) {
     switch (entry.kind) {
-        case EntryKind::time: return exchange.set_time(wire::read<wire::U64>(entry.bytes).amount());
-        case EntryKind::start: return exchange.start_day();
-        case EntryKind::open: return exchange.open_account(parse_account_spec(entry.bytes));
-        case EntryKind::connect: return exchange.connect(entry.subject, !entry.bytes.empty());
-        case EntryKind::disconnect: return exchange.disconnect(entry.subject);
-        case EntryKind::messages: return exchange.receive(entry.subject, entry.bytes);
-        case EntryKind::control: try { exchange.control(parse_statement(entry.bytes));
+        case EntryKind::time: return order_entry.set_time(wire::read<wire::U64>(entry.bytes).amount());
+        case EntryKind::start: return order_entry.start_day();
+        case EntryKind::open: return order_entry.open_account(parse_account_spec(entry.bytes));
+        case EntryKind::connect: return order_entry.connect(entry.subject, !entry.bytes.empty());
+        case EntryKind::disconnect: return order_entry.disconnect(entry.subject);
+        case EntryKind::messages: return order_entry.receive(entry.subject, entry.bytes);
+        case EntryKind::control: try { order_entry.control(parse_statement(entry.bytes));
             } catch (const StatementError&) {
                 return;
             }
@@ -33,30 +33,30 @@ void apply(Exchange& exchange, const Entry& entry) {
     }
 }
 
-void Recorder::note(EntryKind kind, std::uint32_t subject, std::string_view bytes) {
+void Journaler::note(EntryKind kind, std::uint32_t subject, std::string_view bytes) {
     if (journaling_) append_entry(frame, kind, subject, bytes);
 }
 
-void Recorder::perform(const Entry& entry) {
+void Journaler::perform(const Entry& entry) {
     if (entry.kind == EntryKind::receipt || entry.kind == EntryKind::write || entry.kind == EntryKind::hang_up) {
         collect();
         return append_entry(output, entry.kind, entry.subject, entry.bytes);
     }
     note(entry.kind, entry.subject, entry.bytes);
-    apply(exchange_, entry);
+    apply(order_entry_, entry);
 }
 
-void Recorder::set_time(Nanos time) {
-    if (time != exchange_.now()) perform({EntryKind::time, 0, wire::bytes_of(wire::U64(time))});
+void Journaler::set_time(Nanos time) {
+    if (time != order_entry_.now()) perform({EntryKind::time, 0, wire::bytes_of(wire::U64(time))});
 }
 
-std::vector<Report> Recorder::control(const Statement& statement) {
+std::vector<Report> Journaler::control(const Statement& statement) {
     // Even a statement that fails is noted: it may have given a number to a new name.
     note(EntryKind::control, 0, to_string(statement));
-    std::vector<Report> reports = exchange_.control(statement);
+    std::vector<Report> reports = order_entry_.control(statement);
     if (same_word(statement.verb.text, "disconnect")) {
         collect();
-        for (const auto& account : exchange_.accounts()) {
+        for (const auto& account : order_entry_.accounts()) {
             const std::string& name = statement.words.front().text;
             if (same_word(name, account->spec.port_name()) || same_word(name, account->spec.user)) {
                 append_entry(output, EntryKind::drop, account->id);
@@ -66,12 +66,12 @@ std::vector<Report> Recorder::control(const Statement& statement) {
     return reports;
 }
 
-void Recorder::collect() {
-    if (std::string& transcript = exchange_.transcript(); !transcript.empty()) {
+void Journaler::collect() {
+    if (std::string& transcript = order_entry_.transcript(); !transcript.empty()) {
         note(EntryKind::transcript, 0, transcript);
         transcript.clear();
     }
-    exchange_.drain_outbox([&](AccountId stream, std::string_view blocks) {
+    order_entry_.drain_outbox([&](AccountId stream, std::string_view blocks) {
         note(EntryKind::replies, stream, blocks);
         append_entry(output, EntryKind::replies, stream, blocks);
     });

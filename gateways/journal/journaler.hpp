@@ -1,5 +1,5 @@
-// Carries out entries on an exchange, and records them with all that they cause. Running a journal's
-// entries through apply() again rebuilds the exchange.
+// Carries out entries on a live venue, and records them with all that they cause. Running a journal's
+// entries through apply() again rebuilds the venue.
 #pragma once
 
 #include "gateways/session/entries.hpp"
@@ -18,29 +18,29 @@ struct JournalHeader {
 std::string serialise(const JournalHeader& header);
 JournalHeader parse_journal_header(std::string_view text);
 
-/// Changes the exchange as the entry says. A control statement that fails is passed over, as it was at first.
-void apply(Exchange& exchange, const Entry& entry);
+/// Changes the venue as the entry says. A control statement that fails is passed over, as it was at first.
+void apply(OrderEntry& order_entry, const Entry& entry);
 
-class Recorder {
+class Journaler {
 public:
     /// Without `journaling` it gathers only what goes back to the gateways.
-    Recorder(Exchange& exchange, bool journaling) : exchange_(exchange), journaling_(journaling) {}
+    Journaler(OrderEntry& order_entry, bool journaling) : order_entry_(order_entry), journaling_(journaling) {}
 
     void note(EntryKind kind, std::uint32_t subject, std::string_view bytes = {});
     void perform(const Entry& entry);
     void set_time(Nanos time);
     /// Throws StatementError if the statement cannot be used.
     std::vector<Report> control(const Statement& statement);
-    /// Moves the exchange's transcript and replies into `frame` and `output`.
+    /// Moves the transcript and replies into `frame` and `output`.
     void collect();
 
-    [[nodiscard]] Exchange& exchange() const { return exchange_; }
+    [[nodiscard]] OrderEntry& order_entry() const { return order_entry_; }
 
     std::string frame;   ///< For the journal.
     std::string output;  ///< For the gateways, once `frame` is safe.
 
 private:
-    Exchange& exchange_;
+    OrderEntry& order_entry_;
     bool journaling_;
 };
 

@@ -15,24 +15,24 @@ void Recovery::take_frame(std::string_view frame) {
     while (const auto entry = take_entry(frame)) {
         if (entry->kind == EntryKind::header) {
             header = parse_journal_header(entry->bytes);
-            exchange = std::make_unique<Exchange>(header->rules, header->any_symbol, true);
+            order_entry = std::make_unique<OrderEntry>(header->rules, header->any_symbol, true);
         }
-        if (exchange == nullptr) throw InputError("the journal does not start with a header");
+        if (order_entry == nullptr) throw InputError("the journal does not start with a header");
         if (entry->kind == EntryKind::transcript) recorded += entry->bytes;
         if (streams_ != nullptr) streams_->restore(*entry);
-        apply(*exchange, *entry);
+        apply(*order_entry, *entry);
     }
-    if (exchange == nullptr) return;
+    if (order_entry == nullptr) return;
     // The `venue` line is the header's doing, not a command's.
     compare(frames == 1 ? std::string_view(recorded).substr(recorded.find('\n') + 1) : recorded);
-    exchange->transcript().clear();
-    exchange->drain_outbox([](AccountId, std::string_view) {});
+    order_entry->transcript().clear();
+    order_entry->drain_outbox([](AccountId, std::string_view) {});
 }
 
 void Recovery::compare(std::string_view recorded) {
-    if (!first_difference.empty() || recorded == exchange->transcript()) return;
+    if (!first_difference.empty() || recorded == order_entry->transcript()) return;
     const std::string then_text = without_details(recorded);
-    const std::string now_text = without_details(exchange->transcript());
+    const std::string now_text = without_details(order_entry->transcript());
     const auto then = split(then_text, '\n');
     const auto now = split(now_text, '\n');
     const auto [was, is] = std::ranges::mismatch(then, now);

@@ -8,7 +8,7 @@
 
 namespace venuesim {
 
-/// Rebuilds an exchange and its streams from a journal's frames. Replies are restored as they were
+/// Rebuilds a live venue and its streams from a journal's frames. Replies are restored as they were
 /// recorded, whatever this release would have sent.
 class Recovery {
 public:
@@ -18,7 +18,7 @@ public:
     void take_frame(std::string_view frame);
 
     std::optional<JournalHeader> header;  ///< Set once there has been a frame.
-    std::unique_ptr<Exchange> exchange;
+    std::unique_ptr<OrderEntry> order_entry;
     std::uint64_t frames = 0;
     /// The first place where this release decides otherwise than the journal; empty if there is none.
     std::string first_difference;

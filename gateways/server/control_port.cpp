@@ -31,9 +31,9 @@ Statements parse_body(const Request& request) {
 }
 
 /// Tries the statements on an empty venue first, so that a mistake in one stops them all.
-void rehearse(const Statements& statements, const Exchange& exchange) {
-    Interpreter scratch(rulebook_of(exchange.venue()));
-    copy_clock(exchange.venue(), scratch.venue());
+void rehearse(const Statements& statements, const OrderEntry& order_entry) {
+    Interpreter scratch(rulebook_of(order_entry.venue()));
+    copy_clock(order_entry.venue(), scratch.venue());
     for (const auto& [statement, line] : statements) {
         try {
             scratch.execute(statement);
@@ -44,7 +44,7 @@ void rehearse(const Statements& statements, const Exchange& exchange) {
 }
 
 Response run_commands(const Statements& statements, Desk& desk) {
-    if (statements.size() > 1) rehearse(statements, desk.recorder.exchange());
+    if (statements.size() > 1) rehearse(statements, desk.journaler.order_entry());
     std::string events;
     for (const auto& [statement, line] : statements) {
         try {
@@ -62,7 +62,7 @@ Response run_commands(const Statements& statements, Desk& desk) {
 
 struct View {
     std::string_view name;
-    Response (*show)(const Request&, const Exchange&, Nanos now);
+    Response (*show)(const Request&, const OrderEntry&, Nanos now);
 };
 
 constexpr auto views = std::to_array<View>({{"/status", status_view},
@@ -78,7 +78,9 @@ void route(Sequencer& sequencer, const Request& request, Reply reply) {
     const auto* view = std::ranges::find(views, request.path, &View::name);
     if (view != views.end()) {
         if (request.method != "GET") return reply(error_response(405, "use GET"));
-        work = [view, request](Desk& desk) { return view->show(request, desk.recorder.exchange(), desk.clock.now()); };
+        work = [view, request](Desk& desk) {
+            return view->show(request, desk.journaler.order_entry(), desk.clock.now());
+        };
     } else if (request.path == "/commands") {
         if (request.method != "POST") return reply(error_response(405, "use POST"));
         work = [statements = parse_body(request)](Desk& desk) { return run_commands(statements, desk); };

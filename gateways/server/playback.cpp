@@ -10,28 +10,28 @@ namespace {
 
 class FlowPlayback final : public Playback {
 public:
-    FlowPlayback(std::uint64_t seed, const std::vector<std::string>& symbols, Recorder& recorder)
-        : recorder_(recorder), flow_(seed, recorder.exchange().interpreter(), symbols) {}
+    FlowPlayback(std::uint64_t seed, const std::vector<std::string>& symbols, Journaler& journaler)
+        : journaler_(journaler), flow_(seed, journaler.order_entry().interpreter(), symbols) {}
 
     [[nodiscard]] Nanos next_time() const override { return flow_.time(); }
-    void play() override { recorder_.control(flow_.next()); }
+    void play() override { journaler_.control(flow_.next()); }
 
 private:
-    Recorder& recorder_;
+    Journaler& journaler_;
     ScriptedFlow flow_;
 };
 
 class ReplayPlayback final : public Playback {
 public:
-    ReplayPlayback(const DayFiles& files, const ServeConfig& config, Recorder& recorder)
-        : recorder_(recorder),
-          day_(files, config.symbols, rulebook_of(recorder.exchange().venue()).taq_codes),
+    ReplayPlayback(const DayFiles& files, const ServeConfig& config, Journaler& journaler)
+        : journaler_(journaler),
+          day_(files, config.symbols, rulebook_of(journaler.order_entry().venue()).taq_codes),
           by_reference_(config.rank_by_reference) {
-        const Exchange& exchange = recorder.exchange();
+        const OrderEntry& order_entry = journaler.order_entry();
         usual_symbol_ = day_.first_symbol();
-        if (usual_symbol_.empty()) usual_symbol_ = exchange.venue().name(exchange.interpreter().current_symbol());
+        if (usual_symbol_.empty()) usual_symbol_ = order_entry.venue().name(order_entry.interpreter().current_symbol());
         // A venue that carries on from its journal has played some already.
-        std::uint64_t played = exchange.interpreter().records_applied();
+        std::uint64_t played = order_entry.interpreter().records_applied();
         for (advance(); record_ != nullptr && played > 0; advance()) {
             played -= record_->kind == Record::Kind::quote ? 0 : 1;
         }
@@ -42,7 +42,7 @@ public:
     void play() override {
         const std::string symbol = decode(record_->symbol.empty() ? usual_symbol_ : record_->symbol, Encoding::bytes);
         try {
-            recorder_.control(to_statement(*record_, symbol, by_reference_));
+            journaler_.control(to_statement(*record_, symbol, by_reference_));
         } catch (const StatementError& fault) {
             throw PlacedError(day_.file(), day_.position(), 0, fault.what());
         }
@@ -54,7 +54,7 @@ private:
         while ((record_ = day_.next()) != nullptr && record_->kind == Record::Kind::other) continue;
     }
 
-    Recorder& recorder_;
+    Journaler& journaler_;
     MarketDay day_;
     bool by_reference_;
     std::string usual_symbol_;
@@ -63,13 +63,13 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Playback> make_playback(const ServeConfig& config, Recorder& recorder) {
-    if (config.replay) return std::make_unique<ReplayPlayback>(*config.replay, config, recorder);
+std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler) {
+    if (config.replay) return std::make_unique<ReplayPlayback>(*config.replay, config, journaler);
     if (!config.flow_seed) return nullptr;
-    const Interpreter& interpreter = recorder.exchange().interpreter();
+    const Interpreter& interpreter = journaler.order_entry().interpreter();
     std::vector<std::string> symbols = config.symbols;
     if (symbols.empty()) symbols.push_back(interpreter.venue().name(interpreter.current_symbol()));
-    return std::make_unique<FlowPlayback>(*config.flow_seed, symbols, recorder);
+    return std::make_unique<FlowPlayback>(*config.flow_seed, symbols, journaler);
 }
 
 }  // namespace venuesim

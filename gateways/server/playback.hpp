@@ -19,6 +19,6 @@ public:
 };
 
 /// Null if the configuration asks for none.
-std::unique_ptr<Playback> make_playback(const ServeConfig& config, Recorder& recorder);
+std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler);
 
 }  // namespace venuesim

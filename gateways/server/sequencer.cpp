@@ -40,16 +40,16 @@ struct Sequencer::Queues {
 };
 
 std::vector<Report> Desk::control(const Statement& statement) {
-    const Nanos before = std::max(clock.now(), recorder.exchange().now());
-    recorder.set_time(before);
-    std::vector<Report> reports = recorder.control(statement);
-    if (const Nanos after = recorder.exchange().now(); after != before) clock.jump_to(after);
+    const Nanos before = std::max(clock.now(), journaler.order_entry().now());
+    journaler.set_time(before);
+    std::vector<Report> reports = journaler.control(statement);
+    if (const Nanos after = journaler.order_entry().now(); after != before) clock.jump_to(after);
     return reports;
 }
 
-Sequencer::Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
+Sequencer::Sequencer(Journaler& journaler, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
                      std::function<void()> wake_gateway)
-    : desk_{recorder, clock_},
+    : desk_{journaler, clock_},
       clock_(clock),
       playback_(playback),
       busy_poll_(busy_poll),
@@ -64,7 +64,7 @@ Sequencer::~Sequencer() = default;
 std::size_t Sequencer::wait_for_requests() {
     Queues& queues = *queues_;
     if (busy_poll_) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
-    const Nanos deadline = next_deadline(desk_.recorder.exchange().venue());
+    const Nanos deadline = next_deadline(desk_.journaler.order_entry().venue());
     const auto patience =
         clock_.real_time_until(playback_ != nullptr ? std::min(deadline, playback_->next_time()) : deadline);
     return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time, patience);
@@ -72,17 +72,17 @@ std::size_t Sequencer::wait_for_requests() {
 
 /// A playback that is faster than the machine holds the clock back, so that clients still get their turn.
 void Sequencer::catch_up() {
-    Recorder& recorder = desk_.recorder;
-    const Venue& venue = recorder.exchange().venue();
+    Journaler& journaler = desk_.journaler;
+    const Venue& venue = journaler.order_entry().venue();
     const Nanos now = clock_.now();
     for (std::size_t played = 0; playback_ != nullptr && playback_->next_time() <= now; ++played) {
         const Nanos due = std::max(playback_->next_time(), venue.now());
         if (played >= plays_at_a_time && due > venue.now()) return clock_.jump_to(due);
-        recorder.set_time(due);
+        journaler.set_time(due);
         playback_->play();
-        if (recorder.frame.size() + recorder.exchange().transcript().size() >= commit_at_bytes) commit();
+        if (journaler.frame.size() + journaler.order_entry().transcript().size() >= commit_at_bytes) commit();
     }
-    if (now >= next_deadline(venue)) recorder.set_time(now);
+    if (now >= next_deadline(venue)) journaler.set_time(now);
 }
 
 void Sequencer::run() {
@@ -101,8 +101,8 @@ void Sequencer::flush() {
 }
 
 void Sequencer::serve_requests() {
-    Recorder& recorder = desk_.recorder;
-    const Venue& venue = recorder.exchange().venue();
+    Journaler& journaler = desk_.journaler;
+    const Venue& venue = journaler.order_entry().venue();
     for (bool stopping = false; !stopping;) {
         const std::size_t count = wait_for_requests();
         catch_up();
@@ -113,21 +113,21 @@ void Sequencer::serve_requests() {
             while (const auto entry = take_entry(entries)) {
                 if (entry->kind == EntryKind::messages || entry->kind == EntryKind::disconnect ||
                     entry->kind == EntryKind::open) {
-                    recorder.set_time(std::max(clock_.now(), venue.now()));
+                    journaler.set_time(std::max(clock_.now(), venue.now()));
                 }
-                recorder.perform(*entry);
+                journaler.perform(*entry);
             }
             if (request.entries.capacity() > commit_at_bytes) request.entries = std::string();
-            if (recorder.frame.size() + recorder.output.size() >= commit_at_bytes) commit();
+            if (journaler.frame.size() + journaler.output.size() >= commit_at_bytes) commit();
         }
         commit();
     }
 }
 
 void Sequencer::commit() {
-    Recorder& recorder = desk_.recorder;
-    recorder.collect();
-    committer_.commit(recorder.frame, recorder.output);
+    Journaler& journaler = desk_.journaler;
+    journaler.collect();
+    committer_.commit(journaler.frame, journaler.output);
     if (after_commit_.empty()) return;
     committer_.finish();
     for (const auto& action : std::exchange(after_commit_, {})) action();

@@ -16,7 +16,7 @@ class JournalWriter;
 
 /// What a call from the control port may use, on the matching thread.
 struct Desk {
-    Recorder& recorder;
+    Journaler& journaler;
     VenueClock& clock;
 
     /// Runs a statement at the present time. The clock follows one that moves it.
@@ -30,7 +30,7 @@ class Sequencer {
 public:
     /// `journal` and `playback` may be null. `wake_gateway` is called when there is output and the gateway thread is
     /// asleep.
-    Sequencer(Recorder& recorder, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
+    Sequencer(Journaler& journaler, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
               std::function<void()> wake_gateway);
     ~Sequencer();
 

@@ -46,7 +46,7 @@ void pin([[maybe_unused]] pthread_t thread, int processor) {
 
 class Server {
 public:
-    Server(const ServeConfig& config, const Notify& notify) : config_(config), opening_(config, notify) {
+    Server(const ServeConfig& config, const Notify& notify) : config_(config), start_up_(config, notify) {
         open_order_entry();
         open_feed();
         if (config.ports.contains("http")) {
@@ -65,10 +65,10 @@ public:
         });
         guard([&] {
             if (!config_.pin.empty()) pin(matching.native_handle(), config_.pin[0]);
-            append_json_string(ready_ += ",\"session\":", opening_.session);
+            append_json_string(ready_ += ",\"session\":", start_up_.session);
             on_ready(ready_ + '}');
             network_.run([this] { return poll(); });
-            hub_.say_goodbye(opening_.journal == nullptr);
+            connections_.say_goodbye(start_up_.journal == nullptr);
         });
         if (control_port_) control_port_->stop();
         control.join();
@@ -76,7 +76,7 @@ public:
         matching.join();
         if (failure_) std::rethrow_exception(failure_);
         deliver_output();
-        if (mold_ && opening_.journal == nullptr) mold_->end_session();
+        if (mold_ && start_up_.journal == nullptr) mold_->end_session();
     }
 
 private:
@@ -86,7 +86,8 @@ private:
         const auto listen = [&](const char* flag, std::string_view name, Wire wire) {
             if (!config_.ports.contains(flag)) return;
             announce(name, network_.listen(config_.ports.at(flag), [this, wire](net::Link& link) {
-                return wire == Wire::fix ? fix::make_session(hub_, link) : soup::make_session(hub_, link, wire);
+                return wire == Wire::fix ? fix::make_session(connections_, link)
+                                         : soup::make_session(connections_, link, wire);
             }));
         };
         listen("ouch5", "ouch5", Wire::ouch5);
@@ -97,30 +98,30 @@ private:
     }
 
     void open_feed() {
-        const MessageLog& feed = opening_.streams[feed_stream].replies;
+        const MessageLog& feed = start_up_.streams[feed_stream].replies;
         if (!config_.itch.empty()) {
             const int port = config_.ports.contains("itch-requests") ? config_.ports.at("itch-requests") : 0;
-            mold_.emplace(network_, port, config_.itch, opening_.session, feed, feed.end().number);
+            mold_.emplace(network_, port, config_.itch, start_up_.session, feed, feed.end().number);
             announce("itch_requests", mold_->request_port());
         }
         if (!config_.itch_file.empty()) feed_file_.emplace(config_.itch_file, feed);
-        hub_.on_feed = [this] {
+        connections_.on_feed = [this] {
             if (mold_) mold_->publish();
             if (feed_file_) feed_file_->publish();
         };
-        hub_.on_feed();
+        connections_.on_feed();
     }
 
     bool deliver_output() {
         bool any = false;
-        for (; sequencer_.take_output(output_); any = true) hub_.deliver(output_);
+        for (; sequencer_.take_output(output_); any = true) connections_.deliver(output_);
         return any;
     }
 
     bool poll() {
-        if (deliver_output() || hub_.awaited_receipts == 0) spin_until_.reset();
+        if (deliver_output() || connections_.awaited_receipts == 0) spin_until_.reset();
         if (config_.busy_poll) return true;
-        if (hub_.awaited_receipts > 0 && output_.size() < flood_bytes) {
+        if (connections_.awaited_receipts > 0 && output_.size() < flood_bytes) {
             const auto now = net::Clock::now();
             if (!spin_until_) spin_until_ = now + reply_spin;
             if (now < *spin_until_) {
@@ -143,13 +144,13 @@ private:
     }
 
     const ServeConfig& config_;
-    Opening opening_;
-    std::unique_ptr<Playback> playback_ = make_playback(config_, *opening_.recorder);
-    Sequencer sequencer_{*opening_.recorder,     {opening_.exchange->now(), config_.speed},
-                         opening_.journal.get(), playback_.get(),
-                         config_.busy_poll,      [this] { network_.wake(); }};
-    Hub hub_{opening_.streams, config_.access, opening_.session,
-             [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
+    StartUp start_up_;
+    std::unique_ptr<Playback> playback_ = make_playback(config_, *start_up_.journaler);
+    Sequencer sequencer_{*start_up_.journaler,    {start_up_.order_entry->now(), config_.speed},
+                         start_up_.journal.get(), playback_.get(),
+                         config_.busy_poll,       [this] { network_.wake(); }};
+    Connections connections_{start_up_.streams, config_.access, start_up_.session,
+                             [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
     net::Network network_{config_.bind};
     std::optional<itch::MoldPublisher> mold_;
     std::optional<itch::FileWriter> feed_file_;

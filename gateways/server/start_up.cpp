@@ -58,7 +58,7 @@ Statement symbol_statement(const std::string& name) { return {{"symbol"}, {{name
 
 }  // namespace
 
-Opening::Opening(const ServeConfig& config, const Notify& notify)
+StartUp::StartUp(const ServeConfig& config, const Notify& notify)
     : streams(config.journal.empty() ? std::filesystem::temp_directory_path().string() : config.journal) {
     Recovery recovery(&streams);
     if (!config.journal.empty()) {
@@ -73,55 +73,55 @@ Opening::Opening(const ServeConfig& config, const Notify& notify)
     }
 }
 
-void Opening::start_anew(const ServeConfig& config) {
+void StartUp::start_anew(const ServeConfig& config) {
     const Setup setup = read_setup(config);
     session = config.session.empty() ? new_session_name() : config.session;
     const JournalHeader header{setup.rules, session, config.symbols.empty()};
-    exchange = std::make_unique<Exchange>(header.rules, header.any_symbol, journal != nullptr);
-    recorder.emplace(*exchange, journal != nullptr);
-    recorder->note(EntryKind::header, 0, serialise(header));
-    recorder->note(EntryKind::transcript, 0, venue_line(header.rules) + '\n');
+    order_entry = std::make_unique<OrderEntry>(header.rules, header.any_symbol, journal != nullptr);
+    journaler.emplace(*order_entry, journal != nullptr);
+    journaler->note(EntryKind::header, 0, serialise(header));
+    journaler->note(EntryKind::transcript, 0, venue_line(header.rules) + '\n');
     std::optional<MarketDay> day;
     if (config.replay) day.emplace(*config.replay, config.symbols, header.rules.taq_codes);
-    recorder->set_time(starting_time(config.clock).value_or(day ? day->first_time() : exchange->now()));
-    if (day && !day->first_symbol().empty()) recorder->control(symbol_statement(day->first_symbol()));
+    journaler->set_time(starting_time(config.clock).value_or(day ? day->first_time() : order_entry->now()));
+    if (day && !day->first_symbol().empty()) journaler->control(symbol_statement(day->first_symbol()));
 
-    for (const std::string& symbol : config.symbols) recorder->control(symbol_statement(symbol));
+    for (const std::string& symbol : config.symbols) journaler->control(symbol_statement(symbol));
     // Commands that name no symbol then go to the first.
-    if (!config.symbols.empty()) recorder->control(symbol_statement(config.symbols.front()));
+    if (!config.symbols.empty()) journaler->control(symbol_statement(config.symbols.front()));
     for (const auto& [statement, line] : setup.statements) {
         try {
-            recorder->control(statement);
+            journaler->control(statement);
         } catch (const StatementError& error) {
             throw PlacedError(setup.name, line, error.column, error.what());
         }
     }
-    recorder->perform({EntryKind::start});
+    journaler->perform({EntryKind::start});
 }
 
-void Opening::carry_on(const ServeConfig& config, Recovery& recovery, const Notify& notify) {
+void StartUp::carry_on(const ServeConfig& config, Recovery& recovery, const Notify& notify) {
     const Rulebook& rules = recovery.header->rules;
     if (!config.venue.empty() && load_rulebook(config.venue).name != rules.name) {
         throw InputError(fmt::format("the journal in {} is of a {} venue; use another folder for {}", config.journal,
                                      rules.name, config.venue));
     }
     session = recovery.header->session;
-    exchange = std::move(recovery.exchange);
-    recorder.emplace(*exchange, true);
-    notify(fmt::format("carrying on session {} from the journal, at {}{}", session, format_time(exchange->now()),
+    order_entry = std::move(recovery.order_entry);
+    journaler.emplace(*order_entry, true);
+    notify(fmt::format("carrying on session {} from the journal, at {}{}", session, format_time(order_entry->now()),
                        config.setup.empty() ? "" : "; the setup is in it already"));
     if (!recovery.first_difference.empty()) {
         notify("warning: " + recovery.first_difference +
                ". Replies are as recorded, but the books are as this release has them; see 'venuesim journal verify'");
     }
 
-    for (const auto& account : exchange->accounts()) {
-        if (account->connected) recorder->perform({EntryKind::disconnect, account->id});
+    for (const auto& account : order_entry->accounts()) {
+        if (account->connected) journaler->perform({EntryKind::disconnect, account->id});
     }
     for (const std::string& symbol : config.symbols) {
-        if (!exchange->is_listed(symbol)) recorder->control(symbol_statement(symbol));
+        if (!order_entry->is_listed(symbol)) journaler->control(symbol_statement(symbol));
     }
-    recorder->set_time(std::max(starting_time(config.clock).value_or(0), exchange->now()));
+    journaler->set_time(std::max(starting_time(config.clock).value_or(0), order_entry->now()));
 }
 
 }  // namespace venuesim

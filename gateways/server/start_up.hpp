@@ -12,16 +12,16 @@ namespace venuesim {
 using Notify = std::function<void(const std::string&)>;
 
 /// What it records is not yet in the journal, so a venue that fails to start leaves no trace there.
-class Opening {
+class StartUp {
 public:
     /// `notify` gets messages for the operator. Throws InputError.
-    Opening(const ServeConfig& config, const Notify& notify);
+    StartUp(const ServeConfig& config, const Notify& notify);
 
     std::unique_ptr<JournalWriter> journal;  ///< Null if there is none.
     Streams streams;
     std::string session;
-    std::unique_ptr<Exchange> exchange;
-    std::optional<Recorder> recorder;
+    std::unique_ptr<OrderEntry> order_entry;
+    std::optional<Journaler> journaler;
 
 private:
     void start_anew(const ServeConfig& config);

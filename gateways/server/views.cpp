@@ -49,15 +49,15 @@ std::string label(std::string_view text) {
 
 }  // namespace
 
-Response status_view(const Request&, const Exchange& exchange, Nanos now) {
-    const Venue& venue = exchange.venue();
+Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
+    const Venue& venue = order_entry.venue();
     Json symbols = Json::array();
     for (std::size_t symbol = 0; symbol < symbol_count(venue); ++symbol) {
         const std::string& name = venue.name(static_cast<SymbolId>(symbol));
-        if (exchange.is_listed(name)) symbols.push_back(name);
+        if (order_entry.is_listed(name)) symbols.push_back(name);
     }
     Json accounts = Json::array();
-    for (const auto& account : exchange.accounts()) {
+    for (const auto& account : order_entry.accounts()) {
         accounts.push_back({{"port", account->spec.port_name()},
                             {"firm", account->spec.firm},
                             {"connected", account->connected},
@@ -69,8 +69,8 @@ Response status_view(const Request&, const Exchange& exchange, Nanos now) {
                           {"accounts", accounts}});
 }
 
-Response book_view(const Request& request, const Exchange& exchange, Nanos) {
-    const Interpreter& state = exchange.interpreter();
+Response book_view(const Request& request, const OrderEntry& order_entry, Nanos) {
+    const Interpreter& state = order_entry.interpreter();
     const std::size_t limit = row_limit(request);
     const BookView view =
         state.view_book(named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol()), limit);
@@ -92,8 +92,8 @@ Response book_view(const Request& request, const Exchange& exchange, Nanos) {
     return json_response(book);
 }
 
-Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
-    const Venue& venue = exchange.venue();
+Response orders_view(const Request& request, const OrderEntry& order_entry, Nanos) {
+    const Venue& venue = order_entry.venue();
     const std::size_t limit = row_limit(request);
     const auto firm = named(request, "firm", venue, find_firm);
     const auto symbol = named(request, "symbol", venue, find_symbol);
@@ -102,7 +102,7 @@ Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
     });
     Json rows = Json::array();
     for (const Order* order : std::span(orders).first(std::min(limit, orders.size()))) {
-        Json row{{"id", exchange.interpreter().names().name_of(order->id)},
+        Json row{{"id", order_entry.interpreter().names().name_of(order->id)},
                  {"symbol", venue.name(order->symbol)},
                  {"side", order->side == Side::buy ? "buy" : word(order->marking)},
                  {"open", order->open},
@@ -119,8 +119,8 @@ Response orders_view(const Request& request, const Exchange& exchange, Nanos) {
     return json_response({{"count", orders.size()}, {"orders", rows}});
 }
 
-Response exposure_view(const Request& request, const Exchange& exchange, Nanos) {
-    const Venue& venue = exchange.venue();
+Response exposure_view(const Request& request, const OrderEntry& order_entry, Nanos) {
+    const Venue& venue = order_entry.venue();
     const auto only = named(request, "firm", venue, find_firm);
     Json firms = Json::array();
     for (std::size_t number = 0; number < firm_count(venue); ++number) {
@@ -128,32 +128,33 @@ Response exposure_view(const Request& request, const Exchange& exchange, Nanos) 
         if (only.value_or(firm) == firm) firms.push_back(fields_json(make_risk_report(firm, venue)));
     }
     Json alerts = Json::array();
-    for (const Event& alert : exchange.recent_alerts()) {
+    for (const Event& alert : order_entry.recent_alerts()) {
         if (only.value_or(alert.firm()) != alert.firm()) continue;
-        alerts.push_back(fields_json(make_report(alert, venue, exchange.interpreter().names())));
+        alerts.push_back(fields_json(make_report(alert, venue, order_entry.interpreter().names())));
         alerts.back()["time"] = format_time(alert.time);
     }
     return json_response({{"firms", firms}, {"alerts", alerts}});
 }
 
-Response live_view(const Request& request, const Exchange& exchange, Nanos now) {
-    const Interpreter& state = exchange.interpreter();
+Response live_view(const Request& request, const OrderEntry& order_entry, Nanos now) {
+    const Interpreter& state = order_entry.interpreter();
     const Venue& venue = state.venue();
     const SymbolId symbol = find_symbol(venue, request.parameter("symbol")).value_or(state.current_symbol());
-    const auto film = std::make_shared<Film>(Film{.scenes = {Scene{}}, .events_seen = exchange.events_seen()});
-    Scene& scene = film->scenes.front();
+    const auto timeline =
+        std::make_shared<Timeline>(Timeline{.scenes = {Scene{}}, .events_seen = order_entry.events_seen()});
+    Scene& scene = timeline->scenes.front();
     scene.set_venue(state.venue());
-    FilmStep& step = scene.steps.emplace_back(FilmStep{.view = state.view_book(symbol, FilmStep::depth)});
+    TimelineStep& step = scene.steps.emplace_back(TimelineStep{.view = state.view_book(symbol, TimelineStep::depth)});
     step.view.time = std::max(now, venue.now()) / second * second;
-    for (const Event& event : exchange.latest_events()) {
+    for (const Event& event : order_entry.latest_events()) {
         step.events.push_back(make_report(event, state.venue(), state.names()));
     }
-    return {.write_body = [film] { return to_json(*film); }};
+    return {.write_body = [timeline] { return to_json(*timeline); }};
 }
 
-Response metrics_view(const Request&, const Exchange& exchange, Nanos) {
-    const Venue& venue = exchange.venue();
-    const Exchange::Counters& counters = exchange.counters();
+Response metrics_view(const Request&, const OrderEntry& order_entry, Nanos) {
+    const Venue& venue = order_entry.venue();
+    const OrderEntry::Counters& counters = order_entry.counters();
     std::string text;
     const auto declare = [&](std::string_view name, std::string_view help) {
         text += fmt::format("# HELP venuesim_{0} {1}\n# TYPE venuesim_{0} {2}\n", name, help,
@@ -171,7 +172,7 @@ Response metrics_view(const Request&, const Exchange& exchange, Nanos) {
     add("open_orders", "Orders that are open.", open_order_count(venue));
     add("connected_accounts", "Accounts that are logged in.",
         static_cast<std::uint64_t>(
-            std::ranges::count_if(exchange.accounts(), [](const auto& each) { return each->connected; })));
+            std::ranges::count_if(order_entry.accounts(), [](const auto& each) { return each->connected; })));
     declare("exposure_dollars", "Gross exposure.");
     for (std::size_t number = 0; number < firm_count(venue); ++number) {
         const auto firm = static_cast<FirmId>(number);

@@ -7,13 +7,13 @@
 
 namespace venuesim::http {
 
-Response status_view(const Request& request, const Exchange& exchange, Nanos now);
-Response book_view(const Request& request, const Exchange& exchange, Nanos now);
-Response orders_view(const Request& request, const Exchange& exchange, Nanos now);
-Response exposure_view(const Request& request, const Exchange& exchange, Nanos now);
+Response status_view(const Request& request, const OrderEntry& order_entry, Nanos now);
+Response book_view(const Request& request, const OrderEntry& order_entry, Nanos now);
+Response orders_view(const Request& request, const OrderEntry& order_entry, Nanos now);
+Response exposure_view(const Request& request, const OrderEntry& order_entry, Nanos now);
+/// For the page: a timeline of one step, with the latest events.
+Response live_view(const Request& request, const OrderEntry& order_entry, Nanos now);
 /// In Prometheus's text format.
-/// For the page: a film of one step, with the latest events.
-Response live_view(const Request& request, const Exchange& exchange, Nanos now);
-Response metrics_view(const Request& request, const Exchange& exchange, Nanos now);
+Response metrics_view(const Request& request, const OrderEntry& order_entry, Nanos now);
 
 }  // namespace venuesim::http

@@ -8,7 +8,7 @@
 namespace venuesim {
 
 class Account;
-class Exchange;
+class OrderEntry;
 
 /// An open order, as its owner knows it.
 struct Ticket {
@@ -52,7 +52,7 @@ public:
     static constexpr std::size_t most_open_orders = 250'000;
     static constexpr std::size_t most_ids = 2'000'000;
 
-    Account(Exchange& exchange, AccountId number, AccountSpec account_spec);
+    Account(OrderEntry& order_entry, AccountId number, AccountSpec account_spec);
     Account(const Account&) = delete;
     Account& operator=(const Account&) = delete;
     virtual ~Account() = default;
@@ -78,7 +78,7 @@ public:
     bool cancel_on_disconnect = false;  ///< For the present connection.
 
 protected:
-    Exchange& exchange_;
+    OrderEntry& order_entry_;
 };
 
 }  // namespace venuesim

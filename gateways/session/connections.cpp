@@ -10,9 +10,9 @@ constexpr int most_in_flight = 4;
 
 }  // namespace
 
-ClientSession::ClientSession(Hub& hub, net::Link& connection)
-    : link(connection), number(++hub.last_session_number), hub_(hub) {
-    hub.sessions[number] = this;
+ClientSession::ClientSession(Connections& connections, net::Link& connection)
+    : link(connection), number(++connections.last_session_number), connections_(connections) {
+    connections.sessions[number] = this;
 }
 
 bool ClientSession::wants_input() const {
@@ -23,7 +23,7 @@ bool ClientSession::wants_input() const {
 
 void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool cancel_on_disconnect) {
     account_ = account;
-    stream_ = &hub_.streams[account];
+    stream_ = &connections_.streams[account];
     cursor_ = stream_->replies.seek(first_reply);
     stream_->readers.push_back(this);
     if (account == feed_stream) return;
@@ -38,14 +38,14 @@ void ClientSession::detach() {
     if (account_ == feed_stream) return;
     std::string entries;
     append_entry(entries, EntryKind::disconnect, account_);
-    hub_.to_core(std::move(entries));
+    connections_.to_core(std::move(entries));
 }
 
 void ClientSession::submit(std::string entries) {
     append_entry(entries, EntryKind::receipt, number);
     ++in_flight_;
-    ++hub_.awaited_receipts;
-    hub_.to_core(std::move(entries));
+    ++connections_.awaited_receipts;
+    connections_.to_core(std::move(entries));
 }
 
 void ClientSession::on_receipt() {
@@ -65,10 +65,10 @@ void ClientSession::drop() {
 
 void ClientSession::on_close() {
     detach();
-    hub_.sessions.erase(number);
+    connections_.sessions.erase(number);
 }
 
-std::optional<AccountId> Hub::account_for(const AccountSpec& spec) {
+std::optional<AccountId> Connections::account_for(const AccountSpec& spec) {
     if (const auto known = streams.find(spec)) return known;
     if (streams.accounts() >= Streams::most_accounts) return std::nullopt;
     const AccountId id = streams.add(spec);
@@ -78,7 +78,7 @@ std::optional<AccountId> Hub::account_for(const AccountSpec& spec) {
     return id;
 }
 
-void Hub::deliver(std::string_view entries) {
+void Connections::deliver(std::string_view entries) {
     while (const auto entry = take_entry(entries)) {
         if (entry->kind == EntryKind::replies) {
             Stream& stream = streams[entry->subject];
@@ -101,7 +101,7 @@ void Hub::deliver(std::string_view entries) {
     }
 }
 
-void Hub::say_goodbye(bool for_good) {
+void Connections::say_goodbye(bool for_good) {
     for (const auto& [number, session] : sessions) session->say_goodbye(for_good);
 }
 

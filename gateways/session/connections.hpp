@@ -8,7 +8,7 @@
 
 namespace venuesim {
 
-class Hub;
+class Connections;
 
 /// One connection to an account, or to the feed.
 class ClientSession : public net::Handler {
@@ -19,7 +19,7 @@ public:
     /// With this much waiting in its stream, a session stops reading.
     static constexpr std::uint64_t most_unread = 64U << 20U;
 
-    ClientSession(Hub& hub, net::Link& connection);
+    ClientSession(Connections& connections, net::Link& connection);
 
     /// Writes the replies that have not been written.
     virtual void pump() = 0;
@@ -42,7 +42,7 @@ protected:
     /// Sends the matching thread some entries, and counts them against the session until they are done.
     void submit(std::string entries);
 
-    Hub& hub_;
+    Connections& connections_;
     Stream* stream_ = nullptr;  ///< Null until the login.
     AccountId account_ = 0;
     MessageLog::Cursor cursor_;
@@ -50,10 +50,10 @@ protected:
     net::Clock::time_point opened_at_ = net::Clock::now();
 };
 
-class Hub {
+class Connections {
 public:
     /// `to_core` must not block.
-    Hub(Streams& all_streams, AccessPolicy access, std::string name, std::function<void(std::string)> enqueue)
+    Connections(Streams& all_streams, AccessPolicy access, std::string name, std::function<void(std::string)> enqueue)
         : streams(all_streams), policy(std::move(access)), session_name(std::move(name)), to_core(std::move(enqueue)) {}
 
     /// The account for a login, opened if it is new; nothing if there are too many.

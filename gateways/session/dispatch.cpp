@@ -12,7 +12,7 @@ constexpr std::size_t most_alerts_kept = 1'000;
 
 }  // namespace
 
-[[gnu::flatten]] void Exchange::publish(Events events, Account* requester, OrderId subject) {
+[[gnu::flatten]] void OrderEntry::publish(Events events, Account* requester, OrderId subject) {
     ++counters_.commands;
     if (transcribes_) transcript_.write(events);
 
@@ -49,7 +49,7 @@ constexpr std::size_t most_alerts_kept = 1'000;
     }
 }
 
-std::vector<Event> Exchange::latest_events() const {
+std::vector<Event> OrderEntry::latest_events() const {
     std::vector<Event> events;
     for (std::uint64_t number = events_seen_ - std::min<std::uint64_t>(events_seen_, latest_events_.size());
          number < events_seen_; ++number) {
@@ -58,7 +58,7 @@ std::vector<Event> Exchange::latest_events() const {
     return events;
 }
 
-void Exchange::route(Update& update, Account* requester, OrderId subject) {
+void OrderEntry::route(Update& update, Account* requester, OrderId subject) {
     const Event& event = update.event;
     switch (event.kind) {
         case EventKind::rejected:
@@ -87,7 +87,7 @@ void Exchange::route(Update& update, Account* requester, OrderId subject) {
     }
 }
 
-void Exchange::open_ticket(const Event& event, Account* requester) {
+void OrderEntry::open_ticket(const Event& event, Account* requester) {
     ++counters_.orders;
     Ticket& ticket = tickets_.try_emplace(event.id, event.id).first->second;
     last_ticket_ = &ticket;
@@ -105,7 +105,7 @@ void Exchange::open_ticket(const Event& event, Account* requester) {
     requester->claim(ticket);
 }
 
-void Exchange::update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject) {
+void OrderEntry::update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject) {
     Ticket* found = ticket(id);
     if (found == nullptr) return;  // A recorded order.
     Ticket& order = *found;
@@ -143,7 +143,7 @@ void Exchange::update_ticket(OrderId id, Update& update, const Account* requeste
     tickets_.erase(id);
 }
 
-std::uint64_t Exchange::reference_for(Ticket& order, const DisplayChange& change, bool is_refill) {
+std::uint64_t OrderEntry::reference_for(Ticket& order, const DisplayChange& change, bool is_refill) {
     if (!std::exchange(order.reference_is_fresh, false)) {
         order.reference = ++last_reference_;
         if (order.account != nullptr) order.account->on_redisplayed(order, change.qty, change.shown, is_refill);
@@ -151,9 +151,9 @@ std::uint64_t Exchange::reference_for(Ticket& order, const DisplayChange& change
     return order.reference;
 }
 
-void Exchange::publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill) {
-    // A trade's own changes come first: one for the maker, or in a cross one for each side.
-    const bool is_cross = cause != nullptr && circumstance_of(cause->event) == Circumstance::in_auction;
+void OrderEntry::publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill) {
+    // A trade's own changes come first: one for the maker, or in an auction one for each side.
+    const bool is_auction = cause != nullptr && circumstance_of(cause->event) == Circumstance::in_auction;
     bool maker_is_due = cause != nullptr && cause->event.kind == EventKind::trade && exists(cause->event.shown);
     for (std::size_t position = 0; position < changes.size(); ++position) {
         const DisplayChange& change = changes[position];
@@ -164,7 +164,7 @@ void Exchange::publish_display(std::span<const DisplayChange> changes, const Upd
             const std::uint64_t reference =
                 order != nullptr ? reference_for(*order, change, is_refill) : ++last_reference_;
             feed_.add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
-        } else if (is_cross) {
+        } else if (is_auction) {
             feed_.execute(change, cause->event.price, cause->match, false);
         } else if (maker_is_due && change.id == cause->event.maker()) {
             maker_is_due = false;

@@ -22,47 +22,47 @@ bool is_symbol(std::string_view name) {
     return !name.empty() && name.size() <= 32 && name != "-" && std::ranges::all_of(name, is_allowed);
 }
 
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec) {
     switch (spec.wire) {
-        case Wire::ouch5: return ouch5::make_account(exchange, id, std::move(spec));
-        case Wire::ouch42: return ouch42::make_account(exchange, id, std::move(spec));
-        case Wire::rash: return rash::make_account(exchange, id, std::move(spec));
-        default: return fix::make_account(exchange, id, std::move(spec));
+        case Wire::ouch5: return ouch5::make_account(order_entry, id, std::move(spec));
+        case Wire::ouch42: return ouch42::make_account(order_entry, id, std::move(spec));
+        case Wire::rash: return rash::make_account(order_entry, id, std::move(spec));
+        default: return fix::make_account(order_entry, id, std::move(spec));
     }
 }
 
 }  // namespace
 
-Account::Account(Exchange& exchange, AccountId number, AccountSpec account_spec)
+Account::Account(OrderEntry& order_entry, AccountId number, AccountSpec account_spec)
     : id(number),
       spec(std::move(account_spec)),
-      firm(exchange.venue().firm(spec.firm)),
-      port(exchange.venue().port(spec.port_name())),
-      exchange_(exchange) {}
+      firm(order_entry.venue().firm(spec.firm)),
+      port(order_entry.venue().port(spec.port_name())),
+      order_entry_(order_entry) {}
 
-Exchange::Exchange(Rulebook rules, bool any_symbol, bool transcribes)
+OrderEntry::OrderEntry(Rulebook rules, bool any_symbol, bool transcribes)
     : interpreter_(std::move(rules)), any_symbol_(any_symbol), transcribes_(transcribes) {
     limit_symbols(venue(), itch::most_symbols);
 }
 
 template <class Command>
-void Exchange::run(const Command& command, Account* requester, OrderId subject) {
+void OrderEntry::run(const Command& command, Account* requester, OrderId subject) {
     if (transcribes_) transcript_.write(command);
     publish(venue().submit(command), requester, subject);
 }
 
-void Exchange::set_time(Nanos time) {
+void OrderEntry::set_time(Nanos time) {
     if (time != now()) run(SetClock{time});
 }
 
-void Exchange::start_day() { feed_.announce_session(); }
+void OrderEntry::start_day() { feed_.announce_session(); }
 
-Account& Exchange::account(AccountId id) {
+Account& OrderEntry::account(AccountId id) {
     if (id == 0 || id > accounts_.size()) throw InputError("a request names an account that was never opened");
     return *accounts_[id - 1];
 }
 
-void Exchange::open_account(AccountSpec spec) {
+void OrderEntry::open_account(AccountSpec spec) {
     Account& opened =
         *accounts_.emplace_back(make_account(*this, static_cast<AccountId>(accounts_.size() + 1), std::move(spec)));
     outbox_.emplace_back();
@@ -71,12 +71,12 @@ void Exchange::open_account(AccountSpec spec) {
     if (day_is_over_) opened.on_system_event('E');
 }
 
-void Exchange::connect(AccountId id, bool cancel_on_disconnect) {
+void OrderEntry::connect(AccountId id, bool cancel_on_disconnect) {
     account(id).connected = true;
     account(id).cancel_on_disconnect = cancel_on_disconnect;
 }
 
-void Exchange::disconnect(AccountId id) {
+void OrderEntry::disconnect(AccountId id) {
     Account& lost = account(id);
     lost.connected = false;
     const bool firm_asked = risk_limits_of(venue(), lost.firm).cancel_on_disconnect;
@@ -85,7 +85,7 @@ void Exchange::disconnect(AccountId id) {
     }
 }
 
-void Exchange::receive(AccountId id, std::string_view blocks) {
+void OrderEntry::receive(AccountId id, std::string_view blocks) {
     Account& sender = account(id);
     while (const auto message = wire::take_block(blocks)) {
         // A connection has checked this already, but a journal may have been made by anything.
@@ -96,7 +96,7 @@ void Exchange::receive(AccountId id, std::string_view blocks) {
     }
 }
 
-std::vector<Report> Exchange::control(const Statement& statement, Account* requester) {
+std::vector<Report> OrderEntry::control(const Statement& statement, Account* requester) {
     std::vector<Report> reports = interpreter_.execute(statement);
     if (transcribes_) transcript_.write(statement);
     if (same_word(statement.verb.text, "symbol")) feed_.list(interpreter_.current_symbol(), !statement.pairs.empty());
@@ -104,12 +104,12 @@ std::vector<Report> Exchange::control(const Statement& statement, Account* reque
     return reports;
 }
 
-bool Exchange::is_listed(std::string_view symbol) const {
+bool OrderEntry::is_listed(std::string_view symbol) const {
     const auto id = find_symbol(venue(), symbol);
     return id && feed_.is_listed(*id);
 }
 
-[[gnu::always_inline]] inline std::optional<SymbolId> Exchange::symbol_for(std::string_view name) {
+[[gnu::always_inline]] inline std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
     if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
     const bool has_room = any_symbol_ && symbol_count(venue()) < most_symbols_on_demand;
     if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
@@ -119,7 +119,7 @@ bool Exchange::is_listed(std::string_view symbol) const {
     return symbol;
 }
 
-NewOrder* Exchange::draft(const Account& account, std::string_view symbol) {
+NewOrder* OrderEntry::draft(const Account& account, std::string_view symbol) {
     const std::optional<SymbolId> number = symbol_for(symbol);
     if (!number) return nullptr;
     const OrderDraft* defaults = interpreter_.port_defaults(account.port);
@@ -131,7 +131,7 @@ NewOrder* Exchange::draft(const Account& account, std::string_view symbol) {
     return &draft_;
 }
 
-void Exchange::enter(Account& account, NewOrder& order) {
+void OrderEntry::enter(Account& account, NewOrder& order) {
     order.id = interpreter_.names().add_unnamed();
     if (order.attributes == no_attributes) order.attributes.reset();
     entering_ = &order;
@@ -139,17 +139,17 @@ void Exchange::enter(Account& account, NewOrder& order) {
     entering_ = nullptr;
 }
 
-void Exchange::submit(Account& account, const Replace& replace) { run(replace, &account, replace.id); }
-void Exchange::submit(Account& account, const Cancel& cancel) { run(cancel, &account, cancel.id); }
-void Exchange::submit(Account& account, const TakeLocked& request) { run(request, &account, request.id); }
+void OrderEntry::submit(Account& account, const Replace& replace) { run(replace, &account, replace.id); }
+void OrderEntry::submit(Account& account, const Cancel& cancel) { run(cancel, &account, cancel.id); }
+void OrderEntry::submit(Account& account, const TakeLocked& request) { run(request, &account, request.id); }
 
-void Exchange::send(const Account& account, std::string_view message, std::string_view tail) {
+void OrderEntry::send(const Account& account, std::string_view message, std::string_view tail) {
     std::string& blocks = outbox_[account.id];
     if (blocks.empty()) waiting_.push_back(account.id);
     wire::append_block(blocks, message, tail);
 }
 
-Ticket* Exchange::find_ticket(OrderId id) {
+Ticket* OrderEntry::find_ticket(OrderId id) {
     const auto found = tickets_.find(id);
     return last_ticket_ = found != tickets_.end() ? &found->second : nullptr;
 }

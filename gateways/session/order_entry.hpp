@@ -18,7 +18,7 @@
 
 namespace venuesim {
 
-class Exchange {
+class OrderEntry {
 public:
     struct Counters {
         std::uint64_t commands = 0;
@@ -29,7 +29,7 @@ public:
     };
 
     /// With `any_symbol`, a symbol is listed when an order first names it. `transcribes` is for the journal.
-    Exchange(Rulebook rules, bool any_symbol, bool transcribes);
+    OrderEntry(Rulebook rules, bool any_symbol, bool transcribes);
 
     // What the sequencer asks. Each may leave replies in the outbox, and text in the transcript.
     void set_time(Nanos time);

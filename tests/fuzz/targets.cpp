@@ -30,12 +30,12 @@ void fuzz_scenario(std::string_view bytes) {
 
 template <Wire Protocol>
 void fuzz_order_entry(std::string_view bytes) {
-    Exchange exchange(builtin_rulebook("nasdaq"), true, true);
-    exchange.start_day();
-    exchange.open_account({Protocol, "A", "A"});
-    exchange.connect(1, true);
-    exchange.receive(1, bytes);
-    exchange.disconnect(1);
+    OrderEntry order_entry(builtin_rulebook("nasdaq"), true, true);
+    order_entry.start_day();
+    order_entry.open_account({Protocol, "A", "A"});
+    order_entry.connect(1, true);
+    order_entry.receive(1, bytes);
+    order_entry.disconnect(1);
 }
 
 class IdleLink final : public net::Link {
@@ -50,19 +50,19 @@ public:
 
 void fuzz_soup(std::string_view bytes) {
     Streams streams(std::filesystem::temp_directory_path().string());
-    Exchange exchange(builtin_rulebook("nasdaq"), true, false);
-    Recorder recorder(exchange, false);
+    OrderEntry order_entry(builtin_rulebook("nasdaq"), true, false);
+    Journaler journaler(order_entry, false);
     std::string requests;
-    Hub hub(streams, {}, "FUZZ", [&](const std::string& entries) { requests += entries; });
+    Connections connections(streams, {}, "FUZZ", [&](const std::string& entries) { requests += entries; });
     IdleLink link;
-    const auto session = soup::make_session(hub, link, Wire::ouch5);
+    const auto session = soup::make_session(connections, link, Wire::ouch5);
     for (std::size_t used = 1; used > 0 && !link.closed; bytes.remove_prefix(used)) {
         used = session->on_data(bytes);
         const std::string batch = std::exchange(requests, {});
         std::string_view entries = batch;
-        while (const auto entry = take_entry(entries)) recorder.perform(*entry);
-        recorder.collect();
-        hub.deliver(std::exchange(recorder.output, {}));
+        while (const auto entry = take_entry(entries)) journaler.perform(*entry);
+        journaler.collect();
+        connections.deliver(std::exchange(journaler.output, {}));
     }
     session->on_close();
 }

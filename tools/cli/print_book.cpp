@@ -23,7 +23,7 @@ std::string label(const BookView::Place& place) {
 
 }  // namespace
 
-void print_ladder(const BookView& view) {
+void print_book(const BookView& view) {
     std::map<Price, Rung, std::greater<>> rungs;
     std::size_t width = 12;
     for (const BookView::Place& place : view.places) {

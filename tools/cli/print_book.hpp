@@ -5,6 +5,6 @@
 namespace venuesim::cli {
 
 /// Prices down the middle, with each queue's front next to its price.
-void print_ladder(const BookView& view);
+void print_book(const BookView& view);
 
 }  // namespace venuesim::cli

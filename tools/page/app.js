@@ -17,9 +17,9 @@ async function post(path, body, query = {}) {
   }
 }
 
-/** Shows the chosen scene of each film, and returns its number. @param {Film[]} films */
-function chooseScene(films) {
-  const [{ scenes, partial }] = films;
+/** Shows the chosen scene of each timeline, and returns its number. @param {Timeline[]} timelines */
+function chooseScene(timelines) {
+  const [{ scenes, partial }] = timelines;
   const chosen = Math.max(0, Math.min(part("scene").value ? Number(part("scene").value) : 0, scenes.length - 1));
   const fails = (/** @type {Scene} */ scene) =>
     scene.steps.some((step) => step.missing.length + step.unexpected.length > 0);
@@ -34,15 +34,15 @@ function chooseScene(films) {
     ),
   );
   part("scene-choice").hidden = scenes.length < 2;
-  stage.scenes = films.flatMap((film) => film.scenes[chosen] ?? []);
+  stage.scenes = timelines.flatMap((timeline) => timeline.scenes[chosen] ?? []);
   stage.notices = partial ? [partialNotice] : [];
   return chosen;
 }
 
-/** @param {Film} film */
-function startReport(film) {
+/** @param {Timeline} timeline */
+function startReport(timeline) {
   const show = () => {
-    chooseScene([film]);
+    chooseScene([timeline]);
     const links = (stage.scenes[0]?.steps ?? []).map((step, at) =>
       html("button", { type: "button", class: "link", click: () => goTo(at) }, step.command),
     );
@@ -59,8 +59,8 @@ function startReport(film) {
 
 /** @param {PageData} data */
 function startExplorer({ source = "", venues = [], lessons = [] }) {
-  /** @type {Film[]} */
-  let films = [];
+  /** @type {Timeline[]} */
+  let timelines = [];
   let latestRun = 0;
   let typing = 0;
 
@@ -71,11 +71,11 @@ function startExplorer({ source = "", venues = [], lessons = [] }) {
     const answers = await Promise.all(chosen.map((venue) => post("/film", part("source").value, { venue })));
     if (thisRun !== latestRun) return;
     // A line that is half typed should not empty the stage.
-    films = answers.map((answer, at) => ({
+    timelines = answers.map((answer, at) => ({
       ...answer,
-      scenes: answer.error && !answer.scenes?.length ? (films[at]?.scenes ?? []) : answer.scenes,
+      scenes: answer.error && !answer.scenes?.length ? (timelines[at]?.scenes ?? []) : answer.scenes,
     }));
-    chooseScene(films);
+    chooseScene(timelines);
     const ids = new Set(stage.scenes[0]?.steps.flatMap((step) => step.events.flatMap((event) => event.ids)));
     let number = ids.size + 1;
     while (ids.has(`o${number}`)) number++;
@@ -90,7 +90,7 @@ function startExplorer({ source = "", venues = [], lessons = [] }) {
   };
 
   stage.onDrawn = () => {
-    markSource(stage.scenes[0]?.steps[stage.position]?.line ?? 0, films.find((film) => film.error)?.error ?? "");
+    markSource(stage.scenes[0]?.steps[stage.position]?.line ?? 0, timelines.find((timeline) => timeline.error)?.error ?? "");
     const next = Number(part("lesson").value) + 1;
     if (!part("lesson").value || stage.position < lastPosition()) return;
     const click = () => {
@@ -124,7 +124,7 @@ function startExplorer({ source = "", venues = [], lessons = [] }) {
     );
   });
   part("ticket").addEventListener("submit", () => {
-    appendToScene(ticketLine(), films[0]?.scenes[Number(part("scene").value) + 1]);
+    appendToScene(ticketLine(), timelines[0]?.scenes[Number(part("scene").value) + 1]);
     part("ticket-id").value = part("lesson").value = "";
     run(lastPosition);
   });
@@ -146,7 +146,7 @@ function startLive() {
   let seen = 0;
   const freeId = () => `web${Date.now().toString(36)}`;
 
-  /** Each message has the book and the latest few events; a step is made of what is new. @param {Film} film */
+  /** Each message has the book and the latest few events; a step is made of what is new. @param {Timeline} timeline */
   function receive({ scenes: [scene], seen: now, error }) {
     const [step] = scene?.steps ?? [];
     if (!step) return fill(part("error"), error);
@@ -201,7 +201,7 @@ export function start() {
     if (altKey || /** @type {Element} */ (target).matches("input, textarea, select")) return;
     if (key === "ArrowLeft" || key === "ArrowRight") goTo(stage.position + (key === "ArrowLeft" ? -1 : 1));
   });
-  if (data.film) startReport(data.film);
+  if (data.timeline) startReport(data.timeline);
   else if (data.mode === "live") startLive();
   else startExplorer(data);
 }

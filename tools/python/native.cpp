@@ -62,7 +62,7 @@ public:
         const auto named = find_symbol(interpreter_.venue(), symbol.value_or(""));
         if (symbol && !named) throw InputError("the venue has no symbol " + venuesim::quoted(*symbol));
         const SymbolId id = named.value_or(interpreter_.current_symbol());
-        return to_json(Film{.scenes = {Scene{.steps = {FilmStep{.view = interpreter_.view_book(id, depth)}}}}});
+        return to_json(Timeline{.scenes = {Scene{.steps = {TimelineStep{.view = interpreter_.view_book(id, depth)}}}}});
     }
 
 private:

@@ -24,7 +24,7 @@ public:
     void list(SymbolId symbol, bool has_changed = false);
     [[nodiscard]] bool is_listed(SymbolId symbol) const;
 
-    /// Hidden trades, crosses, imbalances and changes of trading state.
+    /// Hidden trades, auctions, imbalances and changes of trading state.
     void report(const Event& event, std::uint64_t match);
 
     /// `mpid` is empty for an anonymous order.

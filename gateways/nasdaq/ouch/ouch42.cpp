@@ -46,7 +46,9 @@ public:
             case 'M':
                 return modify(*ticket, read<ModifyRequest>(message).side, read<ModifyRequest>(message).shares.amount(),
                               true);
-            default: send(Head{'N', exchange_.now(), token}); return exchange_.submit(*this, TakeLocked{ticket->id});
+            default:
+                send(Head{'N', order_entry_.now(), token});
+                return order_entry_.submit(*this, TakeLocked{ticket->id});
         }
     }
 
@@ -98,24 +100,24 @@ public:
 
     void on_redisplayed(const Ticket& ticket, Quantity, Price, bool) override {
         send(PriorityUpdate{
-            {'T', exchange_.now(), ticket.client_id}, ouch::wire_price(ticket.limit), 'Y', ticket.reference});
+            {'T', order_entry_.now(), ticket.client_id}, ouch::wire_price(ticket.limit), 'Y', ticket.reference});
     }
 
-    void on_system_event(char code) override { send(SystemEvent{.time = exchange_.now(), .code = code}); }
+    void on_system_event(char code) override { send(SystemEvent{.time = order_entry_.now(), .code = code}); }
 
 private:
     void refuse(RejectCode code) {
         use_up(terms_.token.value());
-        send(Rejected{{'J', exchange_.now(), terms_.token}, code.ouch42});
+        send(Rejected{{'J', order_entry_.now(), terms_.token}, code.ouch42});
     }
 
     void enter() {
         terms_ = read<Enter>(message_);
         if (is_used(terms_.token.value())) return;
-        NewOrder* order = exchange_.draft(*this, terms_.stock.value());
+        NewOrder* order = order_entry_.draft(*this, terms_.stock.value());
         if (order == nullptr || is_full()) return refuse(order != nullptr ? ouch::other : ouch::bad_symbol);
-        if (const RejectCode fault = read_order(terms_, exchange_.now(), *order)) return refuse(fault);
-        exchange_.enter(*this, *order);
+        if (const RejectCode fault = read_order(terms_, order_entry_.now(), *order)) return refuse(fault);
+        order_entry_.enter(*this, *order);
     }
 
     void replace_order(const Ticket& ticket, const ReplaceRequest& request) {
@@ -125,9 +127,9 @@ private:
                   request.price, request.tif,         old.firm,      request.display, old.capacity,
                   request.iso,   request.min_qty,     old.cross_type};
         if (is_full()) return refuse(ouch::other);
-        NewOrder order = *exchange_.draft(*this, terms_.stock.value());
+        NewOrder order = *order_entry_.draft(*this, terms_.stock.value());
         order.id = ticket.id;
-        if (read_order(terms_, exchange_.now(), order)) return cancel_to(ticket, 0);
+        if (read_order(terms_, order_entry_.now(), order)) return cancel_to(ticket, 0);
         replace(order);
     }
 
@@ -176,8 +178,8 @@ bool is_well_formed(std::string_view message) {
     }
 }
 
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
-    return std::make_unique<Ouch42Account>(exchange, id, std::move(spec));
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec) {
+    return std::make_unique<Ouch42Account>(order_entry, id, std::move(spec));
 }
 
 }  // namespace venuesim::ouch42

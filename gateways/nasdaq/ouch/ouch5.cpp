@@ -150,7 +150,7 @@ public:
     void on_system_event(char code) override { send(SystemEvent{stamp('S'), code}); }
 
 private:
-    [[nodiscard]] Stamp stamp(char type) const { return {type, exchange_.now()}; }
+    [[nodiscard]] Stamp stamp(char type) const { return {type, order_entry_.now()}; }
     static Stamp stamp(char type, const Event& event) { return {type, event.time}; }
     [[nodiscard]] std::string client_id(U32 user_ref) const {
         std::string key(bytes_of(user_ref));
@@ -179,12 +179,12 @@ private:
             disabled_.contains(std::string(mpid_or_default(without_padding(options_[Tag::firm])).value()))) {
             return refuse(message, ouch::firm_not_authorised);
         }
-        NewOrder* order = exchange_.draft(*this, message.symbol.value());
+        NewOrder* order = order_entry_.draft(*this, message.symbol.value());
         if (order == nullptr || is_full()) return refuse(message, order != nullptr ? ouch::other : ouch::bad_symbol);
-        if (const RejectCode fault = read_order(message, options_, exchange_.now(), *order)) {
+        if (const RejectCode fault = read_order(message, options_, order_entry_.now(), *order)) {
             return refuse(message, fault);
         }
-        exchange_.enter(*this, *order);
+        order_entry_.enter(*this, *order);
     }
 
     /// An option that the replace leaves out stays as it was.
@@ -201,13 +201,13 @@ private:
         options.set(Tag::side, {});
         replacement_.assign(bytes_of(terms)).append(options.encode());
 
-        NewOrder order = *exchange_.draft(*this, terms.symbol.value());
+        NewOrder order = *order_entry_.draft(*this, terms.symbol.value());
         order.id = ticket->id;
-        if (read_order(terms, options, exchange_.now(), order) || order.side != ticket->side) {
+        if (read_order(terms, options, order_entry_.now(), order) || order.side != ticket->side) {
             return cancel_to(*ticket, 0);
         }
         if (order.tif == TimeInForce::gtt && old.tif == terms.tif && options_[Tag::expire_time].empty()) {
-            order.attributes->expire = attributes_of(*exchange_.venue().find(order.id)).expire;
+            order.attributes->expire = attributes_of(*order_entry_.venue().find(order.id)).expire;
         }
         replace(order);
     }
@@ -230,7 +230,7 @@ private:
         if (request.type == 'E') disabled_.erase(mpid);
         if (request.type != 'C') return;
         for (const OrderId order : open_order_ids()) {
-            const Ticket* ticket = exchange_.ticket(order);
+            const Ticket* ticket = order_entry_.ticket(order);
             if (ticket != nullptr && is_chosen_by_mass_cancel(*ticket)) cancel_to(*ticket, 0);
         }
     }
@@ -315,8 +315,8 @@ bool is_well_formed(std::string_view message) {
            Options().read_after(message, fixed_size(message.front()));
 }
 
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
-    return std::make_unique<Ouch5Account>(exchange, id, std::move(spec));
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec) {
+    return std::make_unique<Ouch5Account>(order_entry, id, std::move(spec));
 }
 
 }  // namespace venuesim::ouch5

@@ -11,6 +11,6 @@ namespace venuesim::ouch5 {
 /// Has the message a type that a client may send, and the length of that type?
 bool is_well_formed(std::string_view message);
 
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec);
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec);
 
 }  // namespace venuesim::ouch5

@@ -96,21 +96,21 @@ public:
         if (ticket.open == 0) release(ticket, true);
     }
 
-    void on_system_event(char code) override { send(SystemEvent{{exchange_.now() / millisecond, 'S'}, code}); }
+    void on_system_event(char code) override { send(SystemEvent{{order_entry_.now() / millisecond, 'S'}, code}); }
 
 private:
     void enter(const Basics& basics) {
         if (is_used(basics.token.value())) return;
-        NewOrder* order = exchange_.draft(*this, basics.stock.value());
+        NewOrder* order = order_entry_.draft(*this, basics.stock.value());
         if (order == nullptr || is_full()) return refuse(order != nullptr ? ouch::other : ouch::bad_symbol);
-        if (const RejectCode fault = read_order(message_, exchange_.now(), *order)) return refuse(fault);
-        exchange_.enter(*this, *order);
+        if (const RejectCode fault = read_order(message_, order_entry_.now(), *order)) return refuse(fault);
+        order_entry_.enter(*this, *order);
     }
 
     void refuse(RejectCode code) {
         const Token token = read<Enter>(message_).basics.token;
         use_up(token.value());
-        send(Rejected{{exchange_.now() / millisecond, 'J'}, token, code.rash});
+        send(Rejected{{order_entry_.now() / millisecond, 'J'}, token, code.rash});
     }
 };
 
@@ -123,8 +123,8 @@ bool is_well_formed(std::string_view message) {
            message.size() <= required + sizeof(Extras);
 }
 
-std::unique_ptr<Account> make_account(Exchange& exchange, AccountId id, AccountSpec spec) {
-    return std::make_unique<RashAccount>(exchange, id, std::move(spec));
+std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec) {
+    return std::make_unique<RashAccount>(order_entry, id, std::move(spec));
 }
 
 }  // namespace venuesim::rash

@@ -7,11 +7,13 @@
 
 namespace venuesim::ouch {
 
-void SoupAccount::send_bytes(std::string_view message, std::string_view tail) { exchange_.send(*this, message, tail); }
+void SoupAccount::send_bytes(std::string_view message, std::string_view tail) {
+    order_entry_.send(*this, message, tail);
+}
 
 Ticket* SoupAccount::find(std::string_view client_id) {
     const auto found = ids_.find(client_id);
-    return found != ids_.end() ? exchange_.ticket(found->second) : nullptr;
+    return found != ids_.end() ? order_entry_.ticket(found->second) : nullptr;
 }
 
 void SoupAccount::bind(Ticket& ticket, std::string_view client_id) {
@@ -43,7 +45,7 @@ std::vector<OrderId> SoupAccount::open_order_ids() const {
 void SoupAccount::cancel_to(const Ticket& ticket, Quantity intended) {
     const Quantity to_keep = std::max<Quantity>(intended - ticket.filled - ticket.decremented, 0);
     if (to_keep >= ticket.open) return;
-    exchange_.submit(*this, to_keep == 0 ? Cancel{ticket.id} : Cancel{ticket.id, ticket.open - to_keep});
+    order_entry_.submit(*this, to_keep == 0 ? Cancel{ticket.id} : Cancel{ticket.id, ticket.open - to_keep});
 }
 
 void SoupAccount::modify(const Ticket& ticket, char side, Quantity intended, bool may_grow) {
@@ -53,17 +55,17 @@ void SoupAccount::modify(const Ticket& ticket, char side, Quantity intended, boo
     if (intended <= done) return cancel_to(ticket, intended);
     const Quantity total = may_grow ? intended : std::min(intended, done + ticket.open);
     if (total == done + ticket.open && wanted.marking == ticket.marking) return;
-    exchange_.submit(*this, Replace{.id = ticket.id, .qty = total, .marking = wanted.marking, .modify = true});
+    order_entry_.submit(*this, Replace{.id = ticket.id, .qty = total, .marking = wanted.marking, .modify = true});
 }
 
 void SoupAccount::replace(const NewOrder& terms) {
-    exchange_.submit(*this, Replace{.id = terms.id,
-                                    .qty = terms.qty,
-                                    .price = terms.price,
-                                    .marking = terms.marking,
-                                    .type = terms.type,
-                                    .tif = terms.tif,
-                                    .attributes = terms.attributes});
+    order_entry_.submit(*this, Replace{.id = terms.id,
+                                       .qty = terms.qty,
+                                       .price = terms.price,
+                                       .marking = terms.marking,
+                                       .type = terms.type,
+                                       .tif = terms.tif,
+                                       .attributes = terms.attributes});
 }
 
 bool SoupAccount::cancels_original(const Event& rejection, Events later) {

@@ -21,7 +21,8 @@ constexpr auto silence_timeout = 15s;
 
 class SoupSession final : public ClientSession {
 public:
-    SoupSession(Hub& hub, net::Link& connection, Wire wire) : ClientSession(hub, connection), wire_(wire) {}
+    SoupSession(Connections& connections, net::Link& connection, Wire wire)
+        : ClientSession(connections, connection), wire_(wire) {}
 
     std::size_t on_data(std::string_view bytes) override {
         has_heard_ = true;
@@ -89,30 +90,30 @@ private:
             return finish({});
         }
         const auto request = wire::read<LoginRequest>(packet);
-        const auto spec =
-            hub_.policy.admit({wire_, std::string(unpadded(request.user.value()))}, unpadded(request.password.value()));
-        const bool anyone_may_listen = wire_ == Wire::itch && hub_.policy.accounts.empty();
+        const auto spec = connections_.policy.admit({wire_, std::string(unpadded(request.user.value()))},
+                                                    unpadded(request.password.value()));
+        const bool anyone_may_listen = wire_ == Wire::itch && connections_.policy.accounts.empty();
         if (!spec && !anyone_may_listen) return refuse("JA");
 
         const std::string_view session = unpadded(request.session.value());
         const std::string_view digits = unpadded(request.sequence.value());
-        if ((!session.empty() && session != hub_.session_name) ||
+        if ((!session.empty() && session != connections_.session_name) ||
             digits.find_first_not_of("0123456789") != std::string_view::npos) {
             return refuse("JS");
         }
-        const auto account = wire_ == Wire::itch ? feed_stream : hub_.account_for(*spec);
+        const auto account = wire_ == Wire::itch ? feed_stream : connections_.account_for(*spec);
         if (!account) return refuse("JS");
 
         // The newer connection wins, since the older may be dead without either end knowing.
-        for (const auto& readers = hub_.streams[*account].readers; wire_ != Wire::itch && !readers.empty();) {
+        for (const auto& readers = connections_.streams[*account].readers; wire_ != Wire::itch && !readers.empty();) {
             readers.back()->drop();
         }
         std::uint64_t first = 0;
         std::from_chars(digits.data(), digits.data() + digits.size(), first);
         attach(*account, first != 0 ? first : std::numeric_limits<std::uint64_t>::max(),
                spec && spec->cancel_on_disconnect);
-        send(wire::bytes_of(
-            LoginAccepted{'A', fmt::format("{:>10}", hub_.session_name), fmt::format("{:>20}", cursor_.number)}));
+        send(wire::bytes_of(LoginAccepted{'A', fmt::format("{:>10}", connections_.session_name),
+                                          fmt::format("{:>20}", cursor_.number)}));
         pump();
     }
 
@@ -169,8 +170,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link, Wire wire) {
-    return std::make_unique<SoupSession>(hub, link, wire);
+std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link, Wire wire) {
+    return std::make_unique<SoupSession>(connections, link, wire);
 }
 
 }  // namespace venuesim::soup

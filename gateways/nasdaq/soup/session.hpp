@@ -7,6 +7,6 @@
 
 namespace venuesim::soup {
 
-std::unique_ptr<ClientSession> make_session(Hub& hub, net::Link& link, Wire wire);
+std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link, Wire wire);
 
 }  // namespace venuesim::soup

@@ -45,7 +45,7 @@ int verify(const std::string& folder) {
         print_line(recovery.first_difference);
         differences = 1;
     }
-    const std::uint64_t commands = recovery.exchange != nullptr ? recovery.exchange->counters().commands : 0;
+    const std::uint64_t commands = recovery.order_entry != nullptr ? recovery.order_entry->counters().commands : 0;
     print_line(fmt::format("{} commands, {} with other events than were recorded", with_commas(commands),
                            with_commas(differences)));
     return differences == 0 ? exit_success : exit_failed;

@@ -69,10 +69,10 @@ int replay(const ReplayCommandOptions& options) {
         depth.open(options.depth);
         if (!(depth << depth_header() << '\n')) throw PlacedError(options.depth, 0, 0, "cannot write");
     }
-    Film film;
+    Timeline timeline;
     if (depth.is_open() || !options.html.empty()) {
         how.on_step = [&](const ReplayStep& step, const ReplayState& state) {
-            if (!options.html.empty()) film_replay_step(step, state.interpreter(), film);
+            if (!options.html.empty()) add_replay_step(step, state.interpreter(), timeline);
             if (depth.is_open() && step.record != nullptr && step.record->kind != Record::Kind::quote) {
                 depth << depth_row(step, state.interpreter().venue()) << '\n';
             }
@@ -85,18 +85,18 @@ int replay(const ReplayCommandOptions& options) {
         };
         for (const DayFiles& files : days) {
             MarketDay day(files, symbols, own_taq_codes(how));
-            film.scenes.push_back({files.flow.empty() ? files.quotes : files.flow});
+            timeline.scenes.push_back({files.flow.empty() ? files.quotes : files.flow});
             venuesim::replay(day, how, report);
         }
         if (options.demo) {
             MarketDay day("the generated day", generate_day(1, {"XYZ"}, demo_messages), symbols);
-            film.scenes.push_back({"a generated day"});
+            timeline.scenes.push_back({"a generated day"});
             venuesim::replay(day, how, report);
         }
     }
     if (depth.is_open() && !depth.flush()) throw PlacedError(options.depth, 0, 0, "cannot write");
 
-    if (!options.html.empty()) write_file(options.html, report_page(to_json(film)));
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(timeline)));
 
     for (const std::string& warning : report.warnings) print_notice("warning: " + warning);
     if (options.format == "text") {

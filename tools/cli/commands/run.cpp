@@ -14,7 +14,7 @@
 namespace venuesim::cli {
 namespace {
 
-constexpr std::size_t largest_filmed = 64U << 20U;
+constexpr std::size_t largest_for_page = 64U << 20U;
 
 constexpr std::string_view example = R"(scenario a routable peg trades inside its collar, and no further
 venue psx
@@ -79,16 +79,16 @@ int run(const RunOptions& options) {
     } else {
         printer = std::make_unique<DataPrinter>(options.format == "csv");
     }
-    Film film;
+    Timeline timeline;
     for (const std::string& file : options.files) {
         Input input(file);
         if (!options.html.empty()) {  // A pipe can be read only once, so both runs work from memory.
-            const std::string_view bytes = input.peek(largest_filmed + 1);
-            if (bytes.size() > largest_filmed) {
+            const std::string_view bytes = input.peek(largest_for_page + 1);
+            if (bytes.size() > largest_for_page) {
                 throw PlacedError(input.name(), 0, 0, "--html takes files of 64 MiB at most");
             }
             Input copy(input.name(), bytes);
-            film_script(copy, options.venue, film);
+            add_script(copy, options.venue, timeline);
         }
         CheckingListener checker(input.name(), options.venue, printer.get());
         try {
@@ -99,7 +99,7 @@ int run(const RunOptions& options) {
             return exit_failed;
         }
     }
-    if (!options.html.empty()) write_file(options.html, report_page(to_json(film)));
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(timeline)));
     return exit_success;
 }
 

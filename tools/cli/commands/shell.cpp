@@ -78,7 +78,7 @@ private:
         if (!history_.back().reports.empty() || same_word(statement.verb.text, "quote")) show_ladder();
     }
 
-    void show_ladder() const { print_ladder(interpreter_.view_book(interpreter_.current_symbol(), ladder_depth)); }
+    void show_ladder() const { print_book(interpreter_.view_book(interpreter_.current_symbol(), ladder_depth)); }
 
     void explain(const std::string& id) const {
         const auto is_about = [&](const Field& field) { return field.is_order_id() && field.value == id; };

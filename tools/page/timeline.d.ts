@@ -56,7 +56,7 @@ interface Scene {
   steps: Step[];
 }
 
-interface Film {
+interface Timeline {
   scenes: Scene[];
   error: string;
   partial: boolean;
@@ -65,7 +65,7 @@ interface Film {
 
 interface PageData {
   mode: "explore" | "live" | "report";
-  film?: Film;
+  timeline?: Timeline;
   source?: string;
   venues?: string[];
   lessons?: string[];
