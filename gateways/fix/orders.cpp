@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "gateways/nasdaq/codes.hpp"
+#include "gateways/fix/dialects/nasdaq.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "orders/rulebook/feature_set.hpp"
@@ -101,7 +101,7 @@ private:
     void read_side() {
         const std::size_t position = std::string_view("1256").find(message_.letter(side));
         if (position == std::string_view::npos) throw unsupported(side);
-        ouch::read_side("BSTE"[position], order_);
+        nasdaq::read_side("BSTE"[position], order_);
     }
 
     void read_time_in_force() {
@@ -126,13 +126,13 @@ private:
         // The venue's clock need not be the real one, so what counts is how long the client gives the order.
         const Nanos lifetime =
             parse_timestamp(message_[expire_time]).value_or(0) - parse_timestamp(message_[sending_time]).value_or(0);
-        with_.expire = ouch::expiry_after(now_, lifetime);
+        with_.expire = nasdaq::expiry_after(now_, lifetime);
     }
 
     void read_nasdaq_display() {
         const bool is_fixed = dialect_ == Dialect::flite || message_[exec_inst].find('N') != std::string_view::npos;
         if (message_.has(display) &&
-            ouch::read_display(message_.letter(display), is_fixed ? Peg::fixed_midpoint : Peg::midpoint, order_)) {
+            nasdaq::read_display(message_.letter(display), is_fixed ? Peg::fixed_midpoint : Peg::midpoint, order_)) {
             throw unsupported(display);
         }
     }
@@ -147,8 +147,8 @@ private:
                 order_.type = OrderType::non_displayed;
             } else if (letter == '6') {
                 post_only_ = true;
-            } else if (ouch::read_peg(letter == 'm' ? 'M' : letter, " N15", with_.peg,
-                                      order_.type)) {  // 1 and 5: held or not.
+            } else if (nasdaq::read_peg(letter == 'm' ? 'M' : letter, " N15", with_.peg,
+                                        order_.type)) {  // 1 and 5: held or not.
                 throw unsupported(exec_inst);
             }
         }
@@ -207,16 +207,16 @@ private:
 
     /// The standard dialect takes these too, since they clash with nothing in it.
     void read_nasdaq_tags() {
-        if (ouch::read_cross_type(message_.letter(cross_type, 'N'), order_)) throw unsupported(cross_type);
+        if (nasdaq::read_cross_type(message_.letter(cross_type, 'N'), order_)) throw unsupported(cross_type);
         if (dialect_ == Dialect::standard) {
             // Here both tags have other uses, so only the name of a strategy counts.
             for (const int tag : {exec_broker, ex_destination}) {
-                if (Attributes routed = with_; !ouch::read_route(message_[tag], routed)) with_ = routed;
+                if (Attributes routed = with_; !nasdaq::read_route(message_[tag], routed)) with_ = routed;
             }
             if (message_.has(max_floor) && with_.show == 0 && order_.type == OrderType::limit) {
                 order_.type = OrderType::non_displayed;
             }
-        } else if (ouch::read_route(message_[exec_broker], with_)) {
+        } else if (nasdaq::read_route(message_[exec_broker], with_)) {
             throw unsupported(exec_broker);
         }
         if (!message_.has(display_price) && !message_.has(display_peg)) return;
@@ -225,7 +225,7 @@ private:
         with_.discretion = std::exchange(order_.price, limit(display_price));
         with_.discretion_peg = std::exchange(with_.peg, Peg::none);
         with_.discretion_offset = std::exchange(with_.offset, offset(display_offset));
-        if (ouch::read_peg(message_.letter(display_peg, 'N'), "N", with_.peg, order_.type)) {
+        if (nasdaq::read_peg(message_.letter(display_peg, 'N'), "N", with_.peg, order_.type)) {
             throw unsupported(display_peg);
         }
     }
@@ -294,7 +294,7 @@ void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& or
 }
 
 bool is_attributed(const Message& message) {
-    return ouch::is_attributed(message.letter(display)) || message.letter(nyse_attributed) == '1' ||
+    return nasdaq::is_attributed(message.letter(display)) || message.letter(nyse_attributed) == '1' ||
            message.letter(cboe_attributed) == 'Y';
 }
 

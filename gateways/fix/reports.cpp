@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "gateways/nasdaq/codes.hpp"
+#include "gateways/fix/dialects/nasdaq.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
@@ -78,7 +78,7 @@ void Reporter::add_fill(Builder& report, const Ticket& ticket, const Update& upd
     const Dialect dialect = account_.spec.dialect;
     report.add_number(last_qty, event.qty).add(last_px, format_price(event.price));
     if (dialect != Dialect::standard) {
-        report.add(dialect == Dialect::nyse ? nyse_liquidity : liquidity_flag, ouch::liquidity_flag(ticket, update));
+        report.add(dialect == Dialect::nyse ? nyse_liquidity : liquidity_flag, nasdaq::liquidity_flag(ticket, update));
     }
     if (dialect == Dialect::nyse) report.add(nyse_trade_id, std::to_string(update.match));
     if (event.kind != EventKind::away_fill) return;
@@ -113,11 +113,11 @@ void Reporter::add_details(Builder& report, const Ticket& ticket, const Update& 
     }
     const std::string why = explanation_of(*explained, venue_);
     report.add(text,
-               event.kind == EventKind::cancelled && is_nasdaq() ? ouch::cancel_reason(update) + (": " + why) : why);
+               event.kind == EventKind::cancelled && is_nasdaq() ? nasdaq::cancel_reason(update) + (": " + why) : why);
 }
 
 void Reporter::add_refusal(Builder& message, const Event& event) const {
-    const ouch::RejectCode code = ouch::reject_code(event);
+    const nasdaq::RejectCode code = nasdaq::reject_code(event);
     message.add(text, (is_nasdaq() ? std::string{code.rash, ':', ' '} : "") + explanation_of(event, venue_));
     if (account_.spec.dialect == Dialect::nasdaq) message.add_number(ouch_reject_code, code.ouch5);
 }

@@ -15,11 +15,11 @@ void Recovery::take_frame(std::string_view frame) {
     while (const auto entry = take_entry(frame)) {
         if (entry->kind == EntryKind::header) {
             header = parse_journal_header(entry->bytes);
-            order_entry = std::make_unique<OrderEntry>(header->rules, header->any_symbol, true);
+            order_entry = std::make_unique<OrderEntry>(protocols_, header->rules, header->any_symbol, true);
         }
         if (order_entry == nullptr) throw InputError("the journal does not start with a header");
         if (entry->kind == EntryKind::transcript) recorded += entry->bytes;
-        if (streams_ != nullptr) streams_->restore(*entry);
+        if (streams_ != nullptr) streams_->restore(*entry, protocols_);
         apply(*order_entry, *entry);
     }
     if (order_entry == nullptr) return;

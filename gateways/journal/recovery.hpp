@@ -13,7 +13,7 @@ namespace venuesim {
 class Recovery {
 public:
     /// `streams` may be null.
-    explicit Recovery(Streams* streams) : streams_(streams) {}
+    Recovery(const ProtocolList& protocols, Streams* streams) : protocols_(protocols), streams_(streams) {}
 
     void take_frame(std::string_view frame);
 
@@ -26,6 +26,7 @@ public:
 private:
     void compare(std::string_view recorded);
 
+    const ProtocolList& protocols_;
     Streams* streams_;
 };
 

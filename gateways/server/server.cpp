@@ -11,9 +11,11 @@
 #include <sys/resource.h>
 
 #include "gateways/fix/session.hpp"
+#include "gateways/nasdaq/itch/file.hpp"
 #include "gateways/nasdaq/itch/mold.hpp"
 #include "gateways/nasdaq/soup/session.hpp"
 #include "gateways/server/control_port.hpp"
+#include "gateways/server/protocol_list.hpp"
 #include "gateways/server/sequencer.hpp"
 #include "gateways/server/start_up.hpp"
 #include "text/escaping.hpp"
@@ -87,7 +89,7 @@ private:
             if (!config_.ports.contains(flag)) return;
             announce(name, network_.listen(config_.ports.at(flag), [this, wire](net::Link& link) {
                 return wire == Wire::fix ? fix::make_session(connections_, link)
-                                         : soup::make_session(connections_, link, wire);
+                                         : soup::make_session(connections_, link, wire, all_protocols().of(wire));
             }));
         };
         listen("ouch5", "ouch5", Wire::ouch5);

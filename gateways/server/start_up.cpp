@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "engine/commands/rulebook_file.hpp"
+#include "gateways/server/protocol_list.hpp"
 #include "gateways/server/venue_clock.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -60,7 +61,7 @@ Statement symbol_statement(const std::string& name) { return {{"symbol"}, {{name
 
 StartUp::StartUp(const ServeConfig& config, const Notify& notify)
     : streams(config.journal.empty() ? std::filesystem::temp_directory_path().string() : config.journal) {
-    Recovery recovery(&streams);
+    Recovery recovery(all_protocols(), &streams);
     if (!config.journal.empty()) {
         journal = std::make_unique<JournalWriter>(config.journal, config.sync);
         const std::string torn = journal->recover([&](std::string_view frame) { recovery.take_frame(frame); });
@@ -77,7 +78,7 @@ void StartUp::start_anew(const ServeConfig& config) {
     const Setup setup = read_setup(config);
     session = config.session.empty() ? new_session_name() : config.session;
     const JournalHeader header{setup.rules, session, config.symbols.empty()};
-    order_entry = std::make_unique<OrderEntry>(header.rules, header.any_symbol, journal != nullptr);
+    order_entry = std::make_unique<OrderEntry>(all_protocols(), header.rules, header.any_symbol, journal != nullptr);
     journaler.emplace(*order_entry, journal != nullptr);
     journaler->note(EntryKind::header, 0, serialise(header));
     journaler->note(EntryKind::transcript, 0, venue_line(header.rules) + '\n');

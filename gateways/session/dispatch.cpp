@@ -24,7 +24,7 @@ constexpr std::size_t most_alerts_kept = 1'000;
                         events_done < events.size() && events[events_done].kind == EventKind::refilled);
         changes = {end, changes.end()};
     };
-    feed_.time = events.empty() ? now() : events.front().time;
+    feed_->time = events.empty() ? now() : events.front().time;
     publish_changes(0, nullptr);
     for (std::size_t position = 0; position < events.size(); ++position) {
         const Event& event = events[position];
@@ -32,16 +32,16 @@ constexpr std::size_t most_alerts_kept = 1'000;
             event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
         Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
         latest_events_[events_seen_++ % latest_events_.size()] = event;
-        feed_.time = event.time;
-        if (event.kind == EventKind::cross && feed_.has_started()) feed_.announce_session();
-        feed_.report(event, update.match);
+        feed_->time = event.time;
+        if (event.kind == EventKind::cross && feed_->has_started()) feed_->announce_session();
+        feed_->report(event, update.match);
         route(update, requester, subject);
         publish_changes(position + 1, &update);
     }
     display_changes_.clear();
 
-    feed_.time = now();
-    if (feed_.has_started()) feed_.announce_session();
+    feed_->time = now();
+    if (feed_->has_started()) feed_->announce_session();
     const Rulebook& rules = rulebook_of(venue());
     if (!day_is_over_ && rules.sessions && now() >= rules.system_close) {
         day_is_over_ = true;
@@ -163,17 +163,17 @@ void OrderEntry::publish_display(std::span<const DisplayChange> changes, const U
         if (change.qty > 0) {
             const std::uint64_t reference =
                 order != nullptr ? reference_for(*order, change, is_refill) : ++last_reference_;
-            feed_.add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
+            feed_->add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
         } else if (is_auction) {
-            feed_.execute(change, cause->event.price, cause->match, false);
+            feed_->execute(change, cause->event.price, cause->match, false);
         } else if (maker_is_due && change.id == cause->event.maker()) {
             maker_is_due = false;
-            feed_.execute(change, cause->event.price, cause->match, true);
-        } else if (is_shown_again && order != nullptr && feed_.can_replace(change, order->attributed)) {
+            feed_->execute(change, cause->event.price, cause->match, true);
+        } else if (is_shown_again && order != nullptr && feed_->can_replace(change, order->attributed)) {
             ++position;
-            feed_.replace(change, changes[position], reference_for(*order, changes[position], is_refill));
+            feed_->replace(change, changes[position], reference_for(*order, changes[position], is_refill));
         } else {
-            feed_.reduce(change);
+            feed_->reduce(change);
         }
     }
 }

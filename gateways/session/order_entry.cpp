@@ -3,12 +3,6 @@
 #include <algorithm>
 
 #include "engine/commands/venue_view.hpp"
-#include "gateways/fix/account.hpp"
-#include "gateways/nasdaq/ouch/ouch42.hpp"
-#include "gateways/nasdaq/ouch/ouch5.hpp"
-#include "gateways/nasdaq/rash/rash.hpp"
-#include "gateways/nasdaq/soup/well_formed.hpp"
-#include "marketdata/wire/itch_messages.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
@@ -22,15 +16,6 @@ bool is_symbol(std::string_view name) {
     return !name.empty() && name.size() <= 32 && name != "-" && std::ranges::all_of(name, is_allowed);
 }
 
-std::unique_ptr<Account> make_account(OrderEntry& order_entry, AccountId id, AccountSpec spec) {
-    switch (spec.wire) {
-        case Wire::ouch5: return ouch5::make_account(order_entry, id, std::move(spec));
-        case Wire::ouch42: return ouch42::make_account(order_entry, id, std::move(spec));
-        case Wire::rash: return rash::make_account(order_entry, id, std::move(spec));
-        default: return fix::make_account(order_entry, id, std::move(spec));
-    }
-}
-
 }  // namespace
 
 Account::Account(OrderEntry& order_entry, AccountId number, AccountSpec account_spec)
@@ -40,9 +25,9 @@ Account::Account(OrderEntry& order_entry, AccountId number, AccountSpec account_
       port(order_entry.venue().port(spec.port_name())),
       order_entry_(order_entry) {}
 
-OrderEntry::OrderEntry(Rulebook rules, bool any_symbol, bool transcribes)
-    : interpreter_(std::move(rules)), any_symbol_(any_symbol), transcribes_(transcribes) {
-    limit_symbols(venue(), itch::most_symbols);
+OrderEntry::OrderEntry(const ProtocolList& protocols, Rulebook rules, bool any_symbol, bool transcribes)
+    : protocols_(protocols), interpreter_(std::move(rules)), any_symbol_(any_symbol), transcribes_(transcribes) {
+    limit_symbols(venue(), feed_->most_symbols());
 }
 
 template <class Command>
@@ -55,7 +40,7 @@ void OrderEntry::set_time(Nanos time) {
     if (time != now()) run(SetClock{time});
 }
 
-void OrderEntry::start_day() { feed_.announce_session(); }
+void OrderEntry::start_day() { feed_->announce_session(); }
 
 Account& OrderEntry::account(AccountId id) {
     if (id == 0 || id > accounts_.size()) throw InputError("a request names an account that was never opened");
@@ -63,6 +48,8 @@ Account& OrderEntry::account(AccountId id) {
 }
 
 void OrderEntry::open_account(AccountSpec spec) {
+    const auto make_account = protocols_.of(spec.wire).make_account;
+    if (make_account == nullptr) throw InputError("a request opens an account on the feed");
     Account& opened =
         *accounts_.emplace_back(make_account(*this, static_cast<AccountId>(accounts_.size() + 1), std::move(spec)));
     outbox_.emplace_back();
@@ -87,11 +74,10 @@ void OrderEntry::disconnect(AccountId id) {
 
 void OrderEntry::receive(AccountId id, std::string_view blocks) {
     Account& sender = account(id);
+    const auto is_well_formed = protocols_.of(sender.spec.wire).is_well_formed;
     while (const auto message = wire::take_block(blocks)) {
         // A connection has checked this already, but a journal may have been made by anything.
-        if (sender.spec.wire != Wire::fix && !is_well_formed(sender.spec.wire, *message)) {
-            throw InputError("a request holds a malformed message");
-        }
+        if (!is_well_formed(*message)) throw InputError("a request holds a malformed message");
         sender.on_message(*message);
     }
 }
@@ -99,14 +85,14 @@ void OrderEntry::receive(AccountId id, std::string_view blocks) {
 std::vector<Report> OrderEntry::control(const Statement& statement, Account* requester) {
     std::vector<Report> reports = interpreter_.execute(statement);
     if (transcribes_) transcript_.write(statement);
-    if (same_word(statement.verb.text, "symbol")) feed_.list(interpreter_.current_symbol(), !statement.pairs.empty());
+    if (same_word(statement.verb.text, "symbol")) feed_->list(interpreter_.current_symbol(), !statement.pairs.empty());
     publish(interpreter_.events(), requester, 0);
     return reports;
 }
 
 bool OrderEntry::is_listed(std::string_view symbol) const {
     const auto id = find_symbol(venue(), symbol);
-    return id && feed_.is_listed(*id);
+    return id && feed_->is_listed(*id);
 }
 
 [[gnu::always_inline]] inline std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
@@ -115,7 +101,7 @@ bool OrderEntry::is_listed(std::string_view symbol) const {
     if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
     if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
     const SymbolId symbol = symbols_.emplace(name, venue().symbol(name)).first->second;
-    feed_.list(symbol);
+    feed_->list(symbol, false);
     return symbol;
 }
 

@@ -10,8 +10,8 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "engine/commands/live_venue.hpp"
-#include "gateways/nasdaq/itch/feed.hpp"
 #include "gateways/session/account.hpp"
+#include "gateways/session/protocols.hpp"
 #include "gateways/session/text_map.hpp"
 #include "orders/rulebook/feature_set.hpp"
 #include "scenarios/src/language/transcript.hpp"
@@ -29,7 +29,7 @@ public:
     };
 
     /// With `any_symbol`, a symbol is listed when an order first names it. `transcribes` is for the journal.
-    OrderEntry(Rulebook rules, bool any_symbol, bool transcribes);
+    OrderEntry(const ProtocolList& protocols, Rulebook rules, bool any_symbol, bool transcribes);
 
     // What the sequencer asks. Each may leave replies in the outbox, and text in the transcript.
     void set_time(Nanos time);
@@ -43,8 +43,8 @@ public:
     /// Calls `take(stream, blocks)` for each stream that has new messages, which it may move from.
     template <class Take>
     void drain_outbox(Take take) {
-        if (!feed_.blocks.empty()) take(feed_stream, feed_.blocks);
-        feed_.blocks.clear();
+        if (!feed_->blocks.empty()) take(feed_stream, feed_->blocks);
+        feed_->blocks.clear();
         for (const AccountId id : waiting_) {
             take(id, outbox_[id]);
             outbox_[id].clear();
@@ -93,9 +93,10 @@ private:
     Ticket* find_ticket(OrderId id);
     std::optional<SymbolId> symbol_for(std::string_view name);
 
+    const ProtocolList& protocols_;
     Interpreter interpreter_;
     Transcript transcript_{interpreter_};
-    itch::Feed feed_{interpreter_.venue()};
+    std::unique_ptr<Feed> feed_ = protocols_.make_feed(interpreter_.venue());
     std::vector<DisplayChange>& display_changes_ = watch_display(interpreter_.venue());
     bool any_symbol_;
     bool transcribes_;

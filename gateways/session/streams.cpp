@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "gateways/fix/message.hpp"
-#include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
@@ -30,7 +28,7 @@ void Streams::reset_fix(Stream& stream) {
     stream.fix_next_inbound = 1;
 }
 
-void Streams::restore(const Entry& entry) {
+void Streams::restore(const Entry& entry, const ProtocolList& protocols) {
     if (entry.kind == EntryKind::open) {
         add(parse_account_spec(entry.bytes));
         return;
@@ -48,11 +46,10 @@ void Streams::restore(const Entry& entry) {
         stream.fix_sent.append(entry.bytes.substr(sizeof progress));
     }
     // An order's own number is journaled with it, so that a resend of it is known for one.
-    if (entry.kind == EntryKind::messages && stream.spec.wire == Wire::fix) {
+    const auto sequence_number_of = protocols.of(stream.spec.wire).sequence_number_of;
+    if (entry.kind == EntryKind::messages && sequence_number_of != nullptr) {
         std::string_view blocks = entry.bytes;
-        while (const auto message = wire::take_block(blocks)) {
-            expect_at_least(parse_quantity(fix::Message(*message)[fix::msg_seq_num]) + 1);
-        }
+        while (const auto message = wire::take_block(blocks)) expect_at_least(sequence_number_of(*message) + 1);
     }
 }
 

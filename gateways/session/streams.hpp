@@ -6,6 +6,7 @@
 
 #include "gateways/session/entries.hpp"
 #include "gateways/session/message_log.hpp"
+#include "gateways/session/protocols.hpp"
 
 namespace venuesim {
 
@@ -40,7 +41,7 @@ public:
     void reset_fix(Stream& stream);
 
     /// Takes what concerns it from an entry of the journal.
-    void restore(const Entry& entry);
+    void restore(const Entry& entry, const ProtocolList& protocols);
 
 private:
     Spill spill_;

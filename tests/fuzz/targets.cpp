@@ -8,6 +8,7 @@
 #include "engine/journal/journal_file.hpp"
 #include "gateways/journal/recovery.hpp"
 #include "gateways/nasdaq/soup/session.hpp"
+#include "gateways/server/protocol_list.hpp"
 #include "orders/base/words.hpp"
 #include "orders/venues/builtin.hpp"
 #include "scenarios/src/checking/auditor.hpp"
@@ -30,7 +31,7 @@ void fuzz_scenario(std::string_view bytes) {
 
 template <Wire Protocol>
 void fuzz_order_entry(std::string_view bytes) {
-    OrderEntry order_entry(builtin_rulebook("nasdaq"), true, true);
+    OrderEntry order_entry(all_protocols(), builtin_rulebook("nasdaq"), true, true);
     order_entry.start_day();
     order_entry.open_account({Protocol, "A", "A"});
     order_entry.connect(1, true);
@@ -50,12 +51,12 @@ public:
 
 void fuzz_soup(std::string_view bytes) {
     Streams streams(std::filesystem::temp_directory_path().string());
-    OrderEntry order_entry(builtin_rulebook("nasdaq"), true, false);
+    OrderEntry order_entry(all_protocols(), builtin_rulebook("nasdaq"), true, false);
     Journaler journaler(order_entry, false);
     std::string requests;
     Connections connections(streams, {}, "FUZZ", [&](const std::string& entries) { requests += entries; });
     IdleLink link;
-    const auto session = soup::make_session(connections, link, Wire::ouch5);
+    const auto session = soup::make_session(connections, link, Wire::ouch5, all_protocols().of(Wire::ouch5));
     for (std::size_t used = 1; used > 0 && !link.closed; bytes.remove_prefix(used)) {
         used = session->on_data(bytes);
         const std::string batch = std::exchange(requests, {});
@@ -84,7 +85,7 @@ void fuzz_recording(std::string_view bytes) {
 /// Checksums would stop nearly every mutation, so the bytes are also tried as a frame.
 void fuzz_journal(std::string_view bytes) {
     static const std::filesystem::path folder = std::filesystem::current_path();
-    Recovery recovery(nullptr);
+    Recovery recovery(all_protocols(), nullptr);
     if (bytes.starts_with("venuesim")) {
         write_file((folder / "journal").string(), bytes);
         read_journal(folder.string(), [&](std::string_view frame) { recovery.take_frame(frame); });

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "book/display_change.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "marketdata/wire/itch_messages.hpp"
 
@@ -26,7 +25,7 @@ char price_variation(Price near, Price reference) {
 
 template <class Message>
 void Feed::send(Message message, SymbolId symbol, std::string_view tail) {
-    list(symbol);
+    list(symbol, false);
     message.header.locate = index(symbol) + 1;
     message.header.time = time;
     append_block(blocks, bytes_of(message), tail);
@@ -37,6 +36,8 @@ void Feed::send_system_events(std::size_t count) {
         append_block(blocks, bytes_of(SystemEvent{{'S', 0, 0, time}, system_events[system_events_sent_]}));
     }
 }
+
+std::size_t Feed::most_symbols() const { return itch::most_symbols; }
 
 void Feed::announce_session() {
     has_started_ = true;

@@ -1,42 +1,26 @@
-// Writes TotalView-ITCH 5.0. It is told only what the book displays, so hidden interest cannot leak.
+// Writes TotalView-ITCH 5.0.
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "venuesim/venuesim.hpp"
-
-namespace venuesim {
-struct DisplayChange;
-struct Slice;
-}  // namespace venuesim
+#include "gateways/session/feed.hpp"
 
 namespace venuesim::itch {
 
-class Feed {
+class Feed final : public venuesim::Feed {
 public:
-    explicit Feed(const Venue& venue) : time(venue.now()), venue_(venue) {}
+    explicit Feed(const Venue& venue) : venuesim::Feed(venue.now()), venue_(venue) {}
 
-    /// Sends the system events that the venue's clock has passed.
-    void announce_session();
-    [[nodiscard]] bool has_started() const { return has_started_; }
-
-    /// Puts a symbol in the directory: once, and again whenever it `has_changed`.
-    void list(SymbolId symbol, bool has_changed = false);
-    [[nodiscard]] bool is_listed(SymbolId symbol) const;
-
-    /// Hidden trades, auctions, imbalances and changes of trading state.
-    void report(const Event& event, std::uint64_t match);
-
-    /// `mpid` is empty for an anonymous order.
-    void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid);
-    void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable);
-    void reduce(const DisplayChange& change);
-    /// Does the change remove a whole slice? A replace cannot say that attribution has changed.
-    [[nodiscard]] bool can_replace(const DisplayChange& removal, bool attributed) const;
-    void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference);
-
-    Nanos time;          ///< For the messages that follow.
-    std::string blocks;  ///< The messages so far.
+    [[nodiscard]] std::size_t most_symbols() const override;
+    void announce_session() override;
+    void list(SymbolId symbol, bool has_changed) override;
+    [[nodiscard]] bool is_listed(SymbolId symbol) const override;
+    void report(const Event& event, std::uint64_t match) override;
+    void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) override;
+    void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) override;
+    void reduce(const DisplayChange& change) override;
+    [[nodiscard]] bool can_replace(const DisplayChange& removal, bool attributed) const override;
+    void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) override;
 
 private:
     struct Shown {
@@ -55,7 +39,6 @@ private:
 
     const Venue& venue_;
     std::size_t system_events_sent_ = 0;
-    bool has_started_ = false;
     std::int64_t breaker_level_ = 0;
     std::vector<bool> listed_;
     boost::unordered_flat_map<const Slice*, Shown> shown_;

@@ -1,7 +1,5 @@
 #include "gateways/nasdaq/itch/mold.hpp"
 
-#include <fcntl.h>
-
 #include "marketdata/wire/itch_messages.hpp"
 
 namespace venuesim::itch {
@@ -56,17 +54,6 @@ std::string MoldPublisher::answer(std::string_view request) {
     if (++requests_this_tick_ > most_requests_each_tick) return {};
     MessageLog::Cursor cursor = log_.seek(wanted.sequence.value());
     return packet_from(cursor, wanted.count.value());
-}
-
-FileWriter::FileWriter(const std::string& path, const MessageLog& log)
-    : file_(path, O_WRONLY | O_CREAT | O_TRUNC), log_(log) {}
-
-void FileWriter::publish() {
-    while (cursor_.offset < log_.end().offset) {
-        std::string_view blocks = log_.blocks_at(cursor_);
-        file_.write_at(cursor_.offset, blocks);
-        while (!blocks.empty()) MessageLog::take(blocks, cursor_);
-    }
 }
 
 }  // namespace venuesim::itch

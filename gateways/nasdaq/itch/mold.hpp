@@ -1,4 +1,4 @@
-// The feed over MoldUDP64, and to a file. For SoupBinTCP it is a stream like any account's.
+// The feed over MoldUDP64. For SoupBinTCP it is a stream like any account's.
 #pragma once
 
 #include "gateways/net/network.hpp"
@@ -28,18 +28,6 @@ private:
     net::Datagrams& socket_;
     net::Clock::time_point heartbeat_due_;
     int requests_this_tick_ = 0;
-};
-
-/// A BinaryFILE of the whole session.
-class FileWriter {
-public:
-    FileWriter(const std::string& path, const MessageLog& log);
-    void publish();
-
-private:
-    Descriptor file_;
-    const MessageLog& log_;
-    MessageLog::Cursor cursor_;
 };
 
 }  // namespace venuesim::itch

@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include "gateways/nasdaq/soup/packets.hpp"
-#include "gateways/nasdaq/soup/well_formed.hpp"
 
 namespace venuesim::soup {
 namespace {
@@ -21,8 +20,8 @@ constexpr auto silence_timeout = 15s;
 
 class SoupSession final : public ClientSession {
 public:
-    SoupSession(Connections& connections, net::Link& connection, Wire wire)
-        : ClientSession(connections, connection), wire_(wire) {}
+    SoupSession(Connections& connections, net::Link& connection, Wire wire, const WireProtocol& protocol)
+        : ClientSession(connections, connection), wire_(wire), protocol_(protocol) {}
 
     std::size_t on_data(std::string_view bytes) override {
         has_heard_ = true;
@@ -78,7 +77,7 @@ private:
         if (type == '+' || type == 'R') return;
         if (type == 'O') return finish({});
         if (stream_ == nullptr) return type == 'L' ? log_in(packet) : finish({});
-        if (type != 'U' || !is_well_formed(wire_, packet.substr(1))) {
+        if (type != 'U' || !protocol_.is_well_formed(packet.substr(1))) {
             return finish("the packet is not a message of this protocol, or has the wrong length");
         }
         wire::append_block(messages_, packet.substr(1));
@@ -158,6 +157,7 @@ private:
     }
 
     Wire wire_;
+    const WireProtocol& protocol_;
     bool finished_ = false;
     // Set by traffic and turned into times by the tick, so that no message has to read the clock.
     bool has_heard_ = false;
@@ -170,8 +170,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link, Wire wire) {
-    return std::make_unique<SoupSession>(connections, link, wire);
+std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link, Wire wire,
+                                            const WireProtocol& protocol) {
+    return std::make_unique<SoupSession>(connections, link, wire, protocol);
 }
 
 }  // namespace venuesim::soup

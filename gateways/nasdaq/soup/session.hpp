@@ -7,6 +7,7 @@
 
 namespace venuesim::soup {
 
-std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link, Wire wire);
+std::unique_ptr<ClientSession> make_session(Connections& connections, net::Link& link, Wire wire,
+                                            const WireProtocol& protocol);
 
 }  // namespace venuesim::soup

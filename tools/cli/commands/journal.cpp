@@ -6,6 +6,7 @@
 
 #include "engine/journal/journal_file.hpp"
 #include "gateways/journal/recovery.hpp"
+#include "gateways/server/protocol_list.hpp"
 #include "scenarios/src/checking/checker.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/print_diff.hpp"
@@ -39,7 +40,7 @@ int verify(const std::string& folder) {
         if (!scenario.passed()) print_line(describe_mismatches(result, scenario, true) + scenario.error);
     }
     // The clients' own messages, through the gateways' translation.
-    Recovery recovery(nullptr);
+    Recovery recovery(all_protocols(), nullptr);
     read_journal(folder, [&](std::string_view frame) { recovery.take_frame(frame); });
     if (differences == 0 && !recovery.first_difference.empty()) {
         print_line(recovery.first_difference);

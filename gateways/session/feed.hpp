@@ -1,0 +1,45 @@
+// A market data feed. It is told only what the book displays, so hidden interest cannot leak.
+#pragma once
+
+#include "book/display_change.hpp"
+#include "venuesim/venuesim.hpp"
+
+namespace venuesim {
+
+class Feed {
+public:
+    explicit Feed(Nanos now) : time(now) {}
+    Feed(const Feed&) = delete;
+    Feed& operator=(const Feed&) = delete;
+    virtual ~Feed() = default;
+
+    /// How many symbols its messages can tell apart.
+    [[nodiscard]] virtual std::size_t most_symbols() const = 0;
+
+    /// Sends the system events that the venue's clock has passed.
+    virtual void announce_session() = 0;
+    [[nodiscard]] bool has_started() const { return has_started_; }
+
+    /// Puts a symbol in the directory: once, and again whenever it `has_changed`.
+    virtual void list(SymbolId symbol, bool has_changed) = 0;
+    [[nodiscard]] virtual bool is_listed(SymbolId symbol) const = 0;
+
+    /// Hidden trades, auctions, imbalances and changes of trading state.
+    virtual void report(const Event& event, std::uint64_t match) = 0;
+
+    /// `mpid` is empty for an anonymous order.
+    virtual void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) = 0;
+    virtual void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) = 0;
+    virtual void reduce(const DisplayChange& change) = 0;
+    /// Does the change remove a whole slice? A replace cannot say that attribution has changed.
+    [[nodiscard]] virtual bool can_replace(const DisplayChange& removal, bool attributed) const = 0;
+    virtual void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) = 0;
+
+    Nanos time;          ///< For the messages that follow.
+    std::string blocks;  ///< The messages so far.
+
+protected:
+    bool has_started_ = false;
+};
+
+}  // namespace venuesim
