@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "marketdata/formats/formats.hpp"
 #include "marketdata/formats/itch_file.hpp"
 #include "orders/state/order.hpp"
 #include "perf/benchmarks.hpp"

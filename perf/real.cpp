@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <unordered_map>
 
+#include "marketdata/formats/formats.hpp"
 #include "marketdata/formats/record.hpp"
 #include "orders/base/price.hpp"
 #include "perf/benchmarks.hpp"

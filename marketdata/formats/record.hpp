@@ -80,14 +80,6 @@ public:
     [[nodiscard]] virtual std::string warning() const { return {}; }
 };
 
-enum class Format : std::uint8_t { itch, capture, lobster, lobster_book, databento, quotes };
-
-/// Judges by content, and uses none of it up. Throws PlacedError if it is no recording.
-Format format_of(Input& input);
-
-/// `book` may be a LOBSTER message file's orderbook file. Both must outlive the recording.
-std::unique_ptr<Recording> open_recording(Input& input, Input* book = nullptr);
-
 /// Throws InputError unless the record's number, size and price are ones that an order can have.
 void require_sound(const Record& record);
 

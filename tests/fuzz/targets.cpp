@@ -9,6 +9,7 @@
 #include "gateways/journal/recovery.hpp"
 #include "gateways/nasdaq/soup/session.hpp"
 #include "gateways/server/protocol_list.hpp"
+#include "marketdata/formats/formats.hpp"
 #include "orders/base/words.hpp"
 #include "orders/venues/builtin.hpp"
 #include "scenarios/src/checking/auditor.hpp"

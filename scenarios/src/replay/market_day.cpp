@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "marketdata/formats/formats.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
