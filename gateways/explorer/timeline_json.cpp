@@ -58,9 +58,14 @@ Json event_json(const Report& event) {
     }
     const Field* at = event.find("price");
     const Explanation rule = event.explanation.value_or(Explanation{});
-    return {{"kind", event.kind},    {"text", to_text(event)}, {"outcome", is_outcome(event.kind)},
-            {"ids", std::move(ids)}, {"symbol", event.symbol}, {"price", at != nullptr ? Json(at->value) : Json()},
-            {"rule", rule.citation}, {"why", rule.why}};
+    return {{"kind", event.kind},
+            {"text", to_text(event)},
+            {"outcome", is_outcome(event.kind)},
+            {"ids", std::move(ids)},
+            {"symbol", event.symbol},
+            {"price", at != nullptr ? Json(at->value) : Json()},
+            {"rule", event.explanation ? marked_citation(rule) : ""},
+            {"why", rule.why}};
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "gateways/fix/dialects/nasdaq.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "scenarios/src/language/event_text.hpp"
 
 namespace venuesim::fix {
 namespace {
@@ -37,7 +38,7 @@ std::string explanation_of(const Event& event, const Venue& venue) {
     const auto explanation = venue.explain(event);
     if (!explanation) return {};
     const std::string reason = event.reason != Reason::none ? std::string(word(event.reason)) + ": " : "";
-    return fmt::format("{}{}: {}", reason, explanation->citation, explanation->why);
+    return fmt::format("{}{}: {}", reason, marked_citation(*explanation), explanation->why);
 }
 
 Builder Reporter::report(char type, const OrderStatus& order, std::string_view client_order, const Message& tags) {

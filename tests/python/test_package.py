@@ -25,6 +25,14 @@ class Package(ProgramTest):
         self.assertEqual([event.kind for event in venue.why("<b>")], ["accepted", "priced", "posted", "trade"])
         self.assertIn("&lt;b&gt; 200", venue._repr_html_())
 
+    def test_an_explained_event_has_a_standing(self) -> None:
+        rule = '{"name": "tick-size", "citation": "House 1", "standing": "assumed"}'
+        venue = venuesim.Venue(self.write("house.json", f'{{"name": "house", "base": "plain", "rules": [{rule}]}}'))
+        (rejected,) = venue.buy("b", 100, "10.001")
+        self.assertEqual((rejected.rule, rejected.standing), ("House 1", "assumed"))
+        self.assertIn("House 1 [assumed]: price", repr(rejected))
+        self.assertIsNone(venue.buy("c", 100, 10)[0].standing)
+
     def test_bad_input_changes_nothing(self):
         venue = venuesim.Venue()
         for act, fault in [

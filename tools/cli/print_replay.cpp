@@ -52,8 +52,8 @@ void print_outcomes(const Outcomes& own, bool explain) {
     for (const auto& [event, line] : explain ? std::span(own.events) : std::span(own.events).first(0)) {
         print_line(format_time(event.time) + " " + to_text(event));
         if (event.explanation) {
-            print_line(
-                fmt::format("      {}: {}", styled(event.explanation->citation, Style::cyan), event.explanation->why));
+            print_line(fmt::format("      {}: {}", styled(marked_citation(*event.explanation), Style::cyan),
+                                   event.explanation->why));
         }
     }
     if (explain) print_line();
@@ -69,7 +69,7 @@ void print_outcomes(const Outcomes& own, bool explain) {
     print_table(orders);
     std::vector<Cells> rejections{{"Rejected", "Reason", "Rule", "For example"}};
     for (const auto& [reason, rule, count] : own.rejections) {
-        rejections.push_back({with_commas(count), std::string(reason), rule.citation, rule.why});
+        rejections.push_back({with_commas(count), std::string(reason), marked_citation(rule), rule.why});
     }
     print_table(rejections);
 }

@@ -30,7 +30,8 @@ void print_event(const Report& report, bool explain) {
                                                 : is_outcome(report.kind) ? Style::green
                                                                           : Style::faint));
     if (explain && report.explanation) {
-        print_line("      " + styled(report.explanation->citation + ":", Style::cyan) + " " + report.explanation->why);
+        print_line("      " + styled(marked_citation(*report.explanation) + ":", Style::cyan) + " " +
+                   report.explanation->why);
     }
 }
 

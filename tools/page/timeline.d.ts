@@ -35,6 +35,7 @@ interface Happening {
   ids: string[];
   symbol: string;
   price: string | null;
+  /** The citation, with its mark if it is reported or assumed. */
   rule: string;
   why: string;
 }

@@ -13,7 +13,7 @@ DiffRow diff_row(const Alignment& row) {
     if (row.actual == nullptr) return {'-', to_string(row.expected->statement), {}};
     if (row.expected != nullptr) return {' ', to_text(*row.actual), {}};
     const auto& explanation = row.actual->explanation;
-    return {'+', to_text(*row.actual), explanation ? explanation->citation + ": " + explanation->why : ""};
+    return {'+', to_text(*row.actual), explanation ? marked_citation(*explanation) + ": " + explanation->why : ""};
 }
 
 class Checker final : public ScriptListener {

@@ -151,6 +151,11 @@ Report make_risk_report(FirmId firm, const Venue& venue) {
     return report;
 }
 
+std::string marked_citation(const Explanation& explanation) {
+    const bool is_sourced = explanation.standing == Standing::filing || explanation.standing == Standing::published;
+    return is_sourced ? explanation.citation : fmt::format("{} [{}]", explanation.citation, word(explanation.standing));
+}
+
 std::string to_text(const Report& report) {
     std::string text(report.kind);
     for (const auto& [key, value, form] : report.fields) {
@@ -180,12 +185,13 @@ std::string to_json(const Report& report, std::size_t line) {
         add("rule", report.explanation->citation);
         add("rule_name", report.explanation->name);
         add("why", report.explanation->why);
+        add("standing", word(report.explanation->standing));
     }
     return json + '}';
 }
 
 std::string csv_header() {
-    return fmt::format("event,line,time,symbol,{},rule,why,scenario,other", fmt::join(csv_fields, ","));
+    return fmt::format("event,line,time,symbol,{},rule,why,scenario,other,standing", fmt::join(csv_fields, ","));
 }
 
 std::string to_csv(const Report& report, std::string_view scenario, std::size_t line) {
@@ -201,8 +207,8 @@ std::string to_csv(const Report& report, std::string_view scenario, std::size_t 
         }
     }
     const Explanation explanation = report.explanation.value_or(Explanation{});
-    return fmt::format("{},{},{},{},{}", row, csv_cell(explanation.citation), csv_cell(explanation.why),
-                       csv_cell(scenario), csv_cell(other));
+    return fmt::format("{},{},{},{},{},{}", row, csv_cell(explanation.citation), csv_cell(explanation.why),
+                       csv_cell(scenario), csv_cell(other), report.explanation ? word(explanation.standing) : "");
 }
 
 }  // namespace venuesim

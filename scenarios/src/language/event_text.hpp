@@ -42,6 +42,9 @@ Report make_report(const Event& event, const Venue& venue, const OrderNames& nam
 /// A firm's risk settings and exposure.
 Report make_risk_report(FirmId firm, const Venue& venue);
 
+/// For people to read: "Nasdaq 4702(b)(7) [assumed]". A sentence that the venue has published has no mark.
+std::string marked_citation(const Explanation& explanation);
+
 /// As an expectation would have it: "trade b1 s1 100 @ 10.05".
 std::string to_text(const Report& report);
 /// The same text, without the cost of a report and its explanation.

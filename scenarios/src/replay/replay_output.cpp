@@ -40,7 +40,8 @@ Json describe(const OrderOutcome& order) {
             {"time_to_fill", seconds_or_null(order.time_to_fill)},
             {"reason", text_or_null(order.reason)},
             {"rule", text_or_null(rule.citation)},
-            {"why", text_or_null(rule.why)}};
+            {"why", text_or_null(rule.why)},
+            {"standing", order.rule ? Json(word(rule.standing)) : Json()}};
 }
 
 void add_outcomes(Json& json, const Outcomes& own) {
@@ -56,8 +57,11 @@ void add_outcomes(Json& json, const Outcomes& own) {
     }
     for (const OrderOutcome& order : own.orders) json["orders"].push_back(describe(order));
     for (const auto& [reason, rule, count] : own.rejections) {
-        json["rejections"].push_back(
-            {{"reason", reason}, {"rule", rule.citation}, {"rule_name", rule.name}, {"count", count}});
+        json["rejections"].push_back({{"reason", reason},
+                                      {"rule", rule.citation},
+                                      {"rule_name", rule.name},
+                                      {"count", count},
+                                      {"standing", word(rule.standing)}});
     }
 }
 

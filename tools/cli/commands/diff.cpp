@@ -42,8 +42,8 @@ private:
         for (const Report& report : reports) {
             print_line(styled("    > " + to_text(report), style));
             if (const auto& rule = report.explanation) {
-                print_line(
-                    fmt::format("        {} ({}): {}", styled(rule->citation, Style::cyan), rule->name, rule->why));
+                print_line(fmt::format("        {} ({}): {}", styled(marked_citation(*rule), Style::cyan), rule->name,
+                                       rule->why));
             }
         }
     }

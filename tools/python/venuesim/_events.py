@@ -43,9 +43,12 @@ class Event:
     why: str | None = None
     fields: Mapping[str, Any] = field(default_factory=dict, compare=False)
     """Everything in the event's JSON."""
+    standing: str | None = None
+    """How well `why` is sourced: "filing", "published", "reported" or "assumed"."""
 
     def __repr__(self) -> str:
-        return f"<{self.text} | {self.rule}: {self.why}>" if self.why else f"<{self.text}>"
+        mark = f" [{self.standing}]" if self.standing in ("reported", "assumed") else ""
+        return f"<{self.text} | {self.rule}{mark}: {self.why}>" if self.why else f"<{self.text}>"
 
 
 def events_from(told: Iterable[tuple[str, str]]) -> list[Event]:

@@ -21,7 +21,7 @@ File = str | os.PathLike[str]
 
 ORDER_COLUMNS = (
     "id symbol side qty price arrived status filled average_price arrival_midpoint slippage shares_ahead orders_ahead "
-    "shares_ahead_at_end time_to_first_fill time_to_fill reason rule why"
+    "shares_ahead_at_end time_to_first_fill time_to_fill reason rule why standing"
 ).split()
 
 

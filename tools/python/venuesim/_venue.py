@@ -63,7 +63,7 @@ class Venue(OrderEntry[list[Event]]):
     def fills(self) -> pandas.DataFrame:
         """A row for each trade. `side` is the taker's."""
         trades = (event.fields for event in self.events if event.kind == "trade")
-        return frame(trades, ["time", "symbol", "taker", "maker", "side", "qty", "price", "rule", "why"])
+        return frame(trades, ["time", "symbol", "taker", "maker", "side", "qty", "price", "rule", "why", "standing"])
 
     def _view(self, symbol: str | None, depth: int) -> Any:
         return json.loads(self._session.view(symbol, depth))["scenes"][0]["steps"][0]["view"]
