@@ -18,20 +18,22 @@ public:
 
     [[nodiscard]] const PriceLevels& levels() const { return levels_; }
 
-    /// Puts the slice at the back of its tier. Its `qty`, `tier` and `shown_gap` must be set.
+    /// Puts the slice at the back of its tier. Its `qty`, `tier`, `shown_gap` and `marks` must be set.
     void add(Slice& slice, Price price) {
-        enqueue(slice, levels_.at(price), slice.tier);
-        count_shown(slice, slice.qty);
+        Level& level = levels_.at(price);
+        if (unlikely(slice.tier == Tier::market || slice.tier == Tier::last)) levels_.rare_interest_of(level);
+        enqueue(slice, level, slice.tier);
+        count(slice, slice.qty, 1);
     }
 
     /// Takes shares off the slice, which keeps its place. With none left it leaves the book.
     void reduce(Slice& slice, Quantity qty) {
-        count_shown(slice, -qty);
+        count(slice, -qty, qty == slice.qty ? -1 : 0);
         slice.qty -= static_cast<std::int32_t>(qty);
         if (slice.qty == 0) dequeue(slice);
     }
 
-    /// The same two for the usual slice, which is displayed at its rank, and leaves whole.
+    /// The same two for the usual slice, which is displayed at its rank, has no marks, and leaves whole.
     void add_displayed(Slice& slice, Price price, Quantity qty) {
         slice.qty = static_cast<std::int32_t>(qty);
         slice.shown_gap = 0;
@@ -47,12 +49,14 @@ public:
     }
 
     void enlarge(Slice& slice, Quantity qty) {
-        count_shown(slice, qty);
+        count(slice, qty, 0);
         slice.qty += static_cast<std::int32_t>(qty);
     }
 
     /// The slices in priority order. Each gives null at the end.
     [[nodiscard]] Slice* first() const { return first_from(levels_.best(), 0); }
+    /// The first slice of the next level.
+    [[nodiscard]] Slice* after(const Level& level) const { return first_from(levels_.after(level), 0); }
     [[nodiscard]] Slice* after(Slice& slice) const {
         const auto next = std::next(Queue::s_iterator_to(slice));
         if (next != slice.level->queue(slice.tier).end()) return &*next;
@@ -60,7 +64,13 @@ public:
     }
 
     /// The best price at which `least` shares are displayed, if that is better than `rival`; else `rival`.
-    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const;
+    [[nodiscard]] Price best_shown(Quantity least, Price rival = no_price) const {
+        const Level* best = levels_.best();
+        const bool is_plain_to_see = unusual_ == nullptr && best != nullptr && best->displayed >= least;
+        return is_plain_to_see ? best_of(levels_.side(), rival, best->price) : best_shown(least, rival, {});
+    }
+    /// The same without the slices that are marked as derived quotes.
+    [[nodiscard]] Price best_underived(Quantity least, Price rival) const;
 
 private:
     static void enqueue(Slice& slice, Level& level, Tier tier) {
@@ -81,25 +91,31 @@ private:
 
     [[nodiscard]] Slice* first_from(Level* level, std::size_t tier) const {
         for (; level != nullptr; level = levels_.after(*level), tier = 0) {
-            for (; tier < level->tiers.size(); ++tier) {
-                if (!level->tiers[tier].empty()) return &level->tiers[tier].front();
+            for (; tier < tier_count; ++tier) {
+                if (Slice* front = level->front(static_cast<Tier>(tier))) return front;
             }
         }
         return nullptr;
     }
 
-    void count_shown(const Slice& slice, Quantity change) {
-        if (slice.tier == Tier::displayed) [[likely]] {
-            slice.level->displayed += change;
-        } else if (slice.shown_gap != 0) {
-            count_slid(shown_price(slice), change);
-        }
+    /// Keeps the totals, as the slice gains `shares` and its level gains `slices`.
+    void count(const Slice& slice, Quantity shares, std::int32_t slices) {
+        (slice.tier == Tier::displayed ? slice.level->displayed : slice.level->undisplayed) += shares;
+        if (unlikely(slice.shown_gap != 0) || unlikely(slice.marks.are_counted())) count_unusual(slice, shares, slices);
     }
-    void count_slid(Price shown, Quantity change);
+    void count_unusual(const Slice& slice, Quantity shares, std::int32_t slices);
+
+    using SharesByPrice = boost::container::flat_map<Price, Quantity>;
+    /// By the price at which they are shown.
+    struct UnusualShares {
+        SharesByPrice slid;  ///< Shown away from their rank.
+        SharesByPrice derived;
+    };
+
+    [[nodiscard]] Price best_shown(Quantity least, Price rival, const SharesByPrice& left_out) const;
 
     PriceLevels levels_;
-    /// Shares shown away from their rank, by shown price. Null until there are any.
-    std::unique_ptr<boost::container::flat_map<Price, Quantity>> slid_;
+    std::unique_ptr<UnusualShares> unusual_;  ///< Null until there are any.
 };
 
 }  // namespace venuesim

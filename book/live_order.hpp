@@ -25,12 +25,13 @@ struct DisplaySlice : Slice {
 };
 
 inline LiveOrder& owner_of(Slice& slice) {
-    return slice.is_display_of_reserve ? *static_cast<DisplaySlice&>(slice).owner : static_cast<LiveOrder&>(slice);
+    return slice.marks.is_display_of_reserve ? *static_cast<DisplaySlice&>(slice).owner
+                                             : static_cast<LiveOrder&>(slice);
 }
 
 inline std::uint64_t sequence_of(Slice& slice) {
-    return slice.is_display_of_reserve ? static_cast<DisplaySlice&>(slice).sequence
-                                       : static_cast<LiveOrder&>(slice).sequence();
+    return slice.marks.is_display_of_reserve ? static_cast<DisplaySlice&>(slice).sequence
+                                             : static_cast<LiveOrder&>(slice).sequence();
 }
 
 }  // namespace venuesim

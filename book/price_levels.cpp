@@ -22,10 +22,10 @@ void insert_at(ArenaPtr<Level>& link, Level& level) {
 
 }  // namespace
 
-LevelMemory::LevelMemory(Arena& home) : arena(home), levels(home), pages(home) {
+LevelMemory::LevelMemory(Arena& home) : arena(home), levels(home), rare_interest(home), pages(home) {
     for (const Side side : both_sides) {
         ends[side] = ArenaPtr(levels.acquire());
-        ends[side]->price = aggression(side, PriceLevels::nothing);
+        ends[side]->price = side == Side::buy ? 0 : std::numeric_limits<std::uint32_t>::max();
     }
     recent_levels.fill(ends[Side::buy]);
     recent_pages.fill(ArenaPtr(pages.acquire()));
@@ -34,7 +34,7 @@ LevelMemory::LevelMemory(Arena& home) : arena(home), levels(home), pages(home) {
 Level* PriceLevels::after(const Level& level) const {
     if (level.next != memory_->ends[side_]) return &*level.next;
     if (level.page == nullptr) return nullptr;
-    const std::uint64_t later_slots = level.page->occupied & ~(2 * slot_bit(level.slot) - 1);
+    const std::uint64_t later_slots = level.page->occupied & ~(2 * slot_bit(slot_of(level.price)) - 1);
     if (later_slots != 0) return first_level(*level.page, later_slots);
     const auto next_page = std::next(pages_->iterator_to(*level.page));
     return next_page == pages_->end() ? nullptr : first_level(*next_page, next_page->occupied);
@@ -78,7 +78,7 @@ Level& PriceLevels::find_or_add(Price price, ArenaPtr<Level>& cached) {
     cached = ArenaPtr(level);
     level.price = price;
     level.owner = ArenaPtr(*this);
-    level.slot = slot;
+    level.guarded_firms = 0;
     insert_at(link, level);
     if (page != nullptr) {
         level.page = ArenaPtr(*page);
@@ -95,8 +95,9 @@ Level& PriceLevels::find_or_add(Price price, ArenaPtr<Level>& cached) {
     if (pages_ == nullptr) pages_ = ArenaPtr(memory_->arena.make<Pages>());
     for (ArenaPtr<Level> next = best_; next != memory_->ends[side_];) {
         Level& level = *std::exchange(next, next->next);
-        level.page = ArenaPtr(page_for(level.slot));
-        insert_at(place_in(chain_for(level.slot, *level.page), level.price), level);
+        const std::uint32_t slot = slot_of(level.price);
+        level.page = ArenaPtr(page_for(slot));
+        insert_at(place_in(chain_for(slot, *level.page), level.price), level);
     }
 }
 
@@ -107,8 +108,9 @@ void PriceLevels::remove(Level& level) {
         remove_from_page(level);
     } else {
         --length_;
-        best_aggression_ = aggression(side_, best_->price);
+        set_best(*best_);
     }
+    if (unlikely(level.rare != nullptr)) memory_->rare_interest.release(*std::exchange(level.rare, nullptr));
     level.owner = nullptr;
     memory_->levels.release(level);
 }
@@ -121,8 +123,9 @@ inline void PriceLevels::remove_from_page(Level& level) {
         if (next == nullptr) length_ = 0;
     }
     Page& page = *level.page;
-    if (page.chains[level.slot % Page::slots] != end) return;
-    page.occupied &= ~slot_bit(level.slot);
+    const std::uint32_t slot = slot_of(level.price);
+    if (page.chains[slot % Page::slots] != end) return;
+    page.occupied &= ~slot_bit(slot);
     if (page.occupied != 0) return;
     pages_->erase(pages_->iterator_to(page));
     page.owner = nullptr;

@@ -33,6 +33,7 @@ struct LevelMemory {
 
     Arena& arena;
     Pool<Level, &Level::next> levels;
+    Pool<RareInterest, &RareInterest::next_free> rare_interest;
     Pool<Page, &Page::next_free> pages;
     BySide<ArenaPtr<Level>> ends;  ///< Every chain ends with one of these, whose price is worse than any other.
     std::array<ArenaPtr<Level>, 4'096> recent_levels;
@@ -44,7 +45,7 @@ class PriceLevels {
 public:
     static constexpr std::uint8_t most_unpaged = 12;
 
-    PriceLevels(Side side, LevelMemory& memory) : memory_(memory), side_(side) { set_best(*memory.ends[side]); }
+    PriceLevels(Side side, LevelMemory& memory) : best_(memory.ends[side]), memory_(memory), side_(side) {}
     PriceLevels(const PriceLevels&) = delete;
     PriceLevels& operator=(const PriceLevels&) = delete;
 
@@ -69,6 +70,12 @@ public:
         return find_or_add(price, cached);
     }
 
+    /// Gives the level its RareInterest, if it has none.
+    RareInterest& rare_interest_of(Level& level) {
+        if (level.rare == nullptr) level.rare = ArenaPtr(memory_->rare_interest.acquire());
+        return *level.rare;
+    }
+
     /// Drops a level that has become empty.
     void remove(Level& level);
 
@@ -83,7 +90,6 @@ public:
     }
 
 private:
-    friend LevelMemory;
     using Pages = boost::intrusive::set<Page, boost::intrusive::constant_time_size<false>>;
 
     static constexpr std::int64_t nothing = -std::numeric_limits<std::int64_t>::max();
@@ -116,7 +122,7 @@ private:
     void remove_from_page(Level& level);
     void set_best(Level& level) {
         best_ = ArenaPtr(level);
-        best_aggression_ = aggression(side_, level.price);
+        best_aggression_ = best_ != memory_->ends[side_] ? aggression(side_, level.price) : nothing;
     }
 
     std::int64_t best_aggression_ = nothing;

@@ -80,12 +80,10 @@ std::optional<QueuePlace> queue_place_of(const Venue& venue, OrderId id) {
     const ArenaPtr<Level> level = has_display ? tracking_of(*order).displays.front()->level : order->level;
     if (level == nullptr) return std::nullopt;
     QueuePlace place;
-    for (Queue& queue : level->tiers) {
-        for (Slice& slice : queue) {
-            if (&owner_of(slice) == order) return place;
-            place.shares += slice.qty;
-            ++place.orders;
-        }
+    const BookSide& book = venue.core().instrument(order->symbol).book[order->side];
+    for (Slice* slice = &level->front(); &owner_of(*slice) != order; slice = book.after(*slice)) {
+        place.shares += slice->qty;
+        ++place.orders;
     }
     return place;
 }

@@ -27,7 +27,7 @@ void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& s
 
 void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
     DisplaySlice& slice = core.display_pool.acquire();
-    slice.is_display_of_reserve = true;
+    slice.marks.is_display_of_reserve = true;
     slice.owner = &order;
     slice.sequence = ++core.sequence;
     tracking_of(order).displays.push_back(&slice);

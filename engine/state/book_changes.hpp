@@ -123,7 +123,7 @@ inline void fill_slice(Core& core, Instrument& instrument, Slice& slice, Quantit
     LiveOrder& order = owner_of(slice);
     count_fill(core, order, qty, price);
     order.open -= static_cast<std::int32_t>(qty);
-    if (slice.is_display_of_reserve) {
+    if (slice.marks.is_display_of_reserve) {
         reduce_display(core, instrument, static_cast<DisplaySlice&>(slice), qty);
         instrument.refills_due.push_back(order.id);
     } else if (slice.level != nullptr) {

@@ -56,7 +56,7 @@ TEST_CASE("a side ranks by price, tier and time, as a sorted map does") {
             // It swells once, and then swings between empty and just too long for one chain.
             const bool grows = step < 1'500 ? step < 700 : step % 100 < 45;
             if (expected.empty() || random.chance(grows ? 70 : 25)) {
-                Slice& slice = bench.slice(1, static_cast<Tier>(random.between(0, 2)));
+                Slice& slice = bench.slice(1, static_cast<Tier>(random.between(0, 3)));
                 const Price price = awkward_price(random);
                 book.add(slice, price);
                 expected[{-aggression(side, price), slice.tier, step}] = &slice;
