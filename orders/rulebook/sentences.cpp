@@ -15,6 +15,7 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::price_out_of_range, "price-out-of-range", "order-limits", "price {0:$} is outside the range 0.0001 to {1:$}"},
     {Cause::off_tick, "off-tick", "tick-size", "price {0:$} is not a multiple of the {1:$} increment"},
     {Cause::id_used, "id-used", "order-ids", "this id has been used before, and an id names one order only"},
+    {Cause::id_not_rising, "id-not-rising", "order-ids", "ids must rise from 1, and this one is not above that of the last order accepted"},
     {Cause::no_such_order, "no-such-order", "order-ids", "the firm has no open order with this id"},
     {Cause::not_offered, "not-offered", "order-types", "this venue does not offer {0:feature}", Circumstance::bad_feature},
     {Cause::not_on_flite, "not-on-flite", "flite", "FLITE cannot carry {0:feature}", Circumstance::bad_feature},

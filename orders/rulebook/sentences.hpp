@@ -15,7 +15,7 @@ namespace venuesim {
 // clang-format off
 enum class Cause : std::uint16_t {
     none,
-    size_out_of_range, price_out_of_range, off_tick, id_used, no_such_order, not_offered, not_on_flite,
+    size_out_of_range, price_out_of_range, off_tick, id_used, id_not_rising, no_such_order, not_offered, not_on_flite,
     not_on_old_ouch, conflict, needs, market_makers_only,
     outside_hours, awaits_open, refused_in_halt, halt_ends_midpoint, halt_over,
     breaker_tripped, breaker_closes, breaker_over,
