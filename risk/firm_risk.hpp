@@ -1,58 +1,70 @@
 // Everything that the risk layer keeps for one firm.
 #pragma once
 
-#include <algorithm>
 #include <memory>
+#include <tuple>
+
+#include <boost/mp11/algorithm.hpp>
 
 #include "risk/checks/adv.hpp"
 #include "risk/checks/borrow_list.hpp"
-#include "risk/checks/check_input.hpp"
+#include "risk/checks/duplicate.hpp"
 #include "risk/checks/fat_finger.hpp"
+#include "risk/checks/gross_exposure.hpp"
+#include "risk/checks/kill_switch.hpp"
 #include "risk/checks/market_impact.hpp"
 #include "risk/checks/max_notional.hpp"
 #include "risk/checks/max_shares.hpp"
 #include "risk/checks/order_type.hpp"
+#include "risk/checks/rate.hpp"
 #include "risk/checks/restricted_list.hpp"
-#include "risk/exposure_ledger.hpp"
 
 namespace venuesim {
 
+/// Every check, in the order in which they run. Each has `is_on(limits)` and `check(input, limits)`.
+using RiskChecks = std::tuple<KillSwitchCheck, RestrictedListCheck, BorrowListCheck, AdvCheck, FatFingerCheck,
+                              PortRateCheck, SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck,
+                              OrderTypeCheck, MaxSharesCheck, MaxNotionalCheck>;
+
+/// A set of those, as a bit for each.
+using CheckSet = std::uint32_t;
+
+template <class... Checks>
+inline constexpr CheckSet check_set = ((CheckSet{1} << boost::mp11::mp_find<RiskChecks, Checks>::value) | ...);
+
 class FirmRisk {
 public:
-    FirmRisk();
-    FirmRisk(FirmRisk&&) noexcept;
-    FirmRisk& operator=(FirmRisk&&) noexcept;
-    ~FirmRisk();
-
     Ledger ledger;
 
     [[nodiscard]] const RiskLimits& limits() const { return limits_; }
     void set_limits(RiskLimits limits);
 
-    /// False for a firm with no settings, whose orders need not be checked at all.
-    [[nodiscard]] bool has_settings() const { return history_ != nullptr; }
-    /// Runs the checks in the order of the risk reasons, and gives the first failure.
-    Refusal check(const CheckInput& input, const Rulebook& rules);
-    /// True only if check() would pass it and remember nothing. Being inline, it costs an order only the checks that
-    /// can apply.
-    [[nodiscard]] bool surely_passes(const CheckInput& input) const {
-        return is_stateless_ && ledger.breach() == nullptr && !check_restricted_list(input, limits_) &&
-               !check_borrow_list(input, limits_) && !check_adv(input, limits_) && !check_fat_finger(input, limits_) &&
-               !check_market_impact(input, limits_) && !check_order_type(input, limits_) &&
-               !check_max_shares(input, limits_) && !check_max_notional(input, limits_);
-    }
+    /// Empty for a firm with no settings, whose orders need not be checked at all.
+    [[nodiscard]] CheckSet checks_on() const { return on_; }
+
+    /// Runs the checks that are on, and gives the first failure. It is inline so that the fast path, which knows
+    /// much of `input` beforehand, pays only for what is left of each.
+    Refusal check(const CheckInput& input) { return check_from<0>(input); }
 
     void note_accepted(const NewOrder& order, Nanos now) {
-        if (limits_.duplicate_window != 0) remember(order, now);
+        if ((on_ & check_set<DuplicateCheck>) != 0) std::get<DuplicateCheck>(*checks_).note_accepted(order, now);
     }
 
 private:
-    struct History;
+    template <std::size_t position>
+    Refusal check_from(const CheckInput& input) {
+        if constexpr (position == std::tuple_size_v<RiskChecks>) {
+            return {};
+        } else {
+            if ((on_ >> position & 1U) != 0) {
+                if (const Refusal refusal = std::get<position>(*checks_).check(input, limits_)) return refusal;
+            }
+            return check_from<position + 1>(input);
+        }
+    }
 
-    void remember(const NewOrder& order, Nanos now);
-
-    std::unique_ptr<History> history_;
-    bool is_stateless_ = true;  ///< No kill switch, rate limit or duplicate control.
+    CheckSet on_ = 0;
+    std::unique_ptr<RiskChecks> checks_;  ///< Null until the firm has settings.
     RiskLimits limits_;
 };
 

@@ -45,7 +45,8 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
                    .firm = bulk.firm,
                    .port = bulk.port,
                    .tif = open != nullptr ? open->tif : tif};
-    const bool id_is_used = use_id(core, side.id) && open == nullptr;
+    const Refusal id_fault = check_id(core, side.id);
+    core.ids.spend(side.id);
 
     if (side.qty == 0 && core.rules.offers(Feature::bulk) && core.firm(bulk.firm).role == Role::market_maker) {
         if (open != nullptr) cancel_whole(core, instrument, *open, {Reason::user, {Cause::bulk_withdrawn}});
@@ -54,11 +55,8 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     if (side.qty == 0) {
         std::tie(terms.qty, terms.price) = std::pair{Quantity{1}, dollar};  // So that the real fault is named.
     }
-    Refusal refusal = check_validity(core, instrument, terms, id_is_used, true);
-    if (!refusal) {
-        refusal = check_risk(core, instrument, terms, current_view(core, instrument).market.nbbo[opposite(side.side)],
-                             open != nullptr);
-    }
+    Refusal refusal = check_validity(core, instrument, terms, open == nullptr ? id_fault : Refusal{}, true);
+    if (!refusal) refusal = check_risk(core, instrument, terms, open != nullptr);
     if (refusal) {
         reject(core, terms, refusal);
         return std::nullopt;

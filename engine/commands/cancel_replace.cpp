@@ -40,13 +40,12 @@ Refusal check_replace(Core& core, Instrument& instrument, const Order& order, co
     // A replace that only ends the order needs no valid size of its own.
     NewOrder checked = terms;
     if (closes) checked.qty = std::max({terms.qty, order.attributes().min, Quantity{1}});
-    if (const Refusal refusal = check_validity(core, instrument, checked, false)) return refusal;
+    if (const Refusal refusal = check_validity(core, instrument, checked, {})) return refusal;
     if (peg_of(terms.type, attributes_of(terms)) != order.peg() ||
         (order.side == Side::buy && terms.marking != Marking::none)) {
         return {Reason::bad_combination, {Cause::peg_type_fixed}};
     }
-    const Price far_quote = current_view(core, instrument).market.nbbo[opposite(order.side)];
-    if (const Refusal refusal = check_risk(core, instrument, checked, far_quote, true)) return refusal;
+    if (const Refusal refusal = check_risk(core, instrument, checked, true)) return refusal;
     return closes ? Refusal{} : check_against_market(core, instrument, checked);
 }
 
@@ -63,7 +62,7 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     const bool is_remarked = order.marking != wanted.marking;
     order.marking = wanted.marking;
     if (order.extra == nullptr) return;
-    set_attributes(instrument, order, attributes_of(wanted));
+    set_attributes(order, attributes_of(wanted));
     if (order.state().waiting == Waiting::for_trigger) {
         park_stop(instrument, order);
     } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.

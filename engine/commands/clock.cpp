@@ -82,7 +82,7 @@ void fire_order_timers(Core& core, bool session_changed) {
             select_orders(core, [&](const Order& order) {  // A recorded closing auction comes a moment after the close.
                 const bool awaits_record =
                     core.follows_recording && order.tif == TimeInForce::close && core.session != Session::closed;
-                return !awaits_record && !(core.follows_recording && is_recorded(order.id)) &&
+                return !awaits_record && !(core.follows_recording && order.recorded) &&
                        ends_with_session(order, core.session);
             });
     }
@@ -140,7 +140,7 @@ void enter_session(Core& core, Instrument& instrument, Session session) {
 void set_venue_time(Core& core, Nanos time) {
     core.now = time;
     core.session = session_at(core.rules, time);
-    core.short_cut_tifs = tifs_without_formalities(core.session);
+    core.fast_path_tifs = core.has_fast_paths ? tifs_without_formalities(core.session) : 0;
     core.next_milestone = milestone_after(core.rules, time);
 }
 

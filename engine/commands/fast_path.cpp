@@ -9,6 +9,7 @@
 #include "engine/commands/new_order.hpp"
 #include "engine/matching/execute.hpp"
 #include "engine/matching/match.hpp"
+#include "engine/matching/post.hpp"
 #include "engine/matching/trade_now.hpp"
 
 namespace venuesim {
@@ -34,15 +35,32 @@ template <auto pipeline, class Command>
 
 /// Sound, allowed at this hour, and less aggressive than any away quote or band.
 bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& order) {
-    return likely((core.short_cut_tifs >> index(order.tif) & 1U) != 0) &&
+    return likely((core.fast_path_tifs >> index(order.tif) & 1U) != 0) &&
            likely(is_plain_and_sound(order, core.rules, instrument.listing)) &&
            (likely(aggression(order.side, order.price) < instrument.clearance[order.side]) ||
             (order.tif == TimeInForce::ioc && stops_at_away_quote(instrument, order.side, order.price)));
 }
 
-/// An order that goes no further than the far side's best price cannot be through the NBBO.
-bool surely_passes(const FirmRisk& risk, const Core& core, const Instrument& instrument, const NewOrder& order) {
-    return risk.surely_passes({order, instrument.listing, core.now, no_price, no_price, instrument.session});
+/// The checks that need not be told the NBBO or the bands for an order that is inside both.
+constexpr CheckSet admitted_checks =
+    check_set<KillSwitchCheck, RestrictedListCheck, BorrowListCheck, AdvCheck, FatFingerCheck, PortRateCheck,
+              SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck, OrderTypeCheck, MaxSharesCheck,
+              MaxNotionalCheck>;
+
+bool is_admitted(const Firm& firm) { return likely((firm.risk.checks_on() & ~admitted_checks) == 0); }
+
+/// Some checks count the order, so there is no handing over to the full pipeline after this.
+Refusal check_plain_risk(const Core& core, const Instrument& instrument, FirmRisk& risk, const NewOrder& order,
+                         bool is_replace) {
+    return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, no_price,
+                       no_price, instrument.session, is_replace});
+}
+
+[[gnu::noinline]] Events refuse(Core& core, const NewOrder& request, Refusal refusal) {
+    core.events.clear();
+    core.has_traded_or_quoted = true;
+    refuse_entry(core, request, refusal);
+    return core.events.view();
 }
 
 bool reaches_book(const Instrument& instrument, const NewOrder& order) {
@@ -53,7 +71,7 @@ bool reaches_book(const Instrument& instrument, const NewOrder& order) {
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order) {
     if (core.rules.trading_collar || core.rules.drill_through) return false;
     const Price best = instrument.book[opposite(order.side)].levels().best_price();
-    const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.has_settings();
+    const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.checks_on() != 0;
     return !is_checked || !through(order.side, order.price, best);
 }
 
@@ -61,8 +79,7 @@ bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& o
 [[gnu::noinline, gnu::flatten]] Events simply_take(Core& core, Instrument& instrument, LiveOrder& order) {
     take(core, instrument, {order, order.limit, order.limit});
     if (order.open > 0 && order.tif != TimeInForce::ioc) {
-        post_plain(core, instrument, order);
-        if (instrument.watchers > 0) run_trade_now(core, instrument, opposite(order.side), order.limit);
+        post(core, instrument, order, {order.limit}, {});
     } else {
         if (order.open > 0) {
             cancel_shares(core, instrument, order, order.open, {Reason::ioc, {Cause::ioc_rest, {order.limit}}});
@@ -73,17 +90,17 @@ bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& o
 }
 
 bool may_have_consequences(const Instrument& instrument) {
-    return unlikely(instrument.watchers != 0) || unlikely(instrument.market_moved);
+    return unlikely(instrument.watchers != 0) || unlikely(instrument.market_moved) ||
+           unlikely(instrument.seen_in.has_value());
 }
 
 /// For a plain order that has come or gone at `price`. Mostly the orders that watch the market cannot tell.
 [[gnu::noinline, gnu::flatten]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side,
                                                             Price price) {
-    if (!instrument.watchlist.is_blind_to(side, price)) {
+    if (instrument.watchers == 0 || !instrument.watchlist.is_blind_to(side, price)) {
         instrument.seen_in.reset();
-    } else if (likely(instrument.watchers > 0) && likely(!instrument.market_moved) &&
-               likely(instrument.market_maker_pegs == 0) && likely(instrument.discretion[opposite(side)].empty()) &&
-               likely(instrument.luld == nullptr)) {
+    } else if (likely(!instrument.market_moved) && likely(instrument.market_maker_pegs == 0) &&
+               likely(instrument.discretion[opposite(side)].empty()) && likely(instrument.luld == nullptr)) {
         return core.events.view();
     }
     return settle_and_report(core, instrument);
@@ -91,14 +108,20 @@ bool may_have_consequences(const Instrument& instrument) {
 
 LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
     core.has_traded_or_quoted = true;
-    core.highest_id = request.id;
+    core.ids.accept_plainly_new(request.id);
     return create_order(core, firm, request, ++core.sequence);
 }
 
 [[gnu::noinline, gnu::flatten]] Events enter_taker(Core& core, Instrument& instrument, const NewOrder& request) {
     if (!can_simply_take(core, instrument, request)) return in_full<enter>(core, request);
+    Firm& firm = core.firm(request.firm);
+    if (firm.risk.checks_on() != 0) {
+        if (const Refusal refusal = check_plain_risk(core, instrument, firm.risk, request, false))
+            return refuse(core, request, refusal);
+        firm.risk.note_accepted(request, core.now);
+    }
     core.events.clear();
-    LiveOrder& order = admit(core, core.firm(request.firm), request);
+    LiveOrder& order = admit(core, firm, request);
     emit(core, EventKind::accepted, order, request.qty, request.price).other = index(request.firm);
     return simply_take(core, instrument, order);
 }
@@ -120,8 +143,10 @@ Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
     const Quantity qty = terms.qty;
     const EventHead head{EventKind::posted, Reason::none, terms.side, Cause::none, terms.symbol};
     write(events[1], head, now, terms.id, qty, price).shown = price;
-    const bool is_in_limits = firm.risk.ledger.book_within_room(price * qty);
+    const bool is_in_limits = firm.risk.ledger.book_within_room(instrument.value_of(qty, price));
+    if (unlikely(instrument.notes_setters)) note_setter(instrument, order, price);
     instrument.book[terms.side].add_displayed(order, price, qty);
+    if (order.stp != SelfTrade::allow) order.level->note_guarded(terms.firm);
     if (!likely(is_in_limits) || unlikely(core.logs_display)) {
         return follow_posting(core, instrument, order, is_in_limits, nearest);
     }
@@ -129,11 +154,7 @@ Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
     return {events, 2};
 }
 
-Events enter_plain(Core& core, Instrument& instrument, Firm& firm, const NewOrder& request) {
-    if (unlikely(request.tif == TimeInForce::ioc) || unlikely(reaches_book(instrument, request))) {
-        return enter_taker(core, instrument, request);
-    }
-
+Events enter_maker(Core& core, Instrument& instrument, Firm& firm, const NewOrder& request) {
     LiveOrder& order = admit(core, firm, request);
     // Copies, which the compiler can keep in registers while it writes the events.
     const NewOrder terms{order.id, order.side, request.qty, request.price, order.symbol, order.firm};
@@ -146,14 +167,16 @@ Events enter_plain(Core& core, Instrument& instrument, Firm& firm, const NewOrde
 
 [[gnu::hot, gnu::flatten, gnu::noinline]] Events enter_checked(Core& core, Instrument& instrument, Firm& firm,
                                                                const NewOrder& request) {
-    return likely(surely_passes(firm.risk, core, instrument, request)) ? enter_plain(core, instrument, firm, request)
-                                                                       : in_full<enter>(core, request);
+    if (const Refusal refusal = check_plain_risk(core, instrument, firm.risk, request, false))
+        return refuse(core, request, refusal);
+    firm.risk.note_accepted(request, core.now);
+    return enter_maker(core, instrument, firm, request);
 }
 
 bool changes_only_price_or_size(const Order& order, const Replace& replace) {
     const auto stays = [](const auto& wanted, auto present) { return likely(!wanted) || *wanted == present; };
     return stays(replace.type, order.type) && stays(replace.tif, order.tif) && stays(replace.marking, order.marking) &&
-           (likely(!replace.attributes) || *replace.attributes == no_attributes) &&
+           (likely(!replace.attributes) || *replace.attributes == Attributes{.stp = order.stp}) &&
            likely(!replace.qty || *replace.qty > order.filled);
 }
 
@@ -175,7 +198,7 @@ bool is_plain_and_own(ArenaPtr<LiveOrder> order, const std::optional<FirmId>& as
 /// Takes all of a plain order off the book, after the command's first event.
 void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     if (unlikely(core.logs_display)) log_display(core, order, order, -order.qty, 1);
-    firm.risk.ledger.unbook(order.limit.units() * order.qty);
+    firm.risk.ledger.unbook(instrument.value_of(order.qty, order.limit.units()));
     instrument.book[order.side].remove_displayed(order);
 }
 
@@ -184,21 +207,23 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const NewOrder& order) {
     Core& core = *core_;
     if (!likely(index(order.symbol) < core.symbol_names.size()) ||
-        !likely(index(order.firm) < core.firm_names.size()) || !likely(order.id > core.highest_id)) {
+        !likely(index(order.firm) < core.firm_names.size()) || !core.ids.is_plainly_new(order.id)) {
         return in_full<enter>(core, order);
     }
     Instrument& instrument = core.instrument(order.symbol);
     Firm& firm = core.firm(order.firm);
-    if (!is_plain(core, instrument, order)) return in_full<enter>(core, order);
-    return unlikely(firm.risk.has_settings()) ? enter_checked(core, instrument, firm, order)
-                                              : enter_plain(core, instrument, firm, order);
+    if (!is_plain(core, instrument, order) || !is_admitted(firm)) return in_full<enter>(core, order);
+    if (unlikely(order.tif == TimeInForce::ioc) || unlikely(reaches_book(instrument, order)))
+        return enter_taker(core, instrument, order);
+    return unlikely(firm.risk.checks_on() != 0) ? enter_checked(core, instrument, firm, order)
+                                                : enter_maker(core, instrument, firm, order);
 }
 
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const Cancel& cancel) {
     Core& core = *core_;
     ArenaPtr<LiveOrder>& link = core.orders.quick_link_to(cancel.id);
     if (!is_plain_and_own(link, cancel.firm) || unlikely(cancel.qty.has_value()) ||
-        unlikely(core.short_cut_tifs == 0)) {
+        unlikely(core.fast_path_tifs == 0)) {
         return in_full<cancel_order>(core, cancel);
     }
 
@@ -209,10 +234,12 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
           cancel.id, order.open, no_price, {order.open});
     Instrument& instrument = core.instrument(order.symbol);
     Firm& firm = core.firm(order.firm);
-    order.open = 0;
-    firm.orders.release(order);  // It stays readable until the next order is made.
+    const Side side = order.side;
+    const Price price = order.limit.units();
     lift(core, instrument, firm, order);
-    if (may_have_consequences(instrument)) return settle_unless_unseen(core, instrument, order.side, order.limit);
+    order.open = 0;
+    firm.orders.release(order);
+    if (may_have_consequences(instrument)) return settle_unless_unseen(core, instrument, side, price);
     return {events, 1};
 }
 
@@ -237,12 +264,13 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
                    order.type,
                    order.tif,
                    order.via};
-    if (!likely(is_plain(core, instrument, terms)) ||
-        (firm.risk.has_settings() && !likely(surely_passes(firm.risk, core, instrument, terms)))) {
-        return in_full<replace_order>(core, replace);
-    }
+    if (!likely(is_plain(core, instrument, terms)) || !is_admitted(firm)) return in_full<replace_order>(core, replace);
     const bool takes = unlikely(reaches_book(instrument, terms));
     if (takes && !can_simply_take(core, instrument, terms)) return in_full<replace_order>(core, replace);
+    if (firm.risk.checks_on() != 0) {
+        if (const Refusal refusal = check_plain_risk(core, instrument, firm.risk, terms, true))
+            return refuse(core, NewOrder(terms), refusal);
+    }
 
     terms.qty -= order.filled;
     if (unlikely(terms.price == order.limit.units())) return resize(core, instrument, order, terms.qty, replace.modify);
@@ -251,12 +279,12 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     Event* events = core.events.start_with(takes ? 1 : 2);
     write(events[0], {EventKind::replaced, Reason::none, terms.side, cause, terms.symbol}, core.now, terms.id,
           terms.qty, terms.price, {fact(Term::price)});
-    const Price nearest = aggression(
-        terms.side, std::max(aggression(terms.side, order.limit.units()), aggression(terms.side, terms.price)));
+    const Price nearest = best_of(terms.side, order.limit.units(), terms.price);
     lift(core, instrument, firm, order);
     order.open = static_cast<std::int32_t>(terms.qty);
     order.limit = terms.price;
     order.extra = Extra::plain(++core.sequence);
+    order.set_price = false;
     if (!takes) return rest(core, instrument, firm, order, terms, events, core.now, nearest);
     instrument.seen_in.reset();
     return simply_take(core, instrument, order);

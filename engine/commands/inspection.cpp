@@ -34,6 +34,10 @@ Events settle_again(Venue& venue) {
     return core.events.view();
 }
 
-void turn_off_fast_paths(Venue& venue) { venue.core().short_cut_tifs = 0; }
+void turn_off_fast_paths(Venue& venue) {
+    Core& core = venue.core();
+    core.has_fast_paths = false;
+    core.fast_path_tifs = 0;
+}
 
 }  // namespace venuesim

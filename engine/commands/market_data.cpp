@@ -36,6 +36,10 @@ void apply(Core& core, const Quote& quote) {
     if (!changed[Side::buy] && !changed[Side::sell] && instrument.luld == nullptr) return;
     const bool is_only_move = !instrument.market_moved && !instrument.halted;
     note_market_move(instrument);
+    if (is_only_move && instrument.watchers == 0) {  // No quote moves a plain order.
+        instrument.market_moved = false;
+        return;
+    }
     if (is_only_move) instrument.overrun_by_quotes = {{changed[Side::sell], changed[Side::buy]}};
     settle(core, instrument);
 }

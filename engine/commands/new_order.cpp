@@ -8,11 +8,20 @@
 
 namespace venuesim {
 
-Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, bool id_is_used, bool in_bulk) {
-    const Arrival arrival{core.now, core.firm(order.firm).role, instrument.halted, id_is_used, in_bulk};
+Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Refusal& id_fault,
+                       bool in_bulk) {
+    const Arrival arrival{core.now, core.firm(order.firm).role, instrument.halted, id_fault, in_bulk};
     if (const Refusal refusal = validate(order, core.rules, instrument.listing, arrival)) return refusal;
     if (core.breaker_why.cause == Cause::breaker_closes) return {Reason::closed, core.breaker_why};
     return check_admission(core, instrument, order);
+}
+
+Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bool is_replace) {
+    FirmRisk& risk = core.firm(order.firm).risk;
+    if (risk.checks_on() == 0) return {};
+    const Price far_quote = current_view(core, instrument).market.nbbo[opposite(order.side)];
+    return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, far_quote,
+                       band_in_force(instrument, order.side), instrument.session, is_replace});
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order) {
@@ -40,9 +49,9 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     if (order.extra != nullptr && order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
     if (terms.type == OrderType::market_maker_peg) ++instrument.market_maker_pegs;
     copy_terms(order, terms);
-    if (order.extra != nullptr || terms.attributes || terms.type != OrderType::limit) {
+    if (order.extra != nullptr || !are_plain(attributes_of(terms)) || terms.type != OrderType::limit) {
         Tracking& tracking = track(core, instrument, order);
-        set_attributes(instrument, order, attributes_of(terms));
+        set_attributes(order, attributes_of(terms));
         tracking.sweeping = tracking.attributes.iso;
         set_timer(core, order);
     }
@@ -50,6 +59,7 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
 }
 
 void accept(Core& core, Instrument& instrument, const NewOrder& request) {
+    core.ids.accept(request.id);
     core.firm(request.firm).risk.note_accepted(request, core.now);
     LiveOrder& order = create_order(core, core.firm(request.firm), request, 0);
     take_terms(core, instrument, order, request);
@@ -61,13 +71,10 @@ void enter(Core& core, const NewOrder& request) {
     core.symbol_names.require(index(request.symbol));
     core.firm_names.require(index(request.firm));
     Instrument& instrument = core.instrument(request.symbol);
-    Refusal refusal = check_validity(core, instrument, request, use_id(core, request.id));
-    if (!refusal && core.firm(request.firm).risk.has_settings()) {
-        refusal = check_risk(core, instrument, request,
-                             current_view(core, instrument).market.nbbo[opposite(request.side)], false);
-    }
+    Refusal refusal = check_validity(core, instrument, request, check_id(core, request.id));
+    if (!refusal) refusal = check_risk(core, instrument, request, false);
     if (!refusal) refusal = check_against_market(core, instrument, request);
-    if (refusal) return reject(core, request, refusal);
+    if (refusal) return refuse_entry(core, request, refusal);
     accept(core, instrument, request);
     settle(core, instrument);
 }

@@ -1,26 +1,17 @@
 // The front of the pipeline: validate, check risk and price protection, and accept.
 #pragma once
 
-#include <algorithm>
-#include <utility>
-
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "orders/decisions/validation.hpp"
 
 namespace venuesim {
 
-Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, bool id_is_used,
+Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Refusal& id_fault,
                        bool in_bulk = false);
 
-inline Refusal check_risk(Core& core, const Instrument& instrument, const NewOrder& order, Price far_quote,
-                          bool is_replace) {
-    FirmRisk& risk = core.firm(order.firm).risk;
-    if (!risk.has_settings()) return {};
-    const Price band = band_in_force(instrument, order.side);
-    return risk.check({order, instrument.listing, core.now, far_quote, band, instrument.session, is_replace},
-                      core.rules);
-}
+/// The firm's own settings.
+Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bool is_replace);
 
 /// The venue's price protection, then whether the order can be priced at all.
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order);
@@ -28,10 +19,9 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
 /// Gives an order that is off the book its terms, attributes included.
 void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms);
 
-/// Marks the id as used, and says whether it was already.
-inline bool use_id(Core& core, OrderId id) {
+inline Refusal check_id(Core& core, OrderId id) {
     core.has_traded_or_quoted = true;
-    return std::exchange(core.highest_id, std::max(core.highest_id, id)) >= id;
+    return core.ids.is_plainly_new(id) ? Refusal{} : core.ids.check(id, core.orders.find(id) != nullptr);
 }
 
 /// Acknowledges an order that has passed every check, and works it.
@@ -39,5 +29,10 @@ void accept(Core& core, Instrument& instrument, const NewOrder& request);
 
 /// Takes a new order through every stage.
 void enter(Core& core, const NewOrder& request);
+
+inline void refuse_entry(Core& core, const NewOrder& request, const Refusal& refusal) {
+    core.ids.spend(request.id);
+    reject(core, request, refusal);
+}
 
 }  // namespace venuesim

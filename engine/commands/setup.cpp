@@ -1,5 +1,8 @@
 #include "engine/commands/setup.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "engine/auctions/halts.hpp"
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
@@ -8,6 +11,8 @@
 
 namespace venuesim {
 namespace {
+
+constexpr std::int64_t most_multiplier = 1'000;
 
 struct FirmTerms {
     Role role = Role::none;
@@ -22,19 +27,57 @@ void find_members(Core& core, SymbolList& list) {
     }
 }
 
+int watches_tape(const Listing& listing) { return listing.luld_auto || exists(listing.close) ? 1 : 0; }
+
+Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family) {
+    Instrument& instrument =
+        *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, family, *core.level_memory));
+    family.members.push_back(symbol);
+    instrument.session = core.session;
+    instrument.watchers = watches_tape(family.listing);
+    if (family.listing.luld_auto && core.rules.luld) instrument.luld = std::make_unique<LuldState>();
+    instrument.halted = core.breaker_why.cause != Cause::none;
+    instrument.halts.set(index(HaltKind::breaker), instrument.halted);
+    note_market_move(instrument);
+    instrument.market_moved = false;  // There is no order yet for it to have moved through.
+    return instrument;
+}
+
+void follow_new_listing(Core& core, Instrument& instrument, const Listing& old) {
+    instrument.watchers += watches_tape(instrument.listing) - watches_tape(old);
+    if (!instrument.listing.luld_auto || !core.rules.luld) {
+        end_halt(core, instrument, HaltKind::pause);
+        instrument.luld.reset();
+    } else if (!instrument.luld) {
+        instrument.luld = std::make_unique<LuldState>();
+    }
+    note_market_move(instrument);
+    instrument.watchlist.recheck_all();  // A new lot or tick can change any price.
+    settle(core, instrument);
+}
+
 }  // namespace
 
 SymbolId add_symbol(Core& core, std::string_view name) {
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     if (index(symbol) == core.instruments.size()) {
-        Instrument& instrument =
-            *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, core.rules, *core.level_memory));
-        instrument.session = core.session;
-        instrument.halted = core.breaker_why.cause != Cause::none;
-        instrument.halts.set(index(HaltKind::breaker), instrument.halted);
-        note_market_move(instrument);
-        instrument.market_moved = false;  // There is no order yet for it to have moved through.
+        add_instrument(
+            core, symbol,
+            core.classes.emplace_back(Listing{core.rules.ticks, core.rules.round_lot, core.rules.allocation}));
     }
+    return symbol;
+}
+
+SymbolId add_series(Core& core, std::string_view name, SymbolId root, std::int64_t multiplier) {
+    core.symbol_names.require(index(root));
+    if (core.symbol_names.find(name)) throw InputError(quoted(name) + " is listed already");
+    within(multiplier, 1,
+           std::min(highest_quantity / core.rules.size_limit, most_multiplier));  // So that Money holds any order.
+    const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
+    Instrument& series = add_instrument(core, symbol, core.instrument(root).family);
+    series.kind = Instrument::Kind::series;
+    series.multiplier = static_cast<std::int32_t>(multiplier);
+    settle(core, series);
     return symbol;
 }
 
@@ -46,20 +89,9 @@ FirmId add_firm(Core& core, std::string_view name) {
 
 void configure(Core& core, SymbolId symbol, const Settings& settings) {
     core.symbol_names.require(index(symbol));
-    Instrument& instrument = core.instrument(symbol);
-    const auto watches_tape = [](const Listing& listing) { return listing.luld_auto || exists(listing.close) ? 1 : 0; };
-    const Listing listing = with_settings(instrument.listing, settings);
-    instrument.watchers += watches_tape(listing) - watches_tape(instrument.listing);
-    instrument.listing = listing;
-    if (!listing.luld_auto || !core.rules.luld) {
-        end_halt(core, instrument, HaltKind::pause);
-        instrument.luld.reset();
-    } else if (!instrument.luld) {
-        instrument.luld = std::make_unique<LuldState>();
-    }
-    note_market_move(instrument);
-    instrument.watchlist.recheck_all();  // A new lot or tick can change any price.
-    settle(core, instrument);
+    InstrumentClass& family = core.instrument(symbol).family;
+    const Listing old = std::exchange(family.listing, with_settings(family.listing, settings));
+    for (const SymbolId member : family.members) follow_new_listing(core, core.instrument(member), old);
 }
 
 void configure(Core& core, FirmId firm, const Settings& settings) {

@@ -6,6 +6,8 @@
 namespace venuesim {
 
 SymbolId add_symbol(Core& core, std::string_view name);
+/// Lists an option series in the class of `root`. A setting for any symbol of a class is for all of them.
+SymbolId add_series(Core& core, std::string_view name, SymbolId root, std::int64_t multiplier);
 FirmId add_firm(Core& core, std::string_view name);
 MarketId add_market(Core& core, std::string_view name);
 

@@ -13,7 +13,7 @@ void apply(Core& core, const TakeLocked& request) {
     }
     Instrument& instrument = core.instrument(order->symbol);
     if (order->extra == nullptr || order->level == nullptr || order->tier != Tier::hidden || instrument.halted) return;
-    let_each_take(core, instrument, {order->id}, true);
+    take_from_rest(core, instrument, *order, true);
     settle(core, instrument);
 }
 

@@ -27,7 +27,7 @@ bool is_in_market_hours(const Venue& venue) { return venue.core().session == Ses
 bool has_traded_or_quoted(const Venue& venue) { return venue.core().has_traded_or_quoted; }
 Nanos next_deadline(const Venue& venue) { return next_deadline(venue.core()); }
 
-OrderId highest_order_id(const Venue& venue) { return venue.core().highest_id; }
+OrderId highest_order_id(const Venue& venue) { return venue.core().ids.highest(); }
 std::size_t open_order_count(const Venue& venue) { return venue.core().orders.size(); }
 const Order* open_order(const Venue& venue, OrderId id) { return venue.core().orders.find(id); }
 

@@ -21,7 +21,7 @@ Quantity answer(Core& core, Instrument& instrument, LiveOrder& order, const Away
     const Quantity filled = percent_of(fillable, core.markets[index(quote.market)].fill);
     if (filled > 0) {
         emit(core, EventKind::away_fill, order, filled, quote.price).other = index(quote.market);
-        count_fill(core, order, filled, quote.price);
+        count_fill(core, instrument, order, filled, quote.price);
         record_sale(core, instrument, quote.price);
     }
     if (filled < sent) {

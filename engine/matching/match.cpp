@@ -13,8 +13,7 @@ namespace venuesim {
 namespace {
 
 bool is_self_trade(const Order& taker, const Order& maker) {
-    return taker.extra != nullptr && taker.attributes().stp != SelfTrade::allow && taker.firm == maker.firm &&
-           maker.attributes().stp != SelfTrade::allow;
+    return taker.stp != SelfTrade::allow && taker.firm == maker.firm && maker.stp != SelfTrade::allow;
 }
 
 /// A Midpoint Peg Post-Only order that locks another may not be used to jump ahead of that order.
@@ -59,7 +58,7 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
         }
         if (uses_discretion) return {Cause::discretion_takes, {taker.price, sweeps ? 1 : 0}};
     }
-    constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next};
+    constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next, Cause::hidden_next};
     return {by_tier[index(slice.tier)]};
 }
 
@@ -68,7 +67,7 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
     Event& event = emit(core, EventKind::trade, taker.order, qty, price, why);
     event.other = owner_of(slice).id;
     event.shown = shown_price(slice);
-    count_fill(core, taker.order, qty, price);
+    count_fill(core, instrument, taker.order, qty, price);
     shrink(core, instrument, taker.order, qty);
     fill_slice(core, instrument, slice, qty, price);
     instrument.last_trade = price;
@@ -81,7 +80,7 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
 [[gnu::noinline]] void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice,
                                           Quantity most = unlimited) {
     LiveOrder& maker = owner_of(slice);
-    const SelfTrade choice = taker.attributes().stp;
+    const SelfTrade choice = taker.stp;
     const auto prevented = std::min<Quantity>({taker.open, maker.open, most});
     const Price price = slice.level->price;
     const auto cancel = [&](LiveOrder& order, Cause cause) {
@@ -89,8 +88,8 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
         const Quantity qty = decrement ? prevented : order.open;
         const Refusal refusal{Reason::self_trade,
                               {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}};
-        order.extra->decremented += qty;
-        if (!decrement) order.extra->ending = refusal;
+        if (qty < order.open || order.extra != nullptr) track(core, instrument, order).decremented += qty;
+        if (!decrement && order.extra != nullptr) order.extra->ending = refusal;
         cancel_shares(core, instrument, order, qty, refusal).other = &order == &maker ? 1 : 0;
     };
     if (choice != SelfTrade::cancel_newest) cancel(maker, Cause::self_trade_oldest);
@@ -100,33 +99,40 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
 
 /// Is the fill shared out among the slices of this tier and price? Orders with conditions make it go by time.
 bool is_shared_out(const Instrument& instrument, const Taker& taker, Slice& slice) {
-    const auto has_condition = [](Slice& each) {
-        return owner_of(each).attributes().min > 0 || owner_of(each).type == OrderType::midpoint_post_only;
-    };
-    return !instrument.listing.allocation.is_by_time() && !taker.order.attributes().min_each &&
-           slice.tier != Tier::market && std::ranges::none_of(slice.level->queue(slice.tier), has_condition);
+    return instrument.notes_setters && !taker.order.attributes().min_each && slice.tier != Tier::market &&
+           !slice.level->has_conditional(slice.tier);
 }
 
 /// The taker's own first order in a queue that is shared out, or null.
 Slice* own_order_among(const Order& taker, Queue& queue) {
+    if (taker.stp == SelfTrade::allow || !queue.front().level->may_hold_guarded(taker.firm)) return nullptr;
     const auto own = std::ranges::find_if(queue, [&](Slice& each) { return is_self_trade(taker, owner_of(each)); });
     return own != queue.end() ? &*own : nullptr;
 }
 
+/// An order's own capacity decides whether it is a Priority Customer's.
+Role role_in_allocation(const Order& order, Role of_firm) {
+    if (order.capacity == Capacity::by_role) return of_firm;
+    if (order.capacity == Capacity::customer) return Role::customer;
+    return of_firm == Role::customer ? Role::none : of_firm;
+}
+
 [[gnu::noinline]] void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
     LiveOrder& order = taker.order;
-    if (Slice* own = own_order_among(order, queue); own != nullptr && order.attributes().stp != SelfTrade::decrement) {
+    if (Slice* own = own_order_among(order, queue); own != nullptr && order.stp != SelfTrade::decrement) {
         return prevent_self_trade(core, instrument, order, *own);
     }
     AllocationState& memory = instrument.allocation[opposite(order.side)];
     const Price price = queue.front().level->price;
-    std::vector<Slice*> slices;
-    std::vector<Claim> claims;
+    std::vector<Slice*>& slices = core.claimants;
+    std::vector<Claim>& claims = core.claims;
+    slices.clear();
+    claims.clear();
     for (Slice& slice : queue) {
         const LiveOrder& maker = owner_of(slice);
         const bool sets = maker.set_price && maker.sequence() >= memory.setters_from && slice.tier == Tier::displayed;
         slices.push_back(&slice);
-        claims.push_back({slice.qty, core.firm(maker.firm).role, maker.firm, sets});
+        claims.emplace_back(slice.qty, role_in_allocation(maker, core.firm(maker.firm).role), maker.firm, sets);
     }
     if (std::exchange(memory.wheel_price, price) != price) memory.wheel = std::numeric_limits<Wheel>::max();
     const AllocationRules rules{instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
@@ -142,6 +148,12 @@ Slice* own_order_among(const Order& taker, Queue& queue) {
     }
 }
 
+/// Can it be told from the level's totals that the taker may trade with all of it?
+bool trades_whole(const Level& level, const Order& taker) {
+    return !level.has_conditional() && !taker.attributes().min_each &&
+           (taker.stp == SelfTrade::allow || !level.may_hold_guarded(taker.firm));
+}
+
 }  // namespace
 
 Slice* first_match(const Core& core, const Instrument& instrument, const Taker& taker) {
@@ -151,10 +163,15 @@ Slice* first_match(const Core& core, const Instrument& instrument, const Taker& 
 
 Quantity available(const Core& core, const Instrument& instrument, const Taker& taker) {
     Quantity wanted = taker.order.open;
-    const bool stops_at_own = taker.order.attributes().stp != SelfTrade::cancel_oldest;
+    const bool stops_at_own = taker.order.stp != SelfTrade::cancel_oldest;
     for (Slice* slice = nullptr; wanted > 0;) {
         slice = next_match(core, instrument, taker, slice, wanted);
         if (slice == nullptr) break;
+        if (Level& level = *slice->level; slice == &level.front() && trades_whole(level, taker.order)) {
+            wanted -= std::min(wanted, level.displayed + level.undisplayed);
+            slice = &level.back();
+            continue;
+        }
         Queue& queue = slice->level->queue(slice->tier);
         const bool shares_with_own = slice == &queue.front() && is_shared_out(instrument, taker, *slice) &&
                                      own_order_among(taker.order, queue) != nullptr;

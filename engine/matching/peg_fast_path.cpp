@@ -15,7 +15,7 @@ bool has_simple_terms(const Core& core, const Order& order) {
     return with.peg != Peg::none && with.peg != Peg::fixed_midpoint && is_ordinary && !order.routable &&
            order.marking != Marking::short_sale && with.show == 0 && with.min == 0 && !with.iso &&
            !has_discretion(with) && !is_immediate(order.tif) && order.state().waiting == Waiting::no &&
-           core.short_cut_tifs != 0 && !core.rules.trading_collar && !core.rules.drill_through;
+           core.fast_path_tifs != 0 && !core.rules.trading_collar && !core.rules.drill_through;
 }
 
 Following following_of(const Core& core, const Order& order, Reference reference) {
@@ -37,6 +37,8 @@ bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const
     Event& event =
         emit(core, kind, order, order.open, price, how_pegged(following.reference, following.offset, side, price, now));
     if (kind == EventKind::repriced) event.shown = placement.shown;
+    order.set_price = false;
+    if (instrument.notes_setters && !order.hidden) note_setter(instrument, order, price);
     put_on_book(core, instrument, order, placement);
     return true;
 }
@@ -82,7 +84,6 @@ bool UnhinderedMoves::move(LiveOrder& order, const Following& following) {
 
     ++tracking.updates;
     tracking.sequence = ++core_.sequence;
-    order.set_price = false;
     Watchlist::move_to_back(tracking);
     const bool is_behind_quote =
         reaches(opposite(order.side), tracking.rank, now.market.nbbo[order.side]) && instrument_.market_maker_pegs == 0;

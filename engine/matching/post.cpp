@@ -70,11 +70,7 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
         return cancel_whole(core, instrument, order, refusal);
     }
 
-    if (!instrument.listing.allocation.is_by_time() && placement.shown == placement.rank &&
-        order.open >= instrument.listing.lot) {
-        const Price best = instrument.book[side].best_shown(instrument.listing.lot);
-        order.set_price = !exists(best) || through(side, placement.rank, best);
-    }
+    if (instrument.notes_setters && placement.shown == placement.rank) note_setter(instrument, order, placement.rank);
     if (order.extra == nullptr && placement.rank == order.limit && placement.shown == order.limit) {
         post_plain(core, instrument, order);
     } else {

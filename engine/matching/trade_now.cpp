@@ -6,37 +6,41 @@
 #include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
+namespace {
 
-void let_each_take(Core& core, Instrument& instrument, const std::vector<OrderId>& ids, bool trades_now) {
-    if (ids.empty()) return;
-    const MarketView at_first = view_of(core, instrument);
-    for (const OrderId id : ids) {
-        LiveOrder* order = core.orders.find(id);
-        if (order == nullptr) continue;
-        const Context now = current_view(core, instrument);
-        // Once the market has moved, pegged prices and ranges are stale. The other ranges wait for the next round.
-        if (!trades_now && (now.market.nbbo != at_first.nbbo || now.market.live != at_first.live)) return;
-        const Price rank = order->state().rank;
-        const Price far_end = trades_now ? rank : best_of(order->side, rank, order->state().discretion_price);
-        const Price limit =
-            capped(order->side, working_price(*order, {far_end}, now).price, collar_price(*order, core.rules));
-        const bool routes = !trades_now && order->routable && order->attributes().route == Route::stgy;
-        sweep(core, instrument, {.order = *order, .price = rank, .limit = limit, .trades_now = trades_now}, now.market,
-              routes);
-        if (order->open == 0) retire(core, instrument, *order);
+/// From `slice` on, the first that takes when it is locked and that `locking_price` reaches.
+Slice* next_lock_taker(const BookSide& book, Slice* slice, Price locking_price) {
+    while (slice != nullptr && reaches(book.levels().side(), slice->level->price, locking_price)) {
+        if (slice->marks.takes_when_locked) return slice;
+        slice = slice->level->has_lock_takers() ? book.after(*slice) : book.after(*slice->level);
     }
+    return nullptr;
+}
+
+}  // namespace
+
+void take_from_rest(Core& core, Instrument& instrument, LiveOrder& order, bool trades_now) {
+    const Context now = current_view(core, instrument);
+    const Price rank = order.state().rank;
+    const Price far_end = trades_now ? rank : best_of(order.side, rank, order.state().discretion_price);
+    const Price limit = capped(order.side, working_price(order, {far_end}, now).price, collar_price(order, core.rules));
+    const bool routes = !trades_now && order.routable && order.attributes().route == Route::stgy;
+    sweep(core, instrument, {.order = order, .price = rank, .limit = limit, .trades_now = trades_now}, now.market,
+          routes);
+    if (order.open == 0) retire(core, instrument, order);
 }
 
 void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_price) {
-    if (!instrument.may_have_trade_now) return;
     const BookSide& book = instrument.book[side];
-    std::vector<OrderId> locked;
-    for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, locking_price);
-         slice = book.after(*slice)) {
-        const LiveOrder& order = owner_of(*slice);
-        if (slice->tier == Tier::hidden && order.attributes().trade_now != TradeNow::no) locked.push_back(order.id);
+    const PriceLevels& far_side = instrument.book[opposite(side)].levels();
+    for (Slice* slice = book.first(); slice != nullptr && far_side.is_reached_by(slice->level->price);) {
+        slice = next_lock_taker(book, slice, locking_price);
+        if (slice == nullptr) return;
+        // Taking can remove the order's own slices, but no other from this side.
+        LiveOrder& order = owner_of(*slice);
+        while (slice != nullptr && &owner_of(*slice) == &order) slice = book.after(*slice);
+        take_from_rest(core, instrument, order, true);
     }
-    let_each_take(core, instrument, locked, true);
 }
 
 }  // namespace venuesim

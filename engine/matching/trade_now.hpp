@@ -8,7 +8,7 @@ namespace venuesim {
 /// Lets the Trade Now orders on `side` take an order that has just been posted at `locking_price`.
 void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_price);
 
-/// Takers go by id, because one may finish another. Each sees the market that the last one left.
-void let_each_take(Core& core, Instrument& instrument, const std::vector<OrderId>& ids, bool trades_now);
+/// Lets a resting order take as far as its discretion goes or, if it `trades_now`, at its own price. It may be retired.
+void take_from_rest(Core& core, Instrument& instrument, LiveOrder& order, bool trades_now);
 
 }  // namespace venuesim

@@ -29,9 +29,9 @@ void move_up(LiveOrder& order) {
     const auto self = Queue::s_iterator_to(order);
     auto place = is_seed(order.id) ? queue.begin() : self;
     for (auto ahead = place; ahead != queue.begin();) {
-        const OrderId id = owner_of(*--ahead).id;
-        if (!is_recorded(id)) continue;
-        if (id < order.id || is_seed(id)) break;
+        const Order& other = owner_of(*--ahead);
+        if (!other.recorded) continue;
+        if (other.id < order.id || is_seed(other.id)) break;
         place = ahead;
     }
     if (place != self) queue.splice(place, queue, self);
@@ -51,7 +51,7 @@ std::vector<LiveOrder*> reached_by(Instrument& instrument, const Record& cross) 
         const BookSide& book = instrument.book[side];
         for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, cross.price);
              slice = book.after(*slice)) {
-            if (!is_recorded(owner_of(*slice).id)) orders.push_back(&owner_of(*slice));
+            if (!owner_of(*slice).recorded) orders.push_back(&owner_of(*slice));
         }
     }
     std::ranges::sort(orders, {}, &Order::id);
@@ -68,7 +68,7 @@ void join_cross(Core& core, Instrument& instrument, const Record& cross) {
         left[order->side] -= qty;
         emit(core, EventKind::trade, *order, qty, cross.price, {Cause::cross_trade, {fact(cross.cross)}}).other =
             recorded_id(0);
-        count_fill(core, *order, qty, cross.price);
+        count_fill(core, instrument, *order, qty, cross.price);
         shrink(core, instrument, *order, qty);
         if (order->open == 0) retire(core, instrument, *order);
     }
@@ -158,6 +158,7 @@ void RecordedBooks::add(OrderId id, const Original& terms) {
                                      .port = port_,
                                      .tif = TimeInForce::ext},
                                     ++core_.sequence);
+    order.recorded = true;
     post_plain(core_, instrument, order);
     if (rank == Rank::reference || is_seed(id)) move_up(order);
 }
@@ -192,7 +193,7 @@ void RecordedBooks::execute(OrderId id, const Original& terms, Quantity qty, Rep
     if (const LiveOrder* order = core_.orders.find(id)) {
         const BookSide& book = instrument.book[terms.side];
         Slice* first = first_match(core_, instrument, {taker, terms.price, terms.price});
-        while (first != nullptr && !is_recorded(owner_of(*first).id)) first = book.after(*first);
+        while (first != nullptr && !owner_of(*first).recorded) first = book.after(*first);
         const LiveOrder* chosen = first != nullptr ? &owner_of(*first) : order;
         result = {true,         terms.symbol, !is_seed(id), terms.side, terms.price, chosen != order ? chosen->id : 0,
                   chosen->limit};
@@ -212,15 +213,15 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
     while (incoming.open > 0 && !instrument.halted) {
         const Taker taker{incoming, incoming.limit, incoming.limit};
         Slice* first = first_match(core_, instrument, taker);
-        if (first == nullptr || is_recorded(owner_of(*first).id)) return;
+        if (first == nullptr || owner_of(*first).recorded) return;
         take_first(core_, instrument, taker);
     }
 }
 
 [[gnu::noinline]] void RecordedBooks::apply_to_market(const Record& record, Instrument& instrument) {
     if (record.kind == Kind::clear) {
-        for (const LiveOrder* order : select_orders(
-                 core_, [&](const Order& each) { return is_recorded(each.id) && each.symbol == instrument.id; })) {
+        for (const LiveOrder* order :
+             select_orders(core_, [&](const Order& each) { return each.recorded && each.symbol == instrument.id; })) {
             reduce(order->id, highest_quantity);
         }
     }

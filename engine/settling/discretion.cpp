@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/matching/trade_now.hpp"
+#include "engine/state/market_view.hpp"
 
 namespace venuesim {
 
@@ -28,7 +29,15 @@ void run_discretion(Core& core, Instrument& instrument) {
     std::ranges::sort(in_range, {}, &Order::sequence);
     std::vector<OrderId> ids(in_range.size());
     std::ranges::transform(in_range, ids.begin(), &Order::id);
-    let_each_take(core, instrument, ids, false);
+    const MarketView at_first = view_of(core, instrument);
+    for (const OrderId id : ids) {
+        LiveOrder* order = core.orders.find(id);
+        if (order == nullptr) continue;
+        const MarketView now = current_view(core, instrument).market;
+        // Once the market has moved, pegged prices and ranges are stale. The other ranges wait for the next round.
+        if (now.nbbo != at_first.nbbo || now.live != at_first.live) return;
+        take_from_rest(core, instrument, *order, false);
+    }
 }
 
 }  // namespace venuesim

@@ -23,7 +23,7 @@ void collect_reaching(const Instrument& instrument, Side side, Price edge, bool 
     for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, edge);
          slice = book.after(*slice)) {
         LiveOrder& order = owner_of(*slice);
-        if (order.extra != nullptr || (!only_tracked && !is_recorded(order.id))) {
+        if (order.extra != nullptr || (!only_tracked && !order.recorded)) {
             orders.push_back(&order);
         } else if (only_tracked && ++plain_orders > instrument.watchers) {
             for (const Tracking& tracking : instrument.tracked) {

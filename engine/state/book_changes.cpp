@@ -22,6 +22,9 @@ void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& s
     slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
     slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
     if (order.is_market()) slice.tier = Tier::market;
+    slice.marks.is_conditional = order.attributes().min > 0 || order.type == OrderType::midpoint_post_only;
+    slice.marks.takes_when_locked = slice.tier == Tier::hidden && order.attributes().trade_now != TradeNow::no;
+    slice.marks.is_derived_quote = order.type == OrderType::market_maker_peg;
     add_slice(core, instrument, order, slice, rank);
 }
 
@@ -51,6 +54,7 @@ Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
         Tracking& tracking = spare_tracking(core);
         static_cast<OrderState&>(tracking) = core.blank_state;
         tracking.order = &order;
+        tracking.attributes.stp = order.stp;
         if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
         order.extra.attach(tracking);
         instrument.tracked.push_back(tracking);
@@ -69,10 +73,10 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
     }
     tracking.timer.unlink();
     tracking.in_roster.unlink();
-    if (instrument.tracked.empty()) instrument.may_have_trade_now = false;
     core.spare_trackings.push_back(&tracking);
     order.extra.detach();
-    if (--instrument.watchers == 0) instrument.seen_in.reset();
+    order.marks = {};
+    --instrument.watchers;
     if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
     return true;
 }
@@ -124,7 +128,8 @@ void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty)
     note_change(instrument, order.side, order);
     if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
     order.open += static_cast<std::int32_t>(qty);
-    if (core.firm(order.firm).risk.ledger.book(order.level->price * qty)) schedule_exposure_check(core, order.firm);
+    if (core.firm(order.firm).risk.ledger.book(instrument.value_of(qty, order.level->price)))
+        schedule_exposure_check(core, order.firm);
 }
 
 void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {

@@ -21,17 +21,18 @@ inline void note_change(Instrument& instrument, Side side, const Slice& slice) {
 
 inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
     instrument.book[order.side].add(slice, price);
+    if (order.stp != SelfTrade::allow) slice.level->note_guarded(order.firm);
     note_change(instrument, order.side, slice);
     if (core.logs_display) [[unlikely]] {
         log_display(core, order, slice, slice.qty, core.events.size());
     }
-    if (core.firm(order.firm).risk.ledger.book(price * slice.qty)) [[unlikely]] {
+    if (core.firm(order.firm).risk.ledger.book(instrument.value_of(slice.qty, price))) [[unlikely]] {
         schedule_exposure_check(core, order.firm);
     }
 }
 
 inline void reduce_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Quantity qty) {
-    core.firm(order.firm).risk.ledger.unbook(slice.level->price * qty);
+    core.firm(order.firm).risk.ledger.unbook(instrument.value_of(qty, slice.level->price));
     if (core.logs_display) [[unlikely]] {
         log_display(core, order, slice, -qty, core.events.size());
     }
@@ -40,9 +41,10 @@ inline void reduce_slice(Core& core, Instrument& instrument, const Order& order,
 }
 
 /// Counts a fill, here or away. The order's open size is the caller's to change.
-inline void count_fill(Core& core, Order& order, Quantity qty, Price price) {
+inline void count_fill(Core& core, const Instrument& instrument, Order& order, Quantity qty, Price price) {
     order.filled += static_cast<std::int32_t>(qty);
-    if (core.firm(order.firm).risk.ledger.execute(price * qty)) schedule_exposure_check(core, order.firm);
+    if (core.firm(order.firm).risk.ledger.execute(instrument.value_of(qty, price)))
+        schedule_exposure_check(core, order.firm);
 }
 
 /// Copies the terms that need no tracking.
@@ -52,6 +54,7 @@ inline void copy_terms(Order& order, const NewOrder& terms) {
     order.limit = terms.price;
     order.type = terms.type;
     order.tif = terms.tif;
+    order.stp = stp_of(terms);
 }
 
 /// A new order, off the book. Its attributes are not copied: see take_terms().
@@ -66,8 +69,8 @@ inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, 
     order.port = request.port;
     order.side = request.side;
     order.via = request.via;
-    order.hidden = order.set_price = false;
-    order.spare_bits = 0;
+    order.capacity = request.capacity;
+    order.hidden = order.set_price = order.recorded = false;
     order.routable = core.rules.route_by_default;
     copy_terms(order, request);
     return order;
@@ -76,10 +79,9 @@ inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, 
 /// The order's tracking, which is made the first time it is needed.
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order);
 /// For a tracked order.
-inline void set_attributes(Instrument& instrument, LiveOrder& order, const Attributes& attributes) {
+inline void set_attributes(LiveOrder& order, const Attributes& attributes) {
     order.extra->attributes = attributes;
     tracking_of(order).following.reset();
-    if (attributes.trade_now != TradeNow::no) instrument.may_have_trade_now = true;
 }
 /// Returns false, and lets the order wait, if it has shares at other markets.
 bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
@@ -94,6 +96,13 @@ inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
     }
     core.orders.erase(order);
     core.firm(order.firm).orders.release(order);
+}
+
+/// Notes whether an order that is about to be displayed at `price` makes a new best price.
+inline void note_setter(const Instrument& instrument, Order& order, Price price) {
+    if (order.open < instrument.listing.lot) return;
+    const Price best = instrument.book[order.side].best_shown(instrument.listing.lot);
+    order.set_price = !exists(best) || through(order.side, price, best);
 }
 
 /// Rests an untracked order, displayed at its limit.
@@ -121,7 +130,7 @@ void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty)
 /// Fills a resting slice, or an order that is waiting off the book. It retires an order that is done.
 inline void fill_slice(Core& core, Instrument& instrument, Slice& slice, Quantity qty, Price price) {
     LiveOrder& order = owner_of(slice);
-    count_fill(core, order, qty, price);
+    count_fill(core, instrument, order, qty, price);
     order.open -= static_cast<std::int32_t>(qty);
     if (slice.marks.is_display_of_reserve) {
         reduce_display(core, instrument, static_cast<DisplaySlice&>(slice), qty);

@@ -14,6 +14,7 @@
 #include "book/order_store.hpp"
 #include "engine/state/instrument.hpp"
 #include "engine/state/names.hpp"
+#include "engine/state/used_ids.hpp"
 #include "orders/base/random.hpp"
 #include "orders/state/event_log.hpp"
 #include "risk/firm_risk.hpp"
@@ -59,6 +60,7 @@ struct DestroyInPlace {
 };
 
 struct Core {
+    static constexpr std::size_t most_symbols = 2'000'000;
     static constexpr std::size_t most_names = 65'535;
     static constexpr std::size_t most_away_markets = 256;
 
@@ -74,8 +76,9 @@ struct Core {
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
     bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
     bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
-    unsigned short_cut_tifs = 0;        ///< A bit for each time in force that may take a short cut at this hour.
-    OrderId highest_id = 0;
+    bool has_fast_paths = true;
+    unsigned fast_path_tifs = 0;  ///< A bit for each time in force that may take the fast path at this hour.
+    UsedIds ids;
     std::uint64_t sequence = 0;
     std::uint64_t repricing_round = 0;
 
@@ -87,6 +90,7 @@ struct Core {
     Pool<DisplaySlice, &DisplaySlice::next_free> display_pool{arena};
     std::unique_ptr<LevelMemory, DestroyInPlace> level_memory{&arena.make<LevelMemory>(arena)};
     OrderIndex orders;
+    std::deque<InstrumentClass> classes;
     std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;
     std::vector<Firm> firms;
     std::vector<FirmId> firms_to_check;
@@ -99,7 +103,7 @@ struct Core {
     Why breaker_why;  ///< Cause::none unless a breaker is halting the market.
     std::map<std::tuple<FirmId, PortId, SymbolId, Side>, OrderId> bulk_orders;
 
-    Names symbol_names{"symbol", most_names};
+    Names symbol_names{"symbol", most_symbols};
     Names firm_names{"firm", most_names};
     Names port_names{"port", most_names};
     Names market_names{"away market", most_away_markets};
@@ -111,6 +115,8 @@ struct Core {
 
     // Work lists, kept here so that their memory is reused.
     std::vector<LiveOrder*> candidates;
+    std::vector<Slice*> claimants;
+    std::vector<Claim> claims;
     std::vector<Due> due;
     std::vector<Due> merged_due;
     std::vector<Verdict> verdicts;

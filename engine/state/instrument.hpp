@@ -41,26 +41,42 @@ struct TriggeredStop {
     Why why{};
 };
 
+/// A stock, or the root of option series, with the listing that they all share.
+struct InstrumentClass {
+    Listing listing;
+    std::vector<SymbolId> members;  ///< The root is first.
+};
+
 /// One symbol's book and market. What a plain order needs comes first, to share cache lines.
 struct alignas(64) Instrument {
-    Instrument(SymbolId symbol, const Rulebook& rules, LevelMemory& memory)
+    enum class Kind : std::uint8_t { stock, series };
+
+    Instrument(SymbolId symbol, InstrumentClass& its_class, LevelMemory& memory)
         : book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}},
+          listing(its_class.listing),
           id(symbol),
-          listing{rules.ticks, rules.round_lot, rules.allocation} {}
+          family(its_class) {}
+
+    /// What `qty` at `price` counts for in a money limit.
+    [[nodiscard]] Money value_of(Quantity qty, Price price) const { return qty * price * multiplier; }
 
     BySide<BookSide> book;
+    /// An order less aggressive than this may take the fast path. See note_market_move().
+    BySide<std::int64_t> clearance{};
+    const Listing& listing;
     SymbolId id;
+    std::int32_t multiplier = 1;
+    /// Tracked orders, plus one if the symbol itself watches the tape. With none, there is nothing to settle.
+    std::int32_t watchers = 0;
+    bool market_moved = false;  ///< A quote or band may have moved through resting orders.
+    /// Set while the watchlist's view of the market has missed no change, other than to an away quote.
+    std::optional<Session> seen_in;
+    bool notes_setters = false;         ///< Its fills are not shared out by time alone, so it matters who set a price.
     Session session = Session::market;  ///< Its own, for a symbol need not open when the venue's clock says so.
     bool halted = false;
     bool short_sales_restricted = false;
-    bool market_moved = false;  ///< A quote or band may have moved through resting orders.
-    /// Set while there are watchers and their view has missed no change, other than to an away quote.
-    std::optional<Session> seen_in;
-    /// Tracked orders, plus one if the symbol itself watches the tape. With none, there is nothing to settle.
-    std::int32_t watchers = 0;
-    /// An order less aggressive than this meets no away quote, band, halt or restriction. See note_market_move().
-    BySide<std::int64_t> clearance{};
-    Listing listing;
+    Kind kind = Kind::stock;
+    InstrumentClass& family;
 
     AwayQuotes away;
     BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
@@ -75,7 +91,6 @@ struct alignas(64) Instrument {
 
     /// With `market_moved`: set if only away quotes have moved, for each side whose orders they may have run into.
     std::optional<BySide<bool>> overrun_by_quotes;
-    bool may_have_trade_now = false;  ///< False only if no open order has Trade Now.
     Roster tracked;
     Watchlist watchlist;
     BySide<Markers> stops;       ///< By the aggression of the stop price.

@@ -8,27 +8,14 @@ namespace {
 
 /// Market Maker Pegs leave each other out, or they would chase one another away from the market.
 Price maker_reference(const Instrument& instrument, Side side) {
-    const BookSide& book = instrument.book[side];
-    Price best = instrument.away.best(side);
-    Price price = no_price;
-    Quantity displayed = 0;
-    for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
-        if (exists(best) && !through(side, slice->level->price, best)) break;
-        const Price shown = shown_price(*slice);
-        if (!exists(shown) || owner_of(*slice).type == OrderType::market_maker_peg) continue;
-        displayed = slice->qty + (shown == price ? displayed : 0);
-        price = shown;
-        if (displayed >= instrument.listing.lot) best = best_of(side, best, shown);
-    }
+    const Price best = instrument.book[side].best_underived(instrument.listing.lot, instrument.away.best(side));
     return exists(best) ? best : instrument.last_sale;
 }
 
 [[gnu::noinline]] Context view_afresh(const Core& core, Instrument& instrument) {
     const Context now{core.rules, instrument.listing, view_of(core, instrument)};
-    if (instrument.watchers > 0) {
-        instrument.watchlist.observe(now.market);
-        instrument.seen_in = instrument.session;
-    }
+    instrument.watchlist.observe(now.market);
+    instrument.seen_in = instrument.session;
     return now;
 }
 
@@ -60,6 +47,7 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
 
 void note_market_move(Instrument& instrument) {
     instrument.market_moved = true;
+    instrument.notes_setters = !instrument.listing.allocation.is_by_time();
     instrument.overrun_by_quotes.reset();
     instrument.seen_in.reset();
     using Limits = std::numeric_limits<std::int64_t>;
@@ -73,7 +61,7 @@ void note_market_move(Instrument& instrument) {
             clearance = std::min(clearance, aggression(side, instrument.listing.ticks.round_passive(side, band)) + 1);
         }
         const bool is_restricted = side == Side::sell && instrument.short_sales_restricted;
-        if (instrument.halted || is_restricted || !instrument.listing.allocation.is_by_time()) {
+        if (instrument.halted || is_restricted) {
             clearance = Limits::min();
         }
     }

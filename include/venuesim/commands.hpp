@@ -36,6 +36,15 @@ enum class TradeNow : std::uint8_t { no = 0, by_order = 1, by_port = 2 };
 enum class OnLock : std::uint8_t { slide = 0, cancel = 1 };
 enum class OnUnlock : std::uint8_t { stay = 0, cancel = 1, show = 2 };
 enum class Role : std::uint8_t { none = 0, market_maker = 1, dmm = 2, floor_broker = 3, customer = 4 };
+/// For whom an order trades. With `by_role` it is a Priority Customer's if its firm has that role.
+enum class Capacity : std::uint8_t {
+    by_role = 0,
+    customer = 1,
+    professional = 2,
+    firm = 3,
+    broker_dealer = 4,
+    market_maker = 5
+};
 
 /// What only some orders ask for. The attributes are independent of each other.
 struct Attributes {
@@ -74,6 +83,7 @@ struct NewOrder {
     TimeInForce tif = TimeInForce::day;
     Protocol via = Protocol::fix;
     std::optional<Attributes> attributes{};
+    Capacity capacity = Capacity::by_role;
 };
 
 /// Cancel/replace. What is left out stays, and the order keeps its id.

@@ -32,13 +32,16 @@ PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amen
     const Attributes& before = order.attributes();
     const Attributes& after = attributes_of(wanted);
     Attributes the_rest = after;
+    the_rest.stp = before.stp;
     the_rest.show = before.show;
     the_rest.stop = before.stop;
-    const std::array changed{
-        wanted.price != order.limit,     wanted.type != order.type,
-        wanted.tif != order.tif,         the_rest != before || exists(after.stop) != exists(before.stop),
-        wanted.marking != order.marking, after.show != before.show,
-        after.stop != before.stop};
+    const std::array changed{wanted.price != order.limit,
+                             wanted.type != order.type,
+                             wanted.tif != order.tif,
+                             the_rest != before || after.stp != order.stp || exists(after.stop) != exists(before.stop),
+                             wanted.marking != order.marking,
+                             after.show != before.show,
+                             after.stop != before.stop};
 
     PriorityRuling ruling{false, {Cause::lost_by_no_change}};
     if (how == Amendment::bulk && rules.unchanged_bulk_keeps) ruling = {true, {Cause::kept_unchanged}};

@@ -163,7 +163,7 @@ Refusal check_hours(const NewOrder& order, Features features, const Rulebook& ru
                               const Arrival& arrival) {
     if (const Refusal refusal = check_sizes(order, rules, listing)) return refusal;
     if (const Refusal refusal = check_prices(order, rules, listing)) return refusal;
-    if (arrival.id_is_used) return {Reason::duplicate_id, {Cause::id_used}};
+    if (arrival.id_fault) return arrival.id_fault;
 
     Features features = features_of(order);
     features.set(F::bulk, arrival.in_bulk);

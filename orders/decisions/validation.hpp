@@ -3,6 +3,7 @@
 
 #include "orders/rulebook/sentences.hpp"
 #include "orders/state/market_view.hpp"
+#include "orders/state/order.hpp"
 
 namespace venuesim {
 
@@ -11,7 +12,7 @@ struct Arrival {
     Nanos now = 0;
     Role role = Role::none;
     bool halted = false;
-    bool id_is_used = false;
+    Refusal id_fault{};
     bool in_bulk = false;
 };
 
@@ -22,7 +23,7 @@ inline bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, con
     const auto is_from_one_to = [](std::int64_t value, std::int64_t most) {
         return likely(static_cast<std::uint64_t>(value) - 1 < static_cast<std::uint64_t>(most));
     };
-    return likely(!order.attributes) && likely(order.type == OrderType::limit) &&
+    return (!order.attributes || likely(are_plain(*order.attributes))) && likely(order.type == OrderType::limit) &&
            is_from_one_to(order.qty, rules.size_limit) && is_from_one_to(order.price, rules.price_limit) &&
            listing.ticks.allows(order.price);
 }

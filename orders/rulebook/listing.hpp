@@ -20,7 +20,7 @@ struct Allocation {
 Allocation parse_allocation(std::string_view text);
 std::string format_allocation(const Allocation& allocation);
 
-/// What the rules need to know about a symbol.
+/// What the rules need to know about a symbol. The series of one class share theirs.
 struct Listing {
     Ticks ticks = equity_ticks;
     Quantity lot = 1;

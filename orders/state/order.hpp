@@ -95,14 +95,17 @@ struct Order {
     FirmId firm{};
     PortId port{};
     Side side = Side::buy;
-    Marking marking : 4 = {};
+    // The rest fills three bytes exactly, so that a new order can write them without reading them.
+    Marking marking : 2 = {};
+    Protocol via : 3 = {};
+    Capacity capacity : 3 = {};
     OrderType type : 4 = {};
     TimeInForce tif : 4 = {};
-    Protocol via : 4 = {};
+    SelfTrade stp : 4 = {};  ///< The one attribute that a plain order can have.
     bool hidden : 1 = false;
     bool routable : 1 = false;
-    bool set_price : 1 = false;       ///< It made a new best price. Kept only where allocation depends on it.
-    std::uint8_t spare_bits : 5 = 0;  ///< Named, so that a new order can write the byte without reading it.
+    bool set_price : 1 = false;  ///< It made a new best price. Kept only where allocation depends on it.
+    bool recorded : 1 = false;   ///< It comes from a recording of a real exchange.
 
     /// Its time priority: lower is older.
     [[nodiscard]] std::uint64_t sequence() const { return extra.sequence(); }
@@ -114,6 +117,7 @@ struct Order {
         }
     }
     [[nodiscard]] const OrderState& state() const { return extra != nullptr ? *extra : no_state; }
+    /// A plain order's lack its `stp`.
     [[nodiscard]] const Attributes& attributes() const { return state().attributes; }
     [[nodiscard]] Peg peg() const { return peg_of(type, attributes()); }
     /// Any peg, a Market Maker Peg included.
@@ -121,7 +125,8 @@ struct Order {
     [[nodiscard]] bool is_market() const { return !exists(limit) && peg() == Peg::none; }
 };
 
-/// An order from a recording has the exchange's number with the top bit set, clear of everyone else's.
+/// In a replay, a recorded order's id is the exchange's number with the top bit set, clear of everyone else's.
+/// That is for naming it. How it is handled goes by Order::recorded.
 constexpr OrderId recorded_id(OrderId number) { return number | OrderId{1} << 63U; }
 constexpr bool is_recorded(OrderId id) { return id >= recorded_id(0); }
 
@@ -129,8 +134,16 @@ constexpr bool is_recorded(OrderId id) { return id >= recorded_id(0); }
 inline NewOrder terms_of(const Order& order) {
     NewOrder terms{order.id,   order.side,    order.open, order.limit, order.symbol, order.firm,
                    order.port, order.marking, order.type, order.tif,   order.via};
-    if (order.attributes() != no_attributes) terms.attributes = order.attributes();
+    terms.capacity = order.capacity;
+    if (order.stp != SelfTrade::allow || order.attributes() != no_attributes) {
+        terms.attributes.emplace(order.attributes()).stp = order.stp;
+    }
     return terms;
 }
+
+/// Does it ask for nothing but self-trade prevention? A new attribute makes this false without being named here.
+inline bool are_plain(const Attributes& attributes) { return attributes == Attributes{.stp = attributes.stp}; }
+
+inline SelfTrade stp_of(const NewOrder& order) { return order.attributes ? order.attributes->stp : SelfTrade::allow; }
 
 }  // namespace venuesim

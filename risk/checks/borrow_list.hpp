@@ -5,14 +5,20 @@
 namespace venuesim {
 
 /// Both lists bind short sales only, short-exempt ones included.
-inline Refusal check_borrow_list(const CheckInput& input, const RiskLimits& limits) {
-    if (input.order.marking == Marking::none) return {};
-    const SymbolId symbol = input.order.symbol;
-    if (!limits.easy_to_borrow.names.empty() && !limits.easy_to_borrow.contains(symbol)) {
-        return {Reason::not_borrowable, {Cause::risk_not_easy}};
+struct BorrowListCheck {
+    static bool is_on(const RiskLimits& limits) {
+        return !limits.easy_to_borrow.names.empty() || !limits.hard_to_borrow.names.empty();
     }
-    if (limits.hard_to_borrow.contains(symbol)) return {Reason::not_borrowable, {Cause::risk_hard}};
-    return {};
-}
+
+    static Refusal check(const CheckInput& input, const RiskLimits& limits) {
+        if (input.order.marking == Marking::none) return {};
+        const SymbolId symbol = input.order.symbol;
+        if (!limits.easy_to_borrow.names.empty() && !limits.easy_to_borrow.contains(symbol)) {
+            return {Reason::not_borrowable, {Cause::risk_not_easy}};
+        }
+        if (limits.hard_to_borrow.contains(symbol)) return {Reason::not_borrowable, {Cause::risk_hard}};
+        return {};
+    }
+};
 
 }  // namespace venuesim

@@ -2,7 +2,7 @@
 
 #include "orders/rulebook/sentences.hpp"
 #include "orders/state/market_view.hpp"
-#include "risk/limits.hpp"
+#include "risk/exposure_ledger.hpp"
 
 namespace venuesim {
 
@@ -10,8 +10,11 @@ namespace venuesim {
 struct CheckInput {
     const NewOrder& order;
     const Listing& listing;
+    const Rulebook& rules;
+    const Ledger& ledger;
+    std::int64_t multiplier = 1;
     Nanos now = 0;
-    Price far_quote = no_price;  ///< The NBO for a buy. May be left out for a limit order that does not reach it.
+    Price far_quote = no_price;  ///< The NBO for a buy.
     Price band = no_price;       ///< The upper band for a buy.
     Session session = Session::market;
     bool is_replace = false;

@@ -1,14 +1,22 @@
 #pragma once
 
+#include <algorithm>
+
 #include "risk/checks/check_input.hpp"
-#include "risk/exposure_ledger.hpp"
 
 namespace venuesim {
 
 /// The order that causes a breach is accepted; those after it are not.
-inline Refusal check_gross_exposure(const Ledger& ledger) {
-    if (ledger.breach() == nullptr) return {};
-    return {Reason::exposure, {Cause::risk_blocked, *ledger.breach()}};
-}
+struct GrossExposureCheck {
+    static bool is_on(const RiskLimits& limits) {
+        return std::ranges::any_of(all_measures,
+                                   [&](Measure each) { return limits.exposure_limit(each) != unlimited; });
+    }
+
+    static Refusal check(const CheckInput& input, const RiskLimits& /*limits*/) {
+        if (input.ledger.breach() == nullptr) return {};
+        return {Reason::exposure, {Cause::risk_blocked, *input.ledger.breach()}};
+    }
+};
 
 }  // namespace venuesim

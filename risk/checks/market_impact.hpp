@@ -4,10 +4,14 @@
 
 namespace venuesim {
 
-inline Refusal check_market_impact(const CheckInput& input, const RiskLimits& limits) {
-    const NewOrder& order = input.order;
-    if (!limits.market_impact || !exists(order.price) || !through(order.side, order.price, input.band)) return {};
-    return {Reason::market_impact, {Cause::risk_market_impact, {input.band}}};
-}
+struct MarketImpactCheck {
+    static bool is_on(const RiskLimits& limits) { return limits.market_impact; }
+
+    static Refusal check(const CheckInput& input, const RiskLimits& /*limits*/) {
+        const NewOrder& order = input.order;
+        if (!exists(order.price) || !through(order.side, order.price, input.band)) return {};
+        return {Reason::market_impact, {Cause::risk_market_impact, {input.band}}};
+    }
+};
 
 }  // namespace venuesim

@@ -4,9 +4,13 @@
 
 namespace venuesim {
 
-inline Refusal check_restricted_list(const CheckInput& input, const RiskLimits& limits) {
-    if (!limits.restricted.contains(input.order.symbol)) return {};
-    return {Reason::restricted_symbol, {Cause::risk_restricted}};
-}
+struct RestrictedListCheck {
+    static bool is_on(const RiskLimits& limits) { return !limits.restricted.names.empty(); }
+
+    static Refusal check(const CheckInput& input, const RiskLimits& limits) {
+        if (!limits.restricted.contains(input.order.symbol)) return {};
+        return {Reason::restricted_symbol, {Cause::risk_restricted}};
+    }
+};
 
 }  // namespace venuesim

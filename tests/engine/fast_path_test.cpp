@@ -1,8 +1,10 @@
+
 #include <algorithm>
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
+#include "engine/commands/inspection.hpp"
 #include "engine/state/core.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -13,14 +15,14 @@
 namespace venuesim {
 namespace {
 
-/// Two venues, of which one takes no short cut.
+/// Two venues, of which one takes no fast path.
 class Rivals {
 public:
     explicit Rivals(std::string_view venue)
         : quick(InterpreterOptions{std::string(venue)}), full_(InterpreterOptions{std::string(venue)}) {}
 
     void run(const Statement& statement) {
-        full_.venue().core().short_cut_tifs = 0;
+        turn_off_fast_paths(full_.venue());
         quick.execute(statement);
         full_.execute(statement);
         if (!std::ranges::equal(quick.events(), full_.events())) {
@@ -87,7 +89,7 @@ private:
 
 }  // namespace
 
-TEST_CASE("the short cuts give the same events as the full pipeline") {
+TEST_CASE("the fast path gives the same events as the full pipeline") {
     for (const std::string_view venue : rulebook_names()) {
         for (std::uint64_t seed = 1; seed <= 8; ++seed) {
             Rivals dense(venue);
@@ -107,7 +109,7 @@ TEST_CASE("the short cuts give the same events as the full pipeline") {
     }
 }
 
-TEST_CASE("a crowd of pegs moves alike by the short cut and by the full pipeline") {
+TEST_CASE("a crowd of pegs moves alike by the fast path and by the full pipeline") {
     std::uint64_t seed = 0;
     for (const char* setup :
          {"venue nasdaq", "venue bx", "venue psx max-peg-updates=15 max-updates=20", "venue nyse trading-collar=no"}) {
