@@ -31,10 +31,10 @@ void read_price_rows(std::string_view text, std::size_t most_rows, auto take) {
         const std::size_t colon = row.find(':');
         has_ended = colon == std::string_view::npos;
         if (has_ended) return take(no_price, row);
-        const Price price = price_form.between(1, highest_price).read(row.substr(0, colon));
+        const Price price = price_form.between(1, highest_price).read(trim(row.substr(0, colon)));
         if (price <= previous) throw InputError("the prices must rise from row to row");
         previous = price;
-        take(price, row.substr(colon + 1));
+        take(price, trim(row.substr(colon + 1)));
     });
     if (!has_ended) throw InputError("end the table with an amount alone, which holds for every higher price");
 }

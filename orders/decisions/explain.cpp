@@ -40,27 +40,36 @@ std::string fill(std::string_view name, const Event& event, std::string_view sym
     return format_fact(event.facts.at(static_cast<std::size_t>(name[0] - '0')), name.substr(2), event.side);
 }
 
+/// Chooses the words for `side`, and asks `value_of` for each placeholder.
+std::string expand(std::string_view text, Side side, const auto& value_of) {
+    std::string words;
+    for (std::size_t start = text.find_first_of("{["); start < text.size(); start = text.find_first_of("{[")) {
+        const std::size_t end = text.find_first_of("}]", start);
+        const std::string_view inside = text.substr(start + 1, end - start - 1);
+        words += text.substr(0, start);
+        if (text[start] == '{') {
+            words += value_of(inside);
+        } else {
+            const std::size_t bar = inside.find('|');
+            words += side == Side::buy ? inside.substr(0, bar) : inside.substr(bar + 1);
+        }
+        text.remove_prefix(end + 1);
+    }
+    return words.append(text);
+}
+
 }  // namespace
 
 Explanation explain(const Event& event, const Rulebook& rules, std::string_view symbol, std::string_view market) {
     const Sentence& sentence = sentence_of(event.cause);
-    std::string why;
-    std::string_view rest = sentence.text;
-    for (std::size_t start = rest.find_first_of("{["); start < rest.size(); start = rest.find_first_of("{[")) {
-        const std::size_t end = rest.find_first_of("}]", start);
-        const std::string_view inside = rest.substr(start + 1, end - start - 1);
-        why += rest.substr(0, start);
-        if (rest[start] == '{') {
-            why += fill(inside, event, symbol, market);
-        } else {
-            const std::size_t bar = inside.find('|');
-            why += event.side == Side::buy ? inside.substr(0, bar) : inside.substr(bar + 1);
-        }
-        rest.remove_prefix(end + 1);
-    }
-    why += rest;
-    Source source = rules.source(sentence.rule);
-    return {std::string(sentence.rule), std::move(source.citation), std::move(why), source.standing};
+    const auto value_of = [&](std::string_view name) { return fill(name, event, symbol, market); };
+    Source source = rules.source(sentence.rule, sentence.name);
+    return {std::string(sentence.rule), std::move(source.citation), expand(sentence.text, event.side, value_of),
+            source.standing};
+}
+
+std::string outline(const Sentence& sentence) {
+    return expand(sentence.text, Side::buy, [](std::string_view name) { return name.ends_with(":offset") ? "" : "_"; });
 }
 
 }  // namespace venuesim

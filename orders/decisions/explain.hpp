@@ -1,6 +1,6 @@
 // Turns an event's cause and numbers into a sentence, when someone asks.
 //
-// A sentence in causes.cpp may hold:
+// A sentence may hold:
 //   [a|b]                               `a` for a buy and `b` for a sell
 //   {price} {shown} {qty} {time}        the event's own fields
 //   {symbol} {market}                   names
@@ -13,6 +13,10 @@
 
 namespace venuesim {
 
+/// The citation and the standing are those of the event's own sentence.
 Explanation explain(const Event& event, const Rulebook& rules, std::string_view symbol, std::string_view market);
+
+/// The sentence for a buy, with a blank for each number and name.
+std::string outline(const Sentence& sentence);
 
 }  // namespace venuesim

@@ -12,14 +12,10 @@
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/listing.hpp"
 #include "orders/rulebook/rules.hpp"
+#include "orders/rulebook/sources.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim {
-
-struct Source {
-    std::string citation;
-    Standing standing = Standing::assumed;
-};
 
 enum class Sliding : std::uint8_t { comply, adjust };
 enum class MarketOrders : std::uint8_t { immediate, working };
@@ -157,7 +153,7 @@ struct Rulebook {
 
     std::vector<std::string> taq_codes;  ///< The venue's own letters in TAQ.
 
-    std::map<std::string, Source, std::less<>> sources;  ///< By the name of the rule.
+    std::map<std::string, RuleSource, std::less<>> sources;  ///< By the name of the rule.
 
     [[nodiscard]] constexpr bool offers(Feature feature) const { return features.has(feature); }
     /// Such as `by_protocol(protocols.reprice_once, order.via)`. False or empty where protocols are all alike.
@@ -166,9 +162,13 @@ struct Rulebook {
         return protocol_rules ? choice.of(via) : Value{};
     }
     /// A rule with no source is cited by its name here, so that nobody takes it for an exchange's.
-    [[nodiscard]] Source source(std::string_view rule) const {
+    [[nodiscard]] RuleSource source(std::string_view rule) const {
         const auto found = sources.find(rule);
-        return found != sources.end() ? found->second : Source{"venuesim " + std::string(rule)};
+        return found != sources.end() ? found->second : RuleSource{{"venuesim " + std::string(rule)}};
+    }
+    [[nodiscard]] Source source(std::string_view rule, std::string_view sentence) const {
+        const auto found = sources.find(rule);
+        return found != sources.end() ? found->second.of_sentence(sentence) : source(rule).rule;
     }
 };
 

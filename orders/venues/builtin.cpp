@@ -29,6 +29,7 @@ const Rulebook& cached_venue(std::string_view asked_for, std::size_t depth) {
         const std::string base = base_of(json);
         Rulebook rules = read_rulebook(json, base == name ? Rulebook{} : cached_venue(base, depth + 1));
         rules.name = rules.base = name;
+        for (auto& [rule, source] : rules.sources) source.is_own = false;  // It is now a base itself.
         return cache[name] = std::move(rules);
     } catch (const std::exception& error) {
         throw InputError(fmt::format("the built-in {}: {}", file.name, error.what()));

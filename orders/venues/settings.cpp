@@ -2,6 +2,7 @@
 #include "orders/venues/settings.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 
@@ -218,14 +219,37 @@ const SettingsTable<R>& table() {
     return all;
 }
 
+/// Does a new value leave the rule as its source has it? Switching a rule on does. So do the settings that choose among
+/// what the rules allow, and give no figure of theirs.
+bool keeps_source(const RuleInfo& rule, const Setting& setting) {
+    static constexpr auto neutral = std::to_array<std::string_view>({"allocation", "round-lot", "seed", "taq-codes"});
+    if (setting.name == rule.name && setting.value == format_flag(true)) return true;
+    return find_word(setting.name, neutral) || !find_word(setting.name, split(rule.settings, ' '));
+}
+
+/// A source vouches for the exchange's own figures and choices, and for no others.
+void lower_changed_rules(Rulebook& rules, const Rulebook& before, const Settings& settings) {
+    for (const Setting& asked : settings) {
+        const SettingSpec<R>& spec = find_named("venue setting", asked.name, table());
+        const Setting setting{std::string(spec.name), spec.get(rules)};
+        if (setting.value == spec.get(before)) continue;
+        for (const RuleInfo& rule : all_rules()) {
+            const auto cited = rules.sources.find(rule.name);
+            if (cited != rules.sources.end() && !keeps_source(rule, setting)) cited->second.lower_to(Standing::assumed);
+        }
+    }
+}
+
 }  // namespace
 
-Rulebook with_settings(Rulebook rules, const Settings& settings) {
-    rules = with_settings(std::move(rules), settings, table(), "venue setting");
+Rulebook with_settings(Rulebook before, const Settings& settings) {
+    if (settings.empty()) return before;
+    Rulebook rules = with_settings(before, settings, table(), "venue setting");
     if (rules.system_open > rules.market_open || rules.market_open >= rules.market_close ||
         rules.market_close > rules.system_close) {
         throw InputError("the hours must run in order: system-open, market-open, market-close, system-close");
     }
+    lower_changed_rules(rules, before, settings);
     return rules;
 }
 

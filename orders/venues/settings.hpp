@@ -5,8 +5,9 @@
 
 namespace venuesim {
 
-/// Throws InputError for a setting that is unknown, out of range or at odds with another.
-Rulebook with_settings(Rulebook rules, const Settings& settings);
+/// A rule whose setting changes becomes `assumed`. Throws InputError for a setting that is unknown, out of range or at
+/// odds with another.
+Rulebook with_settings(Rulebook before, const Settings& settings);
 
 Settings settings_of(const Rulebook& rules);
 /// Only those that tune one rule.

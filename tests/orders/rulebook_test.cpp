@@ -68,3 +68,22 @@ TEST_CASE("a random reserve takes every round lot in its range, and no other siz
     CHECK(sizes("symmetric") == std::set<Quantity>{800, 900, 1'000, 1'100, 1'200});
     CHECK(sizes("lot-lower") == std::set<Quantity>{800, 900, 1'000, 1'100});
 }
+
+TEST_CASE("an explanation has the source of its own sentence") {
+    const auto explained = [](const Rulebook& rules, std::string_view sentence) {
+        const Cause cause = find_named("sentence", sentence, all_sentences()).cause;
+        const Explanation explanation = explain(Event{.cause = cause}, rules, "XYZ", "NYSE");
+        return explanation.citation + ": " + std::string(word(explanation.standing));
+    };
+    const Rulebook psx = builtin_rulebook("psx");
+    CHECK(explained(psx, "primary-pegged") == "PHLX 3301B(d): filing");
+    CHECK(explained(psx, "primary-pegged-away") == "PHLX 3301B(d): assumed");
+    CHECK(explained(psx, "lop-exceeded") == "PHLX 3307(f): assumed");
+    CHECK(explained(psx, "collar-whole") == "PHLX 3301B(d): filing");
+    CHECK(explained(with_settings(psx, {{"peg-collar-percent", "1"}}), "collar-whole") == "PHLX 3301B(d): assumed");
+    CHECK(explained(builtin_rulebook("nasdaq"), "collar-whole") == "Nasdaq 4703(d): reported");
+    CHECK(explained(builtin_rulebook("nasdaq"), "maker-priced") == "Nasdaq 4702(b)(7): assumed");
+    CHECK(explained(builtin_rulebook("cboe"), "bulk-withdrawn") == "Cboe BOE specification: published");
+    CHECK(explained(builtin_rulebook("cboe-before"), "kept-unchanged") == "Cboe 5.32(e): filing");
+    CHECK(explained(builtin_rulebook("plain"), "ioc-rest") == "venuesim time-in-force: assumed");
+}

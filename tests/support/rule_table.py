@@ -1,4 +1,4 @@
-"""Prints the table in docs/rulebooks.md: python3 -m support.rule_table, from tests/."""
+"""Prints the tables in docs/rulebooks.md: python3 -m support.rule_table, from tests/."""
 
 import json
 import subprocess
@@ -19,12 +19,37 @@ def cell(rule):
     return f"{citation}[{rule['standing']}]"
 
 
-def rule_table():
-    books = [{rule["name"]: rule for rule in rulebook(venue)["rules"]} for venue in VENUES]
-    rows = [["Rule", *VENUES], ["---"] * (1 + len(VENUES))]
-    rows += [[f"`{name}`", *(cell(book.get(name)) for book in books)] for name in sorted(set().union(*books))]
+def table(heading, rows):
+    rows = [[heading, *VENUES], ["---"] * (1 + len(VENUES)), *rows]
     return "".join("| " + " | ".join(row) + " |\n" for row in rows)
 
 
+def rules_by_venue():
+    return [{rule["name"]: rule for rule in rulebook(venue)["rules"]} for venue in VENUES]
+
+
+def rule_table():
+    books = rules_by_venue()
+    names = sorted(set().union(*books))
+    return table("Rule", [[f"`{name}`", *(cell(book.get(name)) for book in books)] for name in names])
+
+
+def exception_cell(rule, name):
+    for sentence in rule["sentences"] if rule else []:
+        if sentence["name"] == name:
+            return cell(sentence) if sentence["citation"] != rule["citation"] else f"[{sentence['standing']}]"
+    return "–"
+
+
+def exception_table():
+    books = rules_by_venue()
+    pairs = {(name, each["name"]) for book in books for name, rule in book.items() for each in rule["sentences"]}
+    rows = [
+        [f"`{rule}`: `{sentence}`", *(exception_cell(book.get(rule), sentence) for book in books)]
+        for rule, sentence in sorted(pairs)
+    ]
+    return table("Rule and sentence", rows)
+
+
 if __name__ == "__main__":
-    print(rule_table(), end="")
+    print(rule_table(), exception_table(), sep="\n", end="")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from support.manual import PAGES, blocks
 from support.program import BINARY, ROOT, ProgramTest
-from support.rule_table import rule_table, rulebook
+from support.rule_table import exception_table, rule_table, rulebook
 from support.server import Server
 
 
@@ -47,6 +47,7 @@ class Docs(ProgramTest):
     def test_the_rule_table_and_the_settings_are_current(self):
         page = (ROOT / "docs/rulebooks.md").read_text()
         self.assertIn(rule_table(), page)
+        self.assertIn(exception_table(), page)
         self.assertEqual([name for name in rulebook("plain")["settings"] if f"`{name}`" not in page], [])
 
     def test_links_lead_somewhere(self):

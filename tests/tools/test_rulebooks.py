@@ -84,3 +84,101 @@ class VenuesAreData(RulebookTest):
                 self.write("v.json", json.dumps({"settings": {name: value}}))
                 error = self.venuesim("rules", "--venue", "v.json", status=2).stderr
                 self.assertRegex(error, f"v.json: {name}: .*{fault}")
+
+
+# The rules and paragraphs that the five filings describe.
+IN_THE_FILINGS = {
+    *(f"{venue} Equity 6, Section 5{paragraph}" for venue in ["Nasdaq", "BX"] for paragraph in ["", "(b)", "(j)"]),
+    *(f"PHLX {rule}" for rule in ["3100", "3301A(b)", "3301A(b)(6)", "3301B(d)", "3301B(h)"]),
+    *(f"NYSE {rule}" for rule in ["7.31(a)(3)(A)", "7.31(a)(3)(B)", "104(b)(6)"]),
+    *(f"Cboe {rule}" for rule in ["1.1", "5.6", "5.32(e)"]),
+}
+
+
+def rule_in(listing, name):
+    return next(rule for rule in listing["rules"] if rule["name"] == name)
+
+
+def standings(rule):
+    return rule["standing"], {sentence["name"]: sentence["standing"] for sentence in rule["sentences"]}
+
+
+class Standing(RulebookTest):
+    def read_back(self, content, rule):
+        """A rule's standing and its exceptions, which must survive being listed and read again."""
+        listing = self.listing_of(content)
+        self.assertEqual(self.listing_of(listing), listing)
+        return standings(rule_in(listing, rule))
+
+    def pegging(self, **entry):
+        return self.read_back({"base": "psx", "rules": [{"name": "pegging", **entry}]}, "pegging")
+
+    def test_only_what_is_in_a_filing_stands_as_one(self):
+        for file in (ROOT / "orders/venues").glob("*.json"):
+            for rule in self.listing(file.stem)["rules"]:
+                for source in [rule, *rule["sentences"]]:
+                    if source["standing"] == "filing":
+                        self.assertIn(source["citation"], IN_THE_FILINGS, f"{file.stem}: {source['name']}")
+
+    def test_released_listings_show_the_corrected_standings(self):
+        for file in RELEASED:
+            with self.subTest(file.name):
+                released = json.loads(gzip.decompress(file.read_bytes()))
+                self.assertEqual(self.listing_of(released), self.listing(released["base"]))
+
+    def test_the_text_listing_shows_the_exceptions(self):
+        self.assertIn(
+            "    except primary-pegged-away  PHLX 3301B(d)  [assumed]\n        this primary peg follows other markets",
+            self.venuesim("rules", "--venue", "psx").stdout,
+        )
+
+    def test_a_citation_of_ones_own_holds_for_every_sentence(self):
+        self.assertEqual(self.pegging(citation="Mine 1", standing="published"), ("published", {}))
+        self.assertEqual(self.pegging(citation="Mine 1"), ("assumed", {}))
+
+    def test_a_standing_alone_keeps_the_exceptions(self):
+        self.assertEqual(self.pegging(standing="reported"), ("reported", {"primary-pegged-away": "assumed"}))
+        raised = {"base": "psx", "rules": [{"name": "lop", "standing": "published"}]}
+        self.assertEqual(self.read_back(raised, "lop"), ("published", {}))
+
+    def test_a_file_can_source_single_sentences(self):
+        sentences = [
+            {"name": "primary-pegged-away", "standing": "published"},
+            {"name": "market-pegged", "citation": "Alert 9", "standing": "reported"},
+        ]
+        expected = {"primary-pegged-away": "published", "market-pegged": "reported"}
+        self.assertEqual(self.pegging(sentences=sentences), ("filing", expected))
+        events = self.events("-", stdin="venue v.json\nquote N 100@10 100@10.1\nbuy b 100 peg=market\n")
+        self.assertEqual(events[1]["rule"], "Alert 9")
+
+    def test_a_changed_figure_is_assumed(self):
+        changed = {"base": "psx", "settings": {"peg-collar-percent": 1}}
+        self.assertEqual(self.read_back(changed, "peg-collar"), ("assumed", {}))
+        self.assertEqual(self.read_back(changed, "peg-hold"), ("filing", {}))
+
+        edited = self.listing("psx")
+        edited["settings"]["peg-collar-percent"] = 1
+        self.assertEqual(self.read_back(edited, "peg-collar"), ("assumed", {}))
+
+        changed["rules"] = [{"name": "peg-collar", "citation": "Mine 7", "standing": "published"}]
+        self.assertEqual(self.read_back(changed, "peg-collar"), ("published", {}))
+
+    def test_a_setting_that_changes_no_figure_keeps_the_standing(self):
+        for base, settings, rule in [
+            ("psx", {"peg-collar-percent": "5.0"}, "peg-collar"),
+            ("psx", {"allocation": "pro-rata"}, "pro-rata"),
+            ("cboe", {"drill-through": True}, "drill-through"),
+        ]:
+            self.assertNotEqual(self.read_back({"base": base, "settings": settings}, rule)[0], "assumed")
+
+    def test_a_bad_exception_names_its_rule(self):
+        for sentences, fault in [
+            ({}, "must be a list"),
+            (["market-pegged"], "must be an object"),
+            ([{"name": "market-peged"}], "did you mean 'market-pegged'"),
+            ([{"name": "slid"}], "belongs to the rule 'price-slide'"),
+            ([{"name": "market-pegged", "standing": "filing"}], "cannot be filing where its rule is only reported"),
+        ]:
+            self.write("v.json", json.dumps({"base": "bx", "rules": [{"name": "pegging", "sentences": sentences}]}))
+            error = self.venuesim("rules", "--venue", "v.json", status=2).stderr
+            self.assertRegex(error, f"v.json: rule 'pegging': .*{fault}")
