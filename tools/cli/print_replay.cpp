@@ -58,7 +58,7 @@ void print_outcomes(const Outcomes& own, bool explain) {
     }
     if (explain) print_line();
     std::vector<Cells> fills{{"Fill", "Time", "Shares", "Price", "Liquidity"}};
-    for (const Fill& fill : own.fills) {
+    for (const OwnFill& fill : own.fills) {
         fills.push_back({fill.id, format_time(fill.time), std::to_string(fill.qty), format_price(fill.price),
                          std::string(fill.liquidity)});
     }

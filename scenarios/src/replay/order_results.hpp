@@ -12,7 +12,7 @@ namespace venuesim {
 /// Is it about an order that is not a recorded one?
 bool concerns_user(const Event& event);
 
-struct Fill {
+struct OwnFill {
     std::string id;
     std::string symbol;
     Side side = Side::buy;
@@ -57,7 +57,7 @@ struct Outcomes {
     static constexpr std::size_t most_events = 500'000;
 
     std::vector<OrderOutcome> orders;
-    std::vector<Fill> fills;
+    std::vector<OwnFill> fills;
     std::vector<RejectionCount> rejections;
     std::vector<std::pair<Report, std::size_t>> events;  ///< Each with the line that entered its order.
 };

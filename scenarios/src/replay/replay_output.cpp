@@ -46,7 +46,7 @@ Json describe(const OrderOutcome& order) {
 
 void add_outcomes(Json& json, const Outcomes& own) {
     for (const char* list : {"fills", "orders", "rejections"}) json[list] = Json::array();
-    for (const Fill& fill : own.fills) {
+    for (const OwnFill& fill : own.fills) {
         json["fills"].push_back({{"id", fill.id},
                                  {"qty", fill.qty},
                                  {"price", format_price(fill.price)},
