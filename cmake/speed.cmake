@@ -11,7 +11,8 @@ endif()
 # venuesim_unity(TARGET): compiles the target's sources a folder at a time, so that each header is read once for the
 # folder. Two files of one folder therefore cannot give the same name to different private things.
 function(venuesim_unity target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ${VENUESIM_UNITY} UNITY_BUILD_MODE GROUP)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${VENUESIM_UNITY} UNITY_BUILD_MODE GROUP
+        UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
     # GCC takes a source file that is included for a header, and warns of its private types.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     get_target_property(sources ${target} SOURCES)
