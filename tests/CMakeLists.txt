@@ -20,6 +20,10 @@ target_link_libraries(manual_example PRIVATE venuesim::venuesim)
 add_test(NAME manual-example COMMAND manual_example)
 set_tests_properties(manual-example PROPERTIES PASS_REGULAR_EXPRESSION "PHLX 3307: .* at 10.05")
 
+add_executable(released_program released_program.cpp)
+target_link_libraries(released_program PRIVATE venuesim::venuesim)
+add_test(NAME released-program COMMAND released_program)
+
 add_test(NAME scenarios COMMAND venuesim test scenarios WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 # The fuzz targets are always compiled, so that they keep up with the code. tools/fuzz links and runs them.
@@ -60,7 +64,7 @@ foreach(file IN LISTS program_tests)
         TIMEOUT 600)
 endforeach()
 
-add_custom_target(test_programs DEPENDS venuesim unit_tests model_check manual_example quickfix_client)
+add_custom_target(test_programs DEPENDS venuesim unit_tests model_check manual_example released_program quickfix_client)
 if(TARGET python_package)
     add_dependencies(test_programs python_package)
 endif()
