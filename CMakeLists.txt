@@ -45,9 +45,11 @@ function(venuesim_folder folder)
     target_include_directories(venuesim_${folder} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
     target_link_libraries(venuesim_${folder} PUBLIC ${ARGN})
     venuesim_unity(venuesim_${folder})
+    venuesim_precompile(venuesim_${folder})
 endfunction()
 
 venuesim_folder(orders fmt::fmt nlohmann_json::nlohmann_json)
+venuesim_cold(venuesim_orders orders/venues)
 venuesim_folder(text venuesim_orders Boost::headers ZLIB::ZLIB nlohmann_json::nlohmann_json)
 venuesim_folder(book venuesim_orders Boost::headers)
 venuesim_folder(marketdata venuesim_text)
@@ -80,9 +82,15 @@ find_library(QUICKFIX_LIBRARY quickfix REQUIRED)
 find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQUIRED)
 
 venuesim_folder(scenarios venuesim_engine)
+# Their flattened functions would take in the whole folder.
+venuesim_apart(scenarios/src/language/event_text.cpp scenarios/src/language/transcript.cpp)
+venuesim_cold(venuesim_scenarios scenarios/src/checking)
+
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
 venuesim_apart(gateways/http/http.cpp gateways/http/websocket.cpp gateways/server/sequencer.cpp)
+venuesim_cold(venuesim_gateways
+    gateways/explorer gateways/http gateways/http/http.cpp gateways/http/websocket.cpp gateways/server)
 
 # GCC warns that TSan ignores the fences in Asio and in the queues. That can add a false report, but cannot hide a race.
 if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)

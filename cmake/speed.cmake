@@ -25,7 +25,37 @@ function(venuesim_unity target)
     endforeach()
 endfunction()
 
-# venuesim_apart(FILE...): these bring in a large library that their neighbours should not see.
+# venuesim_apart(FILE...): compiles each of these alone, as for a large library that its neighbours should not see.
 function(venuesim_apart)
     set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# venuesim_cold(TARGET PATH...): these files, or the units of these folders, do nothing for each order, so a release
+# optimises them less. They do not go down to -O0, because the linker may give their copy of an inline function to all.
+function(venuesim_cold target)
+    foreach(path IN LISTS ARGN)
+        if(IS_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${path})
+            file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${path})
+            string(MAKE_C_IDENTIFIER ${folder} group)
+            set(path ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx)
+        endif()
+        set_property(SOURCE ${path} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    endforeach()
+endfunction()
+
+# venuesim_precompile(TARGET): shares one precompiled copy of the headers that nearly every unit reads. It is left out
+# under ccache, which would then cache nothing, and without unity, where each file must show that it compiles alone.
+function(venuesim_precompile target)
+    if(NOT VENUESIM_UNITY OR CMAKE_CXX_COMPILER_LAUNCHER MATCHES ccache OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+        return()
+    endif()
+    if(NOT TARGET venuesim_common_headers)
+        file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/common_headers.cpp CONTENT "")
+        add_library(venuesim_common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
+        target_link_libraries(venuesim_common_headers PRIVATE fmt::fmt Boost::headers)
+        target_precompile_headers(venuesim_common_headers PRIVATE
+            <algorithm> <chrono> <deque> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string>
+            <unordered_map> <vector> <boost/intrusive/list.hpp> <boost/unordered/unordered_flat_map.hpp> <fmt/format.h>)
+    endif()
+    target_precompile_headers(${target} REUSE_FROM venuesim_common_headers)
 endfunction()

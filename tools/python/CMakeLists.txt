@@ -5,6 +5,7 @@ find_package(pybind11 REQUIRED CONFIG)
 set(package ${PROJECT_BINARY_DIR}/python/venuesim)
 pybind11_add_module(_native NO_EXTRAS native.cpp)
 target_link_libraries(_native PRIVATE venuesim_gateways)
+venuesim_cold(_native native.cpp)
 target_compile_definitions(_native PRIVATE VENUESIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
 add_custom_target(python_package
