@@ -122,6 +122,14 @@ class Page(LiveTest):
         self.assertEqual(self.find("#backdrop u").get_attribute("textContent"), "peg=midpont")
         self.photograph("compare")
 
+    def test_a_citation_is_marked_with_its_standing(self) -> None:
+        rule = '{"name": "tick-size", "citation": "House 1", "standing": "assumed"}'
+        self.write("house.json", f'{{"name": "house", "base": "plain", "rules": [{rule}]}}')
+        self.explore(self.write("a.scn", "venue house.json\nbuy b 100 @ 10.001\n"))
+        self.find("#forward").send_keys(Keys.ARROW_RIGHT)
+        self.see(".events", "House 1 [assumed] price 10.001")
+        self.photograph("standing")
+
     def test_a_tablet_in_the_dark(self):
         self.appear(768, "dark")
         self.explore()
