@@ -71,7 +71,7 @@ TEST_CASE("a side ranks by price, tier and time, as a sorted map does") {
             });
             REQUIRE((same && slice == nullptr));
             REQUIRE(book.levels().best_price() ==
-                    (expected.empty() ? no_price : expected.begin()->second->level->price));
+                    (expected.empty() ? no_price : Price{expected.begin()->second->level->price}));
         }
     }
 }
