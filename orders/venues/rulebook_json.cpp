@@ -29,11 +29,20 @@ Json known_keys_only(const Json& object, std::string_view what, Words keys) {
     return result;
 }
 
+/// The value of a key, or `fallback` if there is none. An error names the key.
+std::string text_at(const Json& object, const std::string& key, std::string_view fallback = {}) {
+    try {
+        return object.contains(key) ? as_text(object[key]) : std::string(fallback);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", venuesim::quoted(key), error.what()));
+    }
+}
+
 Settings read_settings(const Json& object) {
     if (!object.is_object()) throw InputError("\"settings\" must be an object");
     Settings settings;
     for (const auto& [key, value] : object.items()) {
-        settings.push_back({as_keyword(key), value.is_null() ? "off" : as_text(value)});
+        settings.push_back({as_keyword(key), value.is_null() ? "off" : text_at(object, key)});
     }
     return settings;
 }
@@ -42,8 +51,8 @@ Settings read_settings(const Json& object) {
 /// settings, so it can lower the standing but not raise it, unless the file says that the source is its own.
 Source read_source(const Json& entry, const Source& before, bool is_own) {
     Source source = before;
-    if (entry.contains("citation")) source = {as_text(entry["citation"]), Standing::assumed};
-    if (entry.contains("standing")) source.standing = parse_enum<Standing>("standing", as_text(entry["standing"]));
+    if (entry.contains("citation")) source = {text_at(entry, "citation"), Standing::assumed};
+    if (entry.contains("standing")) source.standing = parse_enum<Standing>("standing", text_at(entry, "standing"));
     if (entry.contains("citation") && source.citation == before.citation && !is_own) source.lower_to(before.standing);
     return source;
 }
@@ -59,7 +68,7 @@ std::string_view sentence_named(const std::string& name, std::string_view rule) 
 }
 
 RuleSource read_rule(const Json& entry, std::string_view rule, RuleSource source) {
-    const bool is_own = parse_flag(as_text(entry.value("own", Json(false))));
+    const bool is_own = parse_flag(text_at(entry, "own", "no"));
     const std::string base_citation = source.rule.citation;
     const Standing stated = read_source(entry, source.rule, true).standing;
     source.rule = read_source(entry, source.rule, is_own);
@@ -71,7 +80,7 @@ RuleSource read_rule(const Json& entry, std::string_view rule, RuleSource source
     if (!sentences.is_array()) throw InputError("\"sentences\" must be a list");
     for (const Json& item : sentences) {
         const Json exception = known_keys_only(item, "a sentence", sentence_keys);
-        const std::string_view name = sentence_named(as_text(exception.value("name", Json(""))), rule);
+        const std::string_view name = sentence_named(text_at(exception, "name"), rule);
         const Source asked = read_source(exception, source.of_sentence(name), true);
         if (exception.contains("standing") && outranks(asked.standing, stated)) {
             throw InputError(fmt::format("the sentence '{}' cannot be {} where its rule is only {}", name,
@@ -89,7 +98,7 @@ void read_sources(Rulebook& rules, const Json& list) {
     if (!list.is_array()) throw InputError("\"rules\" must be a list");
     for (const Json& item : list) {
         const Json entry = known_keys_only(item, "a rule", rule_keys);
-        const std::string_view rule = find_named("rule", as_text(entry.value("name", Json(""))), all_rules()).name;
+        const std::string_view rule = find_named("rule", text_at(entry, "name"), all_rules()).name;
         try {
             rules.sources[std::string(rule)] = read_rule(entry, rule, rules.source(rule));
         } catch (const InputError& error) {
@@ -114,9 +123,9 @@ Json rule_json(const RuleInfo& info, const RuleSource& source) {
 
 Json checked_file(const Json& json) {
     Json file = known_keys_only(json, "a rulebook", top_level_keys);
-    if (file.contains("version") && as_text(file["version"]) != std::to_string(format_version)) {
+    if (file.contains("version") && text_at(file, "version") != std::to_string(format_version)) {
         throw InputError(fmt::format("this release reads rulebooks of version {}, not {}", format_version,
-                                     venuesim::quoted(as_text(file["version"]))));
+                                     venuesim::quoted(text_at(file, "version"))));
     }
     return file;
 }
@@ -129,12 +138,12 @@ Json to_object(const Settings& settings) {
 
 }  // namespace
 
-std::string base_of(const Json& json) { return as_text(checked_file(json).value("base", Json("plain"))); }
+std::string base_of(const Json& json) { return text_at(checked_file(json), "base", "plain"); }
 
 Rulebook read_rulebook(const Json& json, Rulebook rules) {
     const Json file = checked_file(json);
     rules = with_settings(std::move(rules), read_settings(file.value("settings", Json::object())));
-    if (file.contains("name")) rules.name = as_text(file["name"]);
+    if (file.contains("name")) rules.name = text_at(file, "name");
     read_sources(rules, file.value("rules", Json::array()));
     return rules;
 }

@@ -85,6 +85,10 @@ class VenuesAreData(RulebookTest):
                 error = self.venuesim("rules", "--venue", "v.json", status=2).stderr
                 self.assertRegex(error, f"v.json: {name}: .*{fault}")
 
+    def test_a_value_of_the_wrong_kind_names_its_key(self):
+        self.write("v.json", json.dumps({"settings": {"lop-tiers": {"25": "10%"}}}))
+        self.assertIn("'lop-tiers': expected text", self.venuesim("rules", "--venue", "v.json", status=2).stderr)
+
 
 # The rules and paragraphs that the five filings describe.
 IN_THE_FILINGS = {
