@@ -74,6 +74,13 @@ class Journal(LiveTest):
         self.venuesim("journal", "verify", "j")
         self.check_carries_on()
 
+    def test_a_version_1_journal_shows_the_corrected_standings(self):
+        self.file.parent.mkdir()
+        shutil.copyfile(SAMPLES / "journal-v1/journal", self.file)
+        events = self.serve("--journal", "j", "--speed", 0).command("quote N 100@9 100@11\nbuy p 100 @ 50")
+        refusal = next(event for event in events if event["event"] == "rejected")
+        self.assertEqual((refusal["rule"], refusal["standing"]), ("PHLX 3307(f)", "assumed"))
+
     def test_the_export_is_a_scenario_that_passes(self):
         self.record_a_session()
         scenario = self.venuesim("journal", "export", "j").stdout
