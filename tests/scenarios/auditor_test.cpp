@@ -1,8 +1,9 @@
 // The auditor must be able to fail, so each case shows it a venue and events that do not fit.
+#include "scenarios/src/checking/auditor.hpp"
+
 #include <doctest/doctest.h>
 
 #include "engine/state/book_changes.hpp"
-#include "scenarios/src/checking/auditor.hpp"
 
 namespace venuesim {
 
