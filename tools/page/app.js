@@ -90,7 +90,10 @@ function startExplorer({ source = "", venues = [], lessons = [] }) {
   };
 
   stage.onDrawn = () => {
-    markSource(stage.scenes[0]?.steps[stage.position]?.line ?? 0, timelines.find((timeline) => timeline.error)?.error ?? "");
+    markSource(
+      stage.scenes[0]?.steps[stage.position]?.line ?? 0,
+      timelines.find((timeline) => timeline.error)?.error ?? "",
+    );
     const next = Number(part("lesson").value) + 1;
     if (!part("lesson").value || stage.position < lastPosition()) return;
     const click = () => {
