@@ -86,6 +86,10 @@ struct Margin {
     Price floor = 0;
 
     [[nodiscard]] constexpr Price of(Price reference) const { return std::max(percent_of(reference, rate), floor); }
+    /// Has of() dropped a fraction of the smallest unit?
+    [[nodiscard]] constexpr bool is_rounded(Price reference) const {
+        return reference * rate > of(reference) * 100 * percent;
+    }
     /// The arm that applies, as explanations carry it: dollars if positive, a percentage if negative.
     [[nodiscard]] constexpr std::int64_t fact(Price reference) const {
         return percent_of(reference, rate) > floor ? -rate : floor;

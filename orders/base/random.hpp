@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 
 namespace venuesim {
 
@@ -22,6 +23,11 @@ public:
     }
 
     bool chance(std::int64_t in_a_hundred) { return between(1, 100) <= in_a_hundred; }
+
+    template <class T>
+    T pick(std::initializer_list<T> choices) {
+        return choices.begin()[between(0, static_cast<std::int64_t>(choices.size()) - 1)];
+    }
 
 private:
     std::uint64_t state_;

@@ -14,6 +14,7 @@ public:
     constexpr void push_back(const Item& item) { items_.at(size_++) = item; }
     [[nodiscard]] constexpr const Item* begin() const { return items_.data(); }
     [[nodiscard]] constexpr const Item* end() const { return items_.data() + size_; }
+    [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
 
 private:
     std::size_t size_ = 0;
