@@ -20,23 +20,4 @@ std::string format_protocols(const Protocols& protocols) {
     return format_rows(rows);
 }
 
-ByProtocol<Features> parse_protocol_features(std::string_view text) {
-    ByProtocol<Features> table;
-    if (same_word(text, "off")) return table;
-    read_rows(text, table.values.size(), [&](std::string_view row) {
-        const auto [protocol, features] = split_row(row, "flite:reserve+routing");
-        table.values.at(index(parse_enum<Protocol>("protocol", protocol))).add(parse_features(features));
-    });
-    return table;
-}
-
-std::string format_protocol_features(const ByProtocol<Features>& table) {
-    std::vector<std::string> rows;
-    for (std::size_t via = 0; via < table.values.size(); ++via) {
-        if (!table.values[via].any()) continue;
-        rows.push_back(std::string(words_of(Protocol{})[via]) + ':' + format_features(table.values[via]));
-    }
-    return format_rows(rows);
-}
-
 }  // namespace venuesim

@@ -23,8 +23,4 @@ using Protocols = ByProtocol<bool>;
 Protocols parse_protocols(std::string_view text);
 std::string format_protocols(const Protocols& protocols);
 
-/// "flite:reserve+routing,ouch:discretion", or "off".
-ByProtocol<Features> parse_protocol_features(std::string_view text);
-std::string format_protocol_features(const ByProtocol<Features>& table);
-
 }  // namespace venuesim

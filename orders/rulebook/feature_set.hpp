@@ -1,85 +1,57 @@
 // What an order can ask for, as a set. Permissions and conflicts are then questions about sets.
 #pragma once
 
-#include <bit>
-#include <initializer_list>
-#include <span>
-#include <string>
-#include <string_view>
-
-#include "orders/base/price.hpp"
+#include "orders/base/enum_set.hpp"
+#include "orders/rulebook/feature_list.hpp"
 #include "venuesim/commands.hpp"
 
 namespace venuesim {
 
-enum class Feature : std::uint8_t {
-    // A venue offers these or not.
-    non_displayed,
-    price_to_display,
-    post_only,
-    midpoint_post_only,
-    market_maker_peg,
-    inside_limit,
-    routable_ioc,
-    peg,
-    fixed_midpoint,
-    reserve,
-    discretion,
-    minimum,
-    trade_now,
-    stop,
-    route,
-    bulk,
-    auction,
-    // These only take part in conflicts and needs.
-    limit_price,
-    market_order,
-    managed_peg,
-    primary_peg,
-    quote_peg,  ///< A primary or market peg.
-    midpoint,
-    offset,
-    random_reserve,
-    minimum_each,
-    imbalance_only,
-    iso,
-    immediate,
-    good_till_time,
-    expiry,
-    order_trade_now,  ///< Trade Now asked for by a displayed order itself, not by its port.
+#define VENUESIM_ENUMERATOR(name) name,
+enum class Feature : std::uint8_t { VENUESIM_FOR_EACH_FEATURE(VENUESIM_ENUMERATOR) count };
+#undef VENUESIM_ENUMERATOR
+static_assert(index(Feature::count) <= 64);
+
+using Features = EnumSet<Feature>;
+
+/// What follows from a feature with no code of its own. An order has the traits of all its features.
+enum class Trait : std::uint8_t {
+    // Admission
+    needs_offer,  ///< A venue has it only if the setting of the same word is on.
+    market_makers_only,
+    market_hours_only,
+    needs_a_market,  ///< It is refused in a halt, unless it waits for a trigger.
+    skips_price_protection,
+    needs_a_price_on_entry,  ///< It is refused if the market gives it none.
+    // Place
+    hidden,
+    rests_only_hidden,  ///< If it is displayed, what cannot trade at once is cancelled.
+    ranks_last,         ///< Behind everything else at its price.
+    ranks_where_shown,  ///< When it slides, its rank slides too.
+    derived_quote,      ///< It is priced from the other quotes here, and is left out of them.
+    // Trading
+    waits_for_trigger,
+    never_routes,
+    routes_only_if_asked,  ///< Even on a venue that routes by default.
+    conditional,           ///< It does not trade with every order that reaches it.
+    takes_each_alone,      ///< Each order that it takes must meet its `least_fill`.
+    takes_when_locked,
+    invites_lock_takers,  ///< As a displayed order does, although it is hidden.
+    skips_auctions,
+    // Repricing
+    managed,           ///< The venue reprices it whatever its protocol.
+    follows_market,    ///< It gives way to an away quote although it is displayed, and ends at the close.
+    follows_own_side,  ///< The lower cap on updates applies.
+    ends_in_halt,
 };
 
-class Features {
-public:
-    constexpr Features() = default;
-    constexpr Features(std::initializer_list<Feature> features) {
-        for (const Feature feature : features) set(feature, true);
-    }
+using Traits = EnumSet<Trait>;
 
-    constexpr void set(Feature feature, bool on) { bits_ = on ? bits_ | bit(feature) : bits_ & ~bit(feature); }
-    constexpr void add(Features others, bool on = true) { bits_ |= others.bits_ * static_cast<std::uint64_t>(on); }
-    /// Is `feature` there without any of those that it `needs`?
-    [[nodiscard]] constexpr bool lacks(Features needs, Feature feature) const {
-        return (bits_ & (needs.bits_ | bit(feature))) == bit(feature);
-    }
-    [[nodiscard]] constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
-    [[nodiscard]] constexpr bool any() const { return bits_ != 0; }
-    [[nodiscard]] constexpr Feature first() const { return static_cast<Feature>(std::countr_zero(bits_)); }
-    [[nodiscard]] constexpr Features among(Features others) const { return from_bits(bits_ & others.bits_); }
-    /// Those that need a venue's permission and are not in `offered`.
-    [[nodiscard]] constexpr Features beyond(Features offered) const {
-        return from_bits(bits_ & ~offered.bits_ & (bit(Feature::limit_price) - 1));
-    }
-
-private:
-    static constexpr std::uint64_t bit(Feature feature) { return std::uint64_t{1} << index(feature); }
-    static constexpr Features from_bits(std::uint64_t bits) {
-        Features features;
-        features.bits_ = bits;
-        return features;
-    }
-
-    std::uint64_t bits_ = 0;
+/// The features of one order.
+struct Profile {
+    Features features;
+    Features acting;  ///< Those that have hooks.
+    Traits traits;
 };
 
 inline constexpr Attributes no_attributes{};
@@ -101,24 +73,8 @@ constexpr Peg peg_of(OrderType type, const Attributes& attributes) {
     return type == OrderType::midpoint_post_only && attributes.peg == Peg::none ? Peg::midpoint : attributes.peg;
 }
 
-constexpr bool has_discretion(const Attributes& attributes) {
-    return exists(attributes.discretion) || attributes.discretion_peg != Peg::none || attributes.discretion_offset != 0;
-}
-
 inline bool is_market_order(const NewOrder& order) {
     return !exists(order.price) && peg_of(order.type, attributes_of(order)) == Peg::none;
 }
-
-Features features_of(const NewOrder& order);
-
-/// The word for each feature in a rulebook's tables. One that a venue offers or not is also the name of that setting.
-std::span<const std::string_view> words_of(Feature);
-
-/// "reserve+routing". Throws InputError.
-Features parse_features(std::string_view text);
-std::string format_features(Features features);
-
-/// A noun phrase for explanations, such as "a reserve".
-std::string_view describe(Feature feature);
 
 }  // namespace venuesim

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,6 @@
 #include "orders/rulebook/conflicts.hpp"
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/listing.hpp"
-#include "orders/rulebook/rules.hpp"
 #include "orders/rulebook/sources.hpp"
 #include "venuesim/venuesim.hpp"
 

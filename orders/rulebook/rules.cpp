@@ -1,33 +1,14 @@
 #include "orders/rulebook/rules.hpp"
 
-#include <algorithm>
 #include <array>
-
-#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim {
 namespace {
 
-constexpr bool always(const Rulebook&) { return true; }
-
-template <bool Rulebook::* Flag>
-constexpr bool when(const Rulebook& rules) {
-    return rules.*Flag;
-}
-
-template <Feature Offered>
-constexpr bool with(const Rulebook& rules) {
-    return rules.offers(Offered);
-}
-
-constexpr bool has_collar(const Rulebook& rules) { return rules.offers(Feature::peg) && rules.peg_collar; }
 constexpr bool has_old_ouch(const Rulebook& rules) { return rules.protocol_rules && !rules.upgraded_ouch; }
 constexpr bool has_lop(const Rulebook& rules) { return rules.lop != Lop::off; }
 constexpr bool updates_orders(const Rulebook& rules) {
     return rules.protected_quotes || rules.luld || rules.offers(Feature::peg);
-}
-constexpr bool has_odd_lot_rule(const Rulebook& rules) {
-    return rules.offers(Feature::reserve) && rules.odd_lot_display != OddLotDisplay::allow;
 }
 
 // clang-format off
@@ -52,9 +33,9 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "A fall of 7% or 13% in the S&P 500 halts all trading for 15 minutes, and one of 20% for the day."},
     {"crosses", always, "auctions open-auction close-auction reopen-auction auction-range",
      "The open, the close and the end of a halt are single-price auctions, by Nasdaq's price ladder on every venue."},
-    {"cross-times", with<Feature::auction>, "market-open market-close open-lock-in open-market-cut-off open-limit-cut-off close-lock-in close-market-cut-off close-limit-cut-off",
+    {"cross-times", where_offered<Feature::auction>, "market-open market-close open-lock-in open-market-cut-off open-limit-cut-off close-lock-in close-market-cut-off close-limit-cut-off",
      "Orders for the opening and closing crosses have cut-off times, and are locked in for the last minutes."},
-    {"opening-price-tests", with<Feature::auction>, "opening-tolerance opening-trade-window",
+    {"opening-price-tests", where_offered<Feature::auction>, "opening-tolerance opening-trade-window",
      "An opening price must be near the previous close, the last trade or the quote, or the cross's orders are cancelled."},
     {"imbalance-messages", always, "open-imbalance-from open-imbalance-every open-late-imbalance-every close-imbalance-from close-imbalance-every close-late-imbalance-every reopen-imbalance-every",
      "Before a cross and during a halt the venue publishes the paired shares, the imbalance and the likely price."},
@@ -82,56 +63,20 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "In market hours no order takes liquidity at a price worse than another market's quote."},
     {"iso", when<&Rulebook::protected_quotes>, "",
      "An intermarket sweep order ignores away quotes and never routes. If it rests, it opens the prices that it locks."},
-    {"routing", with<Feature::route>, "routing route-by-default returns-keep-time",
+    {"routing", where_offered<Feature::route>, "routing route-by-default returns-keep-time",
      "A routable order works from the best price outward: this book first, then the larger away quote."},
     {"price-slide", when<&Rulebook::protected_quotes>, "sliding",
      "An order that would lock or cross an away quote is displayed one tick behind it."},
-    {"price-to-display", with<Feature::price_to_display>, "price-to-display",
+    {"price-to-display", where_offered<Feature::price_to_display>, "price-to-display",
      "A market maker's Price to Display order both ranks and shows one tick behind an away quote."},
-    {"non-displayed", with<Feature::non_displayed>, "non-displayed",
+    {"non-displayed", where_offered<Feature::non_displayed>, "non-displayed",
      "A hidden order may lock an away quote but not cross it."},
-    {"post-only", with<Feature::post_only>, "post-only post-only-improvement post-only-fee-percent",
-     "A Post-Only order takes only for enough price improvement. It steps back from displayed orders and locks hidden ones."},
-    {"midpoint-post-only", with<Feature::midpoint_post_only>, "midpoint-post-only",
-     "A Midpoint Peg Post-Only order, Fixed or Managed, trades when it crosses and posts when it locks. It must be priced above $1."},
-    {"market-maker-peg", with<Feature::market_maker_peg>, "market-maker-peg maker-peg-percent maker-peg-wide-percent maker-peg-tier-2-percent maker-peg-sub-dollar-percent maker-peg-drift-percent maker-peg-nearest-percent maker-peg-narrow-from maker-peg-wide-from",
-     "A Market Maker Peg quotes a set percentage from the market, and moves when it drifts too far or too near."},
-    {"pegging", with<Feature::peg>, "pegging peg-style passive-peg-conflicts",
-     "A primary peg follows its own side of the NBBO, a market peg the far side and a midpoint peg the middle, up to any limit."},
-    {"peg-hold", with<Feature::peg>, "peg-hold",
-     "A managed peg that has no price waits off the book, and is cancelled if none appears in time."},
-    {"fixed-midpoint", with<Feature::fixed_midpoint>, "fixed-midpoint",
-     "A Fixed Midpoint order is priced once, and cancelled when that price is no longer right."},
-    {"peg-collar", has_collar, "peg-collar peg-collar-percent peg-collar-floor",
-     "A peg priced too far past the far quote at its arrival is cancelled; a routable one first takes what lies inside."},
     {"update-cap", updates_orders, "max-updates max-peg-updates count-refills",
      "An order that the venue has updated too often is cancelled. Primary and market maker pegs have the lower cap."},
-    {"reserve", with<Feature::reserve>, "reserve refill requeue-reserve random-reserve-top seed",
-     "A reserve order shows part of its size. Each refill joins the back of the displayed queue."},
-    {"odd-lot-display", has_odd_lot_rule, "odd-lot-display",
-     "A displayed size under a round lot is refused; where the protocol decides, RASH and FIX display the whole order instead."},
-    {"discretion", with<Feature::discretion>, "discretion",
-     "An order with discretion ranks at its ordinary price, and takes what appears in its hidden range."},
-    {"minimum-quantity", with<Feature::minimum>, "minimum-quantity minimum-lapses protocol-rules minimum-in-lots minimum-rounds-down",
-     "On entry several orders together may meet a minimum; once it rests, one incoming order must. It is never displayed."},
-    {"trade-now", with<Feature::trade_now>, "trade-now",
-     "A Trade Now order takes an incoming order that locks or crosses its hidden price, and keeps its place."},
-    {"inside-limit", with<Feature::inside_limit>, "inside-limit",
-     "An Inside Limit order trades and routes at one NBBO price, and is displayed there until the next appears."},
-    {"inside-limit-ioc", with<Feature::inside_limit>, "",
-     "An Inside Limit order cannot be a plain IOC. As a routable IOC it works one price and is cancelled."},
-    {"dmm-orders", with<Feature::inside_limit>, "",
-     "A Designated Market Maker may not enter Inside Limit orders."},
-    {"stop-orders", with<Feature::stop>, "stop-orders quotes-trigger-stops",
-     "A stop becomes a market order, and a stop-limit a limit order, when the market reaches its stop price."},
-    {"bulk", with<Feature::bulk>, "bulk",
+    {"bulk", where_offered<Feature::bulk>, "bulk",
      "One message from a market maker enters, changes or cancels many bids and offers, each handled like an order."},
     {"lop", has_lop, "lop lop-percent lop-floor lop-tiers lop-premium-tiers",
      "A limit order priced too far through the far quote is rejected."},
-    {"trading-collar", when<&Rulebook::trading_collar>, "trading-collar trading-collar-tiers",
-     "An order may not trade or route at or past a percentage from the last sale. What is still marketable is cancelled."},
-    {"drill-through", when<&Rulebook::drill_through>, "drill-through drill-through-steps",
-     "An order trades only a set amount past the far quote on its arrival, and goes that much further each second."},
     {"width-check", when<&Rulebook::width_check>, "width-check width-allowed width-cap",
      "A market order is rejected when the NBBO is wider than a share of its midpoint, that limit being held between two amounts."},
     {"luld", when<&Rulebook::luld>, "luld protocol-rules reprice-once",
@@ -175,6 +120,6 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
 
 }  // namespace
 
-std::span<const RuleInfo> all_rules() { return rule_table; }
+std::span<const RuleInfo> general_rules() { return rule_table; }
 
 }  // namespace venuesim

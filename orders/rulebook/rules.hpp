@@ -4,11 +4,9 @@
 #include <span>
 #include <string_view>
 
-#include "orders/base/price.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim {
-
-struct Rulebook;
 
 struct RuleInfo {
     std::string_view name;
@@ -17,6 +15,20 @@ struct RuleInfo {
     std::string_view summary;
 };
 
-std::span<const RuleInfo> all_rules();
+// For `in_force`.
+constexpr bool always(const Rulebook&) { return true; }
+
+template <bool Rulebook::* Flag>
+constexpr bool when(const Rulebook& rules) {
+    return rules.*Flag;
+}
+
+template <Feature Offered>
+constexpr bool where_offered(const Rulebook& rules) {
+    return rules.offers(Offered);
+}
+
+/// Those that are no one feature's. catalogue.hpp has them all.
+std::span<const RuleInfo> general_rules();
 
 }  // namespace venuesim

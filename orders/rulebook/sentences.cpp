@@ -101,64 +101,12 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::hidden_locks, "hidden-locks", "non-displayed", "a hidden order may lock the away [offer|bid] {1:$} but not cross it at {0:$}"},
     {Cause::hidden_crossed, "hidden-crossed", "non-displayed", "an away [offer|bid] of {1:$} crossed its price {0:$}, and an OUCH or FLITE order is not repriced"},
 
-    {Cause::stepped_back, "stepped-back", "post-only", "{0:$} would lock or cross this book's displayed [offer|bid] {1:$}, so it posts at {price}"},
-    {Cause::post_only_cancels, "post-only-cancels", "post-only", "{0:$} would lock or cross this book's displayed [offer|bid] {1:$}, and the order asked to be cancelled instead", Circumstance::locks_this_book},
-    {Cause::post_only_cancels_away, "post-only-cancels-away", "post-only", "{0:$} would lock or cross the away [offer|bid] {1:$}, and the order asked to be cancelled instead", Circumstance::locks_away_market},
-    {Cause::post_only_takes, "post-only-takes", "post-only", "{price} improves on its limit {0:$} by at least {1:$}, which is enough for a Post-Only order to take"},
-    {Cause::midpoint_crosses, "midpoint-crosses", "midpoint-post-only", "its price {0:$} crosses the resting order at {price}; had it only locked, it would have posted"},
-    {Cause::midpoint_too_low, "midpoint-too-low", "midpoint-post-only", "its price would be {0:$}, and a Midpoint Peg Post-Only order must be priced above 1.00", Circumstance::midpoint_too_low},
-
-    {Cause::maker_priced, "maker-priced", "market-maker-peg", "it quotes the Designated Percentage, {1:%}, [below|above] the reference price {0:$}"},
-    {Cause::maker_no_reference, "maker-no-reference", "market-maker-peg", "there is neither [an NBB|an NBO] nor a last sale to quote from"},
-    {Cause::maker_past_limit, "maker-past-limit", "market-maker-peg", "it would have to quote {0:$}, which is past its limit {1:$}"},
-
-    {Cause::primary_pegged, "primary-pegged", "pegging", "a primary peg follows its own side: [NBB|NBO] {0:$}{1:offset}"},
-    {Cause::primary_pegged_away, "primary-pegged-away", "pegging", "this primary peg follows other markets, never itself: best away [bid|offer] {0:$}{1:offset}"},
-    {Cause::market_pegged, "market-pegged", "pegging", "a market peg follows the far side: [NBO|NBB] {0:$}{1:offset}"},
-    {Cause::midpoint_pegged, "midpoint-pegged", "pegging", "the midpoint of the NBBO {0:$} x {1:$} is {2:$}"},
-    {Cause::peg_at_limit, "peg-at-limit", "pegging", "the pegged price {0:$} is past its limit, so it stays at the limit {1:$}"},
-    {Cause::peg_falls_back, "peg-falls-back", "pegging", "there is no price to peg to, so this routable peg stands at its limit {0:$}"},
-    {Cause::peg_unpriced, "peg-unpriced", "pegging", "the NBBO {0:$} x {1:$} gives it no price, and a routable or immediate peg cannot wait for one", Circumstance::unusable_nbbo},
-    {Cause::peg_held, "peg-held", "peg-hold", "the NBBO {0:$} x {1:$} gives it no price, so it waits off the book until {2:t} at most"},
-    {Cause::peg_waits, "peg-waits", "peg-hold", "the NBBO {0:$} x {1:$} gives it no price, so it waits off the book for one"},
-    {Cause::peg_timed_out, "peg-timed-out", "peg-hold", "no price to peg to appeared within {0:d}"},
-    {Cause::fixed_no_midpoint, "fixed-no-midpoint", "fixed-midpoint", "the NBBO {0:$} x {1:$} is crossed or one-sided, and a Fixed Midpoint order needs a midpoint", Circumstance::unusable_nbbo},
-    {Cause::fixed_moved, "fixed-moved", "fixed-midpoint", "the midpoint moved from {0:$} to {1:$}, and a Fixed Midpoint order is never repriced"},
-    {Cause::fixed_passed, "fixed-passed", "fixed-midpoint", "the midpoint {1:$} is now [below|above] {0:$}, where this Fixed Midpoint order rests at its limit"},
-    {Cause::collar_whole, "collar-whole", "peg-collar", "pegged price {price} is through the collar {0:$} ([NBO|NBB] {1:$} [+|-] {2:margin})"},
-    {Cause::collar_rest, "collar-rest", "peg-collar", "pegged price {price} is through the collar {0:$} ([NBO|NBB] {1:$} [+|-] {2:margin}), and nothing more can trade inside it"},
-    {Cause::collar_discretion, "collar-discretion", "peg-collar", "discretionary price {price} is through the collar {0:$} ([NBO|NBB] {1:$} [+|-] {2:margin})"},
     {Cause::update_cap, "update-cap", "update-cap", "the venue has updated it {0:#} times, which is the cap"},
 
-    {Cause::refill_below_lot, "refill-below-lot", "reserve", "the displayed size fell to {0:#}, under a round lot of {1:#}, so {qty} come out of the reserve at the back of the queue"},
-    {Cause::refill_when_empty, "refill-when-empty", "reserve", "the displayed size was used up, so {qty} come out of the reserve at the back of the queue"},
-    {Cause::range_too_wide, "range-too-wide", "reserve", "a random range of {0:#} could leave none of the displayed size {1:#}", Circumstance::bad_reserve},
-    {Cause::odd_lot_refused, "odd-lot-refused", "odd-lot-display", "displayed size {0:#} is under a round lot of {1:#}"},
-    {Cause::odd_lot_shows_all, "odd-lot-shows-all", "odd-lot-display", "displayed size {0:#} is under a round lot of {1:#}, so on RASH and FIX all {qty} are displayed"},
-    {Cause::discretion_takes, "discretion-takes", "discretion", "{price} is past its ordinary price {0:$} but inside its discretionary range", Circumstance::discretion},
-    {Cause::discretion_short, "discretion-short", "discretion", "discretionary price {0:$} is less aggressive than the order's own price {1:$}"},
-    {Cause::minimum_invalid, "minimum-invalid", "minimum-quantity", "minimum {0:#} must be no more than the size {1:#}, and on OUCH a multiple of the round lot {2:#}", Circumstance::bad_minimum},
-    {Cause::minimum_unmet, "minimum-unmet", "minimum-quantity", "its minimum of {0:#} could not be met at once, and an immediate or displayed order with a minimum never rests"},
-    {Cause::minimum_behind, "minimum-behind", "minimum-quantity", "the order at {1:$} is too small for its minimum, so it posts at {price} instead of {0:$}"},
-    {Cause::trade_now_takes, "trade-now-takes", "trade-now", "an incoming order locked or crossed its hidden price {0:$}, so this Trade Now order turned taker"},
-
-    {Cause::inside_level, "inside-level", "inside-limit", "an Inside Limit order works one [NBO|NBB] at a time, and that is now {0:$}"},
-    {Cause::inside_waits, "inside-waits", "inside-limit", "the [NBO|NBB] {0:$} is exhausted, so it is displayed there until the next one appears"},
-    {Cause::inside_posts, "inside-posts", "inside-limit", "it is no longer marketable against the [NBO|NBB] ({0:$}), so it rests as an ordinary order"},
-    {Cause::inside_not_ioc, "inside-not-ioc", "inside-limit-ioc", "an Inside Limit order may be a routable IOC, but not a plain IOC or fill-or-kill"},
-    {Cause::inside_one_level, "inside-one-level", "inside-limit-ioc", "as a routable IOC it works only the first [NBO|NBB] ({0:$}), and the rest is cancelled"},
-    {Cause::dmm_barred, "dmm-barred", "dmm-orders", "a Designated Market Maker may not enter an Inside Limit order"},
-
-    {Cause::stop_waits, "stop-waits", "stop-orders", "it waits off the book until the market is at or [above|below] its stop price {0:$}"},
-    {Cause::stop_by_sale, "stop-by-sale", "stop-orders", "a sale at {1:$} is at or [above|below] its stop price {0:$}"},
-    {Cause::stop_by_quote, "stop-by-quote", "stop-orders", "the [NBB|NBO] {1:$} is at or [above|below] its stop price {0:$}"},
     {Cause::bulk_withdrawn, "bulk-withdrawn", "bulk", "the bulk message set this [bid|offer] to a size of zero"},
 
     {Cause::lop_exceeded, "lop-exceeded", "lop", "limit {price} is [above|below] the protection price {0:$} ([NBO|NBB] {1:$} [+|-] {2:margin})"},
     {Cause::lop_reached, "lop-reached", "lop", "limit {price} is at or [above|below] the protection price {0:$} ([NBO|NBB] {1:$} [+|-] {2:margin})"},
-    {Cause::collared, "collared", "trading-collar", "it may not trade at or [above|below] the trading collar {0:$} (last sale {1:$} [+|-] {2:margin})"},
-    {Cause::drilled, "drilled", "drill-through", "it may trade no further than {0:$} for now, and that limit moves by {1:$} each second"},
-    {Cause::drilled_further, "drilled-further", "drill-through", "another second has passed, so it moves on from {0:$} toward its limit"},
     {Cause::too_wide, "too-wide", "width-check", "the NBBO {0:$} x {1:$} is wider than the {2:$} allowed for a market order"},
     {Cause::band_caps, "band-caps", "luld", "{0:$} is [above|below] the [upper|lower] price band, so it is priced at the band {1:$}", Circumstance::capped_by_regulation},
     {Cause::band_lifted, "band-lifted", "luld", "the [upper|lower] price band no longer holds it at {0:$}, so it moves toward its limit"},
@@ -204,7 +152,6 @@ static_assert(in_enum_order() && causes.size() == index(Cause::count));
 
 }  // namespace
 
-std::span<const Sentence> all_sentences() { return std::span(causes).subspan(1); }
-const Sentence& sentence_of(Cause cause) { return causes.at(index(cause)); }
+std::span<const Sentence> general_sentences() { return std::span(causes).subspan(1); }
 
 }  // namespace venuesim

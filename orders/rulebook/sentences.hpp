@@ -6,12 +6,12 @@
 #include <string_view>
 
 #include "orders/base/likely.hpp"
-#include "orders/rulebook/rules.hpp"
+#include "orders/base/price.hpp"
 #include "venuesim/events.hpp"
 
 namespace venuesim {
 
-// Grouped and ordered as their sentences are in causes.cpp.
+// Those that are no one feature's, grouped and ordered as in sentences.cpp.
 // clang-format off
 enum class Cause : std::uint16_t {
     none,
@@ -30,16 +30,8 @@ enum class Cause : std::uint16_t {
     self_trade_newest, self_trade_oldest, self_trade_decrement,
     trade_through, quote_lifted, iso_trade, routed, shares_returned, shares_away, rerouted,
     slid, adjusted, nowhere_to_slide, unlock_cancels, displayed_behind, hidden_locks, hidden_crossed,
-    stepped_back, post_only_cancels, post_only_cancels_away, post_only_takes, midpoint_crosses, midpoint_too_low,
-    maker_priced, maker_no_reference, maker_past_limit,
-    primary_pegged, primary_pegged_away, market_pegged, midpoint_pegged, peg_at_limit, peg_falls_back, peg_unpriced,
-    peg_held, peg_waits, peg_timed_out, fixed_no_midpoint, fixed_moved, fixed_passed, collar_whole, collar_rest,
-    collar_discretion, update_cap,
-    refill_below_lot, refill_when_empty, range_too_wide, odd_lot_refused, odd_lot_shows_all, discretion_takes,
-    discretion_short, minimum_invalid, minimum_unmet, minimum_behind, trade_now_takes,
-    inside_level, inside_waits, inside_posts, inside_not_ioc, inside_one_level, dmm_barred,
-    stop_waits, stop_by_sale, stop_by_quote, bulk_withdrawn,
-    lop_exceeded, lop_reached, collared, drilled, drilled_further, too_wide, band_caps, band_lifted, band_cancels,
+    update_cap, bulk_withdrawn,
+    lop_exceeded, lop_reached, too_wide, band_caps, band_lifted, band_cancels,
     band_stops, bands_set, limit_state, straddle, within_bands, paused, pause_extended, pause_over,
     short_sales_restricted, short_sale_floor, short_sale_lifted,
     risk_restricted, risk_not_easy, risk_hard, risk_adv, risk_fat_finger, risk_port_rate, risk_symbol_rate,
@@ -85,22 +77,32 @@ struct Sentence {
     std::string_view rule;
     std::string_view text;  ///< explain.hpp describes the placeholders.
     Circumstance circumstance = Circumstance::none;
+
+    constexpr operator Cause() const { return cause; }
 };
 
-std::span<const Sentence> all_sentences();
-/// The cause must not be Cause::none.
-const Sentence& sentence_of(Cause cause);
+/// Makes one of a feature's sentences. Its cause comes from its name, so that no central list has to number it.
+constexpr Sentence sentence(std::string_view name, std::string_view rule, std::string_view text,
+                            Circumstance circumstance = Circumstance::none) {
+    std::uint32_t hash = 2'166'136'261;  // FNV-1a
+    for (const char letter : name) hash = (hash ^ static_cast<std::uint8_t>(letter)) * 16'777'619;
+    return {static_cast<Cause>(0x8000U | (hash >> 17U)), name, rule, text, circumstance};
+}
+
+/// Those that are no one feature's, in the order of Cause. catalogue.hpp has them all.
+std::span<const Sentence> general_sentences();
 
 /// Did a rule decide this event?
 inline bool is_explained(const Event& event) { return event.cause != Cause::none; }
-inline Circumstance circumstance_of(const Event& event) {
-    return is_explained(event) ? sentence_of(event.cause).circumstance : Circumstance::none;
-}
 
 /// A cause, with the numbers that its sentence needs.
 struct Why {
     Cause cause = Cause::none;
     std::array<std::int64_t, 3> facts{};
+
+    /// This explanation, or `other` if there is none.
+    [[nodiscard]] Why or_else(const Why& other) const { return is_given() ? *this : other; }
+    [[nodiscard]] bool is_given() const { return cause != Cause::none; }
 };
 
 /// An enumerator as one of those numbers.

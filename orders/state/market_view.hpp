@@ -36,6 +36,9 @@ struct Context {
     const Rulebook& rules;
     const Listing& listing;
     MarketView market;
+    Nanos time = 0;
+    Price last_sale = no_price;  ///< On any market.
+    Features imposed{};          ///< The features that the venue applies to every order.
 };
 
 enum class Session : std::uint8_t { closed, pre_market, market, post_market };

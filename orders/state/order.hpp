@@ -5,6 +5,7 @@
 
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/sentences.hpp"
+#include "orders/state/memory.hpp"
 
 namespace venuesim {
 
@@ -13,7 +14,7 @@ enum class Waiting : std::uint8_t {
     for_open,     ///< Off the book: a day order before market hours.
     for_cross,    ///< Off the book: an on-open or on-close order.
     for_return,   ///< Off the book: all that is left of it is at other markets.
-    for_trigger,  ///< Off the book: a stop.
+    for_trigger,  ///< Off the book: a stop, or the like.
     for_price,    ///< Off the book: a held peg.
     for_quote,    ///< On the book: an Inside Limit or market order between two NBBO prices.
 };
@@ -24,29 +25,29 @@ constexpr bool is_in_play(Waiting waiting) {
 }
 
 /// What kept an order from its own price when it was last placed.
-enum class Restraint : std::uint8_t { none, away_quote, band, short_sale, drill_through };
+enum class Restraint : std::uint8_t { none, away_quote, band, short_sale, feature };
 
 /// The attributes and history of an order that is more than a displayed order at its limit.
 struct OrderState {
     Attributes attributes{};
-    /// Stands in for the limit: a Fixed Midpoint's entry price, or where an order stepped back or chose to quote.
+    Profile profile{};
+    Memory memory{};
+    /// Stands in for the limit until the order is next worked: where it stepped back, or an auction has capped it.
     Price anchor = no_price;
-    Price entry_midpoint = no_price;    ///< Doubled, to be exact.
-    Price collar_reference = no_price;  ///< The far quote on arrival.
-    Price awaited_quote = no_price;     ///< The exhausted NBBO price; or for a stop, the far quote at its trigger.
-    Price discretion_price = no_price;
-    Price drill_limit = no_price;  ///< How far it may trade for now, under drill-through protection.
-    Price drill_step = 0;
-    Nanos held_until = 0;      ///< When a held peg is cancelled, or `drill_limit` next moves.
-    Quantity away = 0;         ///< Shares that have been routed and not yet heard of. They are not in `open`.
-    Refusal ending{};          ///< A cancel that must wait: for a cross, or for the shares that are away.
-    Quantity decremented = 0;  ///< By self-trade prevention.
+    Price exhausted_quote = no_price;  ///< With Waiting::for_quote.
+    Price nbbo_at_trigger = no_price;  ///< The far quote then, until the order has been worked once.
+    Price range_end = no_price;        ///< How far past its rank it takes while it rests.
+    Nanos held_until = 0;              ///< With Waiting::for_price.
+    Quantity away = 0;                 ///< Shares that have been routed and not yet heard of. They are not in `open`.
+    Refusal ending{};                  ///< A cancel that must wait: for a cross, or for the shares that are away.
+    Quantity decremented = 0;          ///< By self-trade prevention.
     Waiting waiting = Waiting::no;
     Restraint restraint = Restraint::none;
+    Cause once_free = Cause::none;  ///< Explains its move when that restraint lifts.
     bool triggered = false;
     bool misses_cross = false;  ///< A day order that waits for the open, but takes no part in its cross.
     bool sweeping = false;      ///< An ISO is free of away quotes until it rests.
-    bool levels_done = false;   ///< An Inside Limit order has become an ordinary one.
+    bool levels_done = false;   ///< It worked one price at a time, and has become an ordinary order.
     bool unmatched = false;     ///< It was posted in a halt, without meeting the book.
     // What every move changes comes last, to share cache lines with the rest of a Tracking.
     Price rank = no_price;
@@ -120,8 +121,8 @@ struct Order {
     /// A plain order's lack its `stp`.
     [[nodiscard]] const Attributes& attributes() const { return state().attributes; }
     [[nodiscard]] Peg peg() const { return peg_of(type, attributes()); }
-    /// Any peg, a Market Maker Peg included.
-    [[nodiscard]] bool follows_market() const { return peg() != Peg::none || type == OrderType::market_maker_peg; }
+    [[nodiscard]] bool is(Trait trait) const { return extra != nullptr && extra->profile.traits.has(trait); }
+    [[nodiscard]] bool has(Feature feature) const { return extra != nullptr && extra->profile.features.has(feature); }
     [[nodiscard]] bool is_market() const { return !exists(limit) && peg() == Peg::none; }
 };
 
@@ -145,5 +146,8 @@ inline NewOrder terms_of(const Order& order) {
 inline bool are_plain(const Attributes& attributes) { return attributes == Attributes{.stp = attributes.stp}; }
 
 inline SelfTrade stp_of(const NewOrder& order) { return order.attributes ? order.attributes->stp : SelfTrade::allow; }
+
+/// Only a STGY order routes again once it has rested.
+inline bool routes_again(const Order& order) { return order.routable && order.attributes().route == Route::stgy; }
 
 }  // namespace venuesim

@@ -7,7 +7,7 @@
 
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "orders/rulebook/sentences.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/venues/settings.hpp"
 
 namespace venuesim {

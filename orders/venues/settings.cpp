@@ -8,6 +8,8 @@
 
 #include "orders/auctions/method.hpp"
 #include "orders/base/settings_table.hpp"
+#include "orders/features/catalogue.hpp"
+#include "orders/venues/feature_tables.hpp"
 
 namespace venuesim {
 namespace {
@@ -45,10 +47,8 @@ std::vector<std::string> parse_taq_codes(std::string_view text) {
 /// One for each feature that a venue offers or not.
 SettingsTable<R> offer_settings() {
     SettingsTable<R> settings;
-    for (const std::string_view name : words_of(Feature{})) {
-        const auto feature = parse_enum<Feature>("feature", name);
-        if (!Features{feature}.beyond({}).any()) continue;
-        settings.push_back({name,
+    for (const Feature feature : features_needing_offer()) {
+        settings.push_back({word(feature),
                             [=](R& rules, std::string_view text) { rules.features.set(feature, parse_flag(text)); },
                             [=](const R& rules) { return std::string(format_flag(rules.offers(feature))); }});
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "orders/rulebook/rulebook.hpp"
+#include "orders/rulebook/rules.hpp"
 
 namespace venuesim {
 

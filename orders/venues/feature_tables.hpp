@@ -1,0 +1,19 @@
+// The settings that name features, as text. The parsers throw InputError.
+#pragma once
+
+#include <string>
+
+#include "orders/rulebook/by_protocol.hpp"
+#include "orders/rulebook/conflicts.hpp"
+
+namespace venuesim {
+
+/// "pegging:routing+routable-ioc,primary-peg:offset", or "off". Throws InputError.
+Conflicts parse_conflicts(std::string_view text);
+std::string format_conflicts(const Conflicts& conflicts);
+
+/// "flite:reserve+routing,ouch:discretion", or "off".
+ByProtocol<Features> parse_protocol_features(std::string_view text);
+std::string format_protocol_features(const ByProtocol<Features>& table);
+
+}  // namespace venuesim
