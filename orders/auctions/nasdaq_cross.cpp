@@ -208,7 +208,7 @@ Clearing best_clearing(const CrossBook& book, const AuctionView& view) {
 
 /// An order with a minimum stays out, and an imbalance-only order goes no further than this venue's quote.
 Price price_in_cross(const Interest& interest, const AuctionView& view) {
-    if (interest.is_on_book() && interest.order->attributes().min > 0) return no_price;
+    if (interest.is_on_book() && interest.order->is(Trait::skips_auctions)) return no_price;
     if (interest.kind != Kind::imbalance_only || view.halted) return interest.price;
     const Side side = interest.order->side;
     return capped(side, interest.price, view.quote[side]);
@@ -260,7 +260,7 @@ Admission admit_to_cross(const NewOrder& order, const AuctionView& view) {
     const Attributes& with = attributes_of(order);
     const Nanos cut_off = timetable_of(view.auction, view.rules).market_until;
     const bool is_late = view.now >= cut_off;
-    if (!is_for_auction(order.tif)) return {.takes_part = !is_late && !exists(with.stop) && with.min == 0};
+    if (!is_for_auction(order.tif)) return {.takes_part = !is_late};
     if (!is_late || view.auction != Cross::close || with.imbalance_only) return {};
 
     const Published& published = view.published;

@@ -15,11 +15,11 @@ Refusal check_cut_off(const NewOrder& order, const Rulebook& rules, Nanos now, b
     return now < until ? Refusal{} : Refusal{Reason::closed, {Cause::cross_cut_off, {fact(auction), until}}};
 }
 
-Why lock_in(TimeInForce tif, const Rulebook& rules, Nanos now) {
+std::optional<Why> lock_in(TimeInForce tif, const Rulebook& rules, Nanos now) {
     const Cross auction = auction_for(tif, rules, now);
     if (!is_for_auction(tif) || auction == Cross::halt) return {};
     const Nanos from = timetable_of(auction, rules).locked_from;
-    return now >= from ? Why{Cause::locked_in, {fact(auction), from}} : Why{};
+    return now >= from ? std::optional(Why{Cause::locked_in, {fact(auction), from}}) : std::nullopt;
 }
 
 Nanos next_imbalance_time(Cross auction, const Rulebook& rules, Nanos now) {

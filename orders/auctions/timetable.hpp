@@ -1,6 +1,8 @@
 // When orders for an auction may come and go, and when its imbalance is published. The rulebook has the figures.
 #pragma once
 
+#include <optional>
+
 #include "orders/rulebook/rulebook.hpp"
 #include "orders/rulebook/sentences.hpp"
 
@@ -32,8 +34,8 @@ inline Cross auction_for(TimeInForce tif, const Rulebook& rules, Nanos now) {
 
 Refusal check_cut_off(const NewOrder& order, const Rulebook& rules, Nanos now, bool halted);
 
-/// Why an order cannot be changed now; Cause::none if it can.
-Why lock_in(TimeInForce tif, const Rulebook& rules, Nanos now);
+/// Why an order cannot be changed now; nothing if it can.
+std::optional<Why> lock_in(TimeInForce tif, const Rulebook& rules, Nanos now);
 
 /// When the imbalance of this auction is next published after `now`; `forever` if it is not.
 Nanos next_imbalance_time(Cross auction, const Rulebook& rules, Nanos now);

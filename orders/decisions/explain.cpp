@@ -6,6 +6,7 @@
 #include "orders/base/invariant.hpp"
 #include "orders/base/units.hpp"
 #include "orders/decisions/replace_priority.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/risk_terms.hpp"
 
 namespace venuesim {

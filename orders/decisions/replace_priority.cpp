@@ -1,21 +1,12 @@
 #include "orders/decisions/replace_priority.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "orders/features/catalogue.hpp"
+#include "orders/features/feature.hpp"
+
 namespace venuesim {
-namespace {
-
-bool is_exempt(Term term, const Order& order, bool modify, const Rulebook& rules) {
-    const bool floor_and_stop = rules.replace_priority == ReplacePriority::size_floor_stop;
-    switch (term) {
-        case Term::marking: return modify || rules.replace_priority == ReplacePriority::size_marking;
-        case Term::max_floor: return floor_and_stop && order.attributes().show > 0;
-        case Term::stop_price: return floor_and_stop && order.state().waiting == Waiting::for_trigger;
-        default: return false;
-    }
-}
-
-}  // namespace
 
 std::string_view describe(Term term) {
     constexpr std::array<std::string_view, 7> names{
@@ -29,28 +20,31 @@ PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amen
     const bool modify = how == Amendment::ouch_modify;
     if (loses_place_by_protocol(order, modify, rules)) return {false, {Cause::lost_by_ouch}};
 
-    const Attributes& before = order.attributes();
-    const Attributes& after = attributes_of(wanted);
-    Attributes the_rest = after;
-    the_rest.stp = before.stp;
-    the_rest.show = before.show;
-    the_rest.stop = before.stop;
-    const std::array changed{wanted.price != order.limit,
-                             wanted.type != order.type,
-                             wanted.tif != order.tif,
-                             the_rest != before || after.stp != order.stp || exists(after.stop) != exists(before.stop),
-                             wanted.marking != order.marking,
-                             after.show != before.show,
-                             after.stop != before.stop};
-
     PriorityRuling ruling{false, {Cause::lost_by_no_change}};
     if (how == Amendment::bulk && rules.unchanged_bulk_keeps) ruling = {true, {Cause::kept_unchanged}};
-    for (std::size_t position = 0; position < changed.size(); ++position) {
-        if (!changed[position]) continue;
-        const auto term = static_cast<Term>(position);
-        if (!is_exempt(term, order, modify, rules)) return {false, {Cause::lost_by_term, {fact(term)}}};
-        ruling = {true, {Cause::kept_by_term, {fact(term)}}};
-    }
+    // The explanation names the first term that costs priority, or else the last that has changed.
+    std::optional<Term> costly;
+    std::optional<Term> free;
+    const auto note = [&](const TermChange& change) {
+        if (change.keeps_priority) {
+            free = std::max(free.value_or(change.term), change.term);
+        } else {
+            costly = std::min(costly.value_or(change.term), change.term);
+        }
+    };
+    Attributes rest = attributes_of(wanted);
+    for_each_hook(acting_on(order, profile_of(wanted).acting), &Hooks::amends, [&](auto amends) {
+        if (const auto change = amends(order, rest, rules)) note(*change);
+    });
+    if (wanted.price != order.limit) note({Term::price});
+    if (wanted.type != order.type) note({Term::type});
+    if (wanted.tif != order.tif) note({Term::time_in_force});
+    if (rest != attributes_of(terms_of(order))) note({Term::attribute});
+    if (wanted.marking != order.marking)
+        note({Term::marking, modify || rules.replace_priority == ReplacePriority::size_marking});
+
+    if (costly) return {false, {Cause::lost_by_term, {fact(*costly)}}};
+    if (free) ruling = {true, {Cause::kept_by_term, {fact(*free)}}};
     if (wanted.qty > order.open) return {false, {Cause::lost_by_size, {order.open}}};
     if (wanted.qty < order.open) return {true, {Cause::kept_by_size_cut, {order.open}}};
     return ruling;

@@ -1,14 +1,10 @@
 // Does a replaced order keep its place in the queue?
 #pragma once
 
+#include "orders/features/hooks.hpp"
 #include "orders/rulebook/rulebook.hpp"
-#include "orders/rulebook/sentences.hpp"
-#include "orders/state/order.hpp"
 
 namespace venuesim {
-
-/// What a replace can change besides the size.
-enum class Term : std::uint8_t { price, type, time_in_force, attribute, marking, max_floor, stop_price };
 
 std::string_view describe(Term term);
 

@@ -1,0 +1,12 @@
+// The venue's own checks on an order's price: Limit Order Protection and its kin.
+#pragma once
+
+#include "orders/rulebook/sentences.hpp"
+#include "orders/state/market_view.hpp"
+
+namespace venuesim {
+
+/// For an order that lacks Trait::skips_price_protection.
+Refusal check_price_protection(const NewOrder& order, const MarketView& market, const Rulebook& rules);
+
+}  // namespace venuesim
