@@ -19,7 +19,7 @@ void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, cons
 
 void find_midpoint_orders(const Instrument& instrument, std::vector<LiveOrder*>& orders) {
     for (const Tracking& tracking : instrument.tracked) {
-        if (is_midpoint(tracking.order->peg())) orders.push_back(tracking.order);
+        if (tracking.order->is(Trait::ends_in_halt)) orders.push_back(tracking.order);
     }
 }
 

@@ -4,7 +4,7 @@
 
 namespace venuesim {
 
-/// Lets orders with discretion take what lies in their range.
+/// Lets the orders that take beyond their rank, as discretion does, take what lies in their range.
 void run_discretion(Core& core, Instrument& instrument);
 
 }  // namespace venuesim

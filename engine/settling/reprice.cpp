@@ -5,61 +5,37 @@
 
 #include "engine/matching/execute.hpp"
 #include "engine/matching/peg_fast_path.hpp"
-#include "engine/matching/post.hpp"
+#include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {
 
 using Action = Verdict::Action;
 
-/// The orders on `side` that `edge` has run into, or only those that are tracked. They are at the top of the book, so
-/// they need no list of their own; but where plain orders are many, the roster is the shorter way to the tracked ones.
-void collect_reaching(const Instrument& instrument, Side side, Price edge, bool only_tracked,
-                      std::vector<LiveOrder*>& orders) {
-    const BookSide& book = instrument.book[side];
-    std::int32_t plain_orders = 0;
-    for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, edge);
-         slice = book.after(*slice)) {
-        LiveOrder& order = owner_of(*slice);
-        if (order.extra != nullptr || (!only_tracked && !order.recorded)) {
-            orders.push_back(&order);
-        } else if (only_tracked && ++plain_orders > instrument.watchers) {
-            for (const Tracking& tracking : instrument.tracked) {
-                const bool rests = tracking.order->level != nullptr || !tracking.displays.empty();
-                if (rests && tracking.order->side == side && reaches(side, tracking.rank, edge)) {
-                    orders.push_back(tracking.order);
-                }
-            }
-            return;
-        }
-    }
-}
-
-/// The orders that a band, an away quote or (after a halt) the far side has run into. A tracked one may come twice.
-void collect_overrun(Instrument& instrument, const MarketView& market, std::vector<LiveOrder*>& orders) {
-    const auto by_quotes = std::exchange(instrument.overrun_by_quotes, std::nullopt);
+/// The orders that a band has moved through are at the top of the book, so even plain ones need no list.
+void collect_outside_bands(const Instrument& instrument, const MarketView& market, std::vector<LiveOrder*>& orders) {
     for (const Side side : both_sides) {
-        if (by_quotes && !(*by_quotes)[side]) continue;
-        const Side far_side = opposite(side);
-        if (exists(market.band[side])) {
-            collect_reaching(instrument, side, improved(side, market.band[side], 1), false, orders);
+        const BookSide& book = instrument.book[side];
+        if (book.levels().empty() || !through(side, book.levels().best_price(), market.band[side])) continue;
+        for (Slice* slice = book.first(); slice != nullptr && through(side, slice->level->price, market.band[side]);
+             slice = book.after(*slice)) {
+            if (!owner_of(*slice).recorded) orders.push_back(&owner_of(*slice));
         }
-        const Price here = by_quotes ? no_price : instrument.book[far_side].levels().best_price();
-        collect_reaching(instrument, side, best_of(far_side, market.live[far_side], here), true, orders);
     }
 }
 
 [[gnu::noinline]] Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Context& now) {
     if (order.extra == nullptr) return reprice_verdict(order, order.limit, order.limit, now);
-    fix_collar(order, now);
+    show_market(order, now);
     OrderState& state = *order.extra;
     if (std::exchange(state.unmatched, false)) {
         const Price away = order.routable ? now.market.live[opposite(order.side)] : now.market.barrier(order.side);
         if (reaches(order.side, state.rank, away) ||
             instrument.book[opposite(order.side)].levels().is_reached_by(state.rank)) {
-            return {Action::move, {Reason::none, {Cause::halt_over}}};
+            return {Action::move, {Motive::Kind::reopening, {Cause::halt_over}}};
         }
     }
     return reprice_verdict(order, state.rank, state.shown, now);
@@ -114,10 +90,10 @@ void sort_by_time(std::vector<Due>& due, std::vector<Due>& merged) {
 }  // namespace
 
 bool reprice(Core& core, Instrument& instrument) {
-    const Context now = current_view(core, instrument);
+    const Context now = context_of(core, instrument);
     core.candidates.clear();
-    instrument.watchlist.collect(now, core.candidates);
-    if (std::exchange(instrument.market_moved, false)) collect_overrun(instrument, now.market, core.candidates);
+    instrument.watchlist.collect(now, instrument.tracked, core.candidates);
+    if (std::exchange(instrument.market_moved, false)) collect_outside_bands(instrument, now.market, core.candidates);
     find_due(core, instrument, now);
     sort_by_time(core.due, core.merged_due);
 
@@ -136,7 +112,7 @@ bool reprice(Core& core, Instrument& instrument) {
             cancel_whole(core, instrument, *order, verdict->ending);
         } else if (count_update(core, instrument, *order)) {
             Watchlist::unwatch(tracking_of(*order));
-            work(core, instrument, *order, &verdict->ending.why);
+            work(core, instrument, *order, &verdict->motive);
         }
     }
     return !core.due.empty();

@@ -8,26 +8,26 @@
 
 namespace venuesim {
 
-void run_triggered_stops(Core& core, Instrument& instrument) {
+void run_triggered(Core& core, Instrument& instrument) {
     for (const Side side : both_sides) {
-        if (!core.rules.quotes_trigger_stops || instrument.stops[side].empty()) continue;
-        const Price quote = current_view(core, instrument).market.nbbo[side];
-        if (exists(quote)) trigger_stops(instrument, side, quote, Cause::stop_by_quote);
+        if (!core.rules.quotes_trigger_stops || instrument.triggers[side].empty()) continue;
+        const Price quote = current_view(core, instrument).nbbo[side];
+        if (exists(quote)) show_to_triggers(instrument, side, {Print::Kind::quote, quote});
     }
 
     // Stops that these trigger in turn are appended, and wait for the next round.
-    std::vector<TriggeredStop>& triggered = instrument.stops_triggered;
+    std::vector<Triggered>& triggered = instrument.triggered;
     const std::size_t batch = triggered.size();
     if (batch == 0) return;
     const BySide<Price> nbbo = view_of(core, instrument).nbbo;
-    std::ranges::sort(triggered, {}, &TriggeredStop::sequence);
+    std::ranges::sort(triggered, {}, &Triggered::sequence);
     for (std::size_t position = 0; position < batch; ++position) {
-        const TriggeredStop stop = triggered[position];
+        const Triggered stop = triggered[position];
         LiveOrder* order = core.orders.find(stop.id);
         if (order == nullptr || order->sequence() != stop.sequence) continue;  // Cancelled or replaced during a halt.
         Watchlist::unwatch(tracking_of(*order));
         order->extra->triggered = true;
-        order->extra->awaited_quote = nbbo[opposite(order->side)];
+        order->extra->nbbo_at_trigger = nbbo[opposite(order->side)];
         order->extra->waiting = Waiting::no;
         emit(core, EventKind::triggered, *order, order->open, order->limit, stop.why);
         work(core, instrument, *order);

@@ -4,7 +4,7 @@
 
 namespace venuesim {
 
-/// Runs the stops that have been triggered, in their time priority.
-void run_triggered_stops(Core& core, Instrument& instrument);
+/// Runs the stops and other orders that have been triggered, in their time priority.
+void run_triggered(Core& core, Instrument& instrument);
 
 }  // namespace venuesim

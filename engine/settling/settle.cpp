@@ -19,12 +19,12 @@ namespace {
 void refill(Core& core, Instrument& instrument, LiveOrder& order) {
     Quantity displayed = 0;
     for (const DisplaySlice* slice : tracking_of(order).displays) displayed += slice->qty;
-    const Why why = refill_due(displayed, core.rules, instrument.listing);
-    if (why.cause == Cause::none || (core.rules.count_refills && !count_update(core, instrument, order))) return;
+    const std::optional<Why> why = refill_due(displayed, core.rules, instrument.listing);
+    if (!why || (core.rules.count_refills && !count_update(core, instrument, order))) return;
 
     const Quantity qty = next_slice(order, order.qty, core.rules, instrument.listing, core.random);
     display_more(core, instrument, order, qty);
-    emit(core, EventKind::refilled, order, qty, order.state().rank, why).shown = order.state().shown;
+    emit(core, EventKind::refilled, order, qty, order.state().rank, *why).shown = order.state().shown;
 }
 
 /// Reserves are refilled in the order in which their displayed slices traded.
@@ -41,10 +41,10 @@ void refill_reserves(Core& core, Instrument& instrument) {
 /// True of most symbols, even among those with pegs or reserves.
 bool has_nothing_else_to_settle(const Instrument& instrument) {
     const auto is_bare = [&](Side side) {
-        return instrument.stops[side].empty() && instrument.discretion[side].empty();
+        return instrument.triggers[side].empty() && instrument.ranges[side].empty();
     };
     return !instrument.halted && instrument.luld == nullptr && instrument.refills_due.empty() &&
-           !exists(instrument.triggering_sale) && instrument.stops_triggered.empty() && is_bare(Side::buy) &&
+           !exists(instrument.triggering_sale) && instrument.triggered.empty() && is_bare(Side::buy) &&
            is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
            instrument.wakes_at == unlimited;
 }
@@ -81,7 +81,7 @@ void settle_book(Core& core, Instrument& instrument) {
         changed = !instrument.halted && reprice(core, instrument);
         if (!instrument.halted) {
             if (!changed) run_discretion(core, instrument);  // It waits until every price is up to date.
-            run_triggered_stops(core, instrument);
+            run_triggered(core, instrument);
         }
         if (!changed && core.events.size() == events_before) update_luld(core, instrument);
         changed = changed || core.events.size() > events_before;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "orders/base/invariant.hpp"
 #include "orders/decisions/reprice_verdict.hpp"
+#include "orders/features/feature.hpp"
 #include "orders/features/reserve.hpp"
 
 namespace venuesim {
@@ -22,9 +24,10 @@ void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& s
     slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
     slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
     if (order.is_market()) slice.tier = Tier::market;
-    slice.marks.is_conditional = order.attributes().min > 0 || order.type == OrderType::midpoint_post_only;
-    slice.marks.takes_when_locked = slice.tier == Tier::hidden && order.attributes().trade_now != TradeNow::no;
-    slice.marks.is_derived_quote = order.type == OrderType::market_maker_peg;
+    if (order.is(Trait::ranks_last)) slice.tier = Tier::last;
+    slice.marks.is_conditional = order.is(Trait::conditional);
+    slice.marks.takes_when_locked = slice.tier == Tier::hidden && order.is(Trait::takes_when_locked);
+    slice.marks.is_derived_quote = order.is(Trait::derived_quote);
     add_slice(core, instrument, order, slice, rank);
 }
 
@@ -73,19 +76,21 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
     }
     tracking.timer.unlink();
     tracking.in_roster.unlink();
+    if (order.is(Trait::derived_quote)) --instrument.derived_quotes;
     core.spare_trackings.push_back(&tracking);
     order.extra.detach();
     order.marks = {};
     --instrument.watchers;
-    if (order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
     return true;
 }
 
 void set_timer(Core& core, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
     Nanos due = order.tif == TimeInForce::gtt ? tracking.attributes.expire : unlimited;
-    const bool drills = exists(tracking.drill_limit) && tracking.held_until > core.now;
-    if (tracking.waiting == Waiting::for_price || drills) due = std::min(due, tracking.held_until);
+    if (tracking.waiting == Waiting::for_price) due = std::min(due, tracking.held_until);
+    for_each_hook(acting_on(order, core.imposed), &Hooks::timer, [&](auto timer) {
+        if (const Nanos wanted = timer(order); wanted > core.now) due = std::min(due, wanted);
+    });
     if (due == unlimited) {
         tracking.timer.unlink();
     } else if (!tracking.timer.is_linked() || tracking.timer.key != due) {
@@ -95,6 +100,8 @@ void set_timer(Core& core, LiveOrder& order) {
 
 [[gnu::flatten]] void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement) {
     Tracking& tracking = tracking_of(order);
+    invariant(order.open > 0 && order.level == nullptr && tracking.displays.empty(),
+              "an order that is put on the book has shares, and is not there yet");
     tracking.rank = placement.rank;
     tracking.shown = placement.shown;
     const Quantity displayed =
@@ -104,12 +111,24 @@ void set_timer(Core& core, LiveOrder& order) {
     add_at(core, instrument, order, order, order.open - displayed, no_price);
 }
 
+void file_range(Instrument& instrument, LiveOrder& order) {
+    Tracking& tracking = tracking_of(order);
+    tracking.range.unlink();
+    if (!exists(tracking.range_end)) return;
+    Ranges& ranges = instrument.ranges[order.side];
+    ranges.largest = std::max(ranges.empty() ? 0 : ranges.largest, order.open + tracking.away);
+    tracking.range.tie = order.sequence();
+    place_marker(routes_again(order) ? ranges.routing : ranges.here_only, tracking.range,
+                 aggression(order.side, best_of(order.side, tracking.rank, tracking.range_end)), order);
+}
+
 void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
     add_display(core, instrument, order, qty);
     const Quantity reserve = order.qty - qty;
     reduce_slice(core, instrument, order, order, core.rules.requeue_reserve ? order.qty : qty);
     if (core.rules.requeue_reserve) {
         order.set_sequence(++core.sequence);
+        file_range(instrument, order);
         if (reserve > 0) add_at(core, instrument, order, order, reserve, no_price);
     }
 }

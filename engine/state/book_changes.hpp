@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/state/core.hpp"
-#include "orders/features/sliding.hpp"
+#include "orders/decisions/sliding.hpp"
 
 namespace venuesim {
 
@@ -14,7 +14,7 @@ void log_display(Core& core, const Order& order, const Slice& slice, Quantity ch
 /// Must come with each change to the size of a slice that is on the book.
 inline void note_change(Instrument& instrument, Side side, const Slice& slice) {
     if (instrument.seen_in && exists(shown_price(slice)) &&
-        !instrument.watchlist.is_blind_to(side, slice.level->price)) {
+        !instrument.watchlist.cannot_change_nbbo(side, slice.level->price)) {
         instrument.seen_in.reset();
     }
 }
@@ -78,15 +78,10 @@ inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, 
 
 /// The order's tracking, which is made the first time it is needed.
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order);
-/// For a tracked order.
-inline void set_attributes(LiveOrder& order, const Attributes& attributes) {
-    order.extra->attributes = attributes;
-    tracking_of(order).following.reset();
-}
 /// Returns false, and lets the order wait, if it has shares at other markets.
 bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order);
 
-/// Keeps the order's timer at the earlier of its expiry and the end of its hold or its next drill-through step.
+/// Keeps the order's timer at the earliest of its expiry, the end of its hold, and what its features ask for.
 void set_timer(Core& core, LiveOrder& order);
 
 /// Forgets an order that has nothing open, unless it still has shares at other markets.
@@ -117,6 +112,9 @@ inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
 
 /// Puts a tracked order's open shares on the book.
 void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement);
+
+/// Files a resting order under its `range_end`, or under none if it has none.
+void file_range(Instrument& instrument, LiveOrder& order);
 
 /// Moves shares from the reserve to a new displayed slice.
 void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);

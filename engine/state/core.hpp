@@ -16,6 +16,8 @@
 #include "engine/state/names.hpp"
 #include "engine/state/used_ids.hpp"
 #include "orders/base/random.hpp"
+#include "orders/decisions/reprice_verdict.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/state/event_log.hpp"
 #include "risk/firm_risk.hpp"
 
@@ -68,6 +70,7 @@ struct Core {
 
     Instrument& instrument(SymbolId symbol) { return *instruments[index(symbol)]; }
     Firm& firm(FirmId id) { return firms[index(id)]; }
+    [[nodiscard]] bool is_closed_by_breaker() const { return breaker_why && breaker_until == unlimited; }
 
     EventLog events;
     Nanos now = time_of_day(10, 0);
@@ -100,7 +103,7 @@ struct Core {
     std::multimap<Nanos, AwayAction> away_actions;
     std::int64_t breaker_level = 0;  ///< The highest that has tripped today.
     Nanos breaker_until = unlimited;
-    Why breaker_why;  ///< Cause::none unless a breaker is halting the market.
+    std::optional<Why> breaker_why;  ///< Set while a breaker is halting the market.
     std::map<std::tuple<FirmId, PortId, SymbolId, Side>, OrderId> bulk_orders;
 
     Names symbol_names{"symbol", most_symbols};
@@ -109,6 +112,7 @@ struct Core {
     Names market_names{"away market", most_away_markets};
 
     Rulebook rules;
+    Features imposed = imposed_by(rules);
     Random random{static_cast<std::uint64_t>(rules.seed)};
 
     std::vector<DisplayChange> display_changes;

@@ -35,11 +35,25 @@ struct AllocationState {
     Wheel wheel = 0;
 };
 
-struct TriggeredStop {
+/// The orders of one side that take beyond their rank while they rest: by the aggression of that range's end, and then
+/// by time.
+struct Ranges {
+    Markers here_only;
+    Markers routing;
+    Quantity largest = 0;  ///< None of them has more shares.
+
+    [[nodiscard]] bool empty() const { return here_only.empty() && routing.empty(); }
+};
+
+/// An order that has been triggered, and waits for its turn.
+struct Triggered {
     OrderId id = 0;
     std::uint64_t sequence = 0;
     Why why{};
 };
+
+/// What is unusual about a symbol for the time being.
+enum class Condition : std::uint8_t { halted, restricts_short_sales, shares_out_fills };
 
 /// A stock, or the root of option series, with the listing that they all share.
 struct InstrumentClass {
@@ -59,6 +73,14 @@ struct alignas(64) Instrument {
 
     /// What `qty` at `price` counts for in a money limit.
     [[nodiscard]] Money value_of(Quantity qty, Price price) const { return qty * price * multiplier; }
+
+    [[nodiscard]] EnumSet<Condition> conditions() const {
+        EnumSet<Condition> set;
+        set.set(Condition::halted, halted);
+        set.set(Condition::restricts_short_sales, short_sales_restricted);
+        set.set(Condition::shares_out_fills, notes_setters);
+        return set;
+    }
 
     BySide<BookSide> book;
     /// An order less aggressive than this may take the fast path. See note_market_move().
@@ -87,16 +109,14 @@ struct alignas(64) Instrument {
     std::bitset<3> halts;              ///< By HaltKind.
     std::unique_ptr<LuldState> luld;   ///< Null unless the symbol has luld=auto.
     BySide<AllocationState> allocation;
-    std::int32_t market_maker_pegs = 0;
+    std::int32_t derived_quotes = 0;  ///< How many orders have Trait::derived_quote.
 
-    /// With `market_moved`: set if only away quotes have moved, for each side whose orders they may have run into.
-    std::optional<BySide<bool>> overrun_by_quotes;
     Roster tracked;
     Watchlist watchlist;
-    BySide<Markers> stops;       ///< By the aggression of the stop price.
-    BySide<Markers> discretion;  ///< By the aggression of the far end.
+    BySide<Markers> triggers;  ///< For buy, those that wait for a rise; by the aggression of the price that wakes them.
+    BySide<Ranges> ranges;
     std::vector<OrderId> refills_due;
-    std::vector<TriggeredStop> stops_triggered;
+    std::vector<Triggered> triggered;
 
     Waitlist for_open;  ///< In time order. After the open, for the cross that ends a halt.
     Waitlist for_close;

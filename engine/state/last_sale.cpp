@@ -8,7 +8,10 @@
 namespace venuesim {
 
 void watch_sale(const Core& core, Instrument& instrument, Price price) {
-    for (const Side side : both_sides) trigger_stops(instrument, side, price, Cause::stop_by_sale);
+    for (const Side direction : both_sides) {
+        if (!instrument.triggers[direction].empty())
+            show_to_triggers(instrument, direction, {Print::Kind::sale, price});
+    }
     if (instrument.session != Session::market) return;
     if (instrument.luld) instrument.luld->reference.add_trade(core.now, price);
     const Price close = instrument.listing.close;

@@ -6,17 +6,13 @@
 namespace venuesim {
 namespace {
 
+constexpr BySide<EnumSet<Condition>> fast_path_admits{
+    {{{Condition::shares_out_fills, Condition::restricts_short_sales}, {Condition::shares_out_fills}}}};
+
 /// Market Maker Pegs leave each other out, or they would chase one another away from the market.
 Price maker_reference(const Instrument& instrument, Side side) {
     const Price best = instrument.book[side].best_underived(instrument.listing.lot, instrument.away.best(side));
     return exists(best) ? best : instrument.last_sale;
-}
-
-[[gnu::noinline]] Context view_afresh(const Core& core, Instrument& instrument) {
-    const Context now{core.rules, instrument.listing, view_of(core, instrument)};
-    instrument.watchlist.observe(now.market);
-    instrument.seen_in = instrument.session;
-    return now;
 }
 
 }  // namespace
@@ -30,7 +26,7 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
         if (const Price band = band_in_force(instrument, side); core.rules.luld && exists(band)) {
             view.band[side] = instrument.listing.ticks.round_passive(side, band);
         }
-        if (instrument.market_maker_pegs > 0) view.maker_reference[side] = maker_reference(instrument, side);
+        if (instrument.derived_quotes > 0) view.maker_reference[side] = maker_reference(instrument, side);
     }
     if (instrument.short_sales_restricted && core.rules.short_sale_rule && !view.crossed()) {
         view.short_sale_floor = view.nbbo[Side::buy];
@@ -40,15 +36,14 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
     return view;
 }
 
-[[gnu::flatten]] Context current_view(const Core& core, Instrument& instrument) {
-    if (!is_as_last_seen(instrument)) return view_afresh(core, instrument);
-    return {core.rules, instrument.listing, instrument.watchlist.last_seen()};
+[[gnu::flatten]] void view_afresh(const Core& core, Instrument& instrument) {
+    instrument.watchlist.observe(view_of(core, instrument));
+    instrument.seen_in = instrument.session;
 }
 
 void note_market_move(Instrument& instrument) {
     instrument.market_moved = true;
     instrument.notes_setters = !instrument.listing.allocation.is_by_time();
-    instrument.overrun_by_quotes.reset();
     instrument.seen_in.reset();
     using Limits = std::numeric_limits<std::int64_t>;
     for (const Side side : both_sides) {
@@ -60,10 +55,7 @@ void note_market_move(Instrument& instrument) {
         if (const Price band = instrument.bands[side]; exists(band)) {
             clearance = std::min(clearance, aggression(side, instrument.listing.ticks.round_passive(side, band)) + 1);
         }
-        const bool is_restricted = side == Side::sell && instrument.short_sales_restricted;
-        if (instrument.halted || is_restricted) {
-            clearance = Limits::min();
-        }
+        if (!instrument.conditions().is_within(fast_path_admits[side])) clearance = Limits::min();
     }
 }
 

@@ -14,12 +14,23 @@ inline bool is_as_last_seen(const Instrument& instrument) {
         return likely(instrument.away.best(side) == seen.away[side]) &&
                likely(instrument.away.best_live(side) == seen.live[side]);
     };
-    return likely(instrument.seen_in == instrument.session) && likely(instrument.market_maker_pegs == 0) &&
+    return likely(instrument.seen_in == instrument.session) && likely(instrument.derived_quotes == 0) &&
            is_as_seen(Side::buy) && is_as_seen(Side::sell);
 }
 
-/// The market as it is now, for an order that may be priced by it.
-Context current_view(const Core& core, Instrument& instrument);
+void view_afresh(const Core& core, Instrument& instrument);
+
+/// The market as it is now. The reference lasts until the next call.
+inline const MarketView& current_view(const Core& core, Instrument& instrument) {
+    if (!is_as_last_seen(instrument)) view_afresh(core, instrument);
+    return instrument.watchlist.last_seen();
+}
+
+/// A copy of that, with all else that an order may be priced by.
+inline Context context_of(const Core& core, Instrument& instrument) {
+    return {core.rules, instrument.listing,   current_view(core, instrument),
+            core.now,   instrument.last_sale, core.imposed};
+}
 
 /// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.
 void note_market_move(Instrument& instrument);

@@ -1,30 +1,33 @@
 // What the engine keeps for an order that is more than a displayed order at its limit.
 #pragma once
 
+#include <array>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include <boost/intrusive/list.hpp>
 #include <boost/intrusive/set.hpp>
 
 #include "book/live_order.hpp"
-#include "orders/features/pegging.hpp"
+#include "orders/state/sensitivity.hpp"
 
 namespace venuesim {
 
 using AutoUnlink = boost::intrusive::link_mode<boost::intrusive::auto_unlink>;
 
-/// An order's place in a set that is sorted by `key`.
+/// An order's place in a set that is sorted by `key`, and then by `tie`.
 struct Marker : boost::intrusive::set_base_hook<AutoUnlink> {
     std::int64_t key = 0;
+    std::uint64_t tie = 0;
     LiveOrder* order = nullptr;
 
-    bool operator<(const Marker& other) const { return key < other.key; }
+    bool operator<(const Marker& other) const { return std::tie(key, tie) < std::tie(other.key, other.tie); }
 };
 
 using Markers = boost::intrusive::multiset<Marker, boost::intrusive::constant_time_size<false>>;
 
-/// All that it takes to move a peg that only follows its quote. See peg_short_cuts.hpp.
+/// All that it takes to move a peg that only follows its quote. See peg_fast_path.hpp.
 struct Following {
     Price offset = 0;
     std::int64_t clearance = 0;  ///< At a less aggressive price it meets neither its limit nor its collar.
@@ -42,11 +45,12 @@ struct alignas(64) Tracking : OrderState, WaitlistHook {
     LiveOrder* order = nullptr;
     Waitlist* group = nullptr;  ///< Where the watchlist last filed it.
     std::optional<Following> following;
-    std::uint64_t judged_in = 0;          ///< The last round of repricing that has looked at it.
-    std::vector<DisplaySlice*> displays;  ///< A reserve order's displayed slices, oldest first.
-    Marker threshold;                     ///< Its stop price, or where a peg leaves its limit.
-    Marker range;                         ///< The far end of its discretion.
-    Marker timer;                         ///< When it expires, or its hold ends.
+    std::uint64_t judged_in = 0;                   ///< The last round of repricing that has looked at it.
+    std::vector<DisplaySlice*> displays;           ///< A reserve order's displayed slices, oldest first.
+    std::size_t armed = 0;                         ///< How many of `tripwires` may be in use.
+    std::array<Marker, most_tripwires> tripwires;  ///< In the watchlist, or among the triggers.
+    Marker range;                                  ///< How far it takes while it rests.
+    Marker timer;                                  ///< When it expires, its hold ends, or a feature wants to hear.
     RosterHook in_roster;
 };
 
@@ -62,6 +66,15 @@ inline void place_marker(Markers& markers, Marker& marker, std::int64_t key, Liv
     marker.key = key;
     marker.order = &order;
     markers.insert(marker);
+}
+
+inline void arm(Markers& markers, std::int64_t key, LiveOrder& order) {
+    Tracking& tracking = tracking_of(order);
+    place_marker(markers, tracking.tripwires.at(tracking.armed++), key, order);
+}
+
+inline void disarm(Tracking& tracking) {
+    while (tracking.armed > 0) tracking.tripwires[--tracking.armed].unlink();
 }
 
 }  // namespace venuesim

@@ -1,21 +1,39 @@
 #include "engine/state/triggers.hpp"
 
-namespace venuesim {
+#include <boost/container/small_vector.hpp>
 
-void park_stop(Instrument& instrument, LiveOrder& order) {
+#include "orders/features/feature.hpp"
+
+namespace venuesim {
+namespace {
+
+Trigger show(Instrument& instrument, LiveOrder& order, const Print& print) {
     Tracking& tracking = tracking_of(order);
-    tracking.waiting = Waiting::for_trigger;
-    place_marker(instrument.stops[order.side], tracking.threshold, aggression(order.side, tracking.attributes.stop),
-                 order);
+    const Trigger trigger = first_hook(acting_on(order), &Hooks::trigger)(order, tracking.memory, print);
+    disarm(tracking);
+    if (trigger.fires) instrument.triggered.push_back({order.id, order.sequence(), trigger.why});
+    for (const Side direction : both_sides) {
+        const Price price = trigger.wakes_at[direction];
+        if (exists(price)) arm(instrument.triggers[direction], aggression(direction, price), order);
+    }
+    return trigger;
 }
 
-void trigger_stops(Instrument& instrument, Side side, Price price, Cause cause) {
-    Markers& stops = instrument.stops[side];
-    while (!stops.empty() && stops.begin()->key <= aggression(side, price)) {
-        const LiveOrder& order = *stops.begin()->order;
-        instrument.stops_triggered.push_back({order.id, order.sequence(), {cause, {order.attributes().stop, price}}});
-        stops.erase(stops.begin());
+}  // namespace
+
+Why await_trigger(Instrument& instrument, LiveOrder& order) {
+    order.extra->waiting = Waiting::for_trigger;
+    return show(instrument, order, {Print::Kind::arrival, instrument.last_sale}).why;
+}
+
+void show_to_triggers(Instrument& instrument, Side direction, const Print& print) {
+    // An order may be filed here again, so they are all found before any is shown.
+    boost::container::small_vector<LiveOrder*, 16> woken;
+    for (const Marker& marker : instrument.triggers[direction]) {
+        if (marker.key > aggression(direction, print.price)) break;
+        woken.push_back(marker.order);
     }
+    for (LiveOrder* order : woken) show(instrument, *order, print);
 }
 
 }  // namespace venuesim

@@ -28,7 +28,9 @@ void await_auction(Core& core, Instrument& instrument, LiveOrder& order) {
     const Cross auction = auction_for(order.tif, core.rules, core.now);
     tracking.waiting = is_day_order ? Waiting::for_open : Waiting::for_cross;
     const Admission admission = admit(core, instrument, terms_of(order));
-    tracking.misses_cross = !admission.takes_part || (is_day_order && !core.rules.offers(Feature::auction));
+    const bool stays_out =
+        !core.rules.offers(Feature::auction) || order.is(Trait::waits_for_trigger) || order.is(Trait::skips_auctions);
+    tracking.misses_cross = !admission.takes_part || (is_day_order && stays_out);
     waitlist_of(instrument, auction).push_back(tracking);
     if (exists(admission.limit)) {
         tracking.anchor = admission.limit;

@@ -5,39 +5,49 @@ namespace venuesim {
 void Watchlist::watch(LiveOrder& order, const Sensitivity& sensitivity) {
     Tracking& tracking = tracking_of(order);
     unwatch(tracking);
-    if (exists(sensitivity.threshold)) {
-        place_marker(at_limit_[order.side][index(sensitivity.reference)], tracking.threshold,
-                     aggression(order.side, sensitivity.threshold), order);
-    } else if (sensitivity.signals != 0) {
-        tracking.group = &groups_[sensitivity.signals];
-        tracking.group->push_back(tracking);
-    }
+    for (const auto& [gauge, level] : sensitivity.tripwires) arm(wires_for(gauge, order.side), level, order);
+    if (sensitivity.signals == 0) return;
+    tracking.group = &group_for(sensitivity.signals);
+    tracking.group->push_back(tracking);
 }
 
-void Watchlist::unwatch(Tracking& tracking) {
-    tracking.unlink();
-    tracking.threshold.unlink();
-    tracking.following.reset();
-}
-
-void Watchlist::collect(const Context& now, std::vector<LiveOrder*>& orders) {
-    if (changes_ == 0) return;
-    for (auto& [signals, group] : groups_) {
-        if ((signals & changes_) == 0) continue;
-        for (const Tracking& tracking : group) orders.push_back(tracking.order);
-    }
-    for (const Side side : both_sides) {
-        for (std::size_t reference = 0; reference < at_limit_[side].size(); ++reference) {
-            const Markers& pegs = at_limit_[side][reference];
-            if (pegs.empty()) continue;
-            const Price followed = reference_price(static_cast<Reference>(reference), side, now);
-            for (auto peg = pegs.rbegin(); peg != pegs.rend(); ++peg) {
-                if (exists(followed) && peg->key <= aggression(side, followed)) break;
-                orders.push_back(peg->order);
-            }
+void Watchlist::collect(const Context& now, const Roster& tracked, std::vector<LiveOrder*>& orders) {
+    const Signals changes = std::exchange(changes_, 0);
+    if (changes == 0) return;
+    if (changes == everything) {
+        for (const Tracking& tracking : tracked) {
+            if (is_in_play(tracking.waiting)) orders.push_back(tracking.order);
         }
+        return;
     }
-    changes_ = 0;
+    for (const Group& group : groups_) {
+        if ((group.signals & changes) == 0) continue;
+        for (const Tracking& tracking : group.orders) orders.push_back(tracking.order);
+    }
+    for (const auto& [gauge, side, by_level] : wires_) {
+        if (by_level.empty()) continue;
+        const std::int64_t reading = gauge.read(side, now);
+        for (auto wire = by_level.rbegin(); wire != by_level.rend() && reading <= wire->key; ++wire)
+            orders.push_back(wire->order);
+    }
+}
+
+Waitlist& Watchlist::group_for(Signals signals) {
+    for (Group& group : groups_) {
+        if (group.signals == signals) return group.orders;
+    }
+    groups_.emplace_front().signals = signals;
+    return groups_.front().orders;
+}
+
+Markers& Watchlist::wires_for(Gauge gauge, Side side) {
+    for (Wires& wires : wires_) {
+        if (wires.gauge == gauge && wires.side == side) return wires.by_level;
+    }
+    Wires& wires = wires_.emplace_front();
+    wires.gauge = gauge;
+    wires.side = side;
+    return wires.by_level;
 }
 
 }  // namespace venuesim

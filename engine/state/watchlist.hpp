@@ -1,19 +1,22 @@
 // Which of a symbol's orders a market move can affect, so that it touches no others.
 #pragma once
 
-#include <array>
+#include <forward_list>
 #include <limits>
-#include <map>
+#include <utility>
 
 #include "engine/state/order_links.hpp"
-#include "orders/decisions/reprice_verdict.hpp"
 
 namespace venuesim {
 
 class Watchlist {
 public:
     void watch(LiveOrder& order, const Sensitivity& sensitivity);
-    static void unwatch(Tracking& tracking);
+    static void unwatch(Tracking& tracking) {
+        tracking.unlink();
+        disarm(tracking);
+        tracking.following.reset();
+    }
     /// For an order that has a new time priority, and is as sensitive as it was.
     static void move_to_back(Tracking& tracking) {
         tracking.unlink();
@@ -28,25 +31,46 @@ public:
 
     [[nodiscard]] const MarketView& last_seen() const { return last_seen_; }
 
-    /// Shares that come or go behind the NBBO, or at an away quote, leave it as it was last seen.
-    [[nodiscard]] bool is_blind_to(Side side, Price price) const {
+    /// True of shares that come or go behind the NBBO as it was last seen, or at an away quote that is part of it.
+    [[nodiscard]] bool cannot_change_nbbo(Side side, Price price) const {
         const Price quote = last_seen_.nbbo[side];
-        return likely(exists(quote)) && aggression(side, quote - price) >= (quote != last_seen_.away[side] ? 1 : 0);
+        const Price least_behind = quote == last_seen_.away[side] ? 0 : 1;
+        return likely(exists(quote)) && aggression(side, quote - price) >= least_behind;
     }
 
     [[nodiscard]] bool has_changes() const { return changes_ != 0; }
 
     /// For a change that is not in the view, such as an order that has become a short sale where it rests.
-    void recheck_all() { changes_ = std::numeric_limits<Signals>::max(); }
+    void recheck(LiveOrder& order) {
+        watch(order, {on_both(Signal::request)});
+        changes_ |= on_both(Signal::request);
+    }
+    void recheck_all() { changes_ = everything; }
 
-    /// Appends the orders that the changes since the last call can have affected.
-    void collect(const Context& now, std::vector<LiveOrder*>& orders);
+    /// Appends the orders that the changes since the last call can have affected. Some may come twice.
+    void collect(const Context& now, const Roster& tracked, std::vector<LiveOrder*>& orders);
 
 private:
+    static constexpr Signals everything = std::numeric_limits<Signals>::max();
+
+    struct Group {
+        Signals signals = 0;
+        Waitlist orders;
+    };
+    struct Wires {
+        Gauge gauge;
+        Side side = Side::buy;
+        Markers by_level;
+    };
+
+    Waitlist& group_for(Signals signals);
+    Markers& wires_for(Gauge gauge, Side side);
+
     MarketView last_seen_;
     Signals changes_ = 0;
-    std::map<Signals, Waitlist> groups_;         ///< By what wakes them.
-    BySide<std::array<Markers, 4>> at_limit_{};  ///< Pegs by Reference, and by the aggression of their threshold.
+    // There are few of either, and they must not move.
+    std::forward_list<Group> groups_;
+    std::forward_list<Wires> wires_;
 };
 
 }  // namespace venuesim
