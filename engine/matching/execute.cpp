@@ -5,35 +5,34 @@
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/matching/route.hpp"
+#include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/triggers.hpp"
 #include "engine/state/waitlists.hpp"
+#include "orders/base/invariant.hpp"
 #include "orders/decisions/pricing.hpp"
-#include "orders/features/price_protection.hpp"
 
 namespace venuesim {
 namespace {
 
-/// One pass of one order through the pipeline.
+/// One pass of one order through the pipeline. What the order's features add to it, they add through their hooks.
 class Pass {
 public:
-    Pass(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice)
-        : core_(core),
-          instrument_(instrument),
-          order_(order),
-          reprice_(reprice),
-          now_(current_view(core, instrument)) {}
+    Pass(Core& core, Instrument& instrument, LiveOrder& order, const Motive* motive)
+        : core_(core), instrument_(instrument), order_(order), motive_(motive), now_(context_of(core, instrument)) {}
 
     void run() {
         if (!price()) return hold_or_cancel();
-        if (const Pricing breach = collar_breach(order_, working_.price, now_); exists(breach.price)) {
-            return enforce_collar(breach);
-        }
-        announce();
+        const Cap cap = cap_on(order_, working_.price, now_);
+        if (cap.effect == Cap::Effect::ends && exists(cap.offending)) return end_at(cap);
+        const Steps* steps = instrument_.halted ? nullptr : steps_of(order_, core_.rules);
+        if (steps == nullptr) announce();
         if (instrument_.halted) return wait_out_halt();
-        apply_trading_collar();
-        if (works_by_level(order_, core_.rules)) return work_levels();
+        if (cap.effect == Cap::Effect::stops) {
+            uncapped_ = std::exchange(working_, {cap.price, cap.refusal.why, Restraint::feature, cap.refusal.reason});
+        }
+        if (steps != nullptr) return work_levels(*steps);
         if (order_.tif == TimeInForce::fok && !can_fill()) return;
         sweep(core_, instrument_, taker(), now_.market, routes());
         finish();
@@ -42,105 +41,76 @@ public:
 private:
     /// Returns false if the order has no price.
     bool price() {
-        const bool anchor_lasts = order_.peg() == Peg::fixed_midpoint || order_.type == OrderType::market_maker_peg;
-        if (order_.extra != nullptr && !anchor_lasts) order_.extra->anchor = no_price;
+        if (order_.extra != nullptr) {
+            order_.extra->anchor = no_price;
+            show_market(order_, now_);
+        }
         const Pricing own = own_price(order_, now_);
-        if (core_.rules.drill_through && reprice_ == nullptr) start_drilling(own.price);
+        if (exists(own.price)) tell_features(own.price);
         working_ = working_price(order_, own, now_);
-        if (order_.extra == nullptr) return true;
+        if (order_.extra == nullptr || !exists(own.price)) return exists(own.price);
 
         OrderState& state = *order_.extra;
-        fix_collar(order_, now_);
-        if (!exists(own.price)) return false;
-        if (order_.peg() == Peg::fixed_midpoint && !exists(state.anchor)) {
-            state.entry_midpoint = reference_price(Reference::midpoint, order_.side, now_);
-        }
-        if (anchor_lasts) state.anchor = own.price;
+        state.nbbo_at_trigger = no_price;
         if (state.waiting != Waiting::for_quote) state.waiting = Waiting::no;
         set_timer(core_, order_);
         return true;
     }
 
-    /// Stops that are triggered together measure from the same quote.
-    void start_drilling(Price price) {
-        const Price shared = order_.state().awaited_quote;
-        const Price quote = order_.state().triggered && exists(shared)
-                                ? std::exchange(order_.extra->awaited_quote, no_price)
-                                : far_quote();
-        if (!exists(price) || !exists(quote) || exists(order_.state().drill_limit)) return;
-        const Price limit = improved(order_.side, quote, drill_through_step(quote, core_.rules));
-        if (limit < 1 || !through(order_.side, price, limit)) return;
-        Tracking& tracking = track(core_, instrument_, order_);
-        tracking.drill_limit = instrument_.listing.ticks.round_passive(order_.side, limit);
-        tracking.drill_step = drill_through_step(quote, core_.rules);
-        tracking.held_until = core_.now + second;
-    }
-
-    /// Shares that come back from another market can find the symbol halted.
-    void wait_out_halt() {
-        if (order_.is_market() || never_rests(order_, core_.rules)) {
-            return cancel({Reason::halted, {Cause::refused_in_halt}});
-        }
-        post_in_halt(core_, instrument_, order_, working_.price);
-    }
-
-    void apply_trading_collar() {
-        const Pricing collar =
-            core_.rules.trading_collar ? trading_collar(order_.side, instrument_.last_sale, core_.rules) : Pricing{};
-        if (!reaches(order_.side, working_.price, collar.price)) return;
-        uncollared_ = std::exchange(working_, {improved(order_.side, collar.price, -1), collar.why});
-    }
-
-    /// An order that the collar has stopped is cancelled; one that has simply run out of sellers goes on.
-    bool is_stopped_by_collar() {
-        if (!exists(uncollared_.price)) return false;
-        const Side far_side = opposite(order_.side);
-        const Price next =
-            best_of(far_side, instrument_.book[far_side].levels().best_price(), instrument_.away.best_live(far_side));
-        if (reaches(order_.side, uncollared_.price, next) && through(order_.side, next, working_.price)) return true;
-        working_ = std::exchange(uncollared_, {});
-        return false;
+    /// A plain order is tracked only if a feature that the venue imposes has something to remember about it.
+    void tell_features(Price own) {
+        for_each_hook(acting_on(order_, now_.imposed), &Hooks::on_priced, [&](auto on_priced) {
+            if (order_.extra != nullptr) return on_priced(order_, order_.extra->memory, own, now_, motive_ == nullptr);
+            Memory memory;
+            on_priced(order_, memory, own, now_, motive_ == nullptr);
+            if (!memory.empty()) track(core_, instrument_, order_).memory = memory;
+        });
     }
 
     void hold_or_cancel() {
-        if (const Refusal refusal = cannot_wait(order_, working_)) return cancel(refusal);
+        const auto hook = first_hook(acting_on(order_), &Hooks::hold);
+        const std::optional<Hold> hold = hook != nullptr ? hook(order_, working_, now_) : std::nullopt;
+        if (!hold) return cancel({Reason::no_peg_price, working_.why});
         OrderState& state = *order_.extra;
         if (state.waiting != Waiting::for_price) {
-            const Nanos hold = core_.rules.peg_hold;
             state.waiting = Waiting::for_price;
-            state.held_until = hold == forever ? unlimited : core_.now + hold;
-            Why why{hold == forever ? Cause::peg_waits : Cause::peg_held,
-                    {now_.market.nbbo[Side::buy], now_.market.nbbo[Side::sell], state.held_until}};
-            if (working_.why.cause == Cause::midpoint_too_low) why = working_.why;
-            emit(core_, EventKind::held, order_, order_.open, no_price, why);
+            state.held_until = hold->length == forever ? unlimited : core_.now + hold->length;
+            emit(core_, EventKind::held, order_, order_.open, no_price, hold->why);
         }
-        if (state.held_until <= core_.now) return cancel({Reason::no_peg_price, {Cause::peg_timed_out}});
+        if (state.held_until <= core_.now) return cancel(hold->timeout);
         state.restraint = Restraint::none;
         set_timer(core_, order_);
         watch(core_, instrument_, order_, now_);
     }
 
-    void enforce_collar(const Pricing& breach) {
+    void end_at(const Cap& cap) {
         if (order_.routable && !instrument_.halted) {
             Taker inside = taker();
-            inside.limit = capped(order_.side, inside.limit, collar_price(order_, core_.rules));
+            inside.limit = capped(order_.side, inside.limit, cap.price);
             sweep(core_, instrument_, inside, now_.market, routes());
         }
-        cancel({Reason::peg_collar, breach.why}, breach.price);
+        cancel(cap.refusal, cap.offending);
     }
 
     /// Reports a price that is not simply the order's limit.
     void announce() {
-        if (works_by_level(order_, core_.rules) && !instrument_.halted) return;
-        if (reprice_ == nullptr) {
-            if (working_.why.cause == Cause::none || order_.is_market()) return;
-            emit(core_, EventKind::priced, order_, order_.open, working_.price, working_.why);
+        if (motive_ == nullptr) {
+            if (working_.why.is_given() && !order_.is_market())
+                emit(core_, EventKind::priced, order_, order_.open, working_.price, working_.why);
             return;
         }
-        Placement placement = routes() ? placed_at(order_, working_.price) : slide(order_, working_.price, now_);
-        Why why = placement.why.cause != Cause::none ? placement.why : working_.why;
-        if (why.cause == Cause::none || reprice_->cause == Cause::rerouted) why = *reprice_;
+        const Placement placement = routes() ? placed_at(order_, working_.price) : slide(order_, working_.price, now_);
+        const Why why = motive_->kind == Motive::Kind::reroute
+                            ? motive_->why
+                            : placement.why.or_else(working_.why).or_else(motive_->why);
         emit(core_, EventKind::repriced, order_, order_.open, placement.rank, why).shown = placement.shown;
+    }
+
+    /// Shares that come back from another market can find the symbol halted.
+    void wait_out_halt() {
+        if (order_.is_market() || never_rests(order_, core_.rules))
+            return cancel({Reason::halted, {Cause::refused_in_halt}});
+        post_in_halt(core_, instrument_, order_, working_.price);
     }
 
     bool can_fill() {
@@ -150,31 +120,27 @@ private:
         return false;
     }
 
-    // NYSE 7.31(a)(3): trade and route at the NBO, and wait there if it has not changed by then.
-    void work_levels() {
+    /// Trades and routes at the far quote, and waits there if that has not changed by then.
+    void work_levels(const Steps& steps) {
         const Side side = order_.side;
-        const bool market = order_.is_market();
-        for (Price quote = far_quote(); reaches(side, working_.price, quote);) {
+        for (Price quote = far_quote(); reaches(side, working_.price, quote); quote = far_quote()) {
             const Price level = level_price(order_, quote, working_.price, now_);
-            const EventKind kind = reprice_ != nullptr ? EventKind::repriced : EventKind::priced;
-            emit(core_, kind, order_, order_.open, level, {market ? Cause::market_level : Cause::inside_level, {quote}})
-                .shown = order_.hidden ? no_price : level;
+            const EventKind kind = motive_ != nullptr ? EventKind::repriced : EventKind::priced;
+            emit(core_, kind, order_, order_.open, level, {steps.works, {quote}}).shown =
+                order_.hidden ? no_price : level;
             sweep(core_, instrument_, {order_, level, level}, now_.market, order_.routable);
             if (order_.open == 0) return finish();
-            if (is_immediate(order_.tif)) return cancel({Reason::ioc, {Cause::inside_one_level, {quote}}});
-            look_again();
-            if (!market && level == working_.price) break;
-            if (far_quote() == quote) {
-                return wait_at({level, {market ? Cause::market_waits : Cause::inside_waits, {quote}}});
-            }
-            quote = far_quote();
+            if (is_immediate(order_.tif)) return cancel({Reason::ioc, {steps.ends_immediate, {quote}}});
+            view_again();
+            if (!order_.is_market() && level == working_.price) break;
+            if (far_quote() == quote) return wait_at({level, {steps.waits, {quote}}});
         }
-        if (market) return market_order_stalls();
+        if (order_.is_market()) return market_order_stalls();
 
         order_.extra->levels_done = true;
         order_.extra->waiting = Waiting::no;
         sweep(core_, instrument_, taker(), now_.market, false);
-        if (working_.why.cause == Cause::none) working_.why = {Cause::inside_posts, {far_quote()}};
+        working_.why = working_.why.or_else({steps.rests, {far_quote()}});
         finish(working_.why);
     }
 
@@ -182,16 +148,15 @@ private:
         if (!exists(far_quote())) return cancel({Reason::no_peg_price, {Cause::market_no_quote}});
         sweep(core_, instrument_, taker(), now_.market, false);
         if (order_.open == 0) return retire(core_, instrument_, order_);
-        if (working_.why.cause == Cause::short_sale_floor) return wait_at(working_);
-        if (working_.why.cause == Cause::collared) return cancel({Reason::trading_collar, working_.why});
-        if (working_.why.cause == Cause::drilled) return cancel({Reason::ioc, working_.why});
+        if (working_.restraint == Restraint::short_sale) return wait_at(working_);
+        if (working_.restraint == Restraint::feature) return cancel({working_.ending, working_.why});
         cancel({Reason::luld, {Cause::band_stops, {working_.price}}});
     }
 
     void wait_at(const Pricing& level) {
         Tracking& tracking = track(core_, instrument_, order_);
         tracking.waiting = Waiting::for_quote;
-        tracking.awaited_quote = far_quote();
+        tracking.exhausted_quote = far_quote();
         post(core_, instrument_, order_, level, level.why);
         // A market order that waits in a crossed market moves to its own side's quote, though no quote has changed.
         if (now_.market.crossed()) instrument_.watchlist.recheck_all();
@@ -199,24 +164,36 @@ private:
 
     void finish(const Why& note = {}) {
         if (order_.open == 0) return retire(core_, instrument_, order_);
-        if (is_stopped_by_collar()) return cancel({Reason::trading_collar, working_.why});
+        if (is_stopped_by_cap()) return cancel({working_.ending, working_.why});
         if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
         post(core_, instrument_, order_, working_, note);
     }
 
+    /// An order that its cap has stopped is cancelled; one that has simply run out of sellers goes on without it.
+    bool is_stopped_by_cap() {
+        if (!uncapped_) return false;
+        const Side far_side = opposite(order_.side);
+        const Price next =
+            best_of(far_side, instrument_.book[far_side].levels().best_price(), instrument_.away.best_live(far_side));
+        if (reaches(order_.side, uncapped_->price, next) && through(order_.side, next, working_.price)) return true;
+        working_ = *std::exchange(uncapped_, std::nullopt);
+        return false;
+    }
+
     Why why_unfilled() {
         const Side side = order_.side;
-        look_again();
+        view_again();
         const Price limit = taker().limit;
         const Price next_here = instrument_.book[opposite(side)].levels().best_price();
         const Price barrier = now_.market.barrier(side);
         if (reaches(side, limit, next_here) && through(side, next_here, barrier) && !order_.state().sweeping) {
             return {Cause::trade_through, {next_here, barrier}};
         }
-        if (order_.attributes().min > 0 && order_.filled == 0) return {Cause::minimum_unmet, {order_.attributes().min}};
-        if (working_.why.cause == Cause::band_caps) return {Cause::band_stops, {working_.price}};
-        if (working_.why.cause == Cause::short_sale_floor || working_.why.cause == Cause::drilled) return working_.why;
-        return order_.is_market() ? Why{Cause::market_rest} : Why{Cause::ioc_rest, {limit}};
+        Why why;
+        for_each_hook(acting_on(order_), &Hooks::why_unfilled, [&](auto hook) { why = why.or_else(hook(order_)); });
+        if (working_.restraint == Restraint::band) return why.or_else({Cause::band_stops, {working_.price}});
+        if (working_.restraint != Restraint::none) return why.or_else(working_.why);
+        return why.or_else(order_.is_market() ? Why{Cause::market_rest} : Why{Cause::ioc_rest, {limit}});
     }
 
     /// Ends the order, with a cancel for whatever is still open.
@@ -225,36 +202,36 @@ private:
     }
 
     [[nodiscard]] Taker taker() const { return {order_, working_.price, taking_limit(order_, working_, now_)}; }
-    /// Only a STGY order routes again after it has rested.
     [[nodiscard]] bool routes() const {
-        return order_.routable &&
-               (reprice_ == nullptr || reprice_->cause == Cause::halt_over || order_.attributes().route == Route::stgy);
+        const bool is_fresh = motive_ == nullptr || motive_->kind == Motive::Kind::reopening;
+        return is_fresh ? order_.routable : routes_again(order_);
     }
     [[nodiscard]] Price far_quote() const { return now_.market.nbbo[opposite(order_.side)]; }
-    void look_again() { now_.market = current_view(core_, instrument_).market; }
+    void view_again() { now_.market = current_view(core_, instrument_); }
 
     Core& core_;
     Instrument& instrument_;
     LiveOrder& order_;
-    const Why* reprice_;
+    const Motive* motive_;
     Context now_;
     Pricing working_;
-    Pricing uncollared_;  ///< The working price, while the trading collar holds the order short of it.
+    std::optional<Pricing> uncapped_;  ///< The working price, while a cap holds the order short of it.
 };
 
 }  // namespace
 
-[[gnu::hot]] void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice) {
+[[gnu::hot]] void work(Core& core, Instrument& instrument, LiveOrder& order, const Motive* motive) {
+    invariant(order.open > 0 && order.level == nullptr, "an order that is worked has shares, and is off the book");
     order.set_sequence(++core.sequence);
     order.set_price = false;
-    if (is_for_auction(order.tif) ||
-        (order.tif == TimeInForce::day && instrument.session == Session::pre_market && !order.is_market())) {
+    const bool is_early =
+        order.tif == TimeInForce::day && instrument.session == Session::pre_market && !order.is_market();
+    if (is_for_auction(order.tif) || is_early) {
         await_auction(core, instrument, order);
-    } else if (exists(order.attributes().stop) && !order.state().triggered) {
-        park_stop(instrument, order);
-        emit(core, EventKind::held, order, order.open, no_price, {Cause::stop_waits, {order.attributes().stop}});
-    } else if (reprice != nullptr || order.extra == nullptr || !try_to_post_peg(core, instrument, order)) {
-        Pass(core, instrument, order, reprice).run();
+    } else if (order.is(Trait::waits_for_trigger) && !order.state().triggered) {
+        emit(core, EventKind::held, order, order.open, no_price, await_trigger(instrument, order));
+    } else if (motive != nullptr || order.extra == nullptr || !try_to_post_peg(core, instrument, order)) {
+        Pass(core, instrument, order, motive).run();
     }
 }
 

@@ -6,7 +6,7 @@
 namespace venuesim {
 
 /// Works an order that is off the book, as an incoming order with a new time. It may be retired on
-/// return. `reprice` is null on entry; for an order that the venue has pulled, it says why.
-void work(Core& core, Instrument& instrument, LiveOrder& order, const Why* reprice = nullptr);
+/// return. `motive` is null on entry; for an order that the venue has pulled, it says why.
+void work(Core& core, Instrument& instrument, LiveOrder& order, const Motive* motive = nullptr);
 
 }  // namespace venuesim

@@ -7,6 +7,7 @@
 
 #include "engine/state/book_changes.hpp"
 #include "engine/state/last_sale.hpp"
+#include "orders/base/invariant.hpp"
 #include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
@@ -16,11 +17,16 @@ bool is_self_trade(const Order& taker, const Order& maker) {
     return taker.stp != SelfTrade::allow && taker.firm == maker.firm && maker.stp != SelfTrade::allow;
 }
 
-/// A Midpoint Peg Post-Only order that locks another may not be used to jump ahead of that order.
-bool is_shielded_by_lock(const Instrument& instrument, const Taker& taker, const Slice& slice, const Order& maker) {
+/// For a conditional slice, and a taker that has `wanted` shares left.
+bool accepts(const Core& core, const Instrument& instrument, Slice& slice, const Taker& taker, Quantity wanted) {
+    const LiveOrder& maker = owner_of(slice);
     const Price price = slice.level->price;
-    return maker.type == OrderType::midpoint_post_only && !taker.trades_now && taker.price == price &&
-           instrument.book[taker.order.side].levels().is_reached_by(price);
+    const bool is_locked = !taker.from_lock && instrument.book[taker.order.side].levels().is_reached_by(price);
+    bool is_willing = wanted >= least_fill(maker, maker.open, core.rules, instrument.listing);
+    for_each_hook(acting_on(maker), &Hooks::may_trade_with, [&](auto may_trade_with) {
+        is_willing = is_willing && may_trade_with(maker, {price, taker.price, is_locked});
+    });
+    return is_willing;
 }
 
 /// The first slice after `passed` that may trade with a taker that has `wanted` shares left. `passed` starts as null,
@@ -31,14 +37,12 @@ Slice* next_match(const Core& core, const Instrument& instrument, const Taker& t
     for (Slice* slice = passed != nullptr ? book.after(*passed) : book.first(); slice != nullptr;
          slice = book.after(*slice)) {
         if (through(side, slice->level->price, taker.limit)) break;
-        const LiveOrder& maker = owner_of(*slice);
-        if (maker.extra != nullptr && (wanted < minimum_of(maker, maker.open, core.rules, instrument.listing) ||
-                                       is_shielded_by_lock(instrument, taker, *slice, maker))) {
+        if (unlikely(slice->marks.is_conditional) && !accepts(core, instrument, *slice, taker, wanted)) {
             passed = slice;
             continue;
         }
-        const bool too_small = taker.order.attributes().min_each &&
-                               slice->qty < minimum_of(taker.order, wanted, core.rules, instrument.listing);
+        const bool too_small = taker.order.is(Trait::takes_each_alone) &&
+                               slice->qty < least_fill(taker.order, wanted, core.rules, instrument.listing);
         return too_small ? nullptr : slice;
     }
     return nullptr;
@@ -48,15 +52,16 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
     const Order& order = taker.order;
     const Price price = slice.level->price;
     if (order.extra != nullptr) {
-        const bool uses_discretion = has_discretion(order.attributes()) && through(order.side, price, taker.price);
-        const bool sweeps = through(order.side, price, taker.swept_quote);
-        if (sweeps && !uses_discretion) return {Cause::iso_trade, {taker.swept_quote}};
-        if (taker.trades_now) return {Cause::trade_now_takes, {taker.price}};
-        if (order.type == OrderType::midpoint_post_only) return {Cause::midpoint_crosses, {taker.price}};
-        if (order.type == OrderType::post_only) {
-            return {Cause::post_only_takes, {order.limit, post_only_threshold(order, core.rules)}};
+        Why why;
+        for_each_hook(acting_on(order), &Hooks::why_takes,
+                      [&](auto why_takes) { why = why.or_else(why_takes(order, taker.price, price, core.rules)); });
+        if (through(order.side, price, taker.swept_quote)) {
+            if (!through(order.side, price, taker.price) || first_hook(acting_on(order), &Hooks::range_end) == nullptr)
+                return {Cause::iso_trade, {taker.swept_quote}};
+            why.facts[1] = 1;  // Its sentence names one liberty, and this tells the auditor of the other.
         }
-        if (uses_discretion) return {Cause::discretion_takes, {taker.price, sweeps ? 1 : 0}};
+        if (taker.from_lock) return {*taker.from_lock, {taker.price}};
+        if (why.is_given()) return why;
     }
     constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next, Cause::hidden_next};
     return {by_tier[index(slice.tier)]};
@@ -64,6 +69,7 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
 
 void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice, Quantity qty, const Why& why) {
     const Price price = slice.level->price;
+    invariant(qty > 0 && qty <= slice.qty && qty <= taker.order.open, "a trade is for shares that both sides have");
     Event& event = emit(core, EventKind::trade, taker.order, qty, price, why);
     event.other = owner_of(slice).id;
     event.shown = shown_price(slice);
@@ -99,7 +105,7 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
 
 /// Is the fill shared out among the slices of this tier and price? Orders with conditions make it go by time.
 bool is_shared_out(const Instrument& instrument, const Taker& taker, Slice& slice) {
-    return instrument.notes_setters && !taker.order.attributes().min_each && slice.tier != Tier::market &&
+    return instrument.notes_setters && !taker.order.is(Trait::takes_each_alone) && slice.tier != Tier::market &&
            !slice.level->has_conditional(slice.tier);
 }
 
@@ -144,13 +150,13 @@ Role role_in_allocation(const Order& order, Role of_firm) {
             continue;
         }
         if (claims[claim].set_price) memory.setters_from = owner_of(slice).sequence();
-        trade(core, instrument, taker, slice, qty, why.cause != Cause::none ? why : why_traded(core, taker, slice));
+        trade(core, instrument, taker, slice, qty, why.is_given() ? why : why_traded(core, taker, slice));
     }
 }
 
 /// Can it be told from the level's totals that the taker may trade with all of it?
 bool trades_whole(const Level& level, const Order& taker) {
-    return !level.has_conditional() && !taker.attributes().min_each &&
+    return !level.has_conditional() && !taker.is(Trait::takes_each_alone) &&
            (taker.stp == SelfTrade::allow || !level.may_hold_guarded(taker.firm));
 }
 
@@ -205,7 +211,7 @@ Quantity take_first(Core& core, Instrument& instrument, const Taker& taker) {
 }
 
 void take_if_enough(Core& core, Instrument& instrument, const Taker& taker) {
-    const Quantity minimum = minimum_of(taker.order, taker.order.open, core.rules, instrument.listing);
+    const Quantity minimum = least_fill(taker.order, taker.order.open, core.rules, instrument.listing);
     if (minimum == 0 || available(core, instrument, taker) >= minimum) take(core, instrument, taker);
 }
 

@@ -4,18 +4,22 @@
 
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
+#include "orders/decisions/pricing.hpp"
+#include "orders/features/peg_collar.hpp"
+#include "orders/features/pegging.hpp"
 
 namespace venuesim {
 namespace {
 
-/// A managed peg that asks for nothing else that bears on its price or its place.
-bool has_simple_terms(const Core& core, const Order& order) {
-    const Attributes& with = order.attributes();
-    const bool is_ordinary = order.type == OrderType::limit || order.type == OrderType::non_displayed;
-    return with.peg != Peg::none && with.peg != Peg::fixed_midpoint && is_ordinary && !order.routable &&
-           order.marking != Marking::short_sale && with.show == 0 && with.min == 0 && !with.iso &&
-           !has_discretion(with) && !is_immediate(order.tif) && order.state().waiting == Waiting::no &&
-           core.fast_path_tifs != 0 && !core.rules.trading_collar && !core.rules.drill_through;
+/// None of these bears on a peg's price or place, beyond what a Following holds. Any other sends it the full way.
+constexpr Features peg_admits{
+    Feature::peg,    Feature::managed_peg, Feature::primary_peg, Feature::quote_peg,       Feature::midpoint,
+    Feature::offset, Feature::peg_collar,  Feature::limit_price, Feature::non_displayed,   Feature::good_till_time,
+    Feature::expiry, Feature::self_trade,  Feature::trade_now,   Feature::order_trade_now, Feature::port_trade_now};
+
+bool is_admitted(const Core& core, const Order& order) {
+    return order.has(Feature::managed_peg) && order.state().profile.features.with(core.imposed).is_within(peg_admits) &&
+           order.marking != Marking::short_sale && order.state().waiting == Waiting::no && core.has_fast_paths;
 }
 
 Following following_of(const Core& core, const Order& order, Reference reference) {
@@ -24,6 +28,17 @@ Following following_of(const Core& core, const Order& order, Reference reference
         clearance = std::min(clearance, aggression(order.side, collar));
     }
     return {order.attributes().offset, clearance, update_cap(order, core.rules), reference};
+}
+
+/// The room between its reference and the far quote does not depend on its price, so it is not filed again as it moves.
+void watch_as_follower(const Core& core, Instrument& instrument, LiveOrder& order, const Following& following) {
+    Sensitivity sensitivity{signals_of(following.reference, order.side)};
+    if (core.rules.protected_quotes) {
+        sensitivity.tripwires.push_back(
+            {{Gauge::Kind::headroom, following.reference}, following.offset - (order.hidden ? 1 : 0)});
+    }
+    instrument.watchlist.watch(order, sensitivity);
+    tracking_of(order).following = following;
 }
 
 /// Rests the peg and reports its price with an event of `kind`, unless something is in the way.
@@ -45,26 +60,29 @@ bool rest_unhindered(Core& core, Instrument& instrument, LiveOrder& order, const
 
 }  // namespace
 
-void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensitivity) {
-    if (sensitivity.only_follows && has_simple_terms(core, order)) {
-        tracking_of(order).following = following_of(core, order, sensitivity.reference);
-    }
+bool try_to_watch_as_follower(const Core& core, Instrument& instrument, LiveOrder& order,
+                              const Sensitivity& sensitivity) {
+    if (!is_admitted(core, order)) return false;
+    const Reference reference = reference_of(order, core.rules);
+    if (sensitivity.signals != signals_of(reference, order.side) || order.state().rank == order.limit) return false;
+    watch_as_follower(core, instrument, order, following_of(core, order, reference));
+    return true;
 }
 
 [[gnu::hot, gnu::flatten]] bool try_to_post_peg(Core& core, Instrument& instrument, LiveOrder& order) {
-    if (!has_simple_terms(core, order)) return false;
-    const Context now = current_view(core, instrument);
+    if (!is_admitted(core, order)) return false;
+    const Context now = context_of(core, instrument);
     Tracking& tracking = tracking_of(order);
-    fix_collar(order, now);
-    if (core.rules.peg_collar && !exists(tracking.collar_reference)) return false;
+    show_market(order, now);
+    if (core.rules.peg_collar && !exists(collar_price(order, core.rules))) return false;
     const Following following = following_of(core, order, reference_of(order, core.rules));
     if (!rest_unhindered(core, instrument, order, following, now, EventKind::priced)) return false;
 
     emit(core, EventKind::posted, order, order.open, tracking.rank).shown = tracking.shown;
     tracking.restraint = Restraint::none;
+    tracking.once_free = Cause::none;
     tracking.unmatched = false;
-    instrument.watchlist.watch(order, {signals_of(following.reference, order.side)});
-    tracking.following = following;
+    watch_as_follower(core, instrument, order, following);
     return true;
 }
 
@@ -79,14 +97,14 @@ void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensi
 bool UnhinderedMoves::move(LiveOrder& order, const Following& following) {
     Tracking& tracking = tracking_of(order);
     if (tracking.updates + 1 >= following.update_cap) return false;
-    const Context& now = now_ ? *now_ : now_.emplace(current_view(core_, instrument_));
+    const Context& now = now_ ? *now_ : now_.emplace(context_of(core_, instrument_));
     if (!rest_unhindered(core_, instrument_, order, following, now, EventKind::repriced)) return false;
 
     ++tracking.updates;
     tracking.sequence = ++core_.sequence;
     Watchlist::move_to_back(tracking);
     const bool is_behind_quote =
-        reaches(opposite(order.side), tracking.rank, now.market.nbbo[order.side]) && instrument_.market_maker_pegs == 0;
+        reaches(opposite(order.side), tracking.rank, now.market.nbbo[order.side]) && instrument_.derived_quotes == 0;
     if (!is_behind_quote && !order.hidden) now_.reset();
     return true;
 }

@@ -1,5 +1,5 @@
 // A quote can move thousands of pegs, and most of them do nothing but follow it: they meet no limit, collar, band,
-// away quote or order on the way. These are their short cuts, which a test holds to the events of the full pipeline.
+// away quote or order on the way. This is their fast path, which a test holds to the events of the full pipeline.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +8,9 @@
 
 namespace venuesim {
 
-/// Notes whether a peg that has just been filed under `sensitivity` may take the short cut.
-void note_following(const Core& core, LiveOrder& order, const Sensitivity& sensitivity);
+/// Files a peg that has this sensitivity so that it can take the fast path. Returns false for any other order.
+bool try_to_watch_as_follower(const Core& core, Instrument& instrument, LiveOrder& order,
+                              const Sensitivity& sensitivity);
 
 /// The peg's price now, if nothing can get in the way of its resting there but an order on this book; else no_price.
 inline Price unhindered_price(const Instrument& instrument, Side side, const Following& following, const Context& now) {

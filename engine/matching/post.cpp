@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/trade_now.hpp"
+#include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "orders/features/reserve.hpp"
@@ -23,25 +23,29 @@ Price best_displayed(const Core& core, const Instrument& instrument, Side side) 
     return best;
 }
 
-/// Some orders may not rest against this book's far side either.
-Placement clear_of_own_book(const Core& core, const Instrument& instrument, const Order& order,
-                            const Placement& placement) {
-    const Side far_side = opposite(order.side);
-    const Ticks& ticks = instrument.listing.ticks;
-    if (order.type == OrderType::post_only) {
-        return step_back(order, placement, best_displayed(core, instrument, far_side), ticks);
-    }
-    const Price far_price = instrument.book[far_side].levels().best_price();
-    if (!order.attributes().min_each || order.peg() != Peg::none || !reaches(order.side, placement.rank, far_price)) {
-        return placement;
-    }
-    return {ticks.behind(order.side, far_price), no_price, {Cause::minimum_behind, {placement.rank, far_price}}};
+FarSide far_side_of(const Core& core, const Instrument& instrument, const Order& order) {
+    if (!minds_far_side(order)) return {};
+    const Side side = opposite(order.side);
+    return {best_displayed(core, instrument, side), instrument.book[side].levels().best_price()};
 }
 
-Restraint restraint_of(const Pricing& working, const Placement& slid) {
-    if (slid.why.cause != Cause::none) return Restraint::away_quote;
-    if (working.why.cause == Cause::band_caps) return Restraint::band;
-    return working.why.cause == Cause::short_sale_floor ? Restraint::short_sale : Restraint::none;
+/// The sender has swept the quotes that its ISO locks or crosses, if it rests as far out as that.
+void use_swept_quotes(const Core& core, Instrument& instrument, const Order& order, Price price) {
+    Placement reach = placed_at(order, price);
+    if (settle_placement(order, reach, far_side_of(core, instrument, order), context_of(core, instrument))) return;
+    instrument.away.use_through(opposite(order.side), reach.rank);
+}
+
+void note_restraint(OrderState& state, const Pricing& working, const Placement& placement) {
+    const auto note = [&](Restraint restraint, Cause once_free) {
+        state.restraint = restraint;
+        state.once_free = once_free;
+    };
+    switch (placement.obstacle) {
+        case Placement::Obstacle::none: return note(working.restraint, working.once_free);
+        case Placement::Obstacle::away_quote: return note(Restraint::away_quote, Cause::quote_lifted);
+        case Placement::Obstacle::own_book: state.anchor = placement.rank; return note(Restraint::none, Cause::none);
+    }
 }
 
 /// A `repriced` event that nothing has overtaken already says where the order rests.
@@ -54,19 +58,25 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     emit(core, EventKind::posted, order, order.open, placement.rank, why).shown = placement.shown;
 }
 
+void post_tracked(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working,
+                  const Placement& placement, const Why& note, const Context& now) {
+    Tracking& tracking = track(core, instrument, order);
+    note_restraint(tracking, working, placement);
+    tracking.unmatched = false;
+    put_on_book(core, instrument, order, placement);
+    report(core, order, placement,
+           placement.why.or_else(note).or_else(display_size_note(order, core.rules, instrument.listing)));
+    watch(core, instrument, order, now);
+}
+
 }  // namespace
 
 void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note) {
-    const Side side = order.side;
-    if (order.extra != nullptr && std::exchange(order.extra->sweeping, false)) {
-        // The sender has swept the quotes that its ISO locks or crosses, if it rests as far out as that.
-        const Placement reach = clear_of_own_book(core, instrument, order, placed_at(order, working.price));
-        if (!refuses_placement(order, reach, core.rules)) instrument.away.use_through(opposite(side), reach.rank);
-    }
-    const Context now = current_view(core, instrument);
-    const Placement slid = slide(order, working.price, now);
-    const Placement placement = clear_of_own_book(core, instrument, order, slid);
-    if (const Refusal refusal = refuses_placement(order, placement, core.rules)) {
+    if (order.extra != nullptr && std::exchange(order.extra->sweeping, false))
+        use_swept_quotes(core, instrument, order, working.price);
+    const Context now = context_of(core, instrument);
+    Placement placement = slide(order, working.price, now);
+    if (const Refusal refusal = settle_placement(order, placement, far_side_of(core, instrument, order), now)) {
         return cancel_whole(core, instrument, order, refusal);
     }
 
@@ -74,22 +84,10 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
     if (order.extra == nullptr && placement.rank == order.limit && placement.shown == order.limit) {
         post_plain(core, instrument, order);
     } else {
-        Tracking& tracking = track(core, instrument, order);
-        const bool stays_put =
-            placement.why.cause == Cause::stepped_back || placement.why.cause == Cause::minimum_behind;
-        if (stays_put) tracking.anchor = placement.rank;
-        tracking.restraint = stays_put ? Restraint::none : restraint_of(working, slid);
-        tracking.unmatched = false;
-        put_on_book(core, instrument, order, placement);
-
-        Why why = placement.why.cause != Cause::none ? placement.why : note;
-        if (why.cause == Cause::none) why = display_size_note(order, core.rules, instrument.listing);
-        report(core, order, placement, why);
-        instrument.watchlist.observe(now.market);
-        watch(core, instrument, order, now);
+        post_tracked(core, instrument, order, working, placement, note, now);
     }
-    if (exists(placement.shown) || order.type == OrderType::midpoint_post_only) {
-        run_trade_now(core, instrument, opposite(side), placement.rank);
+    if (instrument.watchers > 0 && (exists(placement.shown) || order.is(Trait::invites_lock_takers))) {
+        run_trade_now(core, instrument, opposite(order.side), placement.rank);
     }
 }
 
@@ -98,28 +96,12 @@ void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price pr
     tracking.unmatched = true;
     tracking.sweeping = false;
     tracking.restraint = price == order.limit ? Restraint::none : Restraint::band;
+    tracking.once_free = price == order.limit ? Cause::none : Cause::band_lifted;
     const Placement placement = placed_at(order, price);
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, {});
-    watch(core, instrument, order, current_view(core, instrument));
-    instrument.watchlist.recheck_all();  // As soon as trading resumes.
-}
-
-void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Context& now) {
-    Tracking& tracking = tracking_of(order);
-    const Sensitivity sensitivity = sensitivity_of(order, now);
-    instrument.watchlist.watch(order, sensitivity);
-    note_following(core, order, sensitivity);
-    if (!has_discretion(tracking.attributes)) return;
-
-    const bool resting = tracking.waiting != Waiting::for_price;
-    tracking.discretion_price = resting ? discretion_price(order, tracking.rank, now) : no_price;
-    if (exists(tracking.discretion_price)) {
-        place_marker(instrument.discretion[order.side], tracking.range,
-                     aggression(order.side, tracking.discretion_price), order);
-    } else {
-        tracking.range.unlink();
-    }
+    watch(core, instrument, order, context_of(core, instrument));
+    instrument.watchlist.recheck(order);  // As soon as trading resumes.
 }
 
 }  // namespace venuesim

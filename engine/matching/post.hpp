@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/state/core.hpp"
+#include "orders/features/hooks.hpp"
 
 namespace venuesim {
 
@@ -11,8 +12,5 @@ void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& w
 
 /// Rests the order without regard to quotes. It meets them, and the book, when trading resumes.
 void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price price);
-
-/// Files a resting or held order under whatever can move it.
-void watch(const Core& core, Instrument& instrument, LiveOrder& order, const Context& now);
 
 }  // namespace venuesim

@@ -4,6 +4,7 @@
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "orders/decisions/pricing.hpp"
+#include "orders/features/trade_now.hpp"
 
 namespace venuesim {
 namespace {
@@ -19,14 +20,14 @@ Slice* next_lock_taker(const BookSide& book, Slice* slice, Price locking_price) 
 
 }  // namespace
 
-void take_from_rest(Core& core, Instrument& instrument, LiveOrder& order, bool trades_now) {
-    const Context now = current_view(core, instrument);
+void take_from_rest(Core& core, Instrument& instrument, LiveOrder& order, Price range_end) {
+    const Context now = context_of(core, instrument);
     const Price rank = order.state().rank;
-    const Price far_end = trades_now ? rank : best_of(order.side, rank, order.state().discretion_price);
-    const Price limit = capped(order.side, working_price(order, {far_end}, now).price, collar_price(order, core.rules));
-    const bool routes = !trades_now && order.routable && order.attributes().route == Route::stgy;
-    sweep(core, instrument, {.order = order, .price = rank, .limit = limit, .trades_now = trades_now}, now.market,
-          routes);
+    Taker taker{order, rank, working_price(order, {best_of(order.side, rank, range_end)}, now).price};
+    if (const Cap cap = cap_on(order, rank, now); cap.effect == Cap::Effect::ends)
+        taker.limit = capped(order.side, taker.limit, cap.price);
+    if (!exists(range_end)) taker.from_lock = trade_now_takes;
+    sweep(core, instrument, taker, now.market, exists(range_end) && routes_again(order));
     if (order.open == 0) retire(core, instrument, order);
 }
 
@@ -39,7 +40,7 @@ void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_
         // Taking can remove the order's own slices, but no other from this side.
         LiveOrder& order = owner_of(*slice);
         while (slice != nullptr && &owner_of(*slice) == &order) slice = book.after(*slice);
-        take_from_rest(core, instrument, order, true);
+        take_from_rest(core, instrument, order, no_price);
     }
 }
 
