@@ -2,7 +2,7 @@
 
 #include "engine/commands/venue_view.hpp"
 #include "engine/state/market_view.hpp"
-#include "orders/features/pegging.hpp"
+#include "orders/features/peg_collar.hpp"
 
 namespace venuesim {
 namespace {
@@ -13,7 +13,13 @@ BookView::Place describe_place(Slice& slice, const Rulebook& rules, const OrderN
     const LiveOrder& order = owner_of(slice);
     const Price shown = shown_price(slice);
     const std::string_view kind = exists(shown) ? "displayed" : order.hidden ? "hidden" : "reserve";
-    return {name_of(order.id),         order.side, slice.qty, slice.level->price, shown, kind, order.follows_market(),
+    return {name_of(order.id),
+            order.side,
+            slice.qty,
+            slice.level->price,
+            shown,
+            kind,
+            order.is(Trait::follows_market),
             collar_price(order, rules)};
 }
 

@@ -55,7 +55,8 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     if (side.qty == 0) {
         std::tie(terms.qty, terms.price) = std::pair{Quantity{1}, dollar};  // So that the real fault is named.
     }
-    Refusal refusal = check_validity(core, instrument, terms, open == nullptr ? id_fault : Refusal{}, true);
+    Refusal refusal = check_validity(core, instrument, terms, profile_of(terms, {Feature::bulk}),
+                                     open == nullptr ? id_fault : Refusal{});
     if (!refusal) refusal = check_risk(core, instrument, terms, open != nullptr);
     if (refusal) {
         reject(core, terms, refusal);
@@ -69,14 +70,15 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
 /// Price protection comes this late so that it does not measure a bid against the firm's own old offer.
 void enter_side(Core& core, const NewOrder& terms) {
     Instrument& instrument = core.instrument(terms.symbol);
+    const Profile profile = profile_of(terms);
     LiveOrder* pulled = core.orders.find(terms.id);
-    if (const Refusal refusal = check_against_market(core, instrument, terms)) {
+    if (const Refusal refusal = check_against_market(core, instrument, terms, profile)) {
         reject(core, terms, refusal);
         if (pulled != nullptr) cancel_whole(core, instrument, *pulled, {refusal.reason, {Cause::failed_replace}});
     } else if (pulled != nullptr) {
         work(core, instrument, *pulled);
     } else {
-        accept(core, instrument, terms);
+        accept(core, instrument, terms, profile);
     }
 }
 

@@ -5,11 +5,11 @@
 
 #include "engine/commands/new_order.hpp"
 #include "engine/matching/execute.hpp"
-#include "engine/matching/post.hpp"
 #include "engine/state/triggers.hpp"
 #include "orders/auctions/method.hpp"
 #include "orders/auctions/timetable.hpp"
 #include "orders/decisions/replace_priority.hpp"
+#include "orders/features/feature.hpp"
 
 namespace venuesim {
 namespace {
@@ -34,19 +34,20 @@ NewOrder merged(const Order& order, const Replace& replace, Quantity done) {
 }
 
 Refusal check_replace(Core& core, Instrument& instrument, const Order& order, const NewOrder& terms, bool closes) {
-    if (const Why lock = lock_in(order.tif, core.rules, core.now); lock.cause != Cause::none) {
-        return {Reason::locked_in, lock};
+    if (const std::optional<Why> lock = lock_in(order.tif, core.rules, core.now)) {
+        return {Reason::locked_in, *lock};
     }
     // A replace that only ends the order needs no valid size of its own.
     NewOrder checked = terms;
     if (closes) checked.qty = std::max({terms.qty, order.attributes().min, Quantity{1}});
-    if (const Refusal refusal = check_validity(core, instrument, checked, {})) return refusal;
+    const Profile profile = profile_of(checked);
+    if (const Refusal refusal = check_validity(core, instrument, checked, profile)) return refusal;
     if (peg_of(terms.type, attributes_of(terms)) != order.peg() ||
         (order.side == Side::buy && terms.marking != Marking::none)) {
         return {Reason::bad_combination, {Cause::peg_type_fixed}};
     }
     if (const Refusal refusal = check_risk(core, instrument, checked, true)) return refusal;
-    return closes ? Refusal{} : check_against_market(core, instrument, checked);
+    return closes ? Refusal{} : check_against_market(core, instrument, checked, profile);
 }
 
 /// On the Nasdaq family: a replace that fails LOP, and an invalid one on OUCH.
@@ -62,12 +63,13 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     const bool is_remarked = order.marking != wanted.marking;
     order.marking = wanted.marking;
     if (order.extra == nullptr) return;
-    set_attributes(order, attributes_of(wanted));
-    if (order.state().waiting == Waiting::for_trigger) {
-        park_stop(instrument, order);
-    } else if (is_remarked && is_in_play(order.state().waiting)) {  // Rule 201 may bind it now, or no longer.
-        watch(core, instrument, order, current_view(core, instrument));
-        instrument.watchlist.recheck_all();
+    Tracking& tracking = tracking_of(order);
+    tracking.attributes = attributes_of(wanted);
+    tracking.profile = profile_of(terms_of(order));
+    if (tracking.waiting == Waiting::for_trigger) {
+        await_trigger(instrument, order);
+    } else if (is_remarked && is_in_play(tracking.waiting)) {  // Rule 201 may bind it now, or no longer.
+        instrument.watchlist.recheck(order);
     }
 }
 
@@ -75,11 +77,13 @@ void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     withdraw(core, instrument, order);
     if (order.extra != nullptr) {
         OrderState& state = *order.extra;
-        state.anchor = state.drill_limit = no_price;
+        state.anchor = no_price;
+        for_each_hook(acting_on(order, core.imposed), &Hooks::on_replaced,
+                      [&](auto on_replaced) { on_replaced(state.memory); });
         state.levels_done = false;
         if (state.waiting != Waiting::for_price) state.waiting = Waiting::no;  // A held peg's timer runs on.
     }
-    take_terms(core, instrument, order, wanted);
+    take_terms(core, instrument, order, wanted, profile_of(wanted));
 }
 
 /// A cancel that must be refused, or must wait for a cross or for shares that are away. Returns false for any other.
@@ -94,10 +98,10 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
     if (order == nullptr || order->state().ending) return refuse({Reason::unknown_order, {Cause::no_such_order}});
 
     const bool is_whole = cancel.qty.value_or(order->open) >= order->open;
-    if (const Why lock = lock_in(order->tif, core.rules, core.now); lock.cause != Cause::none) {
+    if (const std::optional<Why> lock = lock_in(order->tif, core.rules, core.now)) {
         const AuctionMethod& method = method_of(auction_for(order->tif, core.rules, core.now), core.rules);
-        if (!is_whole || !method.holds_late_cancels) return refuse({Reason::locked_in, lock});
-        order->extra->ending = {Reason::user, {Cause::cancel_after_cross, lock.facts}};
+        if (!is_whole || !method.holds_late_cancels) return refuse({Reason::locked_in, *lock});
+        order->extra->ending = {Reason::user, {Cause::cancel_after_cross, lock->facts}};
         emit(core, EventKind::cancel_pending, *order, order->open, no_price, order->state().ending.why);
         return true;
     }

@@ -9,9 +9,9 @@
 #include "engine/auctions/band_updates.hpp"
 #include "engine/auctions/imbalance.hpp"
 #include "engine/commands/away_returns.hpp"
+#include "engine/commands/fast_path_admission.hpp"
 #include "engine/commands/halt_commands.hpp"
 #include "engine/matching/execute.hpp"
-#include "engine/matching/post.hpp"
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
@@ -19,6 +19,7 @@
 #include "engine/state/phase.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/base/units.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {
@@ -33,16 +34,9 @@ Nanos milestone_after(const Rulebook& rules, Nanos time) {
     return next;
 }
 
-/// Those with which an order neither waits nor is refused, as a bit for each.
-unsigned tifs_without_formalities(Session session) {
-    if (session == Session::closed) return 0;
-    const unsigned any_hour = 1U << index(TimeInForce::ext) | 1U << index(TimeInForce::ioc);
-    return session == Session::market ? any_hour | 1U << index(TimeInForce::day) : any_hour;
-}
-
 bool ends_with_session(const Order& order, Session session) {
     const bool needs_market_hours = order.tif == TimeInForce::day || is_for_auction(order.tif) ||
-                                    order.follows_market() ||
+                                    order.is(Trait::follows_market) ||
                                     (order.is_market() && order.state().waiting != Waiting::for_trigger);
     return session == Session::closed || (session == Session::post_market && needs_market_hours);
 }
@@ -51,32 +45,36 @@ bool has_expired(const Core& core, const Order& order) {
     return order.tif == TimeInForce::gtt && order.attributes().expire <= core.now;
 }
 
-Refusal why_ended(const Core& core, const Order& order) {
-    if (order.state().waiting == Waiting::for_price && order.state().held_until == core.now) {
-        return {Reason::no_peg_price, {Cause::peg_timed_out, {core.rules.peg_hold}}};
-    }
-    return {Reason::expired, {Cause::expired}};
+bool has_waited_out_hold(const Core& core, const Order& order) {
+    return order.state().waiting == Waiting::for_price && order.state().held_until <= core.now;
 }
 
-/// Moves an order one drill-through step toward its limit, and settles.
-void drill_further(Core& core, Instrument& instrument, LiveOrder& order) {
+Refusal why_ended(Core& core, const Order& order) {
+    if (!has_waited_out_hold(core, order)) return {Reason::expired, {Cause::expired}};
+    const Context now = context_of(core, core.instrument(order.symbol));
+    return first_hook(acting_on(order), &Hooks::hold)(order, {}, now).value_or(Hold{}).timeout;
+}
+
+/// Tells the features whose timers are due, and settles.
+void run_feature_timers(Core& core, Instrument& instrument, LiveOrder& order) {
     OrderState& state = *order.extra;
-    const Price next = improved(order.side, state.drill_limit, state.drill_step);
-    const bool is_last = !exists(order.limit) || reaches(order.side, next, order.limit);
-    state.drill_limit = is_last ? no_price : instrument.listing.ticks.round_passive(order.side, next);
-    state.held_until = core.now + second;
+    const Context now = context_of(core, instrument);
+    for (const Feature feature : acting_on(order, core.imposed)) {
+        const Hooks& hooks = spec_of(feature).hooks;
+        if (hooks.timer != nullptr && hooks.timer(order) == core.now)
+            state.once_free = hooks.on_timer(order, state.memory, now);
+    }
     set_timer(core, order);
     if (!is_in_play(state.waiting)) return;
-    state.restraint = Restraint::drill_through;
-    watch(core, instrument, order, current_view(core, instrument));
-    instrument.watchlist.recheck_all();
+    state.restraint = Restraint::feature;
+    instrument.watchlist.recheck(order);
     settle_book(core, instrument);
 }
 
 /// Whatever ends at this instant goes together, in order of first arrival.
 void fire_order_timers(Core& core, bool session_changed) {
     std::vector<LiveOrder*> ended;
-    std::vector<OrderId> drilling;
+    std::vector<OrderId> woken;
     if (session_changed) {
         ended =
             select_orders(core, [&](const Order& order) {  // A recorded closing auction comes a moment after the close.
@@ -88,17 +86,17 @@ void fire_order_timers(Core& core, bool session_changed) {
     }
     for (; !core.timers.empty() && core.timers.begin()->key <= core.now; core.timers.erase(core.timers.begin())) {
         LiveOrder& order = *core.timers.begin()->order;
-        if (has_expired(core, order) || order.state().waiting == Waiting::for_price) {
+        if (has_expired(core, order) || has_waited_out_hold(core, order)) {
             ended.push_back(&order);
         } else {
-            drilling.push_back(order.id);
+            woken.push_back(order.id);
         }
     }
     std::ranges::sort(ended, {}, &Order::id);
     ended.erase(std::unique(ended.begin(), ended.end()), ended.end());
     cancel_together(core, ended, [&](const LiveOrder& order) { return why_ended(core, order); });
-    for (const OrderId id : drilling) {
-        if (LiveOrder* order = core.orders.find(id)) drill_further(core, core.instrument(order->symbol), *order);
+    for (const OrderId id : woken) {
+        if (LiveOrder* order = core.orders.find(id)) run_feature_timers(core, core.instrument(order->symbol), *order);
     }
 }
 
@@ -140,7 +138,7 @@ void enter_session(Core& core, Instrument& instrument, Session session) {
 void set_venue_time(Core& core, Nanos time) {
     core.now = time;
     core.session = session_at(core.rules, time);
-    core.fast_path_tifs = core.has_fast_paths ? tifs_without_formalities(core.session) : 0;
+    core.fast_path_tifs = admitted_tifs(core);
     core.next_milestone = milestone_after(core.rules, time);
 }
 

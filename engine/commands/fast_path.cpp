@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "engine/commands/cancel_replace.hpp"
+#include "engine/commands/fast_path_admission.hpp"
 #include "engine/commands/new_order.hpp"
 #include "engine/matching/execute.hpp"
 #include "engine/matching/match.hpp"
@@ -41,21 +42,6 @@ bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& or
             (order.tif == TimeInForce::ioc && stops_at_away_quote(instrument, order.side, order.price)));
 }
 
-/// The checks that need not be told the NBBO or the bands for an order that is inside both.
-constexpr CheckSet admitted_checks =
-    check_set<KillSwitchCheck, RestrictedListCheck, BorrowListCheck, AdvCheck, FatFingerCheck, PortRateCheck,
-              SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck, OrderTypeCheck, MaxSharesCheck,
-              MaxNotionalCheck>;
-
-bool is_admitted(const Firm& firm) { return likely((firm.risk.checks_on() & ~admitted_checks) == 0); }
-
-/// Some checks count the order, so there is no handing over to the full pipeline after this.
-Refusal check_plain_risk(const Core& core, const Instrument& instrument, FirmRisk& risk, const NewOrder& order,
-                         bool is_replace) {
-    return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, no_price,
-                       no_price, instrument.session, is_replace});
-}
-
 [[gnu::noinline]] Events refuse(Core& core, const NewOrder& request, Refusal refusal) {
     core.events.clear();
     core.has_traded_or_quoted = true;
@@ -69,7 +55,7 @@ bool reaches_book(const Instrument& instrument, const NewOrder& order) {
 
 /// For a plain order that would trade or is immediate: is the book all that it has to reckon with?
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order) {
-    if (core.rules.trading_collar || core.rules.drill_through) return false;
+    if (core.imposed.any()) return false;
     const Price best = instrument.book[opposite(order.side)].levels().best_price();
     const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.checks_on() != 0;
     return !is_checked || !through(order.side, order.price, best);
@@ -97,10 +83,10 @@ bool may_have_consequences(const Instrument& instrument) {
 /// For a plain order that has come or gone at `price`. Mostly the orders that watch the market cannot tell.
 [[gnu::noinline, gnu::flatten]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side,
                                                             Price price) {
-    if (instrument.watchers == 0 || !instrument.watchlist.is_blind_to(side, price)) {
+    if (instrument.watchers == 0 || !instrument.watchlist.cannot_change_nbbo(side, price)) {
         instrument.seen_in.reset();
-    } else if (likely(!instrument.market_moved) && likely(instrument.market_maker_pegs == 0) &&
-               likely(instrument.discretion[opposite(side)].empty()) && likely(instrument.luld == nullptr)) {
+    } else if (likely(!instrument.market_moved) && likely(instrument.derived_quotes == 0) &&
+               likely(instrument.ranges[opposite(side)].empty()) && likely(instrument.luld == nullptr)) {
         return core.events.view();
     }
     return settle_and_report(core, instrument);

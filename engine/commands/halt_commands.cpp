@@ -38,15 +38,15 @@ void apply(Core& core, const Decline& decline) {
 
     core.breaker_level = level;
     core.breaker_until = closes ? unlimited : core.now + breaker_length;
-    core.breaker_why = {closes ? Cause::breaker_closes : Cause::breaker_tripped,
-                        {level, decline.fall, core.breaker_until}};
-    halt_every_symbol(core, core.breaker_why);
+    core.breaker_why =
+        Why{closes ? Cause::breaker_closes : Cause::breaker_tripped, {level, decline.fall, core.breaker_until}};
+    halt_every_symbol(core, *core.breaker_why);
     for (const auto& instrument : core.instruments) settle_book(core, *instrument);
 }
 
 void end_breaker(Core& core) {
     core.breaker_until = unlimited;
-    core.breaker_why = {};
+    core.breaker_why.reset();
     for (const auto& instrument : core.instruments) {
         end_halt(core, *instrument, HaltKind::breaker, {Cause::breaker_over});
         settle_book(core, *instrument);

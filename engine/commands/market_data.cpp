@@ -40,7 +40,6 @@ void apply(Core& core, const Quote& quote) {
         instrument.market_moved = false;
         return;
     }
-    if (is_only_move) instrument.overrun_by_quotes = {{changed[Side::sell], changed[Side::buy]}};
     settle(core, instrument);
 }
 
@@ -49,7 +48,7 @@ void apply(Core& core, const Sale& sale) {
     require_price(sale.price);
     within(sale.qty, 1, highest_quantity);
     if (sale.complex) {
-        const BySide<Price> nbbo = current_view(core, instrument).market.nbbo;
+        const BySide<Price> nbbo = current_view(core, instrument).nbbo;
         if (through(Side::buy, sale.price, nbbo[Side::sell]) || through(Side::sell, sale.price, nbbo[Side::buy])) {
             return;
         }

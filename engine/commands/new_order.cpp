@@ -3,66 +3,72 @@
 #include "engine/matching/execute.hpp"
 #include "engine/settling/settle.hpp"
 #include "engine/state/waitlists.hpp"
+#include "orders/decisions/limit_protection.hpp"
 #include "orders/decisions/pricing.hpp"
-#include "orders/features/price_protection.hpp"
 
 namespace venuesim {
+namespace {
 
-Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Refusal& id_fault,
-                       bool in_bulk) {
-    const Arrival arrival{core.now, core.firm(order.firm).role, instrument.halted, id_fault, in_bulk};
-    if (const Refusal refusal = validate(order, core.rules, instrument.listing, arrival)) return refusal;
-    if (core.breaker_why.cause == Cause::breaker_closes) return {Reason::closed, core.breaker_why};
+/// Prices an order that does not exist yet.
+Refusal check_trial_price(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
+    OrderState state{.attributes = attributes_of(order)};
+    Order trial{.extra = Extra(state), .side = order.side, .via = order.via};
+    copy_terms(trial, order);
+    classify(trial, profile, core.firm(order.firm).role, core.rules);
+
+    // The reference for derived quotes is worked out only while there is one.
+    const int derived = trial.is(Trait::derived_quote) ? 1 : 0;
+    instrument.derived_quotes += derived;
+    const Context now = context_of(core, instrument);
+    instrument.derived_quotes -= derived;
+    return check_pricing(trial, now);
+}
+
+}  // namespace
+
+Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Profile& profile,
+                       const Refusal& id_fault) {
+    const Arrival arrival{core.rules, instrument.listing, core.now, core.firm(order.firm).role, instrument.halted,
+                          id_fault};
+    if (const Refusal refusal = validate(order, profile, arrival)) return refusal;
+    if (core.is_closed_by_breaker()) return {Reason::closed, *core.breaker_why};
     return check_admission(core, instrument, order);
 }
 
 Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bool is_replace) {
     FirmRisk& risk = core.firm(order.firm).risk;
     if (risk.checks_on() == 0) return {};
-    const Price far_quote = current_view(core, instrument).market.nbbo[opposite(order.side)];
+    const Price far_quote = current_view(core, instrument).nbbo[opposite(order.side)];
     return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, far_quote,
                        band_in_force(instrument, order.side), instrument.session, is_replace});
 }
 
-Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order) {
-    const bool needs_trial = can_lack_price(order, core.rules);
-    if (!needs_trial && is_always_exempt(order)) return {};
-
-    // The reference for Market Maker Pegs is worked out only while there is one.
-    const int maker_pegs = order.type == OrderType::market_maker_peg ? 1 : 0;
-    instrument.market_maker_pegs += maker_pegs;
-    const Context now = current_view(core, instrument);
-    instrument.market_maker_pegs -= maker_pegs;
-
-    if (!instrument.halted) {
-        if (const Refusal refusal = check_price_protection(order, now)) return refusal;
+Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
+    if (!instrument.halted && !profile.traits.has(Trait::skips_price_protection)) {
+        if (const Refusal refusal = check_price_protection(order, current_view(core, instrument), core.rules))
+            return refusal;
     }
-    if (!needs_trial) return {};
-    OrderState state{.attributes = attributes_of(order)};
-    Order trial{.extra = Extra(state), .side = order.side, .via = order.via};
-    copy_terms(trial, order);
-    classify(trial, core.firm(order.firm).role, core.rules);
-    return check_pricing(trial, now);
+    return can_lack_price(order, profile, core.rules) ? check_trial_price(core, instrument, order, profile) : Refusal{};
 }
 
-void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms) {
-    if (order.extra != nullptr && order.type == OrderType::market_maker_peg) --instrument.market_maker_pegs;
-    if (terms.type == OrderType::market_maker_peg) ++instrument.market_maker_pegs;
+void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms, const Profile& profile) {
+    if (order.is(Trait::derived_quote)) --instrument.derived_quotes;
     copy_terms(order, terms);
     if (order.extra != nullptr || !are_plain(attributes_of(terms)) || terms.type != OrderType::limit) {
         Tracking& tracking = track(core, instrument, order);
-        set_attributes(order, attributes_of(terms));
+        tracking.attributes = attributes_of(terms);
         tracking.sweeping = tracking.attributes.iso;
-        set_timer(core, order);
     }
-    classify(order, core.firm(order.firm).role, core.rules);
+    classify(order, profile, core.firm(order.firm).role, core.rules);
+    if (order.extra != nullptr) set_timer(core, order);
+    if (order.is(Trait::derived_quote)) ++instrument.derived_quotes;
 }
 
-void accept(Core& core, Instrument& instrument, const NewOrder& request) {
+void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile) {
     core.ids.accept(request.id);
     core.firm(request.firm).risk.note_accepted(request, core.now);
     LiveOrder& order = create_order(core, core.firm(request.firm), request, 0);
-    take_terms(core, instrument, order, request);
+    take_terms(core, instrument, order, request, profile);
     emit(core, EventKind::accepted, order, order.open, order.limit).other = index(order.firm);
     work(core, instrument, order);
 }
@@ -71,11 +77,14 @@ void enter(Core& core, const NewOrder& request) {
     core.symbol_names.require(index(request.symbol));
     core.firm_names.require(index(request.firm));
     Instrument& instrument = core.instrument(request.symbol);
-    Refusal refusal = check_validity(core, instrument, request, check_id(core, request.id));
-    if (!refusal) refusal = check_risk(core, instrument, request, false);
-    if (!refusal) refusal = check_against_market(core, instrument, request);
-    if (refusal) return refuse_entry(core, request, refusal);
-    accept(core, instrument, request);
+    const Profile profile = profile_of(request);
+    if (const Refusal refusal = check_validity(core, instrument, request, profile, check_id(core, request.id)))
+        return refuse_entry(core, request, refusal);
+    if (const Refusal refusal = check_risk(core, instrument, request, false))
+        return refuse_entry(core, request, refusal);
+    if (const Refusal refusal = check_against_market(core, instrument, request, profile))
+        return refuse_entry(core, request, refusal);
+    accept(core, instrument, request, profile);
     settle(core, instrument);
 }
 

@@ -7,17 +7,17 @@
 
 namespace venuesim {
 
-Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Refusal& id_fault,
-                       bool in_bulk = false);
+Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Profile& profile,
+                       const Refusal& id_fault = {});
 
 /// The firm's own settings.
 Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bool is_replace);
 
 /// The venue's price protection, then whether the order can be priced at all.
-Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order);
+Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile);
 
 /// Gives an order that is off the book its terms, attributes included.
-void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms);
+void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms, const Profile& profile);
 
 inline Refusal check_id(Core& core, OrderId id) {
     core.has_traded_or_quoted = true;
@@ -25,7 +25,7 @@ inline Refusal check_id(Core& core, OrderId id) {
 }
 
 /// Acknowledges an order that has passed every check, and works it.
-void accept(Core& core, Instrument& instrument, const NewOrder& request);
+void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile);
 
 /// Takes a new order through every stage.
 void enter(Core& core, const NewOrder& request);

@@ -36,7 +36,7 @@ Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family)
     instrument.session = core.session;
     instrument.watchers = watches_tape(family.listing);
     if (family.listing.luld_auto && core.rules.luld) instrument.luld = std::make_unique<LuldState>();
-    instrument.halted = core.breaker_why.cause != Cause::none;
+    instrument.halted = core.breaker_why.has_value();
     instrument.halts.set(index(HaltKind::breaker), instrument.halted);
     note_market_move(instrument);
     instrument.market_moved = false;  // There is no order yet for it to have moved through.

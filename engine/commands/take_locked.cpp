@@ -13,7 +13,7 @@ void apply(Core& core, const TakeLocked& request) {
     }
     Instrument& instrument = core.instrument(order->symbol);
     if (order->extra == nullptr || order->level == nullptr || order->tier != Tier::hidden || instrument.halted) return;
-    take_from_rest(core, instrument, *order, true);
+    take_from_rest(core, instrument, *order, no_price);
     settle(core, instrument);
 }
 

@@ -6,6 +6,7 @@
 
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "scenarios/src/checking/expectation.hpp"
 #include "scenarios/src/language/script.hpp"
 
@@ -14,12 +15,17 @@ namespace {
 
 constexpr Nanos sample_interval = 30 * second;
 
-/// In the order of Feature.
-constexpr auto feature_words = std::to_array<std::string_view>(
-    {"non-displayed", "price-to-display", "post-only", "midpoint-post-only", "market-maker-peg", "inside-limit",
-     "routable-ioc", "peg", "fixed-midpoint", "reserve", "discretion", "minimum", "trade-now", "stop", "route", "bulk",
-     "auction"});
-static_assert(feature_words.size() == index(Feature::limit_price));
+/// The page has shorter words than a rulebook for a few.
+std::string_view page_word(Feature feature) {
+    switch (feature) {
+        case Feature::peg: return "peg";
+        case Feature::minimum: return "minimum";
+        case Feature::stop: return "stop";
+        case Feature::route: return "route";
+        case Feature::auction: return "auction";
+        default: return word(feature);
+    }
+}
 
 bool has_room(Timeline& timeline) {
     std::size_t steps = 0;
@@ -95,9 +101,7 @@ private:
 void Scene::set_venue(const Venue& chosen) {
     venue = rulebook_of(chosen).name;
     offers.clear();
-    for (std::size_t feature = 0; feature < feature_words.size(); ++feature) {
-        if (rulebook_of(chosen).offers(static_cast<Feature>(feature))) offers.push_back(feature_words[feature]);
-    }
+    for (const Feature feature : rulebook_of(chosen).features) offers.push_back(page_word(feature));
 }
 
 void add_script(Input& input, const std::string& venue, Timeline& timeline) {

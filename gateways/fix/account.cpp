@@ -9,6 +9,7 @@
 #include "gateways/session/order_entry.hpp"
 #include "gateways/session/text_map.hpp"
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/sentences.hpp"
 

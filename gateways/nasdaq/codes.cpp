@@ -4,6 +4,7 @@
 #include <array>
 
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/risk_terms.hpp"
 #include "orders/rulebook/sentences.hpp"

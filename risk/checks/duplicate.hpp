@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "orders/features/catalogue.hpp"
 #include "risk/checks/check_input.hpp"
 
 namespace venuesim {
@@ -68,7 +69,8 @@ private:
         const std::uint64_t kind =
             index(order.side) | index(order.marking) << 8U | index(order.type) << 16U | index(with.peg) << 24U;
         return {std::uint64_t{static_cast<std::uint32_t>(order.price)} << 32U | static_cast<std::uint64_t>(order.qty),
-                index(order.symbol) << 32U | kind, static_cast<std::int32_t>(with.stop)};
+                index(order.symbol) << 32U | kind,
+                order.attributes ? static_cast<std::int32_t>(trigger_terms_of(with)) : 0};
     }
 
     Serial& newest_like(const Terms& terms) {

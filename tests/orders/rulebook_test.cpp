@@ -6,6 +6,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/decisions/explain.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/features/reserve.hpp"
 #include "orders/venues/builtin.hpp"
 #include "orders/venues/settings.hpp"

@@ -5,6 +5,7 @@
 
 #include "engine/commands/venue_view.hpp"
 #include "marketdata/wire/itch_messages.hpp"
+#include "orders/features/catalogue.hpp"
 
 namespace venuesim::itch {
 namespace {

@@ -5,6 +5,7 @@
 #include "gateways/nasdaq/ouch/ouch42_messages.hpp"
 #include "gateways/nasdaq/soup/account.hpp"
 #include "gateways/session/order_entry.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::ouch42 {

@@ -8,6 +8,7 @@
 #include "gateways/nasdaq/soup/account.hpp"
 #include "gateways/session/order_entry.hpp"
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/sentences.hpp"
 

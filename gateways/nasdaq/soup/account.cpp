@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "gateways/session/order_entry.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/sentences.hpp"
 
 namespace venuesim::ouch {

@@ -7,6 +7,7 @@
 #include "engine/commands/book_view.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/state/market_view.hpp"
 
 namespace venuesim {

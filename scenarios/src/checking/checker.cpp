@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/commands/venue_view.hpp"
+#include "orders/features/catalogue.hpp"
 #include "scenarios/src/checking/rewriter.hpp"
 #include "scenarios/src/language/script.hpp"
 

@@ -8,6 +8,8 @@
 
 #include "orders/base/random.hpp"
 #include "orders/base/units.hpp"
+#include "orders/features/catalogue.hpp"
+#include "orders/features/feature.hpp"
 #include "orders/rulebook/rulebook.hpp"
 #include "orders/venues/builtin.hpp"
 
@@ -18,12 +20,13 @@ namespace {
 constexpr std::int64_t recent_orders = 16;
 constexpr Nanos last_wait = time_of_day(15, 30);
 
-class DenseFlow {
+class DenseFlow final : private Dice {
 public:
     DenseFlow(std::uint64_t seed, std::string_view venue, DenseOptions options)
         : rules_(builtin_rulebook(venue)), options_(options), random_(seed) {
         // Most runs are far from the price at which the tick size changes; some straddle it.
-        home_ = random_.chance(20) ? tick_boundary() : pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
+        home_ =
+            random_.chance(20) ? tick_boundary() : random_.pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
         add("scenario dense flow on {}, seed {}\nvenue {}\nfirm M role=market-maker\n", rules_.name, seed, rules_.name);
     }
 
@@ -69,7 +72,7 @@ private:
     }
 
     void wait() {
-        const Nanos duration = pick({100, 500, 1'000}) * millisecond;
+        const Nanos duration = random_.pick({100, 500, 1'000}) * millisecond;
         now_ += duration;
         add("wait {}ms", duration / millisecond);
     }
@@ -80,13 +83,13 @@ private:
     }
 
     void bands() {
-        const std::int64_t reach = pick({3, 6, 60});
+        const std::int64_t reach = random_.pick({3, 6, 60});
         add("bands {}", price(Side::sell, 0, reach));
         add(" {}", price(Side::buy, 0, reach));
     }
 
     void quote() {
-        add("quote {}", pick({"ARCA", "EDGX"}));
+        add("quote {}", random_.pick({"ARCA", "EDGX"}));
         const std::int64_t boldest = random_.chance(20) ? 2 : -1;  // Bold quotes lock and cross.
         for (const Side side : both_sides) quote_side(side, boldest);
     }
@@ -122,36 +125,41 @@ private:
         if (random_.chance(45)) add(" @ {}", price(sent.side, -4, 3));
         if (wants(Feature::reserve, 10)) add(" show={}", lots(1, 2));
         if (wants(Feature::stop, 8)) add(" stop={}", price(sent.side, -1, 4));
-        if (sent.side == Side::sell && random_.chance(10)) add(" side={}", pick({"sell", "short", "short-exempt"}));
+        if (sent.side == Side::sell && random_.chance(10))
+            add(" side={}", random_.pick({"sell", "short", "short-exempt"}));
         if (rules_.protocol_rules && random_.chance(15)) add(" modify");
     }
 
     void order() {
-        const Side side = pick({Side::buy, Side::sell});
+        const Side side = random_.pick({Side::buy, Side::sell});
         const Quantity qty = size();
         sent_.push_back({side, qty});
-        const char* verb = side == Side::buy ? "buy" : pick({"sell", "sell", "sell", "short", "short", "short-exempt"});
+        drawn_ = {};
+        const char* verb =
+            side == Side::buy ? "buy" : random_.pick({"sell", "sell", "sell", "short", "short", "short-exempt"});
         add("{} o{} {}", verb, sent_.size(), qty);
 
         if (random_.chance(5)) {
-            market_order(side);
+            market_order();
         } else if (wants(Feature::peg, 22)) {
-            pegged_order(side, qty);
+            pegged_order(side);
         } else {
-            limit_order(side, qty);
+            limit_order(side);
         }
         add(" firm={}", firm());
-        if (random_.chance(30)) add(" stp={}", pick({"cancel-newest", "cancel-oldest", "cancel-both", "decrement"}));
+        if (random_.chance(30))
+            add(" stp={}", random_.pick({"cancel-newest", "cancel-oldest", "cancel-both", "decrement"}));
         if (rules_.protocol_rules && random_.chance(30)) protocol();
     }
 
-    void market_order(Side side) {
-        if (wants(Feature::stop, 30)) add(" stop={}", price(side, -1, 4));
+    void market_order() {
+        drawn_.set(Feature::market_order, true);
+        draw_features();
         if (random_.chance(30)) route();
         if (random_.chance(10)) time_in_force();
     }
 
-    void pegged_order(Side side, Quantity qty) {
+    void pegged_order(Side side) {
         if (random_.chance(70)) add(" @ {}", price(side, -3, 5));
         if (wants(Feature::midpoint_post_only, 15)) {
             return add(" type=midpoint-post-only{}", random_.chance(25) ? " peg=fixed-midpoint" : "");
@@ -161,15 +169,15 @@ private:
         } else if (random_.chance(40)) {
             add(" peg=midpoint");
         } else {
-            add(" peg={}", pick({"primary", "market"}));
+            add(" peg={}", random_.pick({"primary", "market"}));
             // The largest offset reaches the collar.
-            if (random_.chance(40)) add(" offset={}", format_price(pick({-2, -1, -1, 1, 2, 60}) * cent));
+            if (random_.chance(40)) add(" offset={}", format_price(random_.pick({-2, -1, -1, 1, 2, 60}) * cent));
             if (random_.chance(20)) add(" type=non-displayed");
         }
-        attributes(side, qty);
+        attributes();
     }
 
-    void limit_order(Side side, Quantity qty) {
+    void limit_order(Side side) {
         add(" @ {}", limit(side));
         if (wants(Feature::market_maker_peg, 2)) return add(" type=market-maker-peg");
         if (wants(Feature::post_only, 12)) {
@@ -182,9 +190,8 @@ private:
         } else if (wants(Feature::price_to_display, 6)) {
             add(" type=price-to-display");
         }
-        if (wants(Feature::stop, 10)) add(" stop={}", price(side, -1, 4));
         if (random_.chance(5)) add(" iso");
-        attributes(side, qty);
+        attributes();
     }
 
     /// Now and then it is off the tick, or about as far out as price protection allows.
@@ -195,47 +202,49 @@ private:
         return format_price(rules_.ticks.round_passive(side, improved(side, home_, allowance)));
     }
 
-    void attributes(Side side, Quantity qty) {
-        if (wants(Feature::reserve, 18)) reserve();
-        if (wants(Feature::discretion, 10)) discretion(side);
-        if (wants(Feature::trade_now, 15)) add(" trade-now");
-        if (wants(Feature::minimum, 10)) {
-            add(" min={}", std::min(qty, size()));
-            if (random_.chance(35)) add(" min-each");
-        } else if (random_.chance(20)) {
-            route();
-        }
+    void attributes() {
+        draw_features();
+        if (suits(Feature::route) && random_.chance(20)) route();
         if (random_.chance(25)) time_in_force();
     }
 
-    void reserve() {
-        if (random_.chance(10)) return add(" show={} show-range={}", 2 * rules_.round_lot, rules_.round_lot);
-        add(" show={}", random_.chance(85) ? lots(1, 2) : size());
+    void draw_features() {
+        for (std::size_t number = 0; number < all_specs.size(); ++number) {
+            const FeatureSpec& spec = *all_specs[number];
+            const auto feature = static_cast<Feature>(number);
+            if (spec.draw != nullptr && suits(feature) && wants(feature, spec.drawn_in_a_hundred))
+                add(" {}", spec.draw(*this));
+        }
     }
 
-    void discretion(Side side) {
-        if (random_.chance(50)) return add(" discretion={}", price(side, 0, 4));
-        if (random_.chance(50)) return add(" discretion-offset={}", pick({"0.01", "0.03"}));
-        add(" discretion-peg={}", pick({"primary", "market", "midpoint"}));
-        if (random_.chance(30)) add(" discretion-offset={}", pick({"-0.01", "0.01"}));
+    /// A feature that conflicts with one that the order has is drawn too, but rarely.
+    bool suits(Feature feature) {
+        bool conflicts = drawn_.among(spec_of(feature).conflicts).any();
+        for (const Feature other : drawn_) conflicts = conflicts || spec_of(other).conflicts.has(feature);
+        return !conflicts || random_.chance(10);
     }
 
-    void route() { add(" route={}", rules_.route_by_default && random_.chance(70) ? "none" : pick({"scan", "stgy"})); }
+    void route() {
+        add(" route={}", rules_.route_by_default && random_.chance(70) ? "none" : random_.pick({"scan", "stgy"}));
+    }
 
     void time_in_force() {
         if (wants(Feature::routable_ioc, 15)) return add(" tif=routable-ioc");
-        if (random_.chance(75)) return add(" tif={}", pick({"ioc", "ioc", "fok", "ext"}));
+        if (random_.chance(75)) return add(" tif={}", random_.pick({"ioc", "ioc", "fok", "ext"}));
         add(" tif=gtt expire={}", format_time(now_ + random_.between(1, 2) * second));
     }
 
     void protocol() {
-        add(" via={}", pick({"ouch", "ouch", "ouch", "rash", "flite"}));
-        if (random_.chance(40)) add(" on-unlock={}", pick({"cancel", "show"}));
+        add(" via={}", random_.pick({"ouch", "ouch", "ouch", "rash", "flite"}));
+        if (random_.chance(40)) add(" on-unlock={}", random_.pick({"cancel", "show"}));
     }
 
     /// A feature that the venue does not offer is asked for too, but rarely.
     bool wants(Feature feature, std::int64_t in_a_hundred) {
-        return random_.chance(in_a_hundred) && (rules_.offers(feature) || random_.chance(3));
+        const bool is_offered = rules_.offers(feature) || !features_needing_offer().has(feature);
+        if (!random_.chance(in_a_hundred) || (!is_offered && !random_.chance(3))) return false;
+        drawn_.set(feature, true);
+        return true;
     }
 
     /// A price that is between `least` and `most` ticks more aggressive than the middle of the market.
@@ -245,17 +254,16 @@ private:
     }
 
     Quantity lots(Quantity least, Quantity most) { return random_.between(least, most) * rules_.round_lot; }
-    Quantity size() { return random_.chance(70) ? lots(1, 6) : random_.between(1, 3 * rules_.round_lot); }
-    const char* firm() { return pick({"A", "B", "M"}); }
+    Random& random() override { return random_; }
+    std::string price(std::int64_t least, std::int64_t most) override { return price(sent_.back().side, least, most); }
+    [[nodiscard]] const Rulebook& rules() const override { return rules_; }
+    [[nodiscard]] Quantity order_size() const override { return sent_.back().qty; }
+    Quantity size() override { return random_.chance(70) ? lots(1, 6) : random_.between(1, 3 * rules_.round_lot); }
+    const char* firm() { return random_.pick({"A", "B", "M"}); }
 
     std::size_t recent_order() {
         const std::int64_t latest = std::ssize(sent_);
         return random_.between(std::max<std::int64_t>(latest - recent_orders + 1, 1), latest);
-    }
-
-    template <class T>
-    T pick(std::initializer_list<T> choices) {
-        return choices.begin()[random_.between(0, std::ssize(choices) - 1)];
     }
 
     template <class... Values>
@@ -271,6 +279,7 @@ private:
     Nanos now_ = time_of_day(10, 0);
     bool halted_ = false;
     std::vector<Sent> sent_;  ///< Order `o1` first.
+    Features drawn_;          ///< Of the order that is being written.
     std::string text_;
 };
 

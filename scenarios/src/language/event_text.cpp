@@ -8,6 +8,7 @@
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "scenarios/src/language/line_writer.hpp"
 #include "scenarios/src/language/statement.hpp"
 #include "text/escaping.hpp"

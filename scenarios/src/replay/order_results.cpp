@@ -4,6 +4,7 @@
 
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 
 namespace venuesim {
 namespace {

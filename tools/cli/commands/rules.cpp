@@ -3,6 +3,7 @@
 #include "engine/commands/rulebook_file.hpp"
 #include "orders/base/words.hpp"
 #include "orders/decisions/explain.hpp"
+#include "orders/features/catalogue.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/terminal.hpp"
 

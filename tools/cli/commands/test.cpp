@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "orders/rulebook/rules.hpp"
 #include "scenarios/src/checking/checker.hpp"
 #include "text/escaping.hpp"
