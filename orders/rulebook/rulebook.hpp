@@ -69,7 +69,8 @@ struct AuctionRules {
     Nanos late_imbalance_every = second;  ///< From the cut-off for market orders.
 };
 
-/// docs/rulebooks.md describes each setting. orders/venues/plain.json fills in the figures that have no default here.
+/// docs/rulebooks.md describes each setting. orders/venues/defaults.json fills in the figures that have no default
+/// here.
 struct Rulebook {
     std::string name;
     std::string base;  ///< The built-in rulebook that this one started from.

@@ -16,6 +16,13 @@ namespace {
 
 std::string_view venue_of(const EmbeddedFile& file) { return file.name.substr(0, file.name.rfind('.')); }
 
+/// Not a venue, but the figures of one that names no base. So what `plain` offers, no exchange offers unasked.
+constexpr std::string_view defaults_file = "defaults";
+
+Json parse_file(std::string_view name) {
+    return Json::parse(std::ranges::find(venue_files(), name, venue_of)->text, nullptr, true, true);
+}
+
 /// `depth` counts the venues that are waiting for this one as their base.
 const Rulebook& cached_venue(std::string_view asked_for, std::size_t depth) {
     static std::map<std::string_view, Rulebook> cache;
@@ -23,16 +30,15 @@ const Rulebook& cached_venue(std::string_view asked_for, std::size_t depth) {
     if (const auto found = cache.find(name); found != cache.end()) return found->second;
     if (depth == rulebook_names().size()) throw InputError("the bases lead in a circle");
 
-    const EmbeddedFile& file = *std::ranges::find(venue_files(), name, venue_of);
     try {
-        const Json json = Json::parse(file.text, nullptr, true, true);
-        const std::string base = base_of(json);
-        Rulebook rules = read_rulebook(json, base == name ? Rulebook{} : cached_venue(base, depth + 1));
+        const Json json = parse_file(name);
+        Rulebook rules = read_rulebook(json, json.contains("base") ? cached_venue(base_of(json), depth + 1)
+                                                                   : read_rulebook(parse_file(defaults_file), {}));
         rules.name = rules.base = name;
         for (auto& [rule, source] : rules.sources) source.is_own = false;  // It is now a base itself.
         return cache[name] = std::move(rules);
     } catch (const std::exception& error) {
-        throw InputError(fmt::format("the built-in {}: {}", file.name, error.what()));
+        throw InputError(fmt::format("the built-in {}.json: {}", name, error.what()));
     }
 }
 
@@ -42,6 +48,7 @@ std::span<const std::string_view> rulebook_names() {
     static const std::vector<std::string_view> names = [] {
         std::vector<std::string_view> venues;
         for (const EmbeddedFile& file : venue_files()) venues.push_back(venue_of(file));
+        std::erase(venues, defaults_file);
         std::ranges::sort(venues);
         return venues;
     }();
