@@ -74,16 +74,18 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
 }
 
 void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted) {
+    const Profile profile = profile_of(wanted);
     withdraw(core, instrument, order);
     if (order.extra != nullptr) {
         OrderState& state = *order.extra;
         state.anchor = no_price;
         for_each_hook(acting_on(order, core.imposed), &Hooks::on_replaced,
                       [&](auto on_replaced) { on_replaced(state.memory); });
+        for (const Feature dropped : state.profile.features.without(profile.features)) state.memory.forget(dropped);
         state.levels_done = false;
         if (state.waiting != Waiting::for_price) state.waiting = Waiting::no;  // A held peg's timer runs on.
     }
-    take_terms(core, instrument, order, wanted, profile_of(wanted));
+    take_terms(core, instrument, order, wanted, profile);
 }
 
 /// A cancel that must be refused, or must wait for a cross or for shares that are away. Returns false for any other.

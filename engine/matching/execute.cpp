@@ -189,8 +189,7 @@ private:
         if (reaches(side, limit, next_here) && through(side, next_here, barrier) && !order_.state().sweeping) {
             return {Cause::trade_through, {next_here, barrier}};
         }
-        Why why;
-        for_each_hook(acting_on(order_), &Hooks::why_unfilled, [&](auto hook) { why = why.or_else(hook(order_)); });
+        const Why why = ask_why(order_, &Hooks::why_unfilled);
         if (working_.restraint == Restraint::band) return why.or_else({Cause::band_stops, {working_.price}});
         if (working_.restraint != Restraint::none) return why.or_else(working_.why);
         return why.or_else(order_.is_market() ? Why{Cause::market_rest} : Why{Cause::ioc_rest, {limit}});

@@ -48,13 +48,11 @@ Slice* next_match(const Core& core, const Instrument& instrument, const Taker& t
     return nullptr;
 }
 
-Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
+Why why_traded(const Core& core, const Taker& taker, Slice& slice) {
     const Order& order = taker.order;
     const Price price = slice.level->price;
     if (order.extra != nullptr) {
-        Why why;
-        for_each_hook(acting_on(order), &Hooks::why_takes,
-                      [&](auto why_takes) { why = why.or_else(why_takes(order, taker.price, price, core.rules)); });
+        Why why = ask_why(order, &Hooks::why_takes, taker.price, price, core.rules);
         if (through(order.side, price, taker.swept_quote)) {
             if (!through(order.side, price, taker.price) || first_hook(acting_on(order), &Hooks::range_end) == nullptr)
                 return {Cause::iso_trade, {taker.swept_quote}};
@@ -64,7 +62,9 @@ Why why_traded(const Core& core, const Taker& taker, const Slice& slice) {
         if (why.is_given()) return why;
     }
     constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next, Cause::hidden_next};
-    return {by_tier[index(slice.tier)]};
+    const Why by_rank{by_tier[index(slice.tier)]};
+    return likely(slice.tier == Tier::displayed) ? by_rank
+                                                 : ask_why(owner_of(slice), &Hooks::why_taken).or_else(by_rank);
 }
 
 void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice, Quantity qty, const Why& why) {

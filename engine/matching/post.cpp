@@ -6,7 +6,7 @@
 #include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
-#include "orders/features/reserve.hpp"
+#include "orders/features/feature.hpp"
 
 namespace venuesim {
 namespace {
@@ -64,8 +64,7 @@ void post_tracked(Core& core, Instrument& instrument, LiveOrder& order, const Pr
     note_restraint(tracking, working, placement);
     tracking.unmatched = false;
     put_on_book(core, instrument, order, placement);
-    report(core, order, placement,
-           placement.why.or_else(note).or_else(display_size_note(order, core.rules, instrument.listing)));
+    report(core, order, placement, placement.why.or_else(note).or_else(ask_why(order, &Hooks::why_rests, now)));
     watch(core, instrument, order, now);
 }
 

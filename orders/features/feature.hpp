@@ -120,4 +120,12 @@ Hook first_hook(Features features, Hook Hooks::* hook) {
     return nullptr;
 }
 
+/// The first explanation that the order's features give by `hook`; or none.
+template <class Hook, class... Arguments>
+Why ask_why(const Order& order, Hook Hooks::* hook, const Arguments&... arguments) {
+    Why why;
+    for_each_hook(acting_on(order), hook, [&](Hook explain) { why = why.or_else(explain(order, arguments...)); });
+    return why;
+}
+
 }  // namespace venuesim

@@ -123,11 +123,15 @@ struct Hooks {
     bool (*may_trade_with)(const Order&, const Encounter&) = nullptr;
     /// Explains a trade at `price` that it has made as the taker.
     Why (*why_takes)(const Order&, Price own, Price price, const Rulebook&) = nullptr;
+    /// Explains a trade that it has made as the hidden resting order, in place of its tier and time.
+    Why (*why_taken)(const Order&) = nullptr;
     /// Explains why shares that cannot rest have not traded.
     Why (*why_unfilled)(const Order&) = nullptr;
 
     /// May move the placement, or refuse it.
     Refusal (*place)(const Order&, Placement&, const FarSide&, const Context&) = nullptr;
+    /// Explains how it rests, if nothing has moved it.
+    Why (*why_rests)(const Order&, const Context&) = nullptr;
     /// How far it takes while it rests at `rank`; or no_price.
     Price (*range_end)(const Order&, Price rank, const Context&) = nullptr;
     /// Adds what can change the answers of its hooks while it rests or is held.
@@ -143,7 +147,7 @@ struct Hooks {
     /// Rules on a replace of the feature's own attributes, and copies those into `rest` from the order. A change that
     /// no feature rules on costs priority.
     std::optional<TermChange> (*amends)(const Order&, Attributes& rest, const Rulebook&) = nullptr;
-    /// The replace has cost the order its place.
+    /// The replace has cost the order its place. A feature that it has taken away is forgotten anyway.
     void (*on_replaced)(Memory&) = nullptr;
 
     bool operator==(const Hooks&) const = default;

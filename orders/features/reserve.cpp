@@ -60,6 +60,12 @@ Fault validate_range(const NewOrder& /*order*/, const Attributes& with, const Ar
     return check_size(with.show_range, arrival).or_else(with.show_range >= with.show ? too_wide : Fault{});
 }
 
+Why why_rests(const Order& order, const Context& now) {
+    const Quantity show = order.attributes().show;
+    return !order.hidden && is_odd_lot(show, now.rules, now.listing) ? Why{odd_lot_shows_all, {show, now.listing.lot}}
+                                                                     : Why{};
+}
+
 /// Cboe 5.32(e) lets the Max Floor change.
 std::optional<TermChange> amends(const Order& order, Attributes& rest, const Rulebook& rules) {
     const Quantity before = order.attributes().show;
@@ -89,7 +95,7 @@ constinit const FeatureSpec spec{
     .validate = validate,
     .rules = rule_list,
     .sentences = sentences,
-    .hooks = {.amends = amends},
+    .hooks = {.why_rests = why_rests, .amends = amends},
     .drawn_in_a_hundred = 18,
     .draw = draw,
 };
@@ -103,13 +109,6 @@ constinit const FeatureSpec features::random_reserve::spec{
     .needs = {Feature::reserve},
     .validate = reserve::validate_range,
 };
-
-Why display_size_note(const Order& order, const Rulebook& rules, const Listing& listing) {
-    using namespace features::reserve;
-    const Quantity show = order.attributes().show;
-    if (order.hidden || !is_odd_lot(show, rules, listing)) return {};
-    return {odd_lot_shows_all, {show, listing.lot}};
-}
 
 // show=1000 show-range=200 gives 800 to 1,200, in round lots.
 Quantity next_slice(const Order& order, Quantity available, const Rulebook& rules, const Listing& listing,

@@ -10,9 +10,6 @@
 
 namespace venuesim {
 
-/// Says so if an odd-lot display size has put the whole order on display.
-Why display_size_note(const Order& order, const Rulebook& rules, const Listing& listing);
-
 /// The size of the next displayed slice, at most `available`.
 Quantity next_slice(const Order& order, Quantity available, const Rulebook& rules, const Listing& listing,
                     Random& random);
