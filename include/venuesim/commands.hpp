@@ -66,6 +66,7 @@ struct Attributes {
     bool iso = false;
     bool min_each = false;
     bool imbalance_only = false;
+    Price trail = no_price;  ///< How far behind the last sale a trailing stop follows.
 
     bool operator==(const Attributes&) const = default;
 };

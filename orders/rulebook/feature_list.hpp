@@ -41,5 +41,6 @@
     FEATURE(peg_collar) \
     FEATURE(drill_through) \
     FEATURE(trading_collar) \
+    FEATURE(trailing_stop) \
     // A new one goes above this line.
 // clang-format on

@@ -26,6 +26,7 @@ bool is_offered(const Rulebook& rules, const Terms& terms) {
         {terms.min > 0, Feature::minimum},
         {terms.trade_now != TradeNow::no, Feature::trade_now},
         {has(terms.stop), Feature::stop},
+        {has(terms.trail), Feature::trailing_stop},
         {terms.asks_to_route(), Feature::route}};
     for (const auto& [is_asked_for, feature] : requests) {
         if (is_asked_for && !rules.offers(feature)) return false;
@@ -39,7 +40,7 @@ bool is_offered(const Rulebook& rules, const Terms& terms) {
 bool wants_routing(const Terms& terms) { return terms.asks_to_route() || terms.tif == TimeInForce::routable_ioc; }
 
 bool clashes_with_type(const Rulebook& rules, const Terms& terms) {
-    const bool has_conditions = terms.is_pegged() || terms.is_discretionary() || terms.min > 0 || has(terms.stop);
+    const bool has_conditions = terms.is_pegged() || terms.is_discretionary() || terms.min > 0 || terms.is_stop();
     switch (terms.type) {
         case post_only: return has_conditions || wants_routing(terms);
         case midpoint_post_only:
@@ -60,15 +61,16 @@ bool is_bad_market_order(const Rulebook& rules, const Terms& terms) {
 }
 
 bool is_bad_peg(const Rulebook& rules, const Terms& terms) {
-    if (has(terms.stop) || (terms.follows_midpoint() && terms.show > 0)) return true;
+    if (terms.is_stop() || (terms.follows_midpoint() && terms.show > 0)) return true;
     return rules.peg_style == PegStyle::passive &&
            (wants_routing(terms) || (terms.peg == Peg::primary && terms.offset != 0));
 }
 
 bool is_bad_combination(const Rulebook& rules, const Terms& terms) {
-    return clashes_with_type(rules, terms) || (terms.is_market() && is_bad_market_order(rules, terms)) ||
+    return clashes_with_type(rules, terms) || (has(terms.stop) && has(terms.trail)) ||
+           (terms.is_market() && is_bad_market_order(rules, terms)) ||
            (terms.is_pegged() && is_bad_peg(rules, terms)) || (terms.min > 0 && wants_routing(terms)) ||
-           (has(terms.stop) && terms.is_discretionary()) || (terms.show > 0 && terms.show_range >= terms.show) ||
+           (terms.is_stop() && terms.is_discretionary()) || (terms.show > 0 && terms.show_range >= terms.show) ||
            (!terms.is_pegged() && beyond(terms.side, terms.limit, terms.discretion));
 }
 
@@ -83,7 +85,7 @@ Price premium_allowance(Price price) {
 
 bool fails_price_protection(const World& world, const Terms& terms) {
     const Rulebook& rules = world.rules;
-    if (terms.follows_a_quote() || terms.is_maker_peg() || has(terms.stop)) return false;
+    if (terms.follows_a_quote() || terms.is_maker_peg() || terms.is_stop()) return false;
     const Price bid = world.national_best(Side::buy);
     const Price ask = world.national_best(Side::sell);
     if (terms.is_market()) {
@@ -142,7 +144,7 @@ Reason refusal_by_market(const World& world, const Terms& terms) {
     if (fails_price_protection(world, terms)) return Reason::lop;
     Order trial;
     adopt(world, trial, terms);
-    if (trial.is_market() && trial.works_levels && !has(terms.stop) && !has(world.national_best(other(terms.side)))) {
+    if (trial.is_market() && trial.works_levels && !terms.is_stop() && !has(world.national_best(other(terms.side)))) {
         return Reason::no_peg_price;
     }
     if (has(own_price(world, trial))) return Reason::none;
@@ -151,6 +153,7 @@ Reason refusal_by_market(const World& world, const Terms& terms) {
 }
 
 void adopt(const World& world, Order& order, const Terms& terms) {
+    if (terms.trail != order.trail) order.trailed_sale = world.last_sale;
     static_cast<Terms&>(order) = terms;
     if (terms.type == price_to_display && !world.market_makers.contains(terms.firm)) order.type = limit;
     order.hidden = is_hidden(world, order);

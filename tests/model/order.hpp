@@ -28,6 +28,7 @@ struct Terms : Attributes {
     [[nodiscard]] bool follows_a_quote() const { return peg == Peg::primary || peg == Peg::market; }
     [[nodiscard]] bool follows_midpoint() const { return is_pegged() && !follows_a_quote(); }
     [[nodiscard]] bool is_market() const { return !has(limit) && !is_pegged(); }
+    [[nodiscard]] bool is_stop() const { return has(stop) || has(trail); }
     [[nodiscard]] bool is_maker_peg() const { return type == OrderType::market_maker_peg; }
     [[nodiscard]] bool asks_to_route() const { return route == Route::scan || route == Route::stgy; }
     [[nodiscard]] bool is_discretionary() const {
@@ -74,10 +75,11 @@ struct Order : Terms {
     bool is_sweeping = false;  ///< An ISO that has not yet rested.
     std::optional<Nanos> held_since;
     Stop stop_state = Stop::waiting;
+    Price trailed_sale = no_price;     ///< The sale that a trailing stop measures from.
     std::int64_t slice_traded_at = 0;  ///< When a displayed slice first traded since the last refills; 0 if none did.
 
     [[nodiscard]] bool rests() const { return !pieces.empty(); }
-    [[nodiscard]] bool awaits_trigger() const { return has(stop) && stop_state != Stop::triggered; }
+    [[nodiscard]] bool awaits_trigger() const { return is_stop() && stop_state != Stop::triggered; }
 };
 
 }  // namespace venuesim::model

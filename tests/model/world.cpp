@@ -89,7 +89,13 @@ void World::cancel(Order& order, Quantity qty, Reason reason) {
 void World::record_sale(Price price) {
     last_sale = price;
     for (Order& order : orders) {
-        if (order.awaits_trigger() && at_or_beyond(order.side, price, order.stop)) order.stop_state = Stop::elected;
+        if (!order.awaits_trigger()) continue;
+        Price stop = order.stop;
+        if (has(order.trail)) {
+            order.trailed_sale = further_of(other(order.side), order.trailed_sale, price);
+            stop = order.trailed_sale + (order.side == Side::buy ? order.trail : -order.trail);
+        }
+        if (at_or_beyond(order.side, price, stop)) order.stop_state = Stop::elected;
     }
 }
 
