@@ -67,6 +67,7 @@ struct Attributes {
     bool min_each = false;
     bool imbalance_only = false;
     Price trail = no_price;  ///< How far behind the last sale a trailing stop follows.
+    bool all_or_none = false;
 
     bool operator==(const Attributes&) const = default;
 };

@@ -42,5 +42,6 @@
     FEATURE(drill_through) \
     FEATURE(trading_collar) \
     FEATURE(trailing_stop) \
+    FEATURE(all_or_none) \
     // A new one goes above this line.
 // clang-format on

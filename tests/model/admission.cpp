@@ -27,6 +27,7 @@ bool is_offered(const Rulebook& rules, const Terms& terms) {
         {terms.trade_now != TradeNow::no, Feature::trade_now},
         {has(terms.stop), Feature::stop},
         {has(terms.trail), Feature::trailing_stop},
+        {terms.all_or_none, Feature::all_or_none},
         {terms.asks_to_route(), Feature::route}};
     for (const auto& [is_asked_for, feature] : requests) {
         if (is_asked_for && !rules.offers(feature)) return false;
@@ -66,9 +67,14 @@ bool is_bad_peg(const Rulebook& rules, const Terms& terms) {
            (wants_routing(terms) || (terms.peg == Peg::primary && terms.offset != 0));
 }
 
+bool is_bad_all_or_none(const Terms& terms) {
+    return (terms.type != limit && terms.type != non_displayed) || terms.show > 0 || terms.min > 0 ||
+           terms.trade_now == TradeNow::by_order || wants_routing(terms);
+}
+
 bool is_bad_combination(const Rulebook& rules, const Terms& terms) {
-    return clashes_with_type(rules, terms) || (has(terms.stop) && has(terms.trail)) ||
-           (terms.is_market() && is_bad_market_order(rules, terms)) ||
+    return clashes_with_type(rules, terms) || (terms.all_or_none && is_bad_all_or_none(terms)) ||
+           (has(terms.stop) && has(terms.trail)) || (terms.is_market() && is_bad_market_order(rules, terms)) ||
            (terms.is_pegged() && is_bad_peg(rules, terms)) || (terms.min > 0 && wants_routing(terms)) ||
            (terms.is_stop() && terms.is_discretionary()) || (terms.show > 0 && terms.show_range >= terms.show) ||
            (!terms.is_pegged() && beyond(terms.side, terms.limit, terms.discretion));
@@ -112,7 +118,7 @@ bool fails_price_protection(const World& world, const Terms& terms) {
 bool is_hidden(const World& world, const Terms& terms) {
     if (terms.peg == Peg::primary && terms.offset != 0 && !world.market_makers.contains(terms.firm)) return true;
     if (terms.peg == Peg::market && world.rules.peg_style == PegStyle::passive) return true;
-    return terms.type == non_displayed || terms.follows_midpoint() || terms.is_market();
+    return terms.type == non_displayed || terms.all_or_none || terms.follows_midpoint() || terms.is_market();
 }
 
 bool is_routable(const Rulebook& rules, const Terms& terms) {

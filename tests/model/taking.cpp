@@ -9,6 +9,7 @@ namespace venuesim::model {
 namespace {
 
 Quantity minimum_now(const Rulebook& rules, const Order& order, Quantity open) {
+    if (order.all_or_none) return open;
     if (rules.minimum_lapses && order.filled > 0 && open < rules.round_lot) return 0;
     const bool rounds_down = rules.protocol_rules && order.min > rules.round_lot;
     return std::min(open, rounds_down ? order.min / rules.round_lot * rules.round_lot : order.min);
@@ -77,7 +78,8 @@ void trade(World& world, Order& taker, const Row& row) {
 
 void take_here(World& world, const Attempt& attempt) {
     Order& taker = attempt.taker;
-    if (taker.min > 0 && fillable(world, attempt) < minimum_now(world.rules, taker, taker.open)) return;
+    if ((taker.min > 0 || taker.all_or_none) && fillable(world, attempt) < minimum_now(world.rules, taker, taker.open))
+        return;
     while (taker.open > 0) {
         const std::optional<Row> row = first_to_trade(world, attempt);
         if (!row) return;

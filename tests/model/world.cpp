@@ -19,7 +19,7 @@ std::vector<Row> World::queue(Side side) {
     }
     std::ranges::sort(rows, {}, [&](const Row& row) {
         return std::tuple(side == Side::buy ? -row.price() : row.price(), !row.order->is_market(),
-                          row.ranks_as_hidden(), row.piece->time);
+                          row.order->all_or_none, row.ranks_as_hidden(), row.piece->time);
     });
     return rows;
 }
