@@ -1,5 +1,6 @@
 
 #include <algorithm>
+#include <map>
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
@@ -30,11 +31,27 @@ public:
         }
         events += quick.events().size();
         moves += std::ranges::count(quick.events(), EventKind::repriced, &Event::kind);
+        for (const Event& event : quick.events()) {
+            ++reasons[event.reason];
+            if (event.kind == EventKind::trade) ++trades_by_rule[quick.venue().explain(event)->name];
+        }
+    }
+
+    /// Runs `setup`, and then made-up flow at its own pace.
+    void run_flow(std::string_view setup) {
+        for (const std::string_view line : split(setup, ';')) run(parse_statement(line));
+        ScriptedFlow flow(2, quick, {"XYZ"});
+        for (int step = 0; step < 1'000; ++step) {
+            run(parse_statement("time " + format_time(flow.time())));
+            run(flow.next());
+        }
     }
 
     Interpreter quick;
     std::size_t events = 0;
     std::ptrdiff_t moves = 0;
+    std::map<Reason, int> reasons;
+    std::map<std::string, int> trades_by_rule;
 
 private:
     Interpreter full_;
@@ -105,6 +122,38 @@ TEST_CASE("the fast path gives the same events as the full pipeline") {
             ScriptedFlow flow(1, plain.quick, {"XYZ"});
             for (int step = 0; step < 1'500; ++step) plain.run(flow.next());
             CHECK(plain.events > 1'000);
+        }
+    }
+}
+
+TEST_CASE("the fast path refuses and cancels what the full pipeline does") {
+    const std::vector<std::pair<const char*, std::vector<Reason>>> cases{
+        {"port MARKET stp=cancel-newest", {Reason::self_trade}},
+        {"port MARKET stp=cancel-oldest", {Reason::self_trade}},
+        {"port MARKET stp=cancel-both", {Reason::self_trade}},
+        {"port MARKET stp=decrement", {Reason::self_trade}},
+        {"risk MARKET port-rate=10 symbol-rate=8", {Reason::port_rate, Reason::symbol_rate}},
+        {"risk MARKET duplicate-window=5s", {Reason::duplicate_order}},
+        {"symbol XYZ allocation=pro-rata;port MARKET stp=decrement;risk MARKET port-rate=12 duplicate-window=2s",
+         {Reason::self_trade, Reason::port_rate, Reason::duplicate_order}},
+    };
+    for (const std::string venue : {"plain", "nasdaq", "nyse", "cboe"}) {
+        for (const auto& [setup, reasons] : cases) {
+            INFO(venue, ": ", std::string(setup));
+            Rivals rivals(venue);
+            rivals.run_flow(setup);
+            for (const Reason reason : reasons) CHECK(rivals.reasons[reason] >= 5);
+        }
+    }
+}
+
+TEST_CASE("the fast path shares out a fill as the full pipeline does") {
+    for (const std::string venue : {"plain", "psx", "nyse", "cboe"}) {
+        for (const std::string method : {"pro-rata", "parity"}) {
+            INFO(venue, ": ", method);
+            Rivals rivals(venue);
+            rivals.run_flow("symbol XYZ allocation=" + method);
+            CHECK(rivals.trades_by_rule[method] >= 10);
         }
     }
 }
