@@ -6,6 +6,7 @@ import json
 from support.program import ROOT, SAMPLES, ProgramTest
 
 RELEASED = sorted((SAMPLES / "rulebooks-v1").glob("*.json.gz"))
+VENUE_FILES = [file for file in (ROOT / "orders/venues").glob("*.json") if file.stem != "defaults"]
 
 TABLES = {
     "ticks": "1.00:0.001,100.00:0.01,500.00:0.05,0.25",
@@ -31,12 +32,16 @@ class RulebookTest(ProgramTest):
 
 class VenuesAreData(RulebookTest):
     def test_each_file_in_the_folder_is_a_built_in_venue(self):
-        files = list((ROOT / "orders/venues").glob("*.json"))
-        self.assertGreaterEqual(len(files), 8)
-        for file in files:
+        self.assertGreaterEqual(len(VENUE_FILES), 8)
+        plain = json.loads((ROOT / "orders/venues/plain.json").read_text())
+        for file in VENUE_FILES:
             with self.subTest(file.name):
-                self.assertEqual(self.listing(file)["settings"], self.listing(file.stem)["settings"])
-                self.assertEqual(json.loads(file.read_text())["name"], file.stem)
+                content = json.loads(file.read_text())
+                # With no base, a built-in venue starts from the defaults, but a user's file starts from plain.
+                if "base" not in content:
+                    content["settings"] = dict.fromkeys(plain["settings"], "no") | content["settings"]
+                self.assertEqual(self.listing_of(content)["settings"], self.listing(file.stem)["settings"])
+                self.assertEqual(content["name"], file.stem)
                 self.assertIn(f" {file.stem},", self.venuesim("run", "--help").stdout)
 
     def test_released_listings_keep_their_settings_and_take_the_rest_from_their_base(self):
@@ -118,7 +123,7 @@ class Standing(RulebookTest):
         return self.read_back({"base": "psx", "rules": [{"name": "pegging", **entry}]}, "pegging")
 
     def test_only_what_is_in_a_filing_stands_as_one(self):
-        for file in (ROOT / "orders/venues").glob("*.json"):
+        for file in VENUE_FILES:
             for rule in self.listing(file.stem)["rules"]:
                 for source in [rule, *rule["sentences"]]:
                     if source["standing"] == "filing":
