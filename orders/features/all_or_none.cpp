@@ -18,7 +18,7 @@ constexpr Sentence whole_rests =
              "all {qty} could not trade at once, so it rests hidden, last at its price, until one order can fill it");
 constexpr Sentence whole_taken = sentence(
     "whole-taken", "all-or-none",
-    "nothing else at {price} could trade, and the incoming order is large enough to fill this all-or-none order whole");
+    "only all-or-none orders could trade at {price}, and this was the oldest that the incoming order could fill whole");
 constexpr std::array sentences{whole_unmet, whole_rests, whole_taken};
 
 /// A market order that works one price at a time would be filled in parts.

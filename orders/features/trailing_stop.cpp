@@ -16,13 +16,19 @@ constexpr Sentence trail_waits = sentence(
 constexpr Sentence trail_awaits_sale =
     sentence("trail-awaits-sale", "trailing-stop",
              "there has been no sale, so its stop price will start {0:$} [above|below] the first");
+constexpr Sentence trail_too_far =
+    sentence("trail-too-far", "trailing-stop",
+             "{1:$} below the highest sale, {0:$}, is no price, so nothing can trigger it until a sale is higher");
+constexpr Sentence trail_out_of_range =
+    sentence("trail-out-of-range", "trailing-stop", "distance {0:$} is outside the range 0.0001 to {1:$}");
 constexpr Sentence trail_by_sale = sentence(
     "trail-by-sale", "trailing-stop",
     "a sale at {1:$} is at or [above|below] its stop price {0:$}, which had followed the [lowest|highest] sale, {2:$}");
 constexpr Sentence trail_by_quote = sentence("trail-by-quote", "trailing-stop",
                                              "the [NBB|NBO] {1:$} is at or [above|below] its stop price {0:$}, which "
                                              "had followed the [lowest|highest] sale, {2:$}");
-constexpr std::array sentences{trail_waits, trail_awaits_sale, trail_by_sale, trail_by_quote};
+constexpr std::array sentences{trail_waits,        trail_awaits_sale, trail_too_far,
+                               trail_out_of_range, trail_by_sale,     trail_by_quote};
 
 /// A replace leaves this alone, unless it changes the distance.
 struct Followed {
@@ -32,8 +38,9 @@ struct Followed {
 };
 
 Fault validate(const NewOrder& /*order*/, const Attributes& with, const Arrival& arrival) {
-    const Fault fault = check_price(with.trail, arrival);
-    return fault.check == Fault::Check::increment ? Fault{} : fault;  // A distance need not be a valid price.
+    const Price most = arrival.rules.price_limit;
+    if (with.trail >= 1 && with.trail <= most) return {};
+    return {Fault::Check::price, {Reason::bad_price, {trail_out_of_range, {with.trail, most}}}};
 }
 
 // A sell that trails by 0.10 after sales at 10.05, 10.30 and 10.25 has a stop price of 10.20.
@@ -56,7 +63,8 @@ Trigger trigger(const Order& order, Memory& memory, const Print& print) {
                 {print.kind == Print::Kind::sale ? trail_by_sale : trail_by_quote,
                  {stop_price, print.price, followed.sale}}};
     }
-    next.why = {trail_waits, {stop_price, distance}};
+    next.why =
+        stop_price > 0 ? Why{trail_waits, {stop_price, distance}} : Why{trail_too_far, {followed.sale, distance}};
     next.wakes_at[side] = stop_price;
     next.wakes_at[opposite(side)] = improved(opposite(side), followed.sale, 1);
     return next;

@@ -22,7 +22,9 @@ const ticketFields = [
   { name: "show", label: "Show", needs: "reserve" },
   { name: "discretion", label: "Discretion", needs: "discretion" },
   { name: "min", label: "Minimum", needs: "minimum" },
+  { name: "all-or-none", label: "All or none", needs: "all-or-none", choices: "no yes" },
   { name: "stop", label: "Stop", needs: "stop" },
+  { name: "trail", label: "Trail", needs: "trailing-stop" },
   { name: "route", label: "Route", needs: "route", choices: "default none scan stgy" },
   { name: "firm", label: "Firm" },
 ];
