@@ -44,6 +44,7 @@ struct Marks {
     bool is_conditional : 1 = false;     ///< It does not trade with every order that reaches it.
     bool takes_when_locked : 1 = false;  ///< Only a slice that ranks hidden can.
     bool is_derived_quote : 1 = false;   ///< It is priced from the other quotes, so it must not count as one of them.
+    std::uint8_t spare : 4 = 0;          ///< Named, so that the byte can be written without being read.
 
     [[nodiscard]] bool are_counted() const { return is_conditional || takes_when_locked || is_derived_quote; }
 };

@@ -105,9 +105,7 @@ private:
         return step_of(price) ^ (static_cast<std::uint32_t>(side_) - 1);
     }
     /// Keeps one side's neighbours together in a cache, and the sides apart.
-    [[nodiscard]] std::uint32_t spread(std::uint32_t position) const {
-        return position + (ArenaPtr(*this).bits() * 0x9E37'79B1U >> 16U);
-    }
+    [[nodiscard]] std::uint32_t spread(std::uint32_t position) const { return position + cache_start_; }
     [[nodiscard]] ArenaPtr<Level>& level_cache_for(Price price) const {
         return memory_->recent_levels[spread(step_of(price)) % memory_->recent_levels.size()];
     }
@@ -129,6 +127,7 @@ private:
     ArenaPtr<Level> best_;  ///< In a short side, the start of its chain.
     ArenaPtr<LevelMemory> memory_;
     ArenaPtr<Pages> pages_;
+    std::uint16_t cache_start_ = static_cast<std::uint16_t>(ArenaPtr(*this).bits() * 0x9E37'79B1U >> 16U);
     Side side_;
     std::uint8_t length_ = 0;  ///< Of a short side. It stays at `paged` until the side is empty again.
 };

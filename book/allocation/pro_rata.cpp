@@ -9,14 +9,17 @@ namespace {
 /// How one claim's size compares with another's cannot be predicted, so the passes over them avoid branches.
 constexpr Quantity only_if(bool condition, Quantity qty) { return qty & -static_cast<Quantity>(condition); }
 
+/// No claim is larger than an order.
+constexpr std::int32_t narrow(Quantity qty) { return static_cast<std::int32_t>(qty); }
+
 constexpr int width_of(Quantity qty) { return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(qty))); }
 
 /// A claim of at least a lot.
 struct Part {
-    std::size_t claim;
-    Quantity size;
-    Quantity sure;   ///< It gets this much.
-    Quantity hoped;  ///< It gets this too, if the larger claims leave enough.
+    std::uint32_t claim;
+    std::int32_t size;   ///< These are small, so that a long queue's parts stay in the cache beside its orders.
+    std::int32_t sure;   ///< It gets this much.
+    std::int32_t hoped;  ///< It gets this too, if the larger claims leave enough.
 };
 
 /// Where a budget runs out when it goes to the largest claims first.
@@ -31,20 +34,21 @@ struct CutOff {
     }
 };
 
-/// Divides by multiplying, and then corrects the last place. It is exact for quotients below 2^50.
+/// Divides many numbers by one, each with a multiplication and a correction of the last place.
 class Divisor {
 public:
-    explicit Divisor(Quantity divisor) : divisor_(divisor), inverse_(1 / static_cast<double>(divisor)) {}
+    explicit Divisor(Quantity divisor)
+        : divisor_(divisor), inverse_(~std::uint64_t{0} / static_cast<std::uint64_t>(divisor)) {}
 
     [[nodiscard]] Quantity into(Quantity dividend) const {
-        const auto estimate = static_cast<Quantity>(static_cast<double>(dividend) * inverse_);
-        const Quantity remainder = dividend - estimate * divisor_;
-        return estimate + (remainder >= divisor_ ? 1 : 0) - (remainder < 0 ? 1 : 0);
+        __extension__ using Wide = unsigned __int128;
+        const auto estimate = static_cast<Quantity>(Wide{static_cast<std::uint64_t>(dividend)} * inverse_ >> 64U);
+        return estimate + (dividend - estimate * divisor_ >= divisor_ ? 1 : 0);
     }
 
 private:
     Quantity divisor_;
-    double inverse_;
+    std::uint64_t inverse_;
 };
 
 /// Only its memory carries over from one call to the next.
@@ -64,7 +68,7 @@ CutOff find_cut_off(std::span<const Part> parts, Quantity largest, Quantity budg
         hopes.assign(top + 1, 0);
         for (const Part& part : parts) {
             const bool matches_so_far = (part.size ^ size) >> unknown == 0;
-            hopes[part.size >> shift & top] += only_if(matches_so_far, part.hoped);
+            hopes[Quantity{part.size} >> shift & top] += only_if(matches_so_far, part.hoped);
         }
         Quantity digit = std::min(top, (largest - size) >> shift);
         for (; hopes[digit] < budget; --digit) budget -= hopes[digit];
@@ -81,13 +85,21 @@ Quantity round_shares(std::span<Part> parts, Quantity shared, Quantity claimed, 
     const Quantity half = to_nearest ? claimed * lot / 2 : 0;
     const Divisor divisor(claimed * lot);
     Quantity spare = shared;
+    if (lot == 1 && !to_nearest) {  // Every share is then less than its claim, and each hopes for one more.
+        for (Part& part : parts) {
+            part.sure = narrow(divisor.into(shared * part.size));
+            part.hoped = 1;
+            spare -= part.sure;
+        }
+        return spare;
+    }
     for (Part& part : parts) {
         const Quantity size = part.size;
         const Quantity sure = std::min(divisor.into(shared * size + half) * lot, size);
         // A spare lot goes to those that were rounded down, or on PSX to each in turn.
         const bool may_have_more = !to_nearest || sure * claimed < shared * size;
-        part.sure = sure;
-        part.hoped = only_if(may_have_more, std::min(lot, size - sure));
+        part.sure = narrow(sure);
+        part.hoped = narrow(only_if(may_have_more, std::min(lot, size - sure)));
         spare -= sure;
     }
     if (spare >= 0) return spare;
@@ -102,7 +114,9 @@ std::span<Part> keep_winners(std::span<Part> parts, CutOff cut_off) {
     std::size_t kept = 0;
     for (const Part& part : parts) {
         const Quantity share = part.sure + cut_off.take(part);
-        parts[kept] = {part.claim, part.size, share, 0};
+        parts[kept].claim = part.claim;
+        parts[kept].size = part.size;
+        parts[kept].sure = narrow(share);
         kept += static_cast<std::size_t>(share > 0);
     }
     return parts.first(kept);
@@ -112,21 +126,24 @@ void share_round_lots(Fill& fill, const AllocationRules& rules) {
     thread_local Scratch kept;
     Scratch& scratch = kept;
     if (scratch.parts.size() < fill.waiting.size()) scratch.parts.resize(fill.waiting.size());
+    std::span<Part> parts = scratch.parts;
+    const Quantity lot = rules.lot;
     std::size_t count = 0;
     Quantity claimed = 0;
     Quantity largest = 0;
     for (const std::size_t claim : fill.waiting) {
         const Quantity size = fill.claims[claim].qty;
-        if (size < rules.lot) continue;
-        scratch.parts[count++] = {claim, size, 0, 0};
+        if (size < lot) continue;
+        parts[count].claim = static_cast<std::uint32_t>(claim);
+        parts[count++].size = narrow(size);
         claimed += size;
         largest = std::max(largest, size);
     }
-    std::span parts = std::span(scratch.parts).first(count);
+    parts = parts.first(count);
     const Quantity shared = std::min(fill.left, claimed);
 
     if (shared == claimed || count == 1) {  // There is nothing to divide.
-        for (Part& part : parts) part.sure = std::min(part.size, shared);
+        for (Part& part : parts) part.sure = narrow(std::min<Quantity>(part.size, shared));
     } else {
         const Quantity spare = round_shares(parts, shared, claimed, rules);
         parts = keep_winners(parts, find_cut_off(parts, largest, spare, scratch.hopes));

@@ -14,7 +14,8 @@
 namespace venuesim {
 namespace {
 
-/// A scenario with three orders should not pay for a huge page, so an arena's first block is small.
+/// A scenario with three orders should not pay for a huge page, so an arena's first blocks are small.
+constexpr std::size_t small_blocks_at_first = 4;
 constexpr std::size_t small_block = 64U << 10U;
 constexpr std::size_t arena_reach = ArenaPtr<int>::unit << 32U;
 
@@ -95,10 +96,12 @@ Arena::~Arena() {
     for (const std::span block : blocks_) range().give_back(block);
 }
 
-void* Arena::allocate(std::size_t bytes) {
+void* Arena::allocate(std::size_t bytes, std::size_t alignment) {
     invariant(bytes <= small_block, "an arena holds only small things");
     bytes = (bytes + cache_line - 1) / cache_line * cache_line;
-    if (unused_.size() < bytes) unused_ = blocks_.emplace_back(range().take(blocks_.empty() ? small_block : huge_page));
+    unused_ = unused_.subspan(unused_.size() % alignment);  // A block ends on a page.
+    if (unused_.size() < bytes)
+        unused_ = blocks_.emplace_back(range().take(blocks_.size() < small_blocks_at_first ? small_block : huge_page));
     return std::exchange(unused_, unused_.subspan(bytes)).data();
 }
 

@@ -20,20 +20,20 @@ public:
 
     template <class T, class... Arguments>
     T& make(Arguments&&... arguments) {
-        return *new (allocate(sizeof(T))) T(std::forward<Arguments>(arguments)...);
+        return *new (allocate(sizeof(T), alignof(T))) T(std::forward<Arguments>(arguments)...);
     }
 
     template <class T>
     std::span<T> make_many(std::size_t count) {
         static_assert(alignof(T) >= ArenaPtr<T>::unit);
-        const std::span items(static_cast<T*>(allocate(count * sizeof(T))), count);
+        const std::span items(static_cast<T*>(allocate(count * sizeof(T), alignof(T))), count);
         std::uninitialized_default_construct(items.begin(), items.end());
         return items;
     }
 
 private:
     /// Whole cache lines, and no more than 64 KiB.
-    void* allocate(std::size_t bytes);
+    void* allocate(std::size_t bytes, std::size_t alignment);
 
     std::span<std::byte> unused_;
     std::vector<std::span<std::byte>> blocks_;
