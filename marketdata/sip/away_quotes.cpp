@@ -1,25 +1,22 @@
 #include "marketdata/sip/away_quotes.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace venuesim {
 
-[[gnu::flatten]] BySide<bool> AwayQuotes::update(const Quote& quote) {
-    BySide<bool> changes_best;
+[[gnu::flatten]] bool AwayQuotes::update(const Quote& quote) {
+    const std::pair before(best_, best_live_);
     for (const Side side : both_sides) {
         const QuoteSide& shown = side == Side::buy ? quote.bid : quote.ask;
         const bool empty = shown.qty == 0 || !exists(shown.price);
         const Price price = empty ? no_price : shown.price;
         AwayQuote& entry = quote_of(side, quote.market);
-        const bool only_resizes = entry.price == price && (empty || entry.left > 0);
         entry = {quote.market, price, empty ? 0 : shown.qty, shown.qty, entry.version + 1};
-        if (only_resizes) continue;
-        const std::pair before(best_[side], best_live_[side]);
         find_best(side);
-        changes_best[side] = before != std::pair(best_[side], best_live_[side]);
     }
-    return changes_best;
+    return before != std::pair(best_, best_live_);
 }
 
 void AwayQuotes::refresh(Side side, const AwayQuote& quote) {
@@ -45,11 +42,17 @@ AwayQuote& AwayQuotes::quote_of(Side side, MarketId market) {
 }
 
 void AwayQuotes::find_best(Side side) {
-    best_[side] = best_live_[side] = no_price;
+    // It works in aggression(), which needs no branch on which quote is better.
+    constexpr std::int64_t none = std::numeric_limits<std::int64_t>::min();
+    std::int64_t best = none;
+    std::int64_t best_live = none;
     for (const AwayQuote& quote : quotes_[side]) {
-        best_[side] = best_of(side, best_[side], quote.price);
-        if (quote.left > 0) best_live_[side] = best_of(side, best_live_[side], quote.price);
+        const std::int64_t its = exists(quote.price) ? aggression(side, quote.price) : none;
+        best = std::max(best, its);
+        best_live = std::max(best_live, quote.left > 0 ? its : none);
     }
+    best_[side] = best != none ? aggression(side, best) : no_price;
+    best_live_[side] = best_live != none ? aggression(side, best_live) : no_price;
 }
 
 }  // namespace venuesim

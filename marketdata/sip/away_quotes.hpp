@@ -20,8 +20,8 @@ struct AwayQuote {
 /// As on the real tape, a quote that has been used up stays in the NBBO until its market quotes again.
 class AwayQuotes {
 public:
-    /// Returns the sides on which that has changed a best quote.
-    BySide<bool> update(const Quote& quote);
+    /// Returns whether that has changed a best quote.
+    bool update(const Quote& quote);
 
     /// The best quote on `side`, used up or not.
     [[nodiscard]] Price best(Side side) const { return best_[side]; }

@@ -17,11 +17,10 @@ TEST_CASE("away quotes") {
         CHECK(quotes.best(Side::buy) == 1'000 * cent);
         CHECK(quotes.best(Side::sell) == 1'002 * cent);
     }
-    SUBCASE("an update names the sides whose best it changed") {
-        const BySide<bool> changed = quotes.update({{}, near, {500, 1'000 * cent}, {100, 1'001 * cent}});
-        CHECK_FALSE(changed[Side::buy]);
-        CHECK(changed[Side::sell]);
-        CHECK_FALSE(quotes.update({{}, far, {200, 998 * cent}, {200, 1'003 * cent}})[Side::buy]);
+    SUBCASE("an update says whether it changed a best quote") {
+        CHECK(quotes.update({{}, near, {100, 1'000 * cent}, {100, 1'001 * cent}}));
+        CHECK_FALSE(quotes.update({{}, near, {500, 1'000 * cent}, {100, 1'001 * cent}}));
+        CHECK_FALSE(quotes.update({{}, far, {200, 998 * cent}, {200, 1'003 * cent}}));
     }
     SUBCASE("a size of zero withdraws a side") {
         quotes.update({{}, near, {0, 1'000 * cent}, {100, 1'002 * cent}});
@@ -33,7 +32,7 @@ TEST_CASE("away quotes") {
         quotes.use(Side::sell, near, 40);
         CHECK(quotes.best(Side::sell) == 1'002 * cent);
         CHECK(quotes.best_live(Side::sell) == 1'003 * cent);
-        CHECK(quotes.update(tight)[Side::sell]);
+        CHECK(quotes.update(tight));
         CHECK(quotes.best_live(Side::sell) == 1'002 * cent);
     }
     SUBCASE("a sweep uses up what it locks or crosses") {
