@@ -27,7 +27,7 @@ void Ledger::reset_alerts() {
 
 bool Ledger::check(const RiskLimits& limits, std::span<const std::int64_t> levels, std::vector<ExposureAlert>& alerts) {
     open_alarm_ = never;
-    has_limits_ = false;
+    fill_allowance_ = most_room;
     if (breached_) {
         measure_room();
         return false;
@@ -36,7 +36,6 @@ bool Ledger::check(const RiskLimits& limits, std::span<const std::int64_t> level
     for (const Measure measure : all_measures) {
         const Money limit = limits.exposure_limit(measure);
         if (limit == unlimited) continue;
-        has_limits_ = true;
         const Total amount = exposure(measure);
         const std::array facts{fact(measure), clamped(amount), limit};
         if (amount > limit) {
@@ -54,7 +53,11 @@ bool Ledger::check(const RiskLimits& limits, std::span<const std::int64_t> level
         const std::size_t passed_before = passed;
         while (amount >= threshold(passed)) ++passed;
         if (passed > passed_before) alerts.push_back({levels[passed - 1], {Cause::exposure_near, facts}});
-        if (measure != Measure::executed) open_alarm_ = std::min(open_alarm_, open() + threshold(passed) - amount);
+        // Notional exposure rises with orders and with fills, so each has half of the gap before the next check.
+        const Total gap = threshold(passed) - amount;
+        const Total for_fills = measure == Measure::open ? 0 : measure == Measure::executed ? gap - 1 : (gap - 1) / 2;
+        if (measure != Measure::open) fill_allowance_ = std::min(fill_allowance_, clamped(for_fills));
+        if (measure != Measure::executed) open_alarm_ = std::min(open_alarm_, open() + gap - for_fills);
     }
     measure_room();
     return breached_;

@@ -1,6 +1,7 @@
 // One firm's gross exposure, and the alerts and breach that follow from it.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "orders/rulebook/sentences.hpp"
@@ -20,11 +21,12 @@ struct ExposureAlert {
 
 class Ledger {
 public:
-    /// Each returns true if the ledger should be reviewed once the command has settled.
+    /// Each returns true if the ledger should be checked once the command has settled.
     bool book(Money value) { return !book_within_room(value) && is_alarmed(); }
     bool execute(Money value) {
         executed_ += value;
-        return has_limits_;
+        fill_allowance_ = std::max<Money>(fill_allowance_ - value, -1);
+        return fill_allowance_ < 0;
     }
     void unbook(Money value) {
         room_ += value;
@@ -57,9 +59,9 @@ private:
     /// sign.
     Money room_ = most_room / 2;
     Total ceiling_ = room_;
-    Total open_alarm_ = never;  ///< No alert can be due while open exposure is under this and nothing executes.
+    Total open_alarm_ = never;          ///< No alert can be due while open exposure is under this,
+    Money fill_allowance_ = most_room;  ///< and no more than this has executed.
     Total executed_ = 0;
-    bool has_limits_ = false;
     bool breached_ = false;
     std::array<std::size_t, all_measures.size()> levels_passed_{};
     std::array<std::int64_t, 3> breach_{};

@@ -44,22 +44,24 @@ public:
 
     /// Runs the checks that are on, and gives the first failure. It is inline so that the fast path, which knows
     /// much of `input` beforehand, pays only for what is left of each.
-    Refusal check(const CheckInput& input) { return check_from<0>(input); }
+    Refusal check(const CheckInput& input) { return check_from<0>(input, on_); }
 
-    void note_accepted(const NewOrder& order, Nanos now) {
-        if ((on_ & check_set<DuplicateCheck>) != 0) std::get<DuplicateCheck>(*checks_).note_accepted(order, now);
+    /// `trigger_terms` are as in CheckInput.
+    void note_accepted(const NewOrder& order, std::int64_t trigger_terms, Nanos now) {
+        if ((on_ & check_set<DuplicateCheck>) != 0)
+            std::get<DuplicateCheck>(*checks_).note_accepted(order, trigger_terms, now);
     }
 
 private:
     template <std::size_t position>
-    Refusal check_from(const CheckInput& input) {
+    Refusal check_from(const CheckInput& input, CheckSet on) {
         if constexpr (position == std::tuple_size_v<RiskChecks>) {
             return {};
         } else {
-            if ((on_ >> position & 1U) != 0) {
+            if (likely((on >> position & 1U) != 0)) {
                 if (const Refusal refusal = std::get<position>(*checks_).check(input, limits_)) return refusal;
             }
-            return check_from<position + 1>(input);
+            return check_from<position + 1>(input, on);
         }
     }
 

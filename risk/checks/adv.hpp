@@ -13,7 +13,7 @@ struct AdvCheck {
     static Refusal check(const CheckInput& input, const RiskLimits& limits) {
         const Quantity volume = std::max(input.listing.adv, limits.adv_min);
         if (volume == 0) return {};
-        if (input.order.qty * 100 * percent <= volume * limits.adv_percent) return {};
+        if (likely(input.order.qty * 100 * percent <= volume * limits.adv_percent)) return {};
         return {Reason::adv, {Cause::risk_adv, {percent_of(volume, limits.adv_percent), limits.adv_percent, volume}}};
     }
 };

@@ -11,7 +11,7 @@ struct BorrowListCheck {
     }
 
     static Refusal check(const CheckInput& input, const RiskLimits& limits) {
-        if (input.order.marking == Marking::none) return {};
+        if (likely(input.order.marking == Marking::none)) return {};
         const SymbolId symbol = input.order.symbol;
         if (!limits.easy_to_borrow.names.empty() && !limits.easy_to_borrow.contains(symbol)) {
             return {Reason::not_borrowable, {Cause::risk_not_easy}};

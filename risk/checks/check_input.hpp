@@ -18,6 +18,7 @@ struct CheckInput {
     Price band = no_price;       ///< The upper band for a buy.
     Session session = Session::market;
     bool is_replace = false;
+    std::int64_t trigger_terms = 0;  ///< See trigger_terms_of().
 };
 
 }  // namespace venuesim

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <array>
-#include <limits>
 #include <memory>
 #include <utility>
 #include <vector>
 
-#include "orders/features/catalogue.hpp"
 #include "risk/checks/check_input.hpp"
 
 namespace venuesim {
@@ -23,22 +21,27 @@ public:
     Refusal check(const CheckInput& input, const RiskLimits& limits) {
         if (input.is_replace) return {};
         const Nanos window = limits.duplicate_window;
-        if (unlikely(input.now - window != window_start_)) move_window(input.now, window);
-        const Terms terms = terms_of(input.order);
-        for (Serial serial = newest_like(terms); unlikely(is_in_window(serial)); serial = at(serial).previous) {
-            if (at(serial).terms != terms) continue;
-            return {Reason::duplicate_order, {Cause::risk_duplicate, {input.now - at(serial).time, window}}};
+        if (unlikely(window != window_)) set_window(window);
+        const Terms terms = terms_of(input.order, input.trigger_terms);
+        const std::uint64_t hash = hash_of(terms);
+        const Chain& chain = chain_for(hash);
+        if (likely((live_marks(chain) & marks_of(hash)) != marks_of(hash))) return {};
+        for (Serial serial = chain.newest; may_be_in_window(serial); serial = at(serial).previous) {
+            if (const Nanos age = input.now - at(serial).time; at(serial).terms == terms && age < window) {
+                return {Reason::duplicate_order, {Cause::risk_duplicate, {age, window}}};
+            }
         }
         return {};
     }
 
-    /// The order must have passed check() at the same time.
-    void note_accepted(const NewOrder& order, Nanos now) {
-        if (unlikely(next_ == make_room_at_)) make_room();
-        Entry& entry = at(next_);
-        entry.terms = terms_of(order);
+    /// The order must have passed check().
+    void note_accepted(const NewOrder& order, std::int64_t trigger_terms, Nanos now) {
+        if (unlikely(next_ % chunk_size == 0)) make_room(now);
+        const Terms terms = terms_of(order, trigger_terms);
+        Entry& entry = (*filling_)[next_ % chunk_size];
+        entry.terms = terms;
         entry.time = now;
-        entry.previous = std::exchange(newest_like(terms_of(order)), next_);
+        entry.previous = link(hash_of(terms), next_);
         ++next_;
     }
 
@@ -61,45 +64,61 @@ private:
         Nanos time = 0;
     };
 
+    struct Chain {
+        Serial newest = 0;
+        std::uint32_t marks = 0;  ///< Two bits for each order, so that most searches need not read any.
+    };
+
     static constexpr std::size_t chunk_size = 256;
     using Chunk = std::array<Entry, chunk_size>;
 
-    static Terms terms_of(const NewOrder& order) {
-        const Attributes& with = attributes_of(order);
+    static Terms terms_of(const NewOrder& order, std::int64_t trigger_terms) {
+        const Peg peg = order.attributes ? order.attributes->peg : Peg::none;
         const std::uint64_t kind =
-            index(order.side) | index(order.marking) << 8U | index(order.type) << 16U | index(with.peg) << 24U;
+            index(order.side) | index(order.marking) << 8U | index(order.type) << 16U | index(peg) << 24U;
         return {std::uint64_t{static_cast<std::uint32_t>(order.price)} << 32U | static_cast<std::uint64_t>(order.qty),
-                index(order.symbol) << 32U | kind,
-                order.attributes ? static_cast<std::int32_t>(trigger_terms_of(with)) : 0};
+                index(order.symbol) << 32U | kind, static_cast<std::int32_t>(trigger_terms)};
     }
 
-    Serial& newest_like(const Terms& terms) {
+    static std::uint64_t hash_of(const Terms& terms) {
         constexpr std::uint64_t golden = 0x9E37'79B9'7F4A'7C15;
-        const std::uint64_t mixed = (terms.price_and_size * golden >> 29U) + terms.price_and_size +
-                                    terms.symbol_and_kind * 31 + static_cast<std::uint32_t>(terms.trigger);
-        return table_[mixed * golden >> table_shift_];
+        const std::uint64_t mixed = (terms.price_and_size + terms.symbol_and_kind * golden) * golden;
+        return (mixed ^ mixed >> 32U ^ static_cast<std::uint32_t>(terms.trigger)) * golden;
+    }
+    static std::uint32_t marks_of(std::uint64_t hash) { return 1U << (hash >> 24U & 31U) | 1U << (hash >> 29U & 31U); }
+
+    Chain& chain_for(std::uint64_t hash) { return table_[hash >> table_shift_]; }
+    /// None if the chain is too old. It does not branch, because that cannot be predicted.
+    [[nodiscard]] std::uint32_t live_marks(const Chain& chain) const {
+        return chain.marks & -static_cast<std::uint32_t>(may_be_in_window(chain.newest));
     }
 
-    [[nodiscard]] bool is_in_window(Serial serial) const {
+    /// Puts an order at the front of its chain, and returns the one that was there.
+    Serial link(std::uint64_t hash, Serial serial) {
+        Chain& chain = chain_for(hash);
+        chain.marks = live_marks(chain) | marks_of(hash);
+        return std::exchange(chain.newest, serial);
+    }
+
+    [[nodiscard]] bool may_be_in_window(Serial serial) const {
         return serial - first_in_window_ < next_ - first_in_window_;
     }
     std::unique_ptr<Chunk>& chunk_of(Serial serial) { return chunks_[serial / chunk_size & (chunks_.size() - 1)]; }
     Entry& at(Serial serial) { return (*chunk_of(serial))[serial % chunk_size]; }
 
-    void move_window(Nanos now, Nanos window);
+    void set_window(Nanos window);
     /// Adds a chunk, or reuses one that is too old.
-    void make_room();
+    void make_room(Nanos now);
     void grow_ring();
-    void grow_table(std::size_t size);
+    void rebuild_table(std::size_t size);
 
-    Nanos window_start_ = std::numeric_limits<Nanos>::min();  ///< An order of this time is just outside.
-    Nanos now_ = 0;
-    Serial first_kept_ = chunk_size;  ///< The start of the first chunk. An empty chain is 0, which is before it.
-    Serial first_in_window_ = first_kept_;
+    Nanos window_ = 0;
+    Serial first_kept_ = chunk_size;        ///< The start of the first chunk. An empty chain is 0, which is before it.
+    Serial first_in_window_ = first_kept_;  ///< The start of the first chunk that may be.
     Serial next_ = first_kept_;
-    Serial make_room_at_ = first_kept_;
+    Chunk* filling_ = nullptr;
     unsigned table_shift_ = 63;
-    std::vector<Serial> table_{0, 0};
+    std::vector<Chain> table_{2};
     std::vector<std::unique_ptr<Chunk>> chunks_{1};  ///< A ring, whose size is a power of two.
 };
 

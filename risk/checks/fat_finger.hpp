@@ -14,11 +14,11 @@ struct FatFingerCheck {
 
     static Refusal check(const CheckInput& input, const RiskLimits& limits) {
         const Price quote = input.far_quote;
-        if (!exists(quote) || !exists(input.order.price)) return {};
+        if (likely(!exists(quote) || !exists(input.order.price))) return {};
         const Price by_percent =
             limits.fat_finger_percent == unlimited ? unlimited : percent_of(quote, limits.fat_finger_percent);
         const Price allowance = std::min(by_percent, limits.fat_finger_dollars);
-        if (aggression(input.order.side, input.order.price - quote) <= allowance) return {};
+        if (likely(aggression(input.order.side, input.order.price - quote) <= allowance)) return {};
         const std::int64_t margin = allowance == limits.fat_finger_dollars ? allowance : -limits.fat_finger_percent;
         return {Reason::fat_finger,
                 {Cause::risk_fat_finger, {improved(input.order.side, quote, allowance), quote, margin}}};

@@ -14,7 +14,7 @@ struct GrossExposureCheck {
     }
 
     static Refusal check(const CheckInput& input, const RiskLimits& /*limits*/) {
-        if (input.ledger.breach() == nullptr) return {};
+        if (likely(input.ledger.breach() == nullptr)) return {};
         return {Reason::exposure, {Cause::risk_blocked, *input.ledger.breach()}};
     }
 };

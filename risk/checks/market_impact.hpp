@@ -9,7 +9,7 @@ struct MarketImpactCheck {
 
     static Refusal check(const CheckInput& input, const RiskLimits& /*limits*/) {
         const NewOrder& order = input.order;
-        if (!exists(order.price) || !through(order.side, order.price, input.band)) return {};
+        if (likely(!exists(order.price) || !through(order.side, order.price, input.band))) return {};
         return {Reason::market_impact, {Cause::risk_market_impact, {input.band}}};
     }
 };

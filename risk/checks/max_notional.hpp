@@ -12,7 +12,7 @@ struct MaxNotionalCheck {
         const Price price = exists(input.order.price) ? input.order.price : input.far_quote;
         if (!exists(price)) return {};
         const Money value = price * input.order.qty * input.multiplier;
-        if (value <= limits.max_notional) return {};
+        if (likely(value <= limits.max_notional)) return {};
         return {Reason::max_notional, {Cause::risk_max_notional, {price, value, limits.max_notional}}};
     }
 };

@@ -14,11 +14,11 @@ struct OrderTypeCheck {
         const auto refuse = [](Blocked kind) {
             return Refusal{Reason::blocked_order_type, {Cause::risk_order_type, {fact(kind)}}};
         };
-        if (order.attributes && order.attributes->iso && blocks(Blocked::iso)) return refuse(Blocked::iso);
-        if (order.marking != Marking::none && blocks(Blocked::short_sale)) return refuse(Blocked::short_sale);
-        if (is_market_order(order) && !is_for_auction(order.tif) && blocks(Blocked::market))
+        if (unlikely(order.attributes && order.attributes->iso) && blocks(Blocked::iso)) return refuse(Blocked::iso);
+        if (unlikely(order.marking != Marking::none) && blocks(Blocked::short_sale)) return refuse(Blocked::short_sale);
+        if (unlikely(is_market_order(order)) && !is_for_auction(order.tif) && blocks(Blocked::market))
             return refuse(Blocked::market);
-        if (input.session == Session::market) return {};
+        if (likely(input.session == Session::market)) return {};
         const Blocked hours = input.session == Session::pre_market ? Blocked::pre_market : Blocked::post_market;
         return blocks(hours) ? refuse(hours) : Refusal{};
     }

@@ -1,26 +1,29 @@
 #include "risk/checks/rate.hpp"
 
-#include <utility>
+#include <algorithm>
 
 namespace venuesim {
 
-void RollingCount::roll_to(Nanos now, Nanos window) {
-    if (const Instant ended = std::exchange(latest_, {now, 0}); ended.count > 0) {
-        earlier_.push_back(ended);
-        earlier_total_ += ended.count;
+bool RecentTimes::make_room(Nanos now, Nanos window, std::int64_t limit) {
+    Nanos* oldest = std::upper_bound(times_.data(), next_, now - window);
+    const std::ptrdiff_t in_window = next_ - oldest;
+    limit_ = limit;
+    sure_until_ = next_;
+    if (in_window >= limit) return false;
+
+    if (next_ == times_.data() + times_.size()) {
+        std::shift_left(times_.data(), next_, oldest - times_.data());
+        if (std::ssize(times_) <= 2 * in_window) times_.resize(3 * in_window + 4);
+        next_ = times_.data() + in_window;
     }
-    for (; oldest_ < earlier_.size() && now - earlier_[oldest_].time >= window; ++oldest_) {
-        earlier_total_ -= earlier_[oldest_].count;
-    }
-    if (2 * oldest_ > earlier_.size()) {
-        earlier_.erase(earlier_.begin(), earlier_.begin() + static_cast<std::ptrdiff_t>(std::exchange(oldest_, 0)));
-    }
+    sure_until_ = next_ + std::min(limit - in_window, times_.data() + times_.size() - next_);
+    return true;
 }
 
-RollingCount& RollingCounts::look_up(std::size_t key) {
-    last_ = &counts_[key];
-    last_key_ = key;
-    return *last_;
+RecentTimes& TimesByKey::look_up(std::size_t key) {
+    std::unique_ptr<RecentTimes>& times = all_[key];
+    if (times == nullptr) times = std::make_unique<RecentTimes>();
+    return *times;
 }
 
 }  // namespace venuesim

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <limits>
+#include <memory>
 #include <vector>
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -9,42 +11,44 @@
 
 namespace venuesim {
 
-/// Counts the messages of a rolling window. Those of one instant share an entry.
-class RollingCount {
+/// The times of the latest messages. It looks at the window only now and then, to see how many more are sure to fit.
+class RecentTimes {
 public:
     /// Counts a message, unless `limit` are in the window already. One counts until it is a whole window old.
     bool admit(Nanos now, Nanos window, std::int64_t limit) {
-        if (unlikely(now != latest_.time)) roll_to(now, window);
-        if (unlikely(latest_.count + earlier_total_ >= limit)) return false;
-        ++latest_.count;
+        if (unlikely(next_ == sure_until_ || limit != limit_) && !make_room(now, window, limit)) return false;
+        *next_++ = now;
         return true;
     }
 
 private:
-    struct Instant {
-        Nanos time = 0;
-        std::int64_t count = 0;
-    };
+    bool make_room(Nanos now, Nanos window, std::int64_t limit);
 
-    void roll_to(Nanos now, Nanos window);
-
-    Instant latest_;
-    std::int64_t earlier_total_ = 0;
-    std::vector<Instant> earlier_;  ///< Oldest first. Those before `oldest_` have left the window.
-    std::size_t oldest_ = 0;
+    Nanos* next_ = nullptr;
+    Nanos* sure_until_ = nullptr;
+    std::int64_t limit_ = 0;
+    std::vector<Nanos> times_;  ///< Oldest first, up to `next_`.
 };
 
-/// A RollingCount for each port, or for each symbol, that a firm has used.
-class RollingCounts {
+/// One of those for each port, or for each symbol, that a firm has used.
+class TimesByKey {
 public:
-    RollingCount& of(std::size_t key) { return likely(key == last_key_) ? *last_ : look_up(key); }
+    RecentTimes& of(std::size_t key) {
+        Shortcut& recent = recent_[key % recent_.size()];
+        if (unlikely(recent.key != key)) recent = {key, &look_up(key)};
+        return *recent.times;
+    }
 
 private:
-    RollingCount& look_up(std::size_t key);
+    struct Shortcut {
+        std::size_t key = std::numeric_limits<std::size_t>::max();
+        RecentTimes* times = nullptr;
+    };
 
-    std::size_t last_key_ = std::numeric_limits<std::size_t>::max();
-    RollingCount* last_ = nullptr;
-    boost::unordered_flat_map<std::size_t, RollingCount> counts_;
+    RecentTimes& look_up(std::size_t key);
+
+    std::array<Shortcut, 8> recent_;
+    boost::unordered_flat_map<std::size_t, std::unique_ptr<RecentTimes>> all_;
 };
 
 /// The orders and replaces that one firm has sent lately on each port.
@@ -54,12 +58,12 @@ public:
 
     Refusal check(const CheckInput& input, const RiskLimits& limits) {
         const Nanos window = input.rules.rate_window;
-        if (counts_.of(index(input.order.port)).admit(input.now, window, limits.port_rate)) return {};
+        if (likely(times_.of(index(input.order.port)).admit(input.now, window, limits.port_rate))) return {};
         return {Reason::port_rate, {Cause::risk_port_rate, {limits.port_rate, window}}};
     }
 
 private:
-    RollingCounts counts_;
+    TimesByKey times_;
 };
 
 /// The same for each symbol.
@@ -69,12 +73,12 @@ public:
 
     Refusal check(const CheckInput& input, const RiskLimits& limits) {
         const Nanos window = input.rules.rate_window;
-        if (counts_.of(index(input.order.symbol)).admit(input.now, window, limits.symbol_rate)) return {};
+        if (likely(times_.of(index(input.order.symbol)).admit(input.now, window, limits.symbol_rate))) return {};
         return {Reason::symbol_rate, {Cause::risk_symbol_rate, {limits.symbol_rate, window}}};
     }
 
 private:
-    RollingCounts counts_;
+    TimesByKey times_;
 };
 
 }  // namespace venuesim

@@ -8,7 +8,7 @@ struct RestrictedListCheck {
     static bool is_on(const RiskLimits& limits) { return !limits.restricted.names.empty(); }
 
     static Refusal check(const CheckInput& input, const RiskLimits& limits) {
-        if (!limits.restricted.contains(input.order.symbol)) return {};
+        if (likely(!limits.restricted.contains(input.order.symbol))) return {};
         return {Reason::restricted_symbol, {Cause::risk_restricted}};
     }
 };
