@@ -71,6 +71,11 @@ constexpr Price best_of(Side side, Price a, Price b) {
     return !exists(a) || (exists(b) && through(side, b, a)) ? b : a;
 }
 
+/// The same for two that exist. It does not branch.
+constexpr Price furthest_of(Side side, Price a, Price b) {
+    return aggression(side, std::max(aggression(side, a), aggression(side, b)));
+}
+
 /// `price` made more aggressive by `amount`.
 constexpr Price improved(Side side, Price price, Price amount) { return price + aggression(side, amount); }
 

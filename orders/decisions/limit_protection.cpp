@@ -30,6 +30,7 @@ Refusal check_price_protection(const NewOrder& order, const MarketView& market, 
 
     const Price reference = market.nbbo[opposite(order.side)];
     if (rules.lop == Lop::off || !exists(order.price) || !exists(reference)) return {};
+    if (!through(order.side, order.price, reference)) return {};
     Margin margin{rules.lop_percent, rules.lop_floor};
     if (rules.lop == Lop::tiered) {
         margin = rules.lop_tiers.at(reference);
@@ -39,8 +40,7 @@ Refusal check_price_protection(const NewOrder& order, const MarketView& market, 
 
     const Price threshold = improved(order.side, reference, margin.of(reference));
     const std::array facts{threshold, reference, margin.fact(reference)};
-    if (rules.lop == Lop::tiered && !margin.is_rounded(reference) && reaches(order.side, order.price, threshold) &&
-        order.price != reference) {
+    if (rules.lop == Lop::tiered && !margin.is_rounded(reference) && reaches(order.side, order.price, threshold)) {
         return {Reason::lop, {Cause::lop_reached, facts}};
     }
     if (through(order.side, order.price, threshold)) return {Reason::lop, {Cause::lop_exceeded, facts}};

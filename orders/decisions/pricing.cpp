@@ -18,10 +18,6 @@ bool is_routable(const Order& order, const Profile& profile, const Rulebook& rul
     return !profile.traits.has(Trait::routes_only_if_asked) && order.tif != TimeInForce::ioc;
 }
 
-Price short_sale_floor(const Order& order, const Context& now) {
-    return order.marking == Marking::short_sale && order.side == Side::sell ? now.market.short_sale_floor : no_price;
-}
-
 }  // namespace
 
 void classify(Order& order, Profile profile, Role role, const Rulebook& rules) {
@@ -34,44 +30,6 @@ void classify(Order& order, Profile profile, Role role, const Rulebook& rules) {
         order.extra->profile = profile;
     }
     order.routable = is_routable(order, profile, rules);
-}
-
-Pricing working_price(const Order& order, const Pricing& own, const Context& now) {
-    if (!exists(own.price)) return own;
-    Pricing pricing = own;
-    if (const Price band = now.market.band[order.side]; through(order.side, pricing.price, band)) {
-        pricing = {band, {Cause::band_caps, {own.price, band}}, Restraint::band, Reason::luld, Cause::band_lifted};
-    }
-    for_each_hook(acting_on(order, now.imposed), &Hooks::restrain,
-                  [&](auto restrain) { restrain(order, pricing, now); });
-    if (const Price floor = short_sale_floor(order, now); reaches(Side::sell, pricing.price, floor)) {
-        pricing = {now.listing.ticks.behind(Side::sell, floor),
-                   {Cause::short_sale_floor, {floor}},
-                   Restraint::short_sale,
-                   Reason::none,
-                   Cause::short_sale_lifted};
-    }
-    return pricing;
-}
-
-Cap cap_on(const Order& order, Price price, const Context& now) {
-    Cap cap;
-    for_each_hook(acting_on(order, now.imposed), &Hooks::cap_price, [&](auto cap_price) {
-        const Cap next = cap_price(order, price, now);
-        if (!exists(cap.offending) && next.effect != Cap::Effect::none) cap = next;
-    });
-    return cap;
-}
-
-Price taking_limit(const Order& order, const Pricing& working, const Context& now) {
-    const Price floor = short_sale_floor(order, now);
-    const Price just_above_floor = exists(floor) ? floor + 1 : no_price;
-
-    // A restricted short sale is shown a whole tick above the NBB, but may trade at a midpoint below that.
-    Price limit = working.restraint == Restraint::short_sale ? just_above_floor : working.price;
-    for_each_hook(acting_on(order), &Hooks::taking_limit,
-                  [&](auto hook) { limit = hook(order, working.price, limit, now); });
-    return capped(order.side, limit, just_above_floor);
 }
 
 bool can_lack_price(const NewOrder& order, const Profile& profile, const Rulebook& rules) {
@@ -90,13 +48,6 @@ Refusal check_pricing(const Order& order, const Context& now) {
     // One that could be held is accepted, even if its time in force will then have it cancelled.
     const bool can_be_held = first_hook(acting_on(order), &Hooks::hold) != nullptr && !order.routable;
     return can_be_held && own.ending == Reason::no_peg_price ? Refusal{} : Refusal{own.ending, own.why};
-}
-
-const Steps* steps_of(const Order& order, const Rulebook& rules) {
-    static constexpr Steps market_steps{
-        .works = Cause::market_level, .waits = Cause::market_waits, .ends_immediate = Cause::market_rest};
-    if (order.is_market()) return rules.market_orders == MarketOrders::working ? &market_steps : nullptr;
-    return order.state().levels_done ? nullptr : first_hook(acting_on(order), &Hooks::steps);
 }
 
 // A market order that is waiting when the market crosses works at its own side's quote.

@@ -16,21 +16,66 @@ inline void show_market(Order& order, const Context& now) {
     for_each_hook(acting_on(order), &Hooks::on_view, [&](auto on_view) { on_view(order, order.extra->memory, now); });
 }
 
-/// The order's own price: its limit, or what it is pegged to.
-inline Pricing own_price(const Order& order, const Context& now) {
-    if (const auto hook = first_hook(acting_on(order), &Hooks::own_price)) return hook(order, now);
-    if (exists(order.state().anchor)) return {order.state().anchor};
-    return {exists(order.limit) ? Price{order.limit} : any_price(order.side)};
+/// The own price of an order that no feature prices.
+inline Price fixed_price(const Order& order) {
+    if (exists(order.state().anchor)) return order.state().anchor;
+    return exists(order.limit) ? Price{order.limit} : any_price(order.side);
 }
 
-/// `own` held back by the LULD band, its features and the short sale restriction.
-Pricing working_price(const Order& order, const Pricing& own, const Context& now);
+/// The order's own price: its limit, or what it is pegged to.
+inline Pricing own_price(const Order& order, const Context& now) {
+    const auto hook = first_hook(acting_on(order), &Hooks::own_price);
+    return hook != nullptr ? hook(order, now) : Pricing{fixed_price(order)};
+}
+
+/// The NBB, if the order is a short sale that Rule 201 binds.
+inline Price short_sale_floor(const Order& order, const Context& now) {
+    return order.marking == Marking::short_sale && order.side == Side::sell ? now.market.short_sale_floor : no_price;
+}
+
+/// Holds a price back by the LULD band, the order's features and the short sale restriction.
+inline void restrain(const Order& order, Pricing& pricing, const Context& now) {
+    if (!exists(pricing.price)) return;
+    if (const Price band = now.market.band[order.side]; through(order.side, pricing.price, band)) {
+        pricing = {band, {Cause::band_caps, {pricing.price, band}}, Restraint::band, Reason::luld, Cause::band_lifted};
+    }
+    for_each_hook(acting_on(order, now.imposed), &Hooks::restrain, [&](auto hook) { hook(order, pricing, now); });
+    if (const Price floor = short_sale_floor(order, now); reaches(Side::sell, pricing.price, floor)) {
+        pricing = {now.listing.ticks.behind(Side::sell, floor),
+                   {Cause::short_sale_floor, {floor}},
+                   Restraint::short_sale,
+                   Reason::none,
+                   Cause::short_sale_lifted};
+    }
+}
+
+/// `own` after that.
+inline Pricing working_price(const Order& order, Pricing own, const Context& now) {
+    restrain(order, own, now);
+    return own;
+}
 
 /// The first cap that `price` is past; failing that, one that would end the order; or none.
-Cap cap_on(const Order& order, Price price, const Context& now);
+inline Cap cap_on(const Order& order, Price price, const Context& now) {
+    Cap cap;
+    for_each_hook(acting_on(order, now.imposed), &Hooks::cap_price, [&](auto cap_price) {
+        const Cap next = cap_price(order, price, now);
+        if (!exists(cap.offending) && next.effect != Cap::Effect::none) cap = next;
+    });
+    return cap;
+}
 
 /// The worst price at which the order may take, away quotes aside.
-Price taking_limit(const Order& order, const Pricing& working, const Context& now);
+inline Price taking_limit(const Order& order, const Pricing& working, const Context& now) {
+    const Price floor = short_sale_floor(order, now);
+    const Price just_above_floor = exists(floor) ? floor + 1 : no_price;
+
+    // A restricted short sale is shown a whole tick above the NBB, but may trade at a midpoint below that.
+    Price limit = working.restraint == Restraint::short_sale ? just_above_floor : working.price;
+    for_each_hook(acting_on(order), &Hooks::taking_limit,
+                  [&](auto hook) { limit = hook(order, working.price, limit, now); });
+    return capped(order.side, limit, just_above_floor);
+}
 
 /// Why an order cannot even be accepted at present prices; nothing if it can.
 Refusal check_pricing(const Order& order, const Context& now);
@@ -52,7 +97,12 @@ inline bool never_rests(const Order& order, const Rulebook& rules) {
 }
 
 /// Null unless it works one NBBO price at a time.
-const Steps* steps_of(const Order& order, const Rulebook& rules);
+inline const Steps* steps_of(const Order& order, const Rulebook& rules) {
+    static constexpr Steps market_steps{
+        .works = Cause::market_level, .waits = Cause::market_waits, .ends_immediate = Cause::market_rest};
+    if (order.is_market()) return rules.market_orders == MarketOrders::working ? &market_steps : nullptr;
+    return order.state().levels_done ? nullptr : first_hook(acting_on(order), &Hooks::steps);
+}
 
 /// The price at which such an order works when the far quote is `quote`.
 Price level_price(const Order& order, Price quote, Price limit, const Context& now);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "orders/features/catalogue.hpp"
 #include "orders/features/feature.hpp"
@@ -32,14 +33,17 @@ PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amen
             costly = std::min(costly.value_or(change.term), change.term);
         }
     };
-    Attributes rest = attributes_of(wanted);
-    for_each_hook(acting_on(order, profile_of(wanted).acting), &Hooks::amends, [&](auto amends) {
-        if (const auto change = amends(order, rest, rules)) note(*change);
-    });
+    if (order.extra != nullptr || wanted.attributes || order.stp != SelfTrade::allow) {
+        Attributes rest = attributes_of(wanted);
+        for_each_hook(acting_on(order, profile_of(wanted).acting), &Hooks::amends, [&](auto amends) {
+            if (const auto change = amends(order, rest, rules)) note(*change);
+        });
+        if (std::exchange(rest.stp, order.attributes().stp) != order.stp || rest != order.attributes())
+            note({Term::attribute});
+    }
     if (wanted.price != order.limit) note({Term::price});
     if (wanted.type != order.type) note({Term::type});
     if (wanted.tif != order.tif) note({Term::time_in_force});
-    if (rest != attributes_of(terms_of(order))) note({Term::attribute});
     if (wanted.marking != order.marking)
         note({Term::marking, modify || rules.replace_priority == ReplacePriority::size_marking});
 

@@ -1,7 +1,6 @@
 // Where an order rests, given the quotes that it may not lock or cross.
 #pragma once
-
-#include "orders/features/hooks.hpp"
+#include "orders/features/feature.hpp"
 
 namespace venuesim {
 
@@ -9,10 +8,27 @@ namespace venuesim {
 inline Placement placed_at(const Order& order, Price price) { return {price, order.hidden ? no_price : price}; }
 
 /// Keeps an order at `price` clear of the away quote.
-Placement slide(const Order& order, Price price, const Context& now);
+/// Against an away offer of 11.00, a buy at 11.02 rests like this:
+///   Price to Comply    ranked 11.00, shown 10.99
+///   Price to Display   ranked 10.99, shown 10.99 (and every order under Price Adjust)
+///   Non-Displayed      ranked 11.00
+inline Placement slide(const Order& order, Price price, const Context& now) {
+    const Side side = order.side;
+    const Price quote = now.market.barrier(side);
+    if (!reaches(side, price, quote) || (order.hidden && price == quote)) return placed_at(order, price);
+
+    const auto moved_to = [&](Price rank, Price shown, Cause cause) {
+        return Placement{rank, shown, {cause, {price, quote}}, Placement::Obstacle::away_quote, quote};
+    };
+    if (order.hidden) return moved_to(quote, no_price, Cause::hidden_locks);
+    const Price behind = now.listing.ticks.behind(side, quote);
+    if (order.is(Trait::ranks_where_shown)) return moved_to(behind, behind, Cause::displayed_behind);
+    return now.rules.sliding == Sliding::adjust ? moved_to(behind, behind, Cause::adjusted)
+                                                : moved_to(quote, behind, Cause::slid);
+}
 
 /// Does its place depend on this book's far side too?
-bool minds_far_side(const Order& order);
+inline bool minds_far_side(const Order& order) { return first_hook(acting_on(order), &Hooks::place) != nullptr; }
 
 /// Lets the order's features move it. Gives the reason if it is cancelled instead of resting.
 Refusal settle_placement(const Order& order, Placement& placement, const FarSide& far, const Context& now);

@@ -11,15 +11,18 @@ using Check = Fault::Check;
 
 /// The earliest that the order's size, its price or any of its features has.
 Fault find_fault(const NewOrder& order, Features features, const Arrival& arrival) {
-    if (order.qty < 1 || order.qty > arrival.rules.size_limit) {
-        return {Check::size, {Reason::bad_quantity, {Cause::size_out_of_range, {order.qty, arrival.rules.size_limit}}}};
+    Fault earliest;
+    const auto note = [&](const Fault& fault) {
+        if (unlikely(fault.check < earliest.check)) earliest = fault;
+    };
+    if (unlikely(order.qty < 1 || order.qty > arrival.rules.size_limit)) {
+        note({Check::size, {Reason::bad_quantity, {Cause::size_out_of_range, {order.qty, arrival.rules.size_limit}}}});
     }
-    Fault fault = check_price(order.price, arrival);
+    if (!likely(is_valid_price(order.price, arrival))) note(check_price(order.price, arrival));
     for (const Feature feature : features) {
-        if (const auto check = spec_of(feature).validate)
-            fault = fault.or_else(check(order, attributes_of(order), arrival));
+        if (const auto check = spec_of(feature).validate) note(check(order, attributes_of(order), arrival));
     }
-    return fault;
+    return earliest;
 }
 
 Refusal check_offered(const NewOrder& order, Features features, const Rulebook& rules) {
@@ -89,7 +92,7 @@ Refusal check_hours(const NewOrder& order, const Profile& profile, const Ruleboo
 
 }  // namespace
 
-[[gnu::hot]] Refusal validate(const NewOrder& order, const Profile& profile, const Arrival& arrival) {
+[[gnu::hot, gnu::flatten]] Refusal validate(const NewOrder& order, const Profile& profile, const Arrival& arrival) {
     const Fault fault = find_fault(order, profile.features, arrival);
     if (fault.check <= Check::increment) return fault.refusal;
     if (arrival.id_fault) return arrival.id_fault;

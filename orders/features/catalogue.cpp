@@ -10,13 +10,19 @@
 namespace venuesim {
 namespace {
 
-/// Being flattened, and compiled together with the features, it is one straight run of tests.
-[[gnu::always_inline]] inline Features asked_for(const NewOrder& order, const Attributes& with) {
-    Features asked;
-#define VENUESIM_ASK(name) asked.set(Feature::name, features::name::spec.is_asked_for(order, with));
+/// Flattened, and compiled together with the features, this is one straight run of tests.
+[[gnu::always_inline]] inline Profile profile_with(const NewOrder& order, const Attributes& with) {
+    Profile profile;
+    const auto add = [&](Feature feature, const FeatureSpec& spec) {
+        if (!spec.is_asked_for(order, with)) return;
+        profile.features.add({feature});
+        profile.traits.add(spec.traits);
+        if (spec.hooks != Hooks{}) profile.acting.add({feature});
+    };
+#define VENUESIM_ASK(name) add(Feature::name, features::name::spec);
     VENUESIM_FOR_EACH_FEATURE(VENUESIM_ASK)
 #undef VENUESIM_ASK
-    return asked;
+    return profile;
 }
 
 Features features_where(auto test) {
@@ -36,13 +42,11 @@ std::vector<Item> gather(std::span<const Item> FeatureSpec::* list) {
 
 }  // namespace
 
-[[gnu::flatten]] Profile profile_of(const NewOrder& order, Features more) {
-    Profile profile{
-        more.with(order.attributes ? asked_for(order, *order.attributes) : asked_for(order, no_attributes))};
-    static const Features acting = features_where([](const FeatureSpec& spec) { return spec.hooks != Hooks{}; });
-    profile.acting = profile.features.among(acting);
-    for (const Feature feature : profile.features) profile.traits.add(spec_of(feature).traits);
-    return profile;
+[[gnu::flatten]] Profile profile_of(const NewOrder& order) {
+    // Both lines give the same. On the first the compiler knows so much that it can drop nearly every test.
+    if (!order.attributes && order.type == OrderType::limit && order.tif == TimeInForce::day && exists(order.price))
+        return profile_with(order, no_attributes);
+    return profile_with(order, attributes_of(order));
 }
 
 Features imposed_by(const Rulebook& rules) {

@@ -7,8 +7,7 @@
 
 namespace venuesim {
 
-/// `more` are features that the order does not ask for by its terms.
-Profile profile_of(const NewOrder& order, Features more = {});
+Profile profile_of(const NewOrder& order);
 
 /// Those that the venue applies to every order.
 Features imposed_by(const Rulebook& rules);
@@ -24,6 +23,9 @@ const SettingsTable<Attributes>& attribute_table();
 
 /// A number that tells two otherwise equal orders apart if they wait for different triggers; 0 for most orders.
 std::int64_t trigger_terms_of(const Attributes& attributes);
+inline std::int64_t trigger_terms_of(const NewOrder& order) {
+    return order.attributes ? trigger_terms_of(*order.attributes) : 0;
+}
 
 std::span<const RuleInfo> all_rules();
 std::span<const Sentence> all_sentences();

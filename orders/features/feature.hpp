@@ -42,10 +42,33 @@ struct Fault {
     [[nodiscard]] Fault or_else(const Fault& other) const { return other.check < check ? other : *this; }
 };
 
-/// For a size that may be 0, a price that may be missing, and an amount that is added to a price.
-Fault check_size(Quantity size, const Arrival& arrival);
-Fault check_price(Price price, const Arrival& arrival);
-Fault check_offset(Price offset, const Arrival& arrival);
+inline Fault price_out_of_range(Price price, const Rulebook& rules) {
+    return {Fault::Check::price, {Reason::bad_price, {Cause::price_out_of_range, {price, rules.price_limit}}}};
+}
+
+/// For a size that may be 0.
+inline Fault check_size(Quantity size, const Arrival& arrival) {
+    if (size >= 0 && size <= arrival.rules.size_limit) return {};
+    return {Fault::Check::size, {Reason::bad_quantity, {Cause::size_out_of_range, {size, arrival.rules.size_limit}}}};
+}
+
+inline bool is_valid_price(Price price, const Arrival& arrival) {
+    return price >= 1 && price <= arrival.rules.price_limit && arrival.listing.ticks.allows(price);
+}
+
+/// For a price that may be missing.
+inline Fault check_price(Price price, const Arrival& arrival) {
+    if (!exists(price) || is_valid_price(price, arrival)) return {};
+    if (price < 1 || price > arrival.rules.price_limit) return price_out_of_range(price, arrival.rules);
+    return {Fault::Check::increment,
+            {Reason::bad_increment, {Cause::off_tick, {price, arrival.listing.ticks.at(price)}}}};
+}
+
+/// For an amount that is added to a price.
+inline Fault check_offset(Price offset, const Arrival& arrival) {
+    const Price limit = arrival.rules.price_limit;
+    return offset < -limit || offset > limit ? price_out_of_range(offset, arrival.rules) : Fault{};
+}
 
 /// Attributes take any number, so that one out of range is for the venue to reject.
 inline constexpr NumberForm any_price_form =

@@ -13,6 +13,8 @@ struct Allocation {
     bool customers_first = false;
     bool entitlement = false;
 
+    /// Nothing about an order counts but its size and its place.
+    [[nodiscard]] bool is_by_size() const { return base == Base::pro_rata && !customers_first && !entitlement; }
     [[nodiscard]] bool is_by_time() const { return base == Base::time && !customers_first && !entitlement; }
 };
 

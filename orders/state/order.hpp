@@ -30,7 +30,6 @@ enum class Restraint : std::uint8_t { none, away_quote, band, short_sale, featur
 /// The attributes and history of an order that is more than a displayed order at its limit.
 struct OrderState {
     Attributes attributes{};
-    Profile profile{};
     Memory memory{};
     /// Stands in for the limit until the order is next worked: where it stepped back, or an auction has capped it.
     Price anchor = no_price;
@@ -50,6 +49,7 @@ struct OrderState {
     bool levels_done = false;   ///< It worked one price at a time, and has become an ordinary order.
     bool unmatched = false;     ///< It was posted in a halt, without meeting the book.
     // What every move changes comes last, to share cache lines with the rest of a Tracking.
+    Profile profile{};
     Price rank = no_price;
     Price shown = no_price;
     std::int64_t updates = 0;

@@ -49,8 +49,7 @@ std::int64_t Gauge::read(Side side, const Context& now) const {
     }
     const Price followed = reference_price(reference, side, now);
     if (!exists(followed) || !exists(market.barrier(side))) return highest;
-    return aggression(side,
-                      market.barrier(side) - (reference == Reference::midpoint ? halve(side, followed) : followed));
+    return aggression(side, market.barrier(side) - followed);
 }
 
 }  // namespace venuesim

@@ -47,7 +47,7 @@ struct Gauge {
         maker_reference,
         maker_retreat,  ///< The same, negated.
         reference,      ///< What a peg follows.
-        headroom,       ///< From that to the barrier.
+        headroom,       ///< From that, if it is a quote, to the barrier.
     };
 
     Kind kind{};
