@@ -55,8 +55,9 @@ venuesim_folder(book venuesim_orders Boost::headers)
 venuesim_folder(marketdata venuesim_text)
 venuesim_folder(risk venuesim_orders)
 venuesim_folder(engine venuesim_book venuesim_marketdata venuesim_risk)
-# GCC would copy neighbouring fields with one wide load, which stalls when they have just been written one by one.
-target_compile_options(venuesim_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:$<$<CONFIG:Release>:-fno-store-merging -fno-tree-slp-vectorize>>)
+foreach(folder orders book marketdata risk engine)
+    venuesim_hot(venuesim_${folder})
+endforeach()
 
 include(cmake/embed.cmake)
 file(GLOB venue_files CONFIGURE_DEPENDS orders/venues/*.json)

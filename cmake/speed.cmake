@@ -1,4 +1,4 @@
-# What keeps a build short.
+# What keeps a build short, and the core quick.
 option(VENUESIM_UNITY "Compile the sources of each sub-folder as one" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
@@ -58,4 +58,18 @@ function(venuesim_precompile target)
             <unordered_map> <vector> <boost/intrusive/list.hpp> <boost/unordered/unordered_flat_map.hpp> <fmt/format.h>)
     endif()
     target_precompile_headers(${target} REUSE_FROM venuesim_common_headers)
+endfunction()
+
+# venuesim_hot(TARGET): undoes two habits of GCC that each cost an order more than its matching does.
+function(venuesim_hot target)
+    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+        return()
+    endif()
+    # It would copy neighbouring fields with one wide load, which stalls when they have just been written one by one.
+    set(flags -fno-store-merging -fno-tree-slp-vectorize)
+    if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+        # And it would clear or copy a small struct with a string instruction, which takes dozens of cycles to start.
+        list(APPEND flags -mstringop-strategy=libcall)
+    endif()
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${flags}>")
 endfunction()

@@ -55,8 +55,10 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     if (side.qty == 0) {
         std::tie(terms.qty, terms.price) = std::pair{Quantity{1}, dollar};  // So that the real fault is named.
     }
-    Refusal refusal = check_validity(core, instrument, terms, profile_of(terms, {Feature::bulk}),
-                                     open == nullptr ? id_fault : Refusal{});
+    Profile profile = profile_of(terms);
+    profile.features.add({Feature::bulk});
+    profile.traits.add(spec_of(Feature::bulk).traits);
+    Refusal refusal = check_validity(core, instrument, terms, profile, open == nullptr ? id_fault : Refusal{});
     if (!refusal) refusal = check_risk(core, instrument, terms, open != nullptr);
     if (refusal) {
         reject(core, terms, refusal);

@@ -116,7 +116,7 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
 
 }  // namespace
 
-void cancel_order(Core& core, const Cancel& cancel) {
+[[gnu::hot, gnu::flatten]] void cancel_order(Core& core, const Cancel& cancel) {
     LiveOrder* order = find_own(core, cancel.id, cancel.firm);
     if (refuse_or_defer(core, cancel, order)) return;
     Instrument& instrument = core.instrument(order->symbol);

@@ -129,7 +129,7 @@ void release_day_orders(Core& core, Instrument& instrument) {
 void enter_session(Core& core, Instrument& instrument, Session session) {
     const bool was_open = std::exchange(instrument.session, session) == Session::market;
     const bool is_open = session == Session::market;
-    instrument.market_moved = true;
+    note_market_move(instrument);
     if (is_open != was_open && core.rules.offers(Feature::auction) && !core.follows_recording) {
         run_scheduled_auction(core, instrument, is_open ? Cross::open : Cross::close);
     }
@@ -189,7 +189,10 @@ void turn_back(Core& core, Nanos time) {
 
 void start_clock(Core& core, Nanos time) {
     set_venue_time(core, time);
-    for (const auto& instrument : core.instruments) instrument->session = core.session;
+    for (const auto& instrument : core.instruments) {
+        instrument->session = core.session;
+        instrument->view_is_fresh = false;
+    }
 }
 
 Nanos next_deadline(const Core& core) {

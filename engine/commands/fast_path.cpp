@@ -34,10 +34,22 @@ template <auto pipeline, class Command>
            !through(side, price, band_in_force(instrument, side));
 }
 
+/// True for a displayed limit order with a sound size and price. Its attributes and the hour are still to check.
+bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, const Instrument& instrument) {
+    const auto is_from_one_to = [](std::int64_t value, std::int64_t most) {
+        return likely(static_cast<std::uint64_t>(value) - 1 < static_cast<std::uint64_t>(most));
+    };
+    return likely(order.type == OrderType::limit) && is_from_one_to(order.qty, rules.size_limit) &&
+           is_from_one_to(order.price, rules.price_limit) &&
+           ((likely(static_cast<std::uint32_t>(order.price) % std::uint32_t{cent} == 0) &&
+             likely(instrument.takes_whole_cents)) ||
+            instrument.listing.ticks.allows(order.price));
+}
+
 /// Sound, allowed at this hour, and less aggressive than any away quote or band.
 bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& order) {
     return likely((core.fast_path_tifs >> index(order.tif) & 1U) != 0) &&
-           likely(is_plain_and_sound(order, core.rules, instrument.listing)) &&
+           likely(is_plain_and_sound(order, core.rules, instrument)) &&
            (likely(aggression(order.side, order.price) < instrument.clearance[order.side]) ||
             (order.tif == TimeInForce::ioc && stops_at_away_quote(instrument, order.side, order.price)));
 }
@@ -47,6 +59,10 @@ bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& or
     core.has_traded_or_quoted = true;
     refuse_entry(core, request, refusal);
     return core.events.view();
+}
+
+bool is_admitted(const Firm& firm, const NewOrder& order) {
+    return is_admitted(firm) && (!order.attributes || likely(are_plain(*order.attributes)));
 }
 
 bool reaches_book(const Instrument& instrument, const NewOrder& order) {
@@ -76,15 +92,14 @@ bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& o
 }
 
 bool may_have_consequences(const Instrument& instrument) {
-    return unlikely(instrument.watchers != 0) || unlikely(instrument.market_moved) ||
-           unlikely(instrument.seen_in.has_value());
+    return unlikely((instrument.watchers | int{instrument.market_moved} | int{instrument.view_is_fresh}) != 0);
 }
 
 /// For a plain order that has come or gone at `price`. Mostly the orders that watch the market cannot tell.
 [[gnu::noinline, gnu::flatten]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side,
                                                             Price price) {
     if (instrument.watchers == 0 || !instrument.watchlist.cannot_change_nbbo(side, price)) {
-        instrument.seen_in.reset();
+        instrument.view_is_fresh = false;
     } else if (likely(!instrument.market_moved) && likely(instrument.derived_quotes == 0) &&
                likely(instrument.ranges[opposite(side)].empty()) && likely(instrument.luld == nullptr)) {
         return core.events.view();
@@ -93,18 +108,20 @@ bool may_have_consequences(const Instrument& instrument) {
 }
 
 LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
+    LiveOrder& order = create_order(core, firm, request, ++core.sequence);
     core.has_traded_or_quoted = true;
-    core.ids.accept_plainly_new(request.id);
-    return create_order(core, firm, request, ++core.sequence);
+    core.ids.accept_plainly_new(order.id);
+    return order;
 }
 
 [[gnu::noinline, gnu::flatten]] Events enter_taker(Core& core, Instrument& instrument, const NewOrder& request) {
-    if (!can_simply_take(core, instrument, request)) return in_full<enter>(core, request);
     Firm& firm = core.firm(request.firm);
+    if (!is_admitted(firm, request) || !can_simply_take(core, instrument, request))
+        return in_full<enter>(core, request);
     if (firm.risk.checks_on() != 0) {
         if (const Refusal refusal = check_plain_risk(core, instrument, firm.risk, request, false))
             return refuse(core, request, refusal);
-        firm.risk.note_accepted(request, core.now);
+        firm.risk.note_accepted(request, 0, core.now);
     }
     core.events.clear();
     LiveOrder& order = admit(core, firm, request);
@@ -118,21 +135,24 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
     if (core.logs_display) log_display(core, order, order, order.qty, 1);
     if (is_in_limits) return settle_unless_unseen(core, instrument, order.side, nearest);
     if (core.firm(order.firm).risk.ledger.is_alarmed()) schedule_exposure_check(core, order.firm);
-    instrument.seen_in.reset();
+    instrument.view_is_fresh = false;
     return settle_and_report(core, instrument);
 }
 
 /// Rests the order, after the one event that has acknowledged `terms`. `nearest` is the best price that has changed.
+/// An order that `is_bare` is known to have no self-trade prevention, and no need to note who set the price.
+template <bool is_bare>
 Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, const NewOrder& terms, Event* events,
             Nanos now, Price nearest) {
     const Price price = terms.price;
     const Quantity qty = terms.qty;
+    const bool is_guarded = !is_bare && order.stp != SelfTrade::allow;
     const EventHead head{EventKind::posted, Reason::none, terms.side, Cause::none, terms.symbol};
     write(events[1], head, now, terms.id, qty, price).shown = price;
     const bool is_in_limits = firm.risk.ledger.book_within_room(instrument.value_of(qty, price));
-    if (unlikely(instrument.notes_setters)) note_setter(instrument, order, price);
+    if (!is_bare && unlikely(instrument.notes_setters)) note_setter(instrument, order, price);
     instrument.book[terms.side].add_displayed(order, price, qty);
-    if (order.stp != SelfTrade::allow) order.level->note_guarded(terms.firm);
+    if (is_guarded) order.level->note_guarded(terms.firm);
     if (!likely(is_in_limits) || unlikely(core.logs_display)) {
         return follow_posting(core, instrument, order, is_in_limits, nearest);
     }
@@ -140,6 +160,7 @@ Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
     return {events, 2};
 }
 
+template <bool is_bare>
 Events enter_maker(Core& core, Instrument& instrument, Firm& firm, const NewOrder& request) {
     LiveOrder& order = admit(core, firm, request);
     // Copies, which the compiler can keep in registers while it writes the events.
@@ -148,15 +169,16 @@ Events enter_maker(Core& core, Instrument& instrument, Firm& firm, const NewOrde
     Event* events = core.events.start_with(2);
     const EventHead head{EventKind::accepted, Reason::none, terms.side, Cause::none, terms.symbol};
     write(events[0], head, now, terms.id, terms.qty, terms.price).other = index(terms.firm);
-    return rest(core, instrument, firm, order, terms, events, now, terms.price);
+    return rest<is_bare>(core, instrument, firm, order, terms, events, now, terms.price);
 }
 
 [[gnu::hot, gnu::flatten, gnu::noinline]] Events enter_checked(Core& core, Instrument& instrument, Firm& firm,
                                                                const NewOrder& request) {
+    if (!is_admitted(firm, request)) return in_full<enter>(core, request);
     if (const Refusal refusal = check_plain_risk(core, instrument, firm.risk, request, false))
         return refuse(core, request, refusal);
-    firm.risk.note_accepted(request, core.now);
-    return enter_maker(core, instrument, firm, request);
+    firm.risk.note_accepted(request, 0, core.now);
+    return enter_maker<false>(core, instrument, firm, request);
 }
 
 bool changes_only_price_or_size(const Order& order, const Replace& replace) {
@@ -198,11 +220,12 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     }
     Instrument& instrument = core.instrument(order.symbol);
     Firm& firm = core.firm(order.firm);
-    if (!is_plain(core, instrument, order) || !is_admitted(firm)) return in_full<enter>(core, order);
+    if (!is_plain(core, instrument, order)) return in_full<enter>(core, order);
     if (unlikely(order.tif == TimeInForce::ioc) || unlikely(reaches_book(instrument, order)))
         return enter_taker(core, instrument, order);
-    return unlikely(firm.risk.checks_on() != 0) ? enter_checked(core, instrument, firm, order)
-                                                : enter_maker(core, instrument, firm, order);
+    const bool is_bare =
+        likely(!order.attributes) && likely(firm.risk.checks_on() == 0) && likely(!instrument.notes_setters);
+    return is_bare ? enter_maker<true>(core, instrument, firm, order) : enter_checked(core, instrument, firm, order);
 }
 
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const Cancel& cancel) {
@@ -219,6 +242,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     write(*events, {EventKind::cancelled, Reason::user, order.side, Cause::user_cancel, order.symbol}, core.now,
           cancel.id, order.open, no_price, {order.open});
     Instrument& instrument = core.instrument(order.symbol);
+    __builtin_prefetch(&instrument.book);  // For a level that this empties.
     Firm& firm = core.firm(order.firm);
     const Side side = order.side;
     const Price price = order.limit.units();
@@ -265,14 +289,14 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     Event* events = core.events.start_with(takes ? 1 : 2);
     write(events[0], {EventKind::replaced, Reason::none, terms.side, cause, terms.symbol}, core.now, terms.id,
           terms.qty, terms.price, {fact(Term::price)});
-    const Price nearest = best_of(terms.side, order.limit.units(), terms.price);
+    const Price nearest = furthest_of(terms.side, order.limit.units(), terms.price);
     lift(core, instrument, firm, order);
     order.open = static_cast<std::int32_t>(terms.qty);
     order.limit = terms.price;
     order.extra = Extra::plain(++core.sequence);
     order.set_price = false;
-    if (!takes) return rest(core, instrument, firm, order, terms, events, core.now, nearest);
-    instrument.seen_in.reset();
+    if (!takes) return rest<false>(core, instrument, firm, order, terms, events, core.now, nearest);
+    instrument.view_is_fresh = false;
     return simply_take(core, instrument, order);
 }
 

@@ -32,8 +32,7 @@ void apply(Core& core, const Quote& quote) {
         if (within(side->qty, 0, highest_quantity) > 0) require_price(side->price);
     }
     core.has_traded_or_quoted = true;
-    const BySide<bool> changed = instrument.away.update(quote);
-    if (!changed[Side::buy] && !changed[Side::sell] && instrument.luld == nullptr) return;
+    if (!instrument.away.update(quote) && instrument.luld == nullptr) return;
     const bool is_only_move = !instrument.market_moved && !instrument.halted;
     note_market_move(instrument);
     if (is_only_move && instrument.watchers == 0) {  // No quote moves a plain order.

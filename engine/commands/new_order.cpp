@@ -10,7 +10,8 @@ namespace venuesim {
 namespace {
 
 /// Prices an order that does not exist yet.
-Refusal check_trial_price(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
+[[gnu::noinline]] Refusal check_trial_price(Core& core, Instrument& instrument, const NewOrder& order,
+                                            const Profile& profile) {
     OrderState state{.attributes = attributes_of(order)};
     Order trial{.extra = Extra(state), .side = order.side, .via = order.via};
     copy_terms(trial, order);
@@ -40,7 +41,7 @@ Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bo
     if (risk.checks_on() == 0) return {};
     const Price far_quote = current_view(core, instrument).nbbo[opposite(order.side)];
     return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, far_quote,
-                       band_in_force(instrument, order.side), instrument.session, is_replace});
+                       band_in_force(instrument, order.side), instrument.session, is_replace, trigger_terms_of(order)});
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
@@ -66,14 +67,14 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
 
 void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile) {
     core.ids.accept(request.id);
-    core.firm(request.firm).risk.note_accepted(request, core.now);
+    core.firm(request.firm).risk.note_accepted(request, trigger_terms_of(request), core.now);
     LiveOrder& order = create_order(core, core.firm(request.firm), request, 0);
     take_terms(core, instrument, order, request, profile);
     emit(core, EventKind::accepted, order, order.open, order.limit).other = index(order.firm);
     work(core, instrument, order);
 }
 
-void enter(Core& core, const NewOrder& request) {
+[[gnu::hot, gnu::flatten]] void enter(Core& core, const NewOrder& request) {
     core.symbol_names.require(index(request.symbol));
     core.firm_names.require(index(request.firm));
     Instrument& instrument = core.instrument(request.symbol);

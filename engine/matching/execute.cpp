@@ -41,14 +41,17 @@ public:
 private:
     /// Returns false if the order has no price.
     bool price() {
-        if (order_.extra != nullptr) {
+        if (order_.extra == nullptr) {
+            working_.price = fixed_price(order_);
+        } else {
             order_.extra->anchor = no_price;
             show_market(order_, now_);
+            working_ = own_price(order_, now_);
+            if (!exists(working_.price)) return false;
         }
-        const Pricing own = own_price(order_, now_);
-        if (exists(own.price)) tell_features(own.price);
-        working_ = working_price(order_, own, now_);
-        if (order_.extra == nullptr || !exists(own.price)) return exists(own.price);
+        tell_features(working_.price);
+        restrain(order_, working_, now_);
+        if (order_.extra == nullptr) return true;
 
         OrderState& state = *order_.extra;
         state.nbbo_at_trigger = no_price;
@@ -67,7 +70,7 @@ private:
         });
     }
 
-    void hold_or_cancel() {
+    [[gnu::noinline]] void hold_or_cancel() {
         const auto hook = first_hook(acting_on(order_), &Hooks::hold);
         const std::optional<Hold> hold = hook != nullptr ? hook(order_, working_, now_) : std::nullopt;
         if (!hold) return cancel({Reason::no_peg_price, working_.why});
@@ -83,7 +86,7 @@ private:
         watch(core_, instrument_, order_, now_);
     }
 
-    void end_at(const Cap& cap) {
+    [[gnu::noinline]] void end_at(const Cap& cap) {
         if (order_.routable && !instrument_.halted) {
             Taker inside = taker();
             inside.limit = capped(order_.side, inside.limit, cap.price);
@@ -107,13 +110,13 @@ private:
     }
 
     /// Shares that come back from another market can find the symbol halted.
-    void wait_out_halt() {
+    [[gnu::noinline]] void wait_out_halt() {
         if (order_.is_market() || never_rests(order_, core_.rules))
             return cancel({Reason::halted, {Cause::refused_in_halt}});
         post_in_halt(core_, instrument_, order_, working_.price);
     }
 
-    bool can_fill() {
+    [[gnu::noinline]] bool can_fill() {
         const Quantity fillable = available(core_, instrument_, held_to_quotes(taker(), now_.market));
         if (fillable >= order_.open) return true;
         cancel({Reason::fok, {Cause::fok_short, {fillable}}});
@@ -121,7 +124,7 @@ private:
     }
 
     /// Trades and routes at the far quote, and waits there if that has not changed by then.
-    void work_levels(const Steps& steps) {
+    [[gnu::noinline]] void work_levels(const Steps& steps) {
         const Side side = order_.side;
         for (Price quote = far_quote(); reaches(side, working_.price, quote); quote = far_quote()) {
             const Price level = level_price(order_, quote, working_.price, now_);
@@ -180,7 +183,7 @@ private:
         return false;
     }
 
-    Why why_unfilled() {
+    [[gnu::noinline]] Why why_unfilled() {
         const Side side = order_.side;
         view_again();
         const Price limit = taker().limit;
@@ -196,7 +199,7 @@ private:
     }
 
     /// Ends the order, with a cancel for whatever is still open.
-    void cancel(const Refusal& refusal, Price price = no_price) {
+    [[gnu::noinline]] void cancel(const Refusal& refusal, Price price = no_price) {
         cancel_whole(core_, instrument_, order_, refusal, price);
     }
 
@@ -219,7 +222,7 @@ private:
 
 }  // namespace
 
-[[gnu::hot]] void work(Core& core, Instrument& instrument, LiveOrder& order, const Motive* motive) {
+[[gnu::hot, gnu::flatten]] void work(Core& core, Instrument& instrument, LiveOrder& order, const Motive* motive) {
     invariant(order.open > 0 && order.level == nullptr, "an order that is worked has shares, and is off the book");
     order.set_sequence(++core.sequence);
     order.set_price = false;

@@ -123,33 +123,53 @@ Role role_in_allocation(const Order& order, Role of_firm) {
     return of_firm == Role::customer ? Role::none : of_firm;
 }
 
-[[gnu::noinline]] void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
+/// The size of each slice, which `core.claimants` then lists in the same order. Each step along a queue waits for
+/// memory, so this walks in from both ends at once.
+std::span<Claim> gather_claims(Core& core, Queue& queue) {
+    std::vector<Slice*>& slices = core.claimants;
+    std::vector<Slice*>& from_back = core.later_claimants;
+    slices.clear();
+    from_back.clear();
+    for (auto front = queue.begin(), back = queue.end(); front != back;) {
+        slices.push_back(&*front++);
+        if (front != back) from_back.push_back(&*--back);
+    }
+    slices.insert(slices.end(), from_back.rbegin(), from_back.rend());
+    if (core.claims.size() < slices.size()) core.claims.resize(2 * slices.size());
+    for (std::size_t position = 0; position < slices.size(); ++position)
+        core.claims[position].qty = slices[position]->qty;
+    return std::span(core.claims).first(slices.size());
+}
+
+[[gnu::noinline, gnu::flatten]] void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
     LiveOrder& order = taker.order;
     if (Slice* own = own_order_among(order, queue); own != nullptr && order.stp != SelfTrade::decrement) {
         return prevent_self_trade(core, instrument, order, *own);
     }
     AllocationState& memory = instrument.allocation[opposite(order.side)];
     const Price price = queue.front().level->price;
-    std::vector<Slice*>& slices = core.claimants;
-    std::vector<Claim>& claims = core.claims;
-    slices.clear();
-    claims.clear();
-    for (Slice& slice : queue) {
+    const auto is_setter = [from = memory.setters_from](Slice& slice) {
         const LiveOrder& maker = owner_of(slice);
-        const bool sets = maker.set_price && maker.sequence() >= memory.setters_from && slice.tier == Tier::displayed;
-        slices.push_back(&slice);
-        claims.emplace_back(slice.qty, role_in_allocation(maker, core.firm(maker.firm).role), maker.firm, sets);
+        return maker.set_price && maker.sequence() >= from && slice.tier == Tier::displayed;
+    };
+    const std::span<Claim> claims = gather_claims(core, queue);
+    if (!instrument.listing.allocation.is_by_size()) {
+        for (std::size_t position = 0; position < claims.size(); ++position) {
+            const LiveOrder& maker = owner_of(*core.claimants[position]);
+            claims[position] = {claims[position].qty, role_in_allocation(maker, core.firm(maker.firm).role), maker.firm,
+                                is_setter(*core.claimants[position])};
+        }
     }
     if (std::exchange(memory.wheel_price, price) != price) memory.wheel = std::numeric_limits<Wheel>::max();
     const AllocationRules rules{instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
     for (const auto& [claim, qty, why] : allocate(claims, order.open, rules, memory.wheel)) {
-        Slice& slice = *slices[claim];
+        Slice& slice = *core.claimants[claim];
         if (slice.level == nullptr) continue;  // A decrement of its order has taken it.
         if (is_self_trade(order, owner_of(slice))) {
             prevent_self_trade(core, instrument, order, slice, qty);
             continue;
         }
-        if (claims[claim].set_price) memory.setters_from = owner_of(slice).sequence();
+        if (is_setter(slice)) memory.setters_from = owner_of(slice).sequence();
         trade(core, instrument, taker, slice, qty, why.is_given() ? why : why_traded(core, taker, slice));
     }
 }
@@ -188,7 +208,7 @@ Quantity available(const Core& core, const Instrument& instrument, const Taker& 
     return taker.order.open - wanted;
 }
 
-[[gnu::flatten]] void take(Core& core, Instrument& instrument, const Taker& taker) {
+[[gnu::flatten, gnu::noinline]] void take(Core& core, Instrument& instrument, const Taker& taker) {
     for (Slice* passed = nullptr; taker.order.open > 0;) {
         Slice* slice = next_match(core, instrument, taker, passed, taker.order.open);
         if (slice == nullptr) return;

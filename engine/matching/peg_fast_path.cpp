@@ -33,7 +33,8 @@ Following following_of(const Core& core, const Order& order, Reference reference
 /// The room between its reference and the far quote does not depend on its price, so it is not filed again as it moves.
 void watch_as_follower(const Core& core, Instrument& instrument, LiveOrder& order, const Following& following) {
     Sensitivity sensitivity{signals_of(following.reference, order.side)};
-    if (core.rules.protected_quotes) {
+    // No quote can cross a midpoint without moving it.
+    if (core.rules.protected_quotes && following.reference != Reference::midpoint) {
         sensitivity.tripwires.push_back(
             {{Gauge::Kind::headroom, following.reference}, following.offset - (order.hidden ? 1 : 0)});
     }
@@ -69,7 +70,7 @@ bool try_to_watch_as_follower(const Core& core, Instrument& instrument, LiveOrde
     return true;
 }
 
-[[gnu::hot, gnu::flatten]] bool try_to_post_peg(Core& core, Instrument& instrument, LiveOrder& order) {
+[[gnu::hot, gnu::flatten, gnu::noinline]] bool try_to_post_peg(Core& core, Instrument& instrument, LiveOrder& order) {
     if (!is_admitted(core, order)) return false;
     const Context now = context_of(core, instrument);
     Tracking& tracking = tracking_of(order);

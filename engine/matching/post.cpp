@@ -23,14 +23,14 @@ Price best_displayed(const Core& core, const Instrument& instrument, Side side) 
     return best;
 }
 
-FarSide far_side_of(const Core& core, const Instrument& instrument, const Order& order) {
+[[gnu::noinline]] FarSide far_side_of(const Core& core, const Instrument& instrument, const Order& order) {
     if (!minds_far_side(order)) return {};
     const Side side = opposite(order.side);
     return {best_displayed(core, instrument, side), instrument.book[side].levels().best_price()};
 }
 
 /// The sender has swept the quotes that its ISO locks or crosses, if it rests as far out as that.
-void use_swept_quotes(const Core& core, Instrument& instrument, const Order& order, Price price) {
+[[gnu::noinline]] void use_swept_quotes(const Core& core, Instrument& instrument, const Order& order, Price price) {
     Placement reach = placed_at(order, price);
     if (settle_placement(order, reach, far_side_of(core, instrument, order), context_of(core, instrument))) return;
     instrument.away.use_through(opposite(order.side), reach.rank);
@@ -58,8 +58,8 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     emit(core, EventKind::posted, order, order.open, placement.rank, why).shown = placement.shown;
 }
 
-void post_tracked(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working,
-                  const Placement& placement, const Why& note, const Context& now) {
+[[gnu::noinline]] void post_tracked(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working,
+                                    const Placement& placement, const Why& note, const Context& now) {
     Tracking& tracking = track(core, instrument, order);
     note_restraint(tracking, working, placement);
     tracking.unmatched = false;
@@ -70,13 +70,15 @@ void post_tracked(Core& core, Instrument& instrument, LiveOrder& order, const Pr
 
 }  // namespace
 
-void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note) {
+[[gnu::hot, gnu::flatten, gnu::noinline]] void post(Core& core, Instrument& instrument, LiveOrder& order,
+                                                    const Pricing& working, const Why& note) {
     if (order.extra != nullptr && std::exchange(order.extra->sweeping, false))
         use_swept_quotes(core, instrument, order, working.price);
     const Context now = context_of(core, instrument);
     Placement placement = slide(order, working.price, now);
-    if (const Refusal refusal = settle_placement(order, placement, far_side_of(core, instrument, order), now)) {
-        return cancel_whole(core, instrument, order, refusal);
+    if (minds_far_side(order) || placement.obstacle != Placement::Obstacle::none) {
+        const Refusal refusal = settle_placement(order, placement, far_side_of(core, instrument, order), now);
+        if (refusal) return cancel_whole(core, instrument, order, refusal);
     }
 
     if (instrument.notes_setters && placement.shown == placement.rank) note_setter(instrument, order, placement.rank);

@@ -32,9 +32,9 @@ Taker held_to_quotes(Taker taker, const MarketView& market) {
     return taker;
 }
 
-void sweep(Core& core, Instrument& instrument, const Taker& taker, MarketView market, bool routes) {
+[[gnu::noinline]] void sweep_outward(Core& core, Instrument& instrument, const Taker& taker, MarketView market,
+                                     bool routes) {
     const Side side = taker.order.side;
-    if (!routes && !instrument.book[opposite(side)].levels().is_reached_by(side, taker.limit)) return;
     while (true) {
         const Price away = market.route_target(side);
         const bool routes_next = routes && reaches(side, taker.limit, away);

@@ -31,7 +31,7 @@ void take_from_rest(Core& core, Instrument& instrument, LiveOrder& order, Price 
     if (order.open == 0) retire(core, instrument, order);
 }
 
-void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_price) {
+[[gnu::noinline]] void run_trade_now(Core& core, Instrument& instrument, Side side, Price locking_price) {
     const BookSide& book = instrument.book[side];
     const PriceLevels& far_side = instrument.book[opposite(side)].levels();
     for (Slice* slice = book.first(); slice != nullptr && far_side.is_reached_by(slice->level->price);) {

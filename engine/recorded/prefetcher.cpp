@@ -16,6 +16,7 @@ void fetch(const void* address) {
     fetch(core.orders.bucket_of(id));
     if (instrument == nullptr) return;
     fetch(&instrument->book);
+    fetch(&instrument->multiplier);
     if (exists(hint.price)) {
         expect_add(instrument->book[hint.side].levels(), hint.price);
     } else {

@@ -37,7 +37,7 @@ public:
             if (ranges.empty()) continue;
             const Side far_side = opposite(side);
             const Price furthest =
-                capped(side, best_of(side, furthest_of(ranges.here_only, side), furthest_of(ranges.routing, side)),
+                capped(side, best_of(side, furthest_end(ranges.here_only, side), furthest_end(ranges.routing, side)),
                        market_.barrier(side));
             const Price here = nearest_takeable(core_, instrument_, side, ranges.largest, furthest);
             search(ranges.here_only, side, here, first_here_[side]);
@@ -50,7 +50,7 @@ public:
     }
 
 private:
-    static Price furthest_of(const Markers& ranges, Side side) {
+    static Price furthest_end(const Markers& ranges, Side side) {
         return ranges.empty() ? no_price : aggression(side, ranges.rbegin()->key);
     }
 

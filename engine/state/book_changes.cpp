@@ -25,15 +25,16 @@ void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& s
     slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
     if (order.is_market()) slice.tier = Tier::market;
     if (order.is(Trait::ranks_last)) slice.tier = Tier::last;
-    slice.marks.is_conditional = order.is(Trait::conditional);
-    slice.marks.takes_when_locked = slice.tier == Tier::hidden && order.is(Trait::takes_when_locked);
-    slice.marks.is_derived_quote = order.is(Trait::derived_quote);
+    const Traits traits = order.extra->profile.traits;
+    slice.marks = {.is_display_of_reserve = &slice != &order,
+                   .is_conditional = traits.has(Trait::conditional),
+                   .takes_when_locked = slice.tier == Tier::hidden && traits.has(Trait::takes_when_locked),
+                   .is_derived_quote = traits.has(Trait::derived_quote)};
     add_slice(core, instrument, order, slice, rank);
 }
 
 void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
     DisplaySlice& slice = core.display_pool.acquire();
-    slice.marks.is_display_of_reserve = true;
     slice.owner = &order;
     slice.sequence = ++core.sequence;
     tracking_of(order).displays.push_back(&slice);
@@ -104,8 +105,9 @@ void set_timer(Core& core, LiveOrder& order) {
               "an order that is put on the book has shares, and is not there yet");
     tracking.rank = placement.rank;
     tracking.shown = placement.shown;
-    const Quantity displayed =
-        order.hidden ? order.open : next_slice(order, order.open, core.rules, instrument.listing, core.random);
+    const Quantity displayed = order.hidden || !order.has(Feature::reserve)
+                                   ? order.open
+                                   : next_slice(order, order.open, core.rules, instrument.listing, core.random);
     if (displayed == order.open) return add_at(core, instrument, order, order, order.open, placement.shown);
     add_display(core, instrument, order, displayed);
     add_at(core, instrument, order, order, order.open - displayed, no_price);

@@ -2,6 +2,8 @@
 // that open exposure always matches it.
 #pragma once
 
+#include <tuple>
+
 #include "engine/state/core.hpp"
 #include "orders/decisions/sliding.hpp"
 
@@ -13,9 +15,9 @@ void log_display(Core& core, const Order& order, const Slice& slice, Quantity ch
 
 /// Must come with each change to the size of a slice that is on the book.
 inline void note_change(Instrument& instrument, Side side, const Slice& slice) {
-    if (instrument.seen_in && exists(shown_price(slice)) &&
+    if (instrument.view_is_fresh && exists(shown_price(slice)) &&
         !instrument.watchlist.cannot_change_nbbo(side, slice.level->price)) {
-        instrument.seen_in.reset();
+        instrument.view_is_fresh = false;
     }
 }
 
@@ -59,6 +61,10 @@ inline void copy_terms(Order& order, const NewOrder& terms) {
 
 /// A new order, off the book. Its attributes are not copied: see take_terms().
 inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, std::uint64_t sequence) {
+    // With these read before anything is written, the compiler writes each byte of bit-fields once.
+    const auto [marking, via, capacity, type, tif, stp, routable] =
+        std::tuple(request.marking, request.via, request.capacity, request.type, request.tif, stp_of(request),
+                   core.rules.route_by_default);
     LiveOrder& order = firm.orders.acquire(request.port);
     order.id = request.id;
     core.orders.insert(order);
@@ -67,12 +73,17 @@ inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, 
     order.symbol = request.symbol;
     order.firm = request.firm;
     order.port = request.port;
+    order.open = static_cast<std::int32_t>(request.qty);
+    order.limit = request.price;
     order.side = request.side;
-    order.via = request.via;
-    order.capacity = request.capacity;
+    order.marking = marking;
+    order.via = via;
+    order.capacity = capacity;
+    order.type = type;
+    order.tif = tif;
+    order.stp = stp;
     order.hidden = order.set_price = order.recorded = false;
-    order.routable = core.rules.route_by_default;
-    copy_terms(order, request);
+    order.routable = routable;
     return order;
 }
 

@@ -120,6 +120,7 @@ struct Core {
     // Work lists, kept here so that their memory is reused.
     std::vector<LiveOrder*> candidates;
     std::vector<Slice*> claimants;
+    std::vector<Slice*> later_claimants;
     std::vector<Claim> claims;
     std::vector<Due> due;
     std::vector<Due> merged_due;

@@ -61,8 +61,9 @@ struct InstrumentClass {
     std::vector<SymbolId> members;  ///< The root is first.
 };
 
-/// One symbol's book and market. What a plain order needs comes first, to share cache lines.
-struct alignas(64) Instrument {
+/// One symbol's book and market. What a plain order needs comes first, in a pair of cache lines that are fetched
+/// together.
+struct alignas(128) Instrument {
     enum class Kind : std::uint8_t { stock, series };
 
     Instrument(SymbolId symbol, InstrumentClass& its_class, LevelMemory& memory)
@@ -92,9 +93,10 @@ struct alignas(64) Instrument {
     std::int32_t watchers = 0;
     bool market_moved = false;  ///< A quote or band may have moved through resting orders.
     /// Set while the watchlist's view of the market has missed no change, other than to an away quote.
-    std::optional<Session> seen_in;
+    bool view_is_fresh = false;
     bool notes_setters = false;         ///< Its fills are not shared out by time alone, so it matters who set a price.
     Session session = Session::market;  ///< Its own, for a symbol need not open when the venue's clock says so.
+    bool takes_whole_cents = false;     ///< From the listing's ticks, so that a plain order need not read those.
     bool halted = false;
     bool short_sales_restricted = false;
     Kind kind = Kind::stock;

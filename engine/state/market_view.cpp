@@ -38,13 +38,12 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
 
 [[gnu::flatten]] void view_afresh(const Core& core, Instrument& instrument) {
     instrument.watchlist.observe(view_of(core, instrument));
-    instrument.seen_in = instrument.session;
+    instrument.view_is_fresh = true;
 }
 
 void note_market_move(Instrument& instrument) {
     instrument.market_moved = true;
-    instrument.notes_setters = !instrument.listing.allocation.is_by_time();
-    instrument.seen_in.reset();
+    instrument.view_is_fresh = false;
     using Limits = std::numeric_limits<std::int64_t>;
     for (const Side side : both_sides) {
         std::int64_t& clearance = instrument.clearance[side];
@@ -57,6 +56,12 @@ void note_market_move(Instrument& instrument) {
         }
         if (!instrument.conditions().is_within(fast_path_admits[side])) clearance = Limits::min();
     }
+}
+
+void note_listing(Instrument& instrument) {
+    instrument.notes_setters = !instrument.listing.allocation.is_by_time();
+    instrument.takes_whole_cents = instrument.listing.ticks.is_in_whole_cents(cent);
+    note_market_move(instrument);
 }
 
 }  // namespace venuesim

@@ -14,8 +14,8 @@ inline bool is_as_last_seen(const Instrument& instrument) {
         return likely(instrument.away.best(side) == seen.away[side]) &&
                likely(instrument.away.best_live(side) == seen.live[side]);
     };
-    return likely(instrument.seen_in == instrument.session) && likely(instrument.derived_quotes == 0) &&
-           is_as_seen(Side::buy) && is_as_seen(Side::sell);
+    return likely(instrument.view_is_fresh) && likely(instrument.derived_quotes == 0) && is_as_seen(Side::buy) &&
+           is_as_seen(Side::sell);
 }
 
 void view_afresh(const Core& core, Instrument& instrument);
@@ -32,8 +32,11 @@ inline Context context_of(const Core& core, Instrument& instrument) {
             core.now,   instrument.last_sale, core.imposed};
 }
 
-/// Must follow any change to the away quotes, the bands, a halt or the short sale restriction.
+/// Must follow any change to the away quotes, the bands, the session, a halt or the short sale restriction.
 void note_market_move(Instrument& instrument);
+
+/// The same, for a new listing.
+void note_listing(Instrument& instrument);
 
 /// The LULD Plan runs in market hours only.
 inline Price band_in_force(const Instrument& instrument, Side side) {

@@ -27,6 +27,14 @@ struct Marker : boost::intrusive::set_base_hook<AutoUnlink> {
 
 using Markers = boost::intrusive::multiset<Marker, boost::intrusive::constant_time_size<false>>;
 
+/// A Marker that can wait in a list until it has to be sorted.
+struct LazyMarker : Marker {
+    boost::intrusive::list_member_hook<AutoUnlink> unsorted;
+};
+using UnsortedMarkers = boost::intrusive::list<
+    LazyMarker, boost::intrusive::member_hook<LazyMarker, decltype(LazyMarker::unsorted), &LazyMarker::unsorted>,
+    boost::intrusive::constant_time_size<false>>;
+
 /// All that it takes to move a peg that only follows its quote. See peg_fast_path.hpp.
 struct Following {
     Price offset = 0;
@@ -45,12 +53,12 @@ struct alignas(64) Tracking : OrderState, WaitlistHook {
     LiveOrder* order = nullptr;
     Waitlist* group = nullptr;  ///< Where the watchlist last filed it.
     std::optional<Following> following;
-    std::uint64_t judged_in = 0;                   ///< The last round of repricing that has looked at it.
-    std::vector<DisplaySlice*> displays;           ///< A reserve order's displayed slices, oldest first.
-    std::size_t armed = 0;                         ///< How many of `tripwires` may be in use.
-    std::array<Marker, most_tripwires> tripwires;  ///< In the watchlist, or among the triggers.
-    Marker range;                                  ///< How far it takes while it rests.
-    Marker timer;                                  ///< When it expires, its hold ends, or a feature wants to hear.
+    std::uint64_t judged_in = 0;                       ///< The last round of repricing that has looked at it.
+    std::vector<DisplaySlice*> displays;               ///< A reserve order's displayed slices, oldest first.
+    std::size_t armed = 0;                             ///< How many of `tripwires` may be in use.
+    std::array<LazyMarker, most_tripwires> tripwires;  ///< In the watchlist, or among the triggers.
+    Marker range;                                      ///< How far it takes while it rests.
+    Marker timer;                                      ///< When it expires, its hold ends, or a feature wants to hear.
     RosterHook in_roster;
 };
 
@@ -68,13 +76,21 @@ inline void place_marker(Markers& markers, Marker& marker, std::int64_t key, Liv
     markers.insert(marker);
 }
 
-inline void arm(Markers& markers, std::int64_t key, LiveOrder& order) {
+/// The order's next tripwire, for the caller to file.
+inline LazyMarker& arm(LiveOrder& order, std::int64_t key) {
     Tracking& tracking = tracking_of(order);
-    place_marker(markers, tracking.tripwires.at(tracking.armed++), key, order);
+    LazyMarker& marker = tracking.tripwires.at(tracking.armed++);
+    marker.key = key;
+    marker.order = &order;
+    return marker;
 }
 
 inline void disarm(Tracking& tracking) {
-    while (tracking.armed > 0) tracking.tripwires[--tracking.armed].unlink();
+    while (tracking.armed > 0) {
+        LazyMarker& marker = tracking.tripwires[--tracking.armed];
+        marker.unlink();
+        marker.unsorted.unlink();
+    }
 }
 
 }  // namespace venuesim

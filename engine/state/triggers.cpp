@@ -14,7 +14,7 @@ Trigger show(Instrument& instrument, LiveOrder& order, const Print& print) {
     if (trigger.fires) instrument.triggered.push_back({order.id, order.sequence(), trigger.why});
     for (const Side direction : both_sides) {
         const Price price = trigger.wakes_at[direction];
-        if (exists(price)) arm(instrument.triggers[direction], aggression(direction, price), order);
+        if (exists(price)) instrument.triggers[direction].insert(arm(order, aggression(direction, price)));
     }
     return trigger;
 }

@@ -1,11 +1,17 @@
 #include "engine/state/watchlist.hpp"
 
+#include <algorithm>
+
 namespace venuesim {
 
 void Watchlist::watch(LiveOrder& order, const Sensitivity& sensitivity) {
     Tracking& tracking = tracking_of(order);
     unwatch(tracking);
-    for (const auto& [gauge, level] : sensitivity.tripwires) arm(wires_for(gauge, order.side), level, order);
+    for (const auto& [gauge, level] : sensitivity.tripwires) {
+        Wires& wires = wires_for(gauge, order.side);
+        wires.recent.push_back(arm(order, level));
+        wires.highest = std::max(wires.highest, level);
+    }
     if (sensitivity.signals == 0) return;
     tracking.group = &group_for(sensitivity.signals);
     tracking.group->push_back(tracking);
@@ -24,9 +30,12 @@ void Watchlist::collect(const Context& now, const Roster& tracked, std::vector<L
         if ((group.signals & changes) == 0) continue;
         for (const Tracking& tracking : group.orders) orders.push_back(tracking.order);
     }
-    for (const auto& [gauge, side, by_level] : wires_) {
-        if (by_level.empty()) continue;
+    for (auto& [gauge, side, highest, by_level, recent] : wires_) {
+        if (by_level.empty() && recent.empty()) continue;
         const std::int64_t reading = gauge.read(side, now);
+        if (reading > highest) continue;
+        for (; !recent.empty(); recent.pop_front()) by_level.insert(recent.front());
+        highest = by_level.rbegin()->key;
         for (auto wire = by_level.rbegin(); wire != by_level.rend() && reading <= wire->key; ++wire)
             orders.push_back(wire->order);
     }
@@ -40,14 +49,14 @@ Waitlist& Watchlist::group_for(Signals signals) {
     return groups_.front().orders;
 }
 
-Markers& Watchlist::wires_for(Gauge gauge, Side side) {
+Watchlist::Wires& Watchlist::wires_for(Gauge gauge, Side side) {
     for (Wires& wires : wires_) {
-        if (wires.gauge == gauge && wires.side == side) return wires.by_level;
+        if (wires.gauge == gauge && wires.side == side) return wires;
     }
     Wires& wires = wires_.emplace_front();
     wires.gauge = gauge;
     wires.side = side;
-    return wires.by_level;
+    return wires;
 }
 
 }  // namespace venuesim

@@ -60,11 +60,13 @@ private:
     struct Wires {
         Gauge gauge;
         Side side = Side::buy;
+        std::int64_t highest = std::numeric_limits<std::int64_t>::min();  ///< No wire has a higher level.
         Markers by_level;
+        UnsortedMarkers recent;  ///< Most orders are gone before the gauge comes near, and need never be sorted.
     };
 
     Waitlist& group_for(Signals signals);
-    Markers& wires_for(Gauge gauge, Side side);
+    Wires& wires_for(Gauge gauge, Side side);
 
     MarketView last_seen_;
     Signals changes_ = 0;
