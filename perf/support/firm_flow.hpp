@@ -42,7 +42,7 @@ inline constexpr Flow unrepeated_flow{.unique_within = 1'000 * messages_a_millis
                                  .side = base.side,
                                  .qty = base.qty,
                                  .price = base.price,
-                                 .symbol = base.symbol,
+                                 .symbol = base.symbol(),
                                  .firm = message.firm(),
                                  .port = static_cast<PortId>(message.port),
                                  .tif = base.kind == Message::Kind::ioc ? TimeInForce::ioc : TimeInForce::day,

@@ -71,7 +71,9 @@ private:
         const auto symbol =
             static_cast<SymbolId>(std::ranges::lower_bound(shares_, uniform() * shares_.back()) - shares_.begin());
         mids_[index(symbol)] += random_.chance(50) ? 0.01 : -0.01;
-        Message order{.id = ++last_id_, .symbol = symbol, .side = random_.chance(50) ? Side::buy : Side::sell};
+        Message order{.id = ++last_id_,
+                      .symbol_number = static_cast<std::uint16_t>(symbol),
+                      .side = random_.chance(50) ? Side::buy : Side::sell};
         order.qty =
             static_cast<std::int32_t>(random_.chance(30) ? random_.between(1, 99) : 100 * random_.between(1, 3));
         if (!random_.chance(4)) return place(order);
@@ -84,7 +86,7 @@ private:
         const double distance = std::min(4 * (std::pow(uniform(), -1 / 1.2) - 1), furthest_ticks);
         const double ticks = std::floor(distance * flow_.spacing);
         order.price = static_cast<std::int32_t>(
-            (touch(order.symbol, order.side) + (order.side == Side::buy ? -ticks : ticks)) * cent);
+            (touch(order.symbol(), order.side) + (order.side == Side::buy ? -ticks : ticks)) * cent);
         record(order);
         endings_.push({step_ + flow_.lifetime * std::sqrt(1 + distance) * std::exp(2 * normal()), order});
     }

@@ -15,9 +15,11 @@ struct Message {
     std::uint32_t id = 0;
     std::int32_t price = 0;
     std::int32_t qty = 0;  ///< In a cancel, 0 is all.
-    SymbolId symbol{};
+    std::uint16_t symbol_number = 0;
     Kind kind = Kind::add;
     Side side = Side::buy;
+
+    [[nodiscard]] SymbolId symbol() const { return static_cast<SymbolId>(symbol_number); }
 
     [[nodiscard]] bool is_new_order() const { return kind == Kind::add || kind == Kind::ioc; }
 };
@@ -63,7 +65,7 @@ template <class Book>
                                 .side = message.side,
                                 .qty = message.qty,
                                 .price = message.price,
-                                .symbol = message.symbol,
+                                .symbol = message.symbol(),
                                 .tif = message.kind == Kind::ioc ? TimeInForce::ioc : TimeInForce::day});
 }
 
