@@ -46,6 +46,7 @@ function(venuesim_folder folder)
     target_link_libraries(venuesim_${folder} PUBLIC ${ARGN})
     venuesim_unity(venuesim_${folder})
     venuesim_precompile(venuesim_${folder})
+    venuesim_short_copies(venuesim_${folder})
 endfunction()
 
 venuesim_folder(orders fmt::fmt nlohmann_json::nlohmann_json)

@@ -53,6 +53,7 @@ function(venuesim_precompile target)
         file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/common_headers.cpp CONTENT "")
         add_library(venuesim_common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
         target_link_libraries(venuesim_common_headers PRIVATE fmt::fmt Boost::headers)
+        venuesim_short_copies(venuesim_common_headers)
         target_precompile_headers(venuesim_common_headers PRIVATE
             <algorithm> <chrono> <deque> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string>
             <unordered_map> <vector> <boost/intrusive/list.hpp> <boost/unordered/unordered_flat_map.hpp> <fmt/format.h>)
@@ -60,16 +61,18 @@ function(venuesim_precompile target)
     target_precompile_headers(${target} REUSE_FROM venuesim_common_headers)
 endfunction()
 
-# venuesim_hot(TARGET): undoes two habits of GCC that each cost an order more than its matching does.
+# venuesim_hot(TARGET): stops GCC from copying neighbouring fields with one wide load, which stalls when they have just
+# been written one by one.
 function(venuesim_hot target)
-    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-        return()
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+        target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:-fno-store-merging;-fno-tree-slp-vectorize>")
     endif()
-    # It would copy neighbouring fields with one wide load, which stalls when they have just been written one by one.
-    set(flags -fno-store-merging -fno-tree-slp-vectorize)
-    if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-        # And it would clear or copy a small struct with a string instruction, which takes dozens of cycles to start.
-        list(APPEND flags -mstringop-strategy=libcall)
+endfunction()
+
+# venuesim_short_copies(TARGET): stops GCC from clearing or copying a small struct with a string instruction, which takes
+# dozens of cycles to start. The precompiled headers and their users must agree on this.
+function(venuesim_short_copies target)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-mstringop-strategy=libcall>)
     endif()
-    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${flags}>")
 endfunction()
