@@ -10,6 +10,8 @@ from support.server import LiveTest
 from support.translation import FixVoice, Inexpressible, Ouch5Voice, Ouch42Voice, RashVoice, SIDES, Terms, units
 
 ORDER = re.compile(r"(\S+) (\S+)(?: (\d[\d,]*))?(?: @ (\S+))?(.*)")
+# The refusals for which a protocol has no message.
+UNTOLD = {"fix": (), "ouch": ("unknown-order",), "rash": ("unknown-order", "locked-in")}
 
 
 def library():
@@ -43,9 +45,7 @@ def outcomes_in(events, voices):
             if "replace was refused" in event["why"] and voices[name].via == "ouch" and event["reason"] != "lop":
                 outcomes[name].pop()  # OUCH reports only the cancel.
             outcomes[name].append(("closed",) if closes else ("cancelled", event["qty"]))
-        elif kind == "replaced" or (
-            kind == "rejected" and (event["reason"] != "unknown-order" or voices[name].via == "fix")
-        ):
+        elif kind == "replaced" or (kind == "rejected" and event["reason"] not in UNTOLD[voices[name].via]):
             outcomes[name].append((kind,))
     return outcomes
 
