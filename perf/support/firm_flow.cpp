@@ -106,6 +106,8 @@ private:
 
 }  // namespace
 
+constinit const std::optional<Attributes> port_defaults = Attributes{.stp = SelfTrade::cancel_newest};
+
 std::vector<FirmMessage> as_firms_send(const Workload& workload) {
     Senders senders(workload);
     AwayMarket away;

@@ -31,6 +31,9 @@ std::vector<FirmMessage> as_firms_send(const Workload& workload);
 /// `touch`, with sizes changed so that the duplicate control finds no order repeated within a second.
 inline constexpr Flow unrepeated_flow{.unique_within = 1'000 * messages_a_millisecond};
 
+/// Copied into each order, as a gateway copies a port's defaults.
+extern const std::optional<Attributes> port_defaults;
+
 [[gnu::always_inline]] inline Events send(Venue& venue, const FirmMessage& message) {
     const Message& base = message.base;
     if (message.kind == FirmMessage::Kind::clock) return venue.submit(SetClock{venue.now() + millisecond});
@@ -46,7 +49,7 @@ inline constexpr Flow unrepeated_flow{.unique_within = 1'000 * messages_a_millis
                                  .firm = message.firm(),
                                  .port = static_cast<PortId>(message.port),
                                  .tif = base.kind == Message::Kind::ioc ? TimeInForce::ioc : TimeInForce::day,
-                                 .attributes = Attributes{.stp = SelfTrade::cancel_newest}});
+                                 .attributes = port_defaults});
 }
 
 }  // namespace venuesim::perf
