@@ -7,7 +7,7 @@
 
 namespace venuesim {
 
-/// is_plain_and_sound() passes orders that have no others.
+/// is_plain_and_sound() and are_plain() together pass orders that have no others.
 inline constexpr Features admitted_order_features{Feature::limit_price, Feature::immediate, Feature::self_trade};
 
 /// Those that a venue may impose, because they do nothing to an order that reaches no other. None is admitted for one

@@ -63,7 +63,7 @@ Events Venue::set_risk(FirmId firm, const Settings& settings, std::optional<Firm
     return core_->events.view();
 }
 
-// New orders, replaces and cancels begin in short_cuts.cpp.
+// New orders, replaces and cancels begin in fast_path.cpp.
 Events Venue::submit(const Bulk& bulk) { return run(*core_, bulk); }
 Events Venue::submit(const Quote& quote) { return run(*core_, quote); }
 Events Venue::submit(const Sale& sale) { return run(*core_, sale); }
@@ -85,7 +85,7 @@ std::optional<NewOrder> Venue::find(OrderId id) const {
 }
 
 std::optional<Explanation> Venue::explain(const Event& event) const {
-    if (event.cause == Cause::none) return std::nullopt;
+    if (!is_explained(event)) return std::nullopt;
     const bool names_market =
         event.kind == EventKind::routed || event.kind == EventKind::away_fill || event.kind == EventKind::returned;
     const std::string_view market = names_market ? name(event.market()) : std::string_view();
