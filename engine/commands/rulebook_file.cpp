@@ -10,7 +10,7 @@ namespace {
 
 /// A file that gives no name is called after its `path`.
 Rulebook from_json(const Json& json, const std::filesystem::path& path) {
-    Rulebook rules = builtin_rulebook(base_of(json));
+    Rulebook rules = starting_rulebook(json);
     rules.name = path.stem().string();
     return read_rulebook(json, std::move(rules));
 }

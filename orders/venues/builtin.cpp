@@ -10,6 +10,7 @@
 
 #include "orders/base/words.hpp"
 #include "orders/venues/rulebook_json.hpp"
+#include "orders/venues/settings.hpp"
 
 namespace venuesim {
 namespace {
@@ -18,6 +19,8 @@ std::string_view venue_of(const EmbeddedFile& file) { return file.name.substr(0,
 
 /// Not a venue, but the figures of one that names no base. So what `plain` offers, no exchange offers unasked.
 constexpr std::string_view defaults_file = "defaults";
+/// Not a venue either: for each venue, the settings that give back its choices of the first release.
+constexpr std::string_view version_1_file = "version-1";
 
 Json parse_file(std::string_view name) {
     return Json::parse(std::ranges::find(venue_files(), name, venue_of)->text, nullptr, true, true);
@@ -42,6 +45,15 @@ const Rulebook& cached_venue(std::string_view asked_for, std::size_t depth) {
     }
 }
 
+/// Those of the venue's base come first.
+Settings version_1_settings(const std::string& name) {
+    const Json venue = parse_file(name);
+    Settings settings = venue.contains("base") ? version_1_settings(base_of(venue)) : Settings{};
+    std::ranges::move(read_settings(parse_file(version_1_file).value(name, Json::object())),
+                      std::back_inserter(settings));
+    return settings;
+}
+
 }  // namespace
 
 std::span<const std::string_view> rulebook_names() {
@@ -49,6 +61,7 @@ std::span<const std::string_view> rulebook_names() {
         std::vector<std::string_view> venues;
         for (const EmbeddedFile& file : venue_files()) venues.push_back(venue_of(file));
         std::erase(venues, defaults_file);
+        std::erase(venues, version_1_file);
         std::ranges::sort(venues);
         return venues;
     }();
@@ -59,6 +72,11 @@ Rulebook builtin_rulebook(std::string_view name) {
     static std::mutex cache_mutex;
     const std::scoped_lock lock(cache_mutex);
     return cached_venue(name, 0);
+}
+
+Rulebook starting_rulebook(const Json& file) {
+    Rulebook rules = builtin_rulebook(base_of(file));
+    return version_of(file) == 1 ? with_settings(rules, version_1_settings(rules.base)) : rules;
 }
 
 }  // namespace venuesim

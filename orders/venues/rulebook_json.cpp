@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr int format_version = 1;
+constexpr int format_version = 2;
 constexpr std::array top_level_keys{"version"sv, "name"sv, "base"sv, "settings"sv, "rules"sv};
 constexpr std::array rule_keys{"name"sv, "citation"sv, "standing"sv, "sentences"sv, "own"sv, "summary"sv, "settings"sv};
 constexpr std::array sentence_keys{"name"sv, "citation"sv, "standing"sv};
@@ -36,15 +36,6 @@ std::string text_at(const Json& object, const std::string& key, std::string_view
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", venuesim::quoted(key), error.what()));
     }
-}
-
-Settings read_settings(const Json& object) {
-    if (!object.is_object()) throw InputError("\"settings\" must be an object");
-    Settings settings;
-    for (const auto& [key, value] : object.items()) {
-        settings.push_back({as_keyword(key), value.is_null() ? "off" : text_at(object, key)});
-    }
-    return settings;
 }
 
 /// An entry that repeats its base's citation is a copy from a listing. That may be out of date, or made for other
@@ -123,9 +114,8 @@ Json rule_json(const RuleInfo& info, const RuleSource& source) {
 
 Json checked_file(const Json& json) {
     Json file = known_keys_only(json, "a rulebook", top_level_keys);
-    if (file.contains("version") && text_at(file, "version") != std::to_string(format_version)) {
-        throw InputError(fmt::format("this release reads rulebooks of version {}, not {}", format_version,
-                                     venuesim::quoted(text_at(file, "version"))));
+    if (const std::string version = text_at(file, "version", "1"); version != "1" && version != "2") {
+        throw InputError("this release reads rulebooks of versions 1 and 2, not " + venuesim::quoted(version));
     }
     return file;
 }
@@ -137,6 +127,17 @@ Json to_object(const Settings& settings) {
 }
 
 }  // namespace
+
+Settings read_settings(const Json& object) {
+    if (!object.is_object()) throw InputError("\"settings\" must be an object");
+    Settings settings;
+    for (const auto& [key, value] : object.items()) {
+        settings.push_back({as_keyword(key), value.is_null() ? "off" : text_at(object, key)});
+    }
+    return settings;
+}
+
+int version_of(const Json& json) { return std::stoi(text_at(checked_file(json), "version", "1")); }
 
 std::string base_of(const Json& json) { return text_at(checked_file(json), "base", "plain"); }
 

@@ -6,7 +6,12 @@
 
 namespace venuesim {
 
-/// The name of the built-in rulebook that the file starts from. These two throw InputError.
+// The readers throw InputError.
+/// From the object under a file's "settings".
+Settings read_settings(const Json& object);
+/// A file that gives none is of version 1.
+int version_of(const Json& json);
+/// The name of the built-in rulebook that the file starts from.
 std::string base_of(const Json& json);
 /// `rules` as the file changes them.
 Rulebook read_rulebook(const Json& json, Rulebook rules);
