@@ -3,10 +3,13 @@
 #include <algorithm>
 
 #include "engine/auctions/gathering.hpp"
+#include "engine/matching/execute.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/last_sale.hpp"
+#include "engine/state/market_view.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/base/invariant.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {
@@ -31,7 +34,27 @@ void trade_fills(Core& core, Instrument& instrument, const Gathering& gathering,
         sell += sell->qty == 0 ? 1 : 0;
     }
     invariant(buy == buys.end() && sell == sells.end(), "an auction buys as many shares as it sells");
+    instrument.last_trade = clearing.price;
+    instrument.last_trade_at = core.now;
     record_sale(core, instrument, clearing.price);
+}
+
+/// Nothing is repriced during a halt, so pegs must catch up with the market before they join the auction that ends it.
+void price_pegs_again(Core& core, Instrument& instrument) {
+    const Context now = context_of(core, instrument);
+    std::vector<LiveOrder*> stale;
+    for (const Tracking& tracking : instrument.tracked) {
+        LiveOrder& order = *tracking.order;
+        if (!order.is(Trait::follows_market) || !is_in_play(tracking.waiting)) continue;
+        const Price present = tracking.waiting == Waiting::for_price ? no_price : tracking.rank;
+        if (working_price(order, own_price(order, now), now).price != present) stale.push_back(&order);
+    }
+    std::ranges::sort(stale, {}, &Order::sequence);
+    for (LiveOrder* order : stale) withdraw(core, instrument, *order);
+    const Motive motive;
+    for (LiveOrder* order : stale) {
+        if (count_update(core, instrument, *order)) work(core, instrument, *order, &motive);
+    }
 }
 
 }  // namespace
@@ -42,6 +65,8 @@ Clearing indicate(const Core& core, const Instrument& instrument, Cross auction)
 }
 
 Price run_auction(Core& core, Instrument& instrument, Cross auction) {
+    if (instrument.halted) price_pegs_again(core, instrument);
+    instrument.last_imbalance.reset();
     const Gathering gathering = gather(core, instrument, auction);
     const Clearing clearing = gathering.method.price(gathering.interest, gathering.view);
     if (clearing.failure) {
@@ -57,7 +82,10 @@ Price run_auction(Core& core, Instrument& instrument, Cross auction) {
 
 void cancel_auction_orders(Core& core, Instrument& instrument, Cross auction, const Refusal& refusal) {
     if (is_early_reopening(core, auction)) return;
-    std::vector<LiveOrder*> orders = waiting_orders(waitlist_of(instrument, auction), Waiting::for_cross);
+    std::vector<LiveOrder*> orders;
+    for (const Tracking& each : waitlist_of(instrument, auction)) {
+        if (each.waiting == Waiting::for_cross || each.ending) orders.push_back(each.order);
+    }
     std::ranges::sort(orders, {}, &Order::id);
     for (LiveOrder* order : orders) {
         cancel_whole(core, instrument, *order, order->state().ending ? Refusal(order->state().ending) : refusal);

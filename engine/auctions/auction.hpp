@@ -12,7 +12,7 @@ Clearing indicate(const Core& core, const Instrument& instrument, Cross auction)
 /// Runs the auction, and cancels what is left of the orders that were for it alone. Returns its price, or no_price.
 Price run_auction(Core& core, Instrument& instrument, Cross auction);
 
-/// Cancels the orders that were for this auction alone.
+/// Cancels the orders that were for this auction alone, and those whose cancel has waited for it.
 void cancel_auction_orders(Core& core, Instrument& instrument, Cross auction, const Refusal& refusal);
 
 }  // namespace venuesim

@@ -13,7 +13,7 @@ void set_bands(Core& core, Instrument& instrument) {
     const PriceBands bands = bands_around(plan.reference.price(), instrument.listing, near_close);
     if (std::exchange(plan.published, bands.prices) == bands.prices) return;
     instrument.bands = bands.prices;
-    const Why why{Cause::bands_set,
+    const Why why{exists(bands.prices[Side::sell]) ? Cause::bands_set : Cause::upper_band_set,
                   {plan.reference.price(), bands.width.rate > 0 ? -bands.width.rate : bands.width.floor}};
     emit(core, EventKind::bands, Order{.symbol = instrument.id}, 0, bands.prices[Side::sell], why).shown =
         bands.prices[Side::buy];

@@ -1,8 +1,11 @@
 #include "engine/auctions/gathering.hpp"
 
+#include <algorithm>
+
 #include "engine/state/auction_view.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/waitlists.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {
@@ -13,40 +16,99 @@ public:
         : core_(core),
           instrument_(instrument),
           gathering_(gathering),
-          floor_(view_of(core, instrument).short_sale_floor) {}
+          now_{core.rules, instrument.listing,   view_of(core, instrument),
+               core.now,   instrument.last_sale, core.imposed} {
+        for (const Side side : both_sides) reach_[side] = instrument.book[side].levels().best_price();
+    }
 
+    /// A peg that waits for the open has no price until then.
     void add_waiting(Cross auction) {
         for (const Tracking& waiting : waitlist_of(instrument_, auction)) {
-            if (waiting.misses_cross) continue;
             LiveOrder& order = *waiting.order;
-            const Price limit = exists(waiting.anchor) ? waiting.anchor : Price{order.limit};
+            if (waiting.misses_cross || order.is(Trait::waits_for_trigger) || order.is(Trait::follows_market)) continue;
             const Kind kind = waiting.attributes.imbalance_only ? Kind::imbalance_only : Kind::on_auction;
-            if (add(order, exists(limit) ? limit : any_price(order.side), order.open, kind))
-                waiting_[order.side] += order.open;
+            if (exists(add(order, fixed_price(order), order.open, kind))) waiting_[order.side] += order.open;
+        }
+    }
+
+    /// In a halt some orders do not take part at the price where they rest, so they may lie anywhere in the book.
+    void add_displaced() {
+        for (const Tracking& tracking : instrument_.tracked) {
+            LiveOrder& order = *tracking.order;
+            if (!is_displaced(order)) continue;
+            const Price price = price_in_halt(order);
+            const auto add_slice = [&](Slice& slice) {
+                if (slice.level == nullptr || !exists(price)) return;
+                reach_[order.side] =
+                    best_of(order.side, reach_[order.side], add(slice, price, slice.qty, kind_of(slice)));
+            };
+            for (DisplaySlice* display : tracking.displays) add_slice(*display);
+            add_slice(order);
         }
     }
 
     /// Only as deep as the other side could reach.
     void add_book(Side side) {
         const BookSide& book = instrument_.book[side];
-        const PriceLevels& far_levels = instrument_.book[opposite(side)].levels();
         Quantity wanted = waiting_[opposite(side)];
         ArenaPtr<Level> level;
         for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
-            const bool crosses = far_levels.is_reached_by(slice->level->price);
+            const Price price = slice->level->price;
+            const bool crosses = reaches(side, price, reach_[opposite(side)]);
             if (slice->level != level && !crosses && wanted < 0) break;
             level = slice->level;
-            const Kind kind = slice->tier == Tier::hidden ? Kind::hidden : Kind::displayed;
-            if (add(*slice, level->price, slice->qty, kind) && !crosses) wanted -= slice->qty;
+            if (is_displaced(owner_of(*slice))) continue;
+            const bool takes_part = exists(add(*slice, price, slice->qty, kind_of(*slice)));
+            if (takes_part && !crosses && keeps_its_turn(*slice)) wanted -= slice->qty;
+        }
+    }
+
+    /// Rule 201: short sales may trade at or below the NBB at no other price than the one that they showed.
+    void hold_short_sales_to_their_price() {
+        const Price floor = now_.market.short_sale_floor;
+        while (!below_floor_.empty()) {
+            const Price price = gathering_.method.price(gathering_.interest, gathering_.view).price;
+            if (!exists(price) || price > floor) return;
+            const auto lift_if_lower = [&](std::size_t position) {
+                Price& offered = gathering_.interest[Side::sell][position].price;
+                if (offered >= price) return false;
+                offered = just_above(floor);
+                return true;
+            };
+            if (std::erase_if(below_floor_, lift_if_lower) == 0) return;
         }
     }
 
 private:
     using Kind = Interest::Kind;
 
-    /// False if the method leaves these shares out. Whatever the method, Rule 201 binds what is not displayed.
-    bool add(Slice& slice, Price price, Quantity qty, Kind kind) {
+    static Kind kind_of(const Slice& slice) { return slice.tier == Tier::hidden ? Kind::hidden : Kind::displayed; }
+
+    [[nodiscard]] Price just_above(Price floor) const { return instrument_.listing.ticks.behind(Side::sell, floor); }
+
+    /// No quote or band holds an order back from a reopening, unless a band has priced it once and for all.
+    [[nodiscard]] Price price_in_halt(const Order& order) const {
+        if (order.is(Trait::follows_market)) return own_price(order, now_).price;
+        if (!exists(order.limit)) return any_price(order.side);
+        return exists(order.state().banded_at) ? order.state().banded_at : Price{order.limit};
+    }
+
+    [[nodiscard]] bool is_displaced(const LiveOrder& order) const {
+        return instrument_.halted && order.extra != nullptr && is_in_play(order.state().waiting) &&
+               price_in_halt(order) != order.state().rank;
+    }
+
+    /// Does it surely fill before everything at a worse price?
+    [[nodiscard]] bool keeps_its_turn(Slice& slice) const {
+        const bool yields = kind_of(slice) == Kind::hidden && gathering_.view.auction == Cross::close &&
+                            core_.rules.cross.displayed_first_at_close;
+        return !yields && !reaches(Side::sell, slice.level->price, short_sale_floor(owner_of(slice), now_));
+    }
+
+    /// Returns the price at which the shares take part; no_price if they do not.
+    Price add(Slice& slice, Price price, Quantity qty, Kind kind) {
         const Order& order = owner_of(slice);
+        if (order.is(Trait::skips_auctions)) return no_price;
         Interest interest{price,
                           qty,
                           sequence_of(slice),
@@ -55,21 +117,25 @@ private:
                           core_.firms[index(order.firm)].role,
                           gathering_.slices.size()};
         interest.price = gathering_.method.who_takes_part(interest, gathering_.view);
-        if (!exists(interest.price)) return false;
-        if (order.marking == Marking::short_sale && kind != Kind::displayed &&
-            reaches(Side::sell, interest.price, floor_)) {
-            interest.price = instrument_.listing.ticks.behind(Side::sell, floor_);
+        if (!exists(interest.price)) return no_price;
+        if (const Price floor = short_sale_floor(order, now_); reaches(Side::sell, interest.price, floor)) {
+            const bool is_exempt = kind == Kind::displayed && reaches(Side::sell, slice.level->price, floor) &&
+                                   exists(shown_price(slice)) && shown_price(slice) >= interest.price;
+            interest.price = is_exempt ? shown_price(slice) : just_above(floor);
+            if (is_exempt) below_floor_.push_back(gathering_.interest[Side::sell].size());
         }
         gathering_.interest[order.side].push_back(interest);
         gathering_.slices.push_back(&slice);
-        return true;
+        return interest.price;
     }
 
     const Core& core_;
     const Instrument& instrument_;
     Gathering& gathering_;
-    Price floor_;
+    Context now_;
     BySide<Quantity> waiting_{};
+    BySide<Price> reach_ = no_prices;       ///< The best price at which any order on the book takes part.
+    std::vector<std::size_t> below_floor_;  ///< Places among the sells.
 };
 
 }  // namespace
@@ -80,7 +146,9 @@ Gathering gather(const Core& core, const Instrument& instrument, Cross auction) 
     if (!is_early_reopening(core, auction)) gatherer.add_waiting(auction);
     // The close stands in for the reopening of a symbol that is still paused.
     if (auction == Cross::close && instrument.halted) gatherer.add_waiting(Cross::halt);
+    if (instrument.halted) gatherer.add_displaced();
     for (const Side side : both_sides) gatherer.add_book(side);
+    gatherer.hold_short_sales_to_their_price();
     return gathering;
 }
 

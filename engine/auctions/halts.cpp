@@ -6,6 +6,8 @@
 #include "engine/auctions/band_updates.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/phase.hpp"
+#include "engine/state/waitlists.hpp"
 
 namespace venuesim {
 namespace {
@@ -13,20 +15,37 @@ namespace {
 void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
     instrument.halts.set(index(kind));
     instrument.halted = true;
+    if (instrument.listing.allocation.base == Allocation::Base::parity) {
+        for (const Side side : both_sides) instrument.allocation[side].setters_from = core.sequence + 1;
+    }
     announce(core, instrument, status, why);
     note_market_move(instrument);
 }
 
-void find_midpoint_orders(const Instrument& instrument, std::vector<LiveOrder*>& orders) {
+void find_orders_that_end(const Core& core, const Instrument& instrument, std::vector<LiveOrder*>& orders) {
+    const bool ends_hidden = !is_listed_here(instrument.listing, core.rules);
     for (const Tracking& tracking : instrument.tracked) {
-        if (tracking.order->is(Trait::ends_in_halt)) orders.push_back(tracking.order);
+        LiveOrder& order = *tracking.order;
+        if (order.is(Trait::ends_in_halt) || (ends_hidden && order.hidden && !order.recorded)) orders.push_back(&order);
     }
 }
 
-void cancel_midpoint_orders(Core& core, std::vector<LiveOrder*>& orders) {
+void cancel_for_halt(Core& core, std::vector<LiveOrder*>& orders) {
     std::ranges::sort(orders, {}, &Order::id);
     for (LiveOrder* order : orders) {
-        cancel_whole(core, core.instrument(order->symbol), *order, {Reason::halted, {Cause::halt_ends_midpoint}});
+        const Cause cause = order->is(Trait::ends_in_halt) ? Cause::halt_ends_midpoint : Cause::halt_ends_hidden;
+        cancel_whole(core, core.instrument(order->symbol), *order, {Reason::halted, {cause}});
+    }
+}
+
+/// With no auction to match them, the orders that came during the halt leave the book, to be worked one by one.
+void queue_unmatched_orders(Core& core, Instrument& instrument) {
+    for (Tracking& tracking : instrument.tracked) {
+        if (!tracking.unmatched || tracking.waiting != Waiting::no) continue;
+        withdraw(core, instrument, *tracking.order);
+        tracking.unmatched = false;
+        tracking.waiting = Waiting::for_open;
+        instrument.for_open.push_back(tracking);
     }
 }
 
@@ -35,29 +54,39 @@ void cancel_midpoint_orders(Core& core, std::vector<LiveOrder*>& orders) {
 void begin_halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
     if (instrument.halts[index(kind)]) return;
     halt(core, instrument, kind, status, why);
-    std::vector<LiveOrder*> at_midpoint;
-    find_midpoint_orders(instrument, at_midpoint);
-    cancel_midpoint_orders(core, at_midpoint);
+    std::vector<LiveOrder*> ended;
+    find_orders_that_end(core, instrument, ended);
+    cancel_for_halt(core, ended);
 }
 
 void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why) {
     if (!instrument.halts[index(kind)]) return;
     instrument.halts.reset(index(kind));
+    if (instrument.reopening && instrument.reopening->ends == kind) instrument.reopening.reset();
     if (instrument.halts.any()) return;
-    const Price price = core.follows_recording ? no_price : run_auction(core, instrument, Cross::halt);
-    instrument.halted = false;
-    announce(core, instrument, Status::trading, why);
+    const Price price = reopens_by_auction(core, instrument) ? run_auction(core, instrument, Cross::halt) : no_price;
+    resume_trading(core, instrument, why);
     restart_luld(core, instrument, price);
+}
+
+void resume_trading(Core& core, Instrument& instrument, const Why& why) {
+    instrument.halts.reset();
+    instrument.halted = false;
+    instrument.reopening.reset();
+    instrument.last_imbalance.reset();
+    announce(core, instrument, Status::trading, why);
+    if (!has_auction(Cross::halt, instrument.listing, core.rules)) queue_unmatched_orders(core, instrument);
+    release_waiting_orders(core, instrument);
     note_market_move(instrument);
 }
 
 void halt_every_symbol(Core& core, const Why& why) {
-    std::vector<LiveOrder*> at_midpoint;
+    std::vector<LiveOrder*> ended;
     for (const auto& instrument : core.instruments) {
         halt(core, *instrument, HaltKind::breaker, Status::halted, why);
-        find_midpoint_orders(*instrument, at_midpoint);
+        find_orders_that_end(core, *instrument, ended);
     }
-    cancel_midpoint_orders(core, at_midpoint);
+    cancel_for_halt(core, ended);
 }
 
 }  // namespace venuesim

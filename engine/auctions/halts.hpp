@@ -7,8 +7,10 @@ namespace venuesim {
 
 /// A symbol trades again once nothing halts it.
 void begin_halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why = {});
-/// If that was the last reason, it reopens with a cross. The caller settles.
+/// If that was the last reason, it reopens, with an auction where it has one. The caller settles.
 void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why = {});
+/// Ends every halt, with no auction of its own. The caller settles.
+void resume_trading(Core& core, Instrument& instrument, const Why& why = {});
 
 /// For a market-wide circuit breaker. The caller settles.
 void halt_every_symbol(Core& core, const Why& why);

@@ -1,23 +1,42 @@
 #include "engine/auctions/imbalance.hpp"
 
+#include "engine/auctions/auction.hpp"
 #include "engine/auctions/gathering.hpp"
 #include "engine/state/phase.hpp"
+#include "engine/state/waitlists.hpp"
 #include "orders/auctions/timetable.hpp"
 
 namespace venuesim {
 namespace {
 
-/// Says nothing about an auction that no order is waiting for, unless it must end a pause.
-std::optional<Cross> coming_auction(const Core& core, const Instrument& instrument) {
+/// The book of a halted symbol can cross where it rests, or only at its orders' own limits.
+bool may_cross(const Core& core, const Instrument& instrument) {
     const Price best_bid = instrument.book[Side::buy].levels().best_price();
-    const bool is_crossed = exists(best_bid) && instrument.book[Side::sell].levels().is_reached_by(best_bid);
-    if (instrument.session == Session::pre_market && !instrument.for_open.empty()) return Cross::open;
-    if (is_paused_until_close(core, instrument)) return Cross::close;
-    if (instrument.halted && instrument.session != Session::closed && (is_crossed || !instrument.for_open.empty())) {
+    if (!exists(best_bid) || instrument.book[Side::sell].levels().empty()) return false;
+    return instrument.book[Side::sell].levels().is_reached_by(best_bid) ||
+           indicate(core, instrument, Cross::halt).volume > 0;
+}
+
+/// Says nothing about an auction that no order is waiting for, unless it must end a pause or take back what it said.
+std::optional<Cross> coming_auction(const Core& core, const Instrument& instrument) {
+    const auto is_held = [&](Cross auction) { return has_auction(auction, instrument.listing, core.rules); };
+    const auto is_awaited = [&](Cross auction) {
+        const bool was_announced = instrument.last_imbalance && instrument.last_imbalance->auction == auction;
+        return is_held(auction) && (!waitlist_of(instrument, auction).empty() || was_announced);
+    };
+    if (instrument.session == Session::pre_market && is_awaited(Cross::open)) return Cross::open;
+    if (is_paused_until_close(core, instrument) && is_held(Cross::close)) return Cross::close;
+    if (instrument.halted && instrument.session != Session::closed && is_held(Cross::halt) &&
+        (is_awaited(Cross::halt) || may_cross(core, instrument))) {
         return Cross::halt;
     }
-    if (core.now < core.rules.market_close && !instrument.for_close.empty()) return Cross::close;
+    if (core.now < core.rules.market_close && is_awaited(Cross::close)) return Cross::close;
     return std::nullopt;
+}
+
+/// The message at the cut-off decides what becomes of later orders.
+bool is_binding(const Core& core, Cross auction) {
+    return auction != Cross::halt && core.now == timetable_of(auction, core.rules).market_until;
 }
 
 void remember(const Core& core, Instrument& instrument, Cross auction, const Indication& indication) {
@@ -25,7 +44,7 @@ void remember(const Core& core, Instrument& instrument, Cross auction, const Ind
     const Timetable times = timetable_of(auction, core.rules);
     Published& published = instrument.published.at(index(auction));
     if (core.now == times.imbalance_from) published.first = indication;
-    if (core.now == times.market_until) published.at_cut_off = indication;
+    if (is_binding(core, auction)) published.at_cut_off = indication;
 }
 
 }  // namespace
@@ -39,11 +58,23 @@ Nanos next_imbalance(const Core& core, const Instrument& instrument) {
 void publish_imbalance(Core& core, Instrument& instrument) {
     const auto auction = coming_auction(core, instrument);
     if (!auction) return;
+    // While one command runs the clock, only an event can change what there is to say.
+    const auto moment = [&] { return std::pair(core.clock_moves, core.events.size()); };
+    LastImbalance* last = instrument.last_imbalance.get();
+    const bool can_skip = last != nullptr && last->auction == *auction && !is_binding(core, *auction);
+    if (can_skip && std::exchange(last->checked_at, moment()) == moment()) return;
+
     const Gathering gathering = gather(core, instrument, *auction);
-    const auto [indication, why] = gathering.method.imbalance(gathering.interest, gathering.view);
+    const ImbalanceMessage message = gathering.method.imbalance(gathering.interest, gathering.view);
+    const Indication& indication = message.indication;
+    if (can_skip && message.says_the_same_as(last->message)) return;
     remember(core, instrument, *auction, indication);
     const Order subject{.symbol = instrument.id, .side = indication.imbalance < 0 ? Side::sell : Side::buy};
-    emit(core, EventKind::imbalance, subject, indication.paired, indication.price, why).other = index(*auction);
+    Event& event = emit(core, EventKind::imbalance, subject, indication.paired, indication.price, message.why);
+    event.other = index(*auction);
+    event.shown = message.unpaired.value_or(no_price);
+    if (gathering.method.repeats_messages) return;
+    instrument.last_imbalance = std::make_unique<LastImbalance>(LastImbalance{*auction, message, moment()});
 }
 
 }  // namespace venuesim

@@ -1,13 +1,10 @@
 #include "engine/auctions/luld_plan.hpp"
 
-#include <algorithm>
 #include <utility>
 
-#include "engine/auctions/auction.hpp"
 #include "engine/auctions/band_updates.hpp"
-#include "engine/auctions/halts.hpp"
+#include "engine/auctions/reopening.hpp"
 #include "engine/state/market_view.hpp"
-#include "engine/state/phase.hpp"
 
 namespace venuesim {
 namespace {
@@ -16,54 +13,10 @@ void announce_for(Core& core, Instrument& instrument, Side side, Status status, 
     if (std::exchange(instrument.luld->state, status) != status) announce(core, instrument, status, why).side = side;
 }
 
-Why collars_of(const LuldState& plan, Cause cause) {
-    return {cause, {plan.pausing_band, plan.collars[Side::sell], plan.collars[Side::buy]}};
-}
-
-void pause(Core& core, Instrument& instrument) {
-    LuldState& plan = *instrument.luld;
-    const Side side = plan.limit_side;
-    plan.state = Status::paused;
-    plan.pausing_band = instrument.bands[side];
-    plan.collars = {{instrument.bands[Side::buy], std::max<Price>(instrument.bands[Side::sell], 1)}};
-    plan.collars[side] = widen_collar(side, plan.pausing_band, plan.pausing_band);
-    plan.extensions = 0;
-    plan.deadline = core.now + pause_length;
-    begin_halt(core, instrument, HaltKind::pause, Status::paused, collars_of(plan, Cause::paused));
-}
-
-/// The side that keeps the symbol from reopening, if there is one.
-std::optional<Side> imbalanced_side(const Core& core, const Instrument& instrument) {
-    const Clearing clearing = indicate(core, instrument, Cross::halt);
-    if (clearing.market_orders_left) return clearing.imbalance > 0 ? Side::buy : Side::sell;
-    for (const Side side : both_sides) {
-        if (exists(clearing.price) && through(side, clearing.price, instrument.luld->collars[side])) return side;
-    }
-    return std::nullopt;
-}
-
-bool can_reopen(const Core& core, const Instrument& instrument) {
-    return is_only_paused(instrument) && !is_paused_until_close(core, instrument);
-}
-
-/// The first five minutes and the first extension run whole. After that it reopens as soon as it can.
-void review_pause(Core& core, Instrument& instrument) {
-    LuldState& plan = *instrument.luld;
-    const bool is_due = core.now >= plan.deadline;
-    if (!can_reopen(core, instrument) || (!is_due && plan.extensions < 2)) return;
-    const auto side = imbalanced_side(core, instrument);
-    if (!side) return end_halt(core, instrument, HaltKind::pause, {Cause::pause_over});
-    if (!is_due) return;
-    plan.collars[*side] = widen_collar(*side, plan.collars[*side], plan.pausing_band);
-    plan.deadline = core.now + pause_length;
-    announce(core, instrument, Status::pause_extended, collars_of(plan, Cause::pause_extended)).qty = ++plan.extensions;
-}
-
 }  // namespace
 
 void update_luld(Core& core, Instrument& instrument) {
-    if (!instrument.luld || instrument.session != Session::market) return;
-    if (instrument.halted) return review_pause(core, instrument);
+    if (!instrument.luld || instrument.session != Session::market || instrument.halted) return;
     LuldState& plan = *instrument.luld;
     if (!exists(plan.reference.price()) && exists(instrument.listing.close)) {
         plan.reference.restart(core.now, instrument.listing.close);
@@ -75,10 +28,10 @@ void update_luld(Core& core, Instrument& instrument) {
     };
     const bool was_limited = plan.state == Status::limit_state;
     if (was_limited && is_at_band(plan.limit_side)) {
-        if (core.now >= plan.deadline) pause(core, instrument);
+        if (core.now >= plan.deadline) begin_pause(core, instrument, plan.limit_side);
         return;
     }
-    if (was_limited) announce_for(core, instrument, plan.limit_side, Status::within_bands, {Cause::within_bands});
+    if (was_limited) announce_for(core, instrument, plan.limit_side, Status::within_bands, {Cause::limit_state_over});
     plan.reference.update(core.now, was_limited);
     set_bands(core, instrument);
     if (instrument.market_moved) return;  // The orders move first, and then this is asked again.
@@ -101,10 +54,9 @@ void update_luld(Core& core, Instrument& instrument) {
 }
 
 Nanos next_luld_review(const Core& core, const Instrument& instrument) {
-    if (!instrument.luld || instrument.session != Session::market) return unlimited;
+    if (!instrument.luld || instrument.session != Session::market || instrument.halted) return unlimited;
     const LuldState& plan = *instrument.luld;
-    const bool has_deadline = instrument.halted ? can_reopen(core, instrument) : plan.state == Status::limit_state;
-    const Nanos next = has_deadline ? plan.deadline : instrument.halted ? 0 : plan.reference.next_review(core.now);
+    const Nanos next = plan.state == Status::limit_state ? plan.deadline : plan.reference.next_review(core.now);
     return next > core.now ? next : unlimited;
 }
 

@@ -1,4 +1,4 @@
-// The LULD Plan for a symbol with luld=auto: its bands, limit states, pauses and reopenings.
+// The LULD Plan for a symbol with luld=auto: its bands and limit states. reopening.hpp has its pauses.
 #pragma once
 
 #include "engine/state/core.hpp"

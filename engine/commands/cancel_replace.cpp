@@ -34,7 +34,7 @@ NewOrder merged(const Order& order, const Replace& replace, Quantity done) {
 }
 
 Refusal check_replace(Core& core, Instrument& instrument, const Order& order, const NewOrder& terms, bool closes) {
-    if (const std::optional<Why> lock = lock_in(order.tif, core.rules, core.now)) {
+    if (const std::optional<Why> lock = lock_in(order, core.rules, core.now)) {
         return {Reason::locked_in, *lock};
     }
     // A replace that only ends the order needs no valid size of its own.
@@ -100,7 +100,7 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
     if (order == nullptr || order->state().ending) return refuse({Reason::unknown_order, {Cause::no_such_order}});
 
     const bool is_whole = cancel.qty.value_or(order->open) >= order->open;
-    if (const std::optional<Why> lock = lock_in(order->tif, core.rules, core.now)) {
+    if (const std::optional<Why> lock = lock_in(*order, core.rules, core.now)) {
         const AuctionMethod& method = method_of(auction_for(order->tif, core.rules, core.now), core.rules);
         if (!is_whole || !method.holds_late_cancels) return refuse({Reason::locked_in, *lock});
         order->extra->ending = {Reason::user, {Cause::cancel_after_cross, lock->facts}};

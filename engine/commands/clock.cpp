@@ -7,11 +7,11 @@
 
 #include "engine/auctions/auction.hpp"
 #include "engine/auctions/band_updates.hpp"
+#include "engine/auctions/halts.hpp"
 #include "engine/auctions/imbalance.hpp"
 #include "engine/commands/away_returns.hpp"
 #include "engine/commands/fast_path_admission.hpp"
 #include "engine/commands/halt_commands.hpp"
-#include "engine/matching/execute.hpp"
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
@@ -26,9 +26,9 @@ namespace {
 
 Nanos milestone_after(const Rulebook& rules, Nanos time) {
     Nanos next = unlimited;
-    for (const Nanos milestone :
-         {rules.system_open, rules.market_open, rules.maker_peg.narrow_from, rules.maker_peg.wide_from,
-          rules.market_close - bands_double_in_last, rules.market_close, rules.system_close}) {
+    for (const Nanos milestone : {rules.system_open, rules.early_open, rules.market_open, rules.maker_peg.narrow_from,
+                                  rules.maker_peg.wide_from, rules.market_close - bands_double_in_last,
+                                  rules.market_close, rules.system_close}) {
         if (milestone > time) next = std::min(next, milestone);
     }
     return next;
@@ -49,8 +49,17 @@ bool has_waited_out_hold(const Core& core, const Order& order) {
     return order.state().waiting == Waiting::for_price && order.state().held_until <= core.now;
 }
 
+/// An order can end with a session before its own time in force does.
+Cause why_expired(const Core& core, const Order& order) {
+    const bool has_run_out = has_expired(core, order) ||
+                             (order.tif == TimeInForce::day && core.now == core.rules.market_close) ||
+                             (order.tif == TimeInForce::ext && core.session == Session::closed);
+    if (has_run_out) return Cause::expired;
+    return core.session == Session::closed ? Cause::ends_with_system_hours : Cause::ends_with_market_hours;
+}
+
 Refusal why_ended(Core& core, const Order& order) {
-    if (!has_waited_out_hold(core, order)) return {Reason::expired, {Cause::expired}};
+    if (!has_waited_out_hold(core, order)) return {Reason::expired, {why_expired(core, order)}};
     const Context now = context_of(core, core.instrument(order.symbol));
     return first_hook(acting_on(order), &Hooks::hold)(order, {}, now).value_or(Hold{}).timeout;
 }
@@ -79,7 +88,7 @@ void fire_order_timers(Core& core, bool session_changed) {
         ended =
             select_orders(core, [&](const Order& order) {  // A recorded closing auction comes a moment after the close.
                 const bool awaits_record =
-                    core.follows_recording && order.tif == TimeInForce::close && core.session != Session::closed;
+                    core.follows_recording && order.tif == TimeInForce::close && core.now == core.rules.market_close;
                 return !awaits_record && !(core.follows_recording && order.recorded) &&
                        ends_with_session(order, core.session);
             });
@@ -103,26 +112,13 @@ void fire_order_timers(Core& core, bool session_changed) {
 /// A pause gives way to a scheduled auction; any other halt stops it.
 void run_scheduled_auction(Core& core, Instrument& instrument, Cross auction) {
     if (instrument.halted && !is_only_paused(instrument)) {
+        if (auction == Cross::open && method_of(auction, core.rules).opens_late && core.rules.reopens_by_auction)
+            return;
         return cancel_auction_orders(core, instrument, auction,
                                      {Reason::halted, {Cause::cross_in_halt, {fact(auction)}}});
     }
     const Price price = run_auction(core, instrument, auction);
     if (auction == Cross::open) restart_luld(core, instrument, price);
-    if (!instrument.halted) return;
-    instrument.halts.reset();
-    instrument.halted = false;
-    announce(core, instrument, Status::trading);
-    note_market_move(instrument);
-}
-
-/// Enters the day orders that came before the open, in their time priority.
-void release_day_orders(Core& core, Instrument& instrument) {
-    for (LiveOrder* order : waiting_orders(instrument.for_open, Waiting::for_open)) {
-        withdraw(core, instrument, *order);
-        order->extra->waiting = Waiting::no;
-        work(core, instrument, *order);
-        settle_book(core, instrument);
-    }
 }
 
 /// Moves one symbol into a session, through the auction that opens or closes its market hours.
@@ -130,9 +126,10 @@ void enter_session(Core& core, Instrument& instrument, Session session) {
     const bool was_open = std::exchange(instrument.session, session) == Session::market;
     const bool is_open = session == Session::market;
     note_market_move(instrument);
-    if (is_open != was_open && core.rules.offers(Feature::auction) && !core.follows_recording) {
-        run_scheduled_auction(core, instrument, is_open ? Cross::open : Cross::close);
-    }
+    if (is_open == was_open || core.follows_recording) return;
+    const Cross auction = is_open ? Cross::open : Cross::close;
+    if (has_auction(auction, instrument.listing, core.rules)) run_scheduled_auction(core, instrument, auction);
+    if (is_only_paused(instrument)) resume_trading(core, instrument);
 }
 
 void set_venue_time(Core& core, Nanos time) {
@@ -147,9 +144,10 @@ void pass_milestone(Core& core) {
     set_venue_time(core, core.now);
     for (const auto& instrument : core.instruments) enter_session(core, *instrument, core.session);
     fire_order_timers(core, core.session != before);
+    const bool starts_session = core.session != before || core.now == core.rules.early_open;
     for (const auto& instrument : core.instruments) {
+        if (starts_session) release_waiting_orders(core, *instrument);
         settle_book(core, *instrument);
-        if (instrument->session == Session::market) release_day_orders(core, *instrument);
     }
 }
 
@@ -181,6 +179,7 @@ void turn_back(Core& core, Nanos time) {
     for (const auto& instrument : core.instruments) {
         instrument->wakes_at = unlimited;
         if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
+        if (instrument->reopening) instrument->reopening->deadline = time + core.rules.quoting.length;
         settle_book(core, *instrument);
     }
 }
@@ -211,6 +210,7 @@ void apply(Core& core, const SetClock& clock) {
         throw InputError(fmt::format("the clock is at {} and cannot go back to {} after the first order or quote",
                                      format_time(core.now), format_time(clock.time)));
     }
+    ++core.clock_moves;
     for (Nanos deadline = next_deadline(core); deadline <= clock.time; deadline = next_deadline(core)) {
         reach_deadline(core, deadline);
     }

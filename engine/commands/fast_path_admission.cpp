@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "orders/auctions/hours.hpp"
+
 namespace venuesim {
 namespace {
 
@@ -24,6 +26,7 @@ unsigned admitted_tifs(const Core& core) {
     if (!core.has_fast_paths || core.session == Session::closed || !core.imposed.is_within(admitted_for_makers) ||
         may_refuse_plain_orders(core.rules))
         return 0;
+    if (core.session == Session::pre_market && holds_early_orders(core.rules, core.now)) return 0;
     const unsigned any_hour = 1U << index(TimeInForce::ext) | 1U << index(TimeInForce::ioc);
     return core.session == Session::market ? any_hour | 1U << index(TimeInForce::day) : any_hour;
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "engine/auctions/halts.hpp"
+#include "engine/auctions/reopening.hpp"
 #include "engine/settling/settle.hpp"
 #include "orders/base/units.hpp"
 
@@ -19,12 +20,22 @@ constexpr Nanos no_breaker_in_last = 35 * minute;
 void apply(Core& core, const Halt& command) {
     core.symbol_names.require(index(command.symbol));
     Instrument& instrument = core.instrument(command.symbol);
-    if (command.halted) {
+    if (command.halted && instrument.reopening && instrument.reopening->ends == HaltKind::news) {
+        instrument.reopening.reset();  // A halt calls the quoting period off.
+        announce(core, instrument, Status::halted);
+    } else if (command.halted) {
         begin_halt(core, instrument, HaltKind::news, Status::halted);
     } else {
         end_halt(core, instrument, HaltKind::pause);
         end_halt(core, instrument, HaltKind::news);
     }
+    settle(core, instrument);
+}
+
+void apply(Core& core, const Reopen& command) {
+    core.symbol_names.require(index(command.symbol));
+    Instrument& instrument = core.instrument(command.symbol);
+    begin_quoting(core, instrument);
     settle(core, instrument);
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/settling/settle.hpp"
 #include "engine/state/find_orders.hpp"
+#include "orders/auctions/timetable.hpp"
 
 namespace venuesim {
 namespace {
@@ -18,9 +19,10 @@ void apply(Core& core, const Disconnect& disconnect) {
         return firm.orders.may_hold_orders_of(disconnect.port) &&
                (disconnect.cancel || firm.risk.limits().cancel_on_disconnect);
     };
-    cancel_all(core,
-               select_orders(core, is_affected, [&](const Order& order) { return order.port == disconnect.port; }),
-               {Reason::disconnect, {Cause::disconnected}});
+    const auto is_taken = [&](const Order& order) {
+        return order.port == disconnect.port && !lock_in(order, core.rules, core.now);
+    };
+    cancel_all(core, select_orders(core, is_affected, is_taken), {Reason::disconnect, {Cause::disconnected}});
 }
 
 void apply(Core& core, const Kill& kill) {

@@ -33,6 +33,8 @@ Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder&
                           id_fault};
     if (const Refusal refusal = validate(order, profile, arrival)) return refusal;
     if (core.is_closed_by_breaker()) return {Reason::closed, *core.breaker_why};
+    if (instrument.halted && !is_listed_here(instrument.listing, core.rules))
+        return {Reason::halted, {Cause::halted_elsewhere}};
     return check_admission(core, instrument, order);
 }
 
@@ -45,11 +47,14 @@ Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bo
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
-    if (!instrument.halted && !profile.traits.has(Trait::skips_price_protection)) {
+    const bool waits = awaits_session(core, instrument, order.tif, is_market_order(order));
+    const bool is_protected_later = waits && core.rules.lop_awaits_session;
+    if (!instrument.halted && !is_protected_later && !profile.traits.has(Trait::skips_price_protection)) {
         if (const Refusal refusal = check_price_protection(order, current_view(core, instrument), core.rules))
             return refusal;
     }
-    return can_lack_price(order, profile, core.rules) ? check_trial_price(core, instrument, order, profile) : Refusal{};
+    return !waits && can_lack_price(order, profile, core.rules) ? check_trial_price(core, instrument, order, profile)
+                                                                : Refusal{};
 }
 
 void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms, const Profile& profile) {

@@ -7,6 +7,7 @@
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
+#include "orders/auctions/hours.hpp"
 #include "orders/base/settings_table.hpp"
 
 namespace venuesim {
@@ -90,7 +91,17 @@ FirmId add_firm(Core& core, std::string_view name) {
 void configure(Core& core, SymbolId symbol, const Settings& settings) {
     core.symbol_names.require(index(symbol));
     InstrumentClass& family = core.instrument(symbol).family;
-    const Listing old = std::exchange(family.listing, with_settings(family.listing, settings));
+    const Listing wanted = with_settings(family.listing, settings);
+    const auto has_orders = [&](SymbolId member) {
+        const Instrument& each = core.instrument(member);
+        return !each.tracked.empty() || !each.book[Side::buy].levels().empty() ||
+               !each.book[Side::sell].levels().empty();
+    };
+    if (is_listed_here(wanted, core.rules) != is_listed_here(family.listing, core.rules) &&
+        std::ranges::any_of(family.members, has_orders)) {
+        throw InputError("this tape would change the symbol's sessions, so it must be given while no order is open");
+    }
+    const Listing old = std::exchange(family.listing, wanted);
     for (const SymbolId member : family.members) follow_new_listing(core, core.instrument(member), old);
 }
 

@@ -76,6 +76,7 @@ Events Venue::submit(const ListBook& list) { return run(*core_, list); }
 Events Venue::submit(const Disconnect& disconnect) { return run(*core_, disconnect); }
 Events Venue::submit(const Kill& kill) { return run(*core_, kill); }
 Events Venue::submit(const TakeLocked& request) { return run(*core_, request); }
+Events Venue::submit(const Reopen& reopen) { return run(*core_, reopen); }
 
 Nanos Venue::now() const { return core_->now; }
 

@@ -111,9 +111,9 @@ private:
 
     /// Shares that come back from another market can find the symbol halted.
     [[gnu::noinline]] void wait_out_halt() {
-        if (order_.is_market() || never_rests(order_, core_.rules))
-            return cancel({Reason::halted, {Cause::refused_in_halt}});
-        post_in_halt(core_, instrument_, order_, working_.price);
+        if (never_rests(order_, core_.rules)) return cancel({Reason::halted, {Cause::refused_in_halt}});
+        if (order_.is_market()) return cancel({Reason::halted, {Cause::market_refused_in_halt}});
+        post_in_halt(core_, instrument_, order_, working_);
     }
 
     [[gnu::noinline]] bool can_fill() {
@@ -226,9 +226,11 @@ private:
     invariant(order.open > 0 && order.level == nullptr, "an order that is worked has shares, and is off the book");
     order.set_sequence(++core.sequence);
     order.set_price = false;
-    const bool is_early =
-        order.tif == TimeInForce::day && instrument.session == Session::pre_market && !order.is_market();
-    if (is_for_auction(order.tif) || is_early) {
+    const bool is_early = awaits_session(core, instrument, order.tif, order.is_market());
+    if (is_early && is_immediate(order.tif)) {
+        const Why why{Cause::cannot_await_session, {trades_from(instrument.listing, core.rules)}};
+        cancel_whole(core, instrument, order, {order.tif == TimeInForce::fok ? Reason::fok : Reason::ioc, why});
+    } else if (is_early || is_for_auction(order.tif) || awaits_reopening(core, instrument, order)) {
         await_auction(core, instrument, order);
     } else if (order.is(Trait::waits_for_trigger) && !order.state().triggered) {
         emit(core, EventKind::held, order, order.open, no_price, await_trigger(instrument, order));

@@ -62,6 +62,8 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
                                     const Placement& placement, const Why& note, const Context& now) {
     Tracking& tracking = track(core, instrument, order);
     note_restraint(tracking, working, placement);
+    const bool stays_at_band = working.restraint == Restraint::band && is_priced_once(order, core.rules);
+    tracking.banded_at = stays_at_band ? working.price : no_price;
     tracking.unmatched = false;
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, placement.why.or_else(note).or_else(ask_why(order, &Hooks::why_rests, now)));
@@ -92,13 +94,13 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     }
 }
 
-void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price price) {
+void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working) {
     Tracking& tracking = track(core, instrument, order);
     tracking.unmatched = true;
     tracking.sweeping = false;
-    tracking.restraint = price == order.limit ? Restraint::none : Restraint::band;
-    tracking.once_free = price == order.limit ? Cause::none : Cause::band_lifted;
-    const Placement placement = placed_at(order, price);
+    tracking.banded_at = no_price;
+    const Placement placement = placed_at(order, working.price);
+    note_restraint(tracking, working, placement);
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, {});
     watch(core, instrument, order, context_of(core, instrument));

@@ -11,6 +11,6 @@ namespace venuesim {
 void post(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working, const Why& note);
 
 /// Rests the order without regard to quotes. It meets them, and the book, when trading resumes.
-void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, Price price);
+void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, const Pricing& working);
 
 }  // namespace venuesim

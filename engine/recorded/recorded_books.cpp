@@ -66,8 +66,8 @@ void join_cross(Core& core, Instrument& instrument, const Record& cross) {
         const Quantity qty = std::min<Quantity>(order->open, left[order->side]);
         if (qty <= 0) continue;
         left[order->side] -= qty;
-        emit(core, EventKind::trade, *order, qty, cross.price, {Cause::cross_trade, {fact(cross.cross)}}).other =
-            recorded_id(0);
+        emit(core, EventKind::trade, *order, qty, cross.price, {Cause::cross_trade_recorded, {fact(cross.cross)}})
+            .other = recorded_id(0);
         count_fill(core, instrument, *order, qty, cross.price);
         shrink(core, instrument, *order, qty);
         if (order->open == 0) retire(core, instrument, *order);

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "engine/auctions/luld_plan.hpp"
+#include "engine/auctions/reopening.hpp"
 #include "engine/settling/discretion.hpp"
+#include "engine/settling/release.hpp"
 #include "engine/settling/reprice.hpp"
 #include "engine/settling/run_triggers.hpp"
 #include "engine/settling/wakeups.hpp"
@@ -46,7 +48,7 @@ bool has_nothing_else_to_settle(const Instrument& instrument) {
     return !instrument.halted && instrument.luld == nullptr && instrument.refills_due.empty() &&
            !exists(instrument.triggering_sale) && instrument.triggered.empty() && is_bare(Side::buy) &&
            is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
-           instrument.wakes_at == unlimited;
+           instrument.released.empty() && instrument.wakes_at == unlimited;
 }
 
 void send_alerts(Core& core, FirmId firm) {
@@ -83,8 +85,9 @@ void settle_book(Core& core, Instrument& instrument) {
             if (!changed) run_discretion(core, instrument);  // It waits until every price is up to date.
             run_triggered(core, instrument);
         }
-        if (!changed && core.events.size() == events_before) update_luld(core, instrument);
-        changed = changed || core.events.size() > events_before;
+        const auto is_still = [&] { return !changed && core.events.size() == events_before; };
+        if (is_still()) instrument.halted ? review_reopening(core, instrument) : update_luld(core, instrument);
+        changed = !is_still() || work_next_released(core, instrument);
     }
     schedule_wakeup(core, instrument);
 }

@@ -7,7 +7,8 @@
 
 namespace venuesim {
 
-/// Repeats refills, repricing, discretion, stops and the LULD Plan until nothing changes.
+/// Repeats refills, repricing, discretion, stops and the LULD Plan until nothing changes. Each order that has been
+/// released from its wait is then worked, and settled in the same way.
 void settle_book(Core& core, Instrument& instrument);
 
 /// Measures the exposure of the firms that may be near a limit, and acts on a breach.

@@ -84,6 +84,7 @@ struct Core {
     UsedIds ids;
     std::uint64_t sequence = 0;
     std::uint64_t repricing_round = 0;
+    std::uint64_t clock_moves = 0;
 
     // Memory comes before whatever points into it, which is then destroyed first.
     Arena arena;

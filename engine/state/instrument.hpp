@@ -22,10 +22,25 @@ struct LuldState {
     BySide<Price> published = no_prices;
     Status state = Status::within_bands;
     Side limit_side = Side::buy;
-    Nanos deadline = 0;  ///< Of the limit state, or of the pause.
+    Nanos deadline = 0;  ///< Of the limit state.
     Price pausing_band = no_price;
+};
+
+/// A halt that ends by itself: a LULD pause, or the quoting period of a halt for news.
+struct Reopening {
+    HaltKind ends = HaltKind::pause;
+    Nanos deadline = 0;
+    Price reference = no_price;
     BySide<Price> collars = no_prices;
     std::int64_t extensions = 0;
+};
+
+/// The last imbalance message, where only changes are published.
+struct LastImbalance {
+    Cross auction = Cross::open;
+    ImbalanceMessage message;
+    /// The command, and the count of its events, at which this was last found to be true still.
+    std::pair<std::uint64_t, std::size_t> checked_at{};
 };
 
 /// What allocation remembers about one side.
@@ -123,6 +138,9 @@ struct alignas(128) Instrument {
     Waitlist for_open;  ///< In time order. After the open, for the cross that ends a halt.
     Waitlist for_close;
     std::array<Published, 2> published;  ///< Before the open, and before the close.
+    std::vector<OrderId> released;       ///< Those of `for_open` whose wait is over. The next to be worked is last.
+    std::unique_ptr<Reopening> reopening;
+    std::unique_ptr<LastImbalance> last_imbalance;
     Nanos imbalance_due = unlimited;
     Nanos wakes_at = unlimited;
 };

@@ -38,9 +38,9 @@ void note_market_move(Instrument& instrument);
 /// The same, for a new listing.
 void note_listing(Instrument& instrument);
 
-/// The LULD Plan runs in market hours only.
+/// The LULD Plan runs in market hours only, and its bands do not bind in a halt.
 inline Price band_in_force(const Instrument& instrument, Side side) {
-    return instrument.session == Session::market ? instrument.bands[side] : no_price;
+    return instrument.session == Session::market && !instrument.halted ? instrument.bands[side] : no_price;
 }
 
 }  // namespace venuesim

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/state/core.hpp"
+#include "orders/auctions/hours.hpp"
 
 namespace venuesim {
 
@@ -12,9 +13,16 @@ inline bool is_only_paused(const Instrument& instrument) {
     return instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
 }
 
-/// In the last ten minutes a pause ends only in the closing auction.
+/// In the last ten minutes a pause ends only with the close.
 inline bool is_paused_until_close(const Core& core, const Instrument& instrument) {
     return is_only_paused(instrument) && core.now >= core.rules.market_close - no_reopening_in_last;
+}
+
+/// Would a halt that ended now end in an auction that the venue itself runs?
+inline bool reopens_by_auction(const Core& core, const Instrument& instrument) {
+    const bool has_opened =
+        instrument.session != Session::pre_market || core.now >= trades_from(instrument.listing, core.rules);
+    return has_opened && !core.follows_recording && has_auction(Cross::halt, instrument.listing, core.rules);
 }
 
 }  // namespace venuesim

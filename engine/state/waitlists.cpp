@@ -1,5 +1,7 @@
 #include "engine/state/waitlists.hpp"
 
+#include <algorithm>
+
 #include "engine/state/auction_view.hpp"
 #include "engine/state/book_changes.hpp"
 #include "orders/auctions/timetable.hpp"
@@ -10,6 +12,14 @@ namespace {
 Admission admit(const Core& core, const Instrument& instrument, const NewOrder& order) {
     const Cross auction = auction_for(order.tif, core.rules, core.now);
     return method_of(auction, core.rules).admit(order, auction_view(core, instrument, auction));
+}
+
+Why why_it_waits(const Core& core, const Instrument& instrument, const Order& order, Cross auction) {
+    if (is_for_auction(order.tif)) return {Cause::awaits_cross, {fact(auction)}};
+    if (!awaits_session(core, instrument, order.tif, order.is_market())) return {Cause::market_awaits_reopening};
+    const Nanos start = session_start(order.tif, order.is_market(), instrument.listing, core.rules);
+    const bool is_day_order = order.tif == TimeInForce::day && start == core.rules.market_open;
+    return {is_day_order ? Cause::awaits_open : Cause::awaits_session, {start}};
 }
 
 }  // namespace
@@ -24,13 +34,11 @@ std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting
 
 void await_auction(Core& core, Instrument& instrument, LiveOrder& order) {
     Tracking& tracking = track(core, instrument, order);
-    const bool is_day_order = !is_for_auction(order.tif);
     const Cross auction = auction_for(order.tif, core.rules, core.now);
-    tracking.waiting = is_day_order ? Waiting::for_open : Waiting::for_cross;
+    tracking.waiting = is_for_auction(order.tif) ? Waiting::for_cross : Waiting::for_open;
     const Admission admission = admit(core, instrument, terms_of(order));
-    const bool stays_out =
-        !core.rules.offers(Feature::auction) || order.is(Trait::waits_for_trigger) || order.is(Trait::skips_auctions);
-    tracking.misses_cross = !admission.takes_part || (is_day_order && stays_out);
+    tracking.misses_cross = !admission.takes_part || !has_auction(auction, instrument.listing, core.rules);
+    if (admission.only_offsets.is_given()) tracking.attributes.imbalance_only = true;
     waitlist_of(instrument, auction).push_back(tracking);
     if (exists(admission.limit)) {
         tracking.anchor = admission.limit;
@@ -38,7 +46,16 @@ void await_auction(Core& core, Instrument& instrument, LiveOrder& order) {
             emit(core, EventKind::priced, order, order.open, admission.limit, admission.why);
     }
     emit(core, EventKind::held, order, order.open, no_price,
-         is_day_order ? Why{Cause::awaits_open, {core.rules.market_open}} : Why{Cause::awaits_cross, {fact(auction)}});
+         admission.only_offsets.or_else(why_it_waits(core, instrument, order, auction)));
+}
+
+void release_waiting_orders(const Core& core, Instrument& instrument) {
+    std::vector<LiveOrder*> orders = waiting_orders(instrument.for_open, Waiting::for_open);
+    std::ranges::sort(orders, std::greater{}, &Order::sequence);
+    instrument.released.clear();
+    for (const LiveOrder* order : orders) {
+        if (!awaits_session(core, instrument, order->tif, order->is_market())) instrument.released.push_back(order->id);
+    }
 }
 
 Refusal check_admission(const Core& core, const Instrument& instrument, const NewOrder& order) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/state/core.hpp"
+#include "orders/auctions/hours.hpp"
 
 namespace venuesim {
 
@@ -15,8 +16,23 @@ inline const Waitlist& waitlist_of(const Instrument& instrument, Cross auction) 
 /// In time priority.
 std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting);
 
-/// Keeps an order off the book until an auction: an on-open or on-close order, or an early day order.
+/// Is it too early in the day for such an order to trade?
+inline bool awaits_session(const Core& core, const Instrument& instrument, TimeInForce tif, bool is_market) {
+    return unlikely(instrument.session == Session::pre_market) &&
+           core.now < session_start(tif, is_market, instrument.listing, core.rules);
+}
+
+/// Is it a market order that must wait for the auction that ends a halt?
+inline bool awaits_reopening(const Core& core, const Instrument& instrument, const Order& order) {
+    return unlikely(instrument.halted) && order.is_market() && !is_immediate(order.tif) &&
+           !order.is(Trait::waits_for_trigger) && market_orders_join_reopening(instrument.listing, core.rules);
+}
+
+/// Keeps an order off the book until its auction or its session.
 void await_auction(Core& core, Instrument& instrument, LiveOrder& order);
+
+/// Has the next settling work the orders whose session has begun, or whose halt has ended, in their time priority.
+void release_waiting_orders(const Core& core, Instrument& instrument);
 
 /// Does the auction's method refuse an order that is for it?
 Refusal check_admission(const Core& core, const Instrument& instrument, const NewOrder& order);

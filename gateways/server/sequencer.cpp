@@ -64,7 +64,7 @@ Sequencer::~Sequencer() = default;
 std::size_t Sequencer::wait_for_requests() {
     Queues& queues = *queues_;
     if (busy_poll_) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
-    const Nanos deadline = next_deadline(desk_.journaler.order_entry().venue());
+    const Nanos deadline = desk_.journaler.order_entry().next_due();
     const auto patience =
         clock_.real_time_until(playback_ != nullptr ? std::min(deadline, playback_->next_time()) : deadline);
     return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time, patience);
@@ -82,7 +82,7 @@ void Sequencer::catch_up() {
         playback_->play();
         if (journaler.frame.size() + journaler.order_entry().transcript().size() >= commit_at_bytes) commit();
     }
-    if (now >= next_deadline(venue)) journaler.set_time(now);
+    if (now >= journaler.order_entry().next_due()) journaler.set_time(now);
 }
 
 void Sequencer::run() {

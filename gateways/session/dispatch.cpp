@@ -25,7 +25,11 @@ constexpr std::size_t most_alerts_kept = 1'000;
                         events_done < events.size() && events[events_done].kind == EventKind::refilled);
         changes = {end, changes.end()};
     };
-    feed_->time = events.empty() ? now() : events.front().time;
+    const auto advance_feed = [&](Nanos time) {
+        if (time != feed_->time) feed_->advance_to(time);
+    };
+    const Nanos feed_was_at = feed_->time;
+    advance_feed(events.empty() ? now() : events.front().time);
     publish_changes(0, nullptr);
     for (std::size_t position = 0; position < events.size(); ++position) {
         const Event& event = events[position];
@@ -33,16 +37,14 @@ constexpr std::size_t most_alerts_kept = 1'000;
             event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
         Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
         latest_events_[events_seen_++ % latest_events_.size()] = event;
-        feed_->time = event.time;
-        if (event.kind == EventKind::cross && feed_->has_started()) feed_->announce_session();
+        advance_feed(event.time);
         feed_->report(event, update.match);
         route(update, requester, subject);
         publish_changes(position + 1, &update);
     }
     display_changes_.clear();
 
-    feed_->time = now();
-    if (feed_->has_started()) feed_->announce_session();
+    if (now() != feed_was_at) feed_->catch_up();
     const Rulebook& rules = rulebook_of(venue());
     if (!day_is_over_ && rules.sessions && now() >= rules.system_close) {
         day_is_over_ = true;

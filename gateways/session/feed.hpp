@@ -18,6 +18,12 @@ public:
 
     /// Sends the system events that the venue's clock has passed.
     virtual void announce_session() = 0;
+    /// Sends what the clock alone has made due before an event at `moment`, and sets `time` to that.
+    virtual void advance_to(Nanos moment) = 0;
+    /// The same once a command has no more events.
+    virtual void catch_up() = 0;
+    /// When it next has something to say that no event prompts; `unlimited` if it has nothing.
+    [[nodiscard]] virtual Nanos next_due() const = 0;
     [[nodiscard]] bool has_started() const { return has_started_; }
 
     /// Puts a symbol in the directory: once, and again whenever it `has_changed`.

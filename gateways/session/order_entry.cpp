@@ -40,6 +40,8 @@ void OrderEntry::set_time(Nanos time) {
     if (time != now()) run(SetClock{time});
 }
 
+Nanos OrderEntry::next_due() { return std::min(next_deadline(venue()), feed_->next_due()); }
+
 void OrderEntry::start_day() { feed_->announce_session(); }
 
 Account& OrderEntry::account(AccountId id) {

@@ -33,6 +33,8 @@ public:
 
     // What the sequencer asks. Each may leave replies in the outbox, and text in the transcript.
     void set_time(Nanos time);
+    /// When the venue or its feed next has something to do by itself.
+    [[nodiscard]] Nanos next_due();
     void start_day();
     void open_account(AccountSpec spec);
     void connect(AccountId id, bool cancel_on_disconnect);

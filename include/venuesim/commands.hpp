@@ -193,4 +193,9 @@ struct TakeLocked {
     OrderId id = 0;
 };
 
+/// Starts the quoting period that ends a Halt. The symbol then reopens by itself.
+struct Reopen {
+    SymbolId symbol{};
+};
+
 }  // namespace venuesim

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -49,7 +50,9 @@ enum class Status : std::uint8_t {
     pause_extended = 5,
     limit_state = 6,
     straddle = 7,
-    within_bands = 8
+    within_bands = 8,
+    quoting = 9,
+    quoting_extended = 10
 };
 
 /// Which auction a `cross` or `imbalance` event is about.
@@ -142,6 +145,11 @@ struct Event {
     [[nodiscard]] Quantity imbalance() const { return facts[0]; }
     [[nodiscard]] Price near_price() const { return facts[1]; }
     [[nodiscard]] Price far_price() const { return facts[2]; }
+    /// Of `imbalance`, where the venue publishes it: what is left over if the orders at `price` count too. It is
+    /// positive for buys and negative for sells.
+    [[nodiscard]] std::optional<Quantity> unpaired() const {
+        return shown != no_price ? std::optional(shown) : std::nullopt;
+    }
 };
 
 /// How well a sentence is sourced, from best to worst. docs/rulebooks.md defines each.

@@ -74,6 +74,7 @@ public:
     Events submit(const Disconnect& disconnect);
     Events submit(const Kill& kill);
     Events submit(const TakeLocked& request);
+    Events submit(const Reopen& reopen);
 
     [[nodiscard]] Nanos now() const;
     /// The present terms of an open order; `qty` is what is still open.

@@ -59,8 +59,9 @@ PriceBands bands_around(Price reference, const Listing& listing, bool near_close
     return {{{upper, lower > 0 ? lower : no_price}}, width};
 }
 
-Price widen_collar(Side side, Price collar, Price band) {
-    const Price step = band <= 3 * dollar ? 15 * cent : percent_of(band, 5 * percent);
+Price pause_collar_step(Price band) { return band <= 3 * dollar ? 15 * cent : percent_of(band, 5 * percent); }
+
+Price moved_collar(Side side, Price collar, Price step) {
     return std::clamp<Price>(rounded(improved(side, collar, step)), 1, highest_price);
 }
 

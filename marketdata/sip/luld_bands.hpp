@@ -38,7 +38,10 @@ struct PriceBands {
 /// `near_close` doubles them, for Tier 1 and for stocks at or under $3.
 PriceBands bands_around(Price reference, const Listing& listing, bool near_close);
 
-/// A collar moved outward by 5% of the band that caused the pause, or $0.15 at $3 or less.
-Price widen_collar(Side side, Price collar, Price band);
+/// 5% of the band that caused the pause, or $0.15 at $3 or less.
+Price pause_collar_step(Price band);
+
+/// A collar moved outward by `step`, and rounded as a band is.
+Price moved_collar(Side side, Price collar, Price step);
 
 }  // namespace venuesim

@@ -34,6 +34,7 @@ struct Depth {
     void add(const Interest& more);
     /// How many of them reach the price.
     [[nodiscard]] std::size_t reaching(Side side, Price price) const;
+    [[nodiscard]] Quantity shares_reaching(Side side, Price price) const { return shares[reaching(side, price)]; }
 };
 
 /// Gives `volume` to the first in the queue, then to the next, and leaves out those that get none.

@@ -3,14 +3,22 @@
 #include <array>
 
 #include "orders/auctions/nasdaq_cross.hpp"
+#include "orders/auctions/nyse_auction.hpp"
 #include "orders/auctions/timetable.hpp"
 
 namespace venuesim {
+
+Cause imbalance_cause(const Indication& indication, Cause unmatched) {
+    if (indication.is_significant) return Cause::significant_imbalance;
+    if (!exists(indication.price)) return indication.imbalance != 0 ? Cause::imbalance_unpriced : Cause::nothing_paired;
+    return indication.imbalance != 0 ? unmatched : Cause::no_imbalance;
+}
 
 std::span<const AuctionMethod* const> auction_methods() {
     // The first is the default.
     static constexpr std::array methods{
         &nasdaq_cross,
+        &nyse_auction,
     };
     return methods;
 }

@@ -2,6 +2,7 @@
 // The engine gathers the interest, makes the trades and publishes the messages. The rulebook has the timetable.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "orders/auctions/interest.hpp"
@@ -15,6 +16,7 @@ struct Indication {
     Price price = no_price;
     Quantity paired = 0;
     Quantity imbalance = 0;  ///< Positive for buys, negative for sells.
+    bool is_significant = false;
 };
 
 /// The two messages before a scheduled auction that can bind the orders that come after them.
@@ -22,6 +24,10 @@ struct Published {
     Indication first;
     Indication at_cut_off;  ///< For market orders.
 };
+
+/// Shares `volume` among interest of one price and rank, which comes in time order, by the symbol's allocation.
+using Sharing = std::vector<Interest> (*)(const std::vector<Interest>&, Quantity volume, const Listing&,
+                                          const Rulebook&);
 
 /// What a method knows of one symbol.
 struct AuctionView {
@@ -36,6 +42,7 @@ struct AuctionView {
     Price last_trade;  ///< Here.
     Nanos last_trade_at;
     Published published;
+    Sharing share;
 };
 
 /// What becomes of an order that arrives to wait for an auction.
@@ -44,6 +51,7 @@ struct Admission {
     bool takes_part = true;  ///< A day order may wait for the open and yet miss its auction.
     Price limit = no_price;  ///< Stands in for its own.
     Why why{};               ///< Of that limit.
+    Why only_offsets{};      ///< If given, it takes part as an imbalance-only order.
 };
 
 /// What the auction would do. If nothing can trade it has no price, but may have an imbalance.
@@ -63,7 +71,14 @@ struct Fills {
 
 struct ImbalanceMessage {
     Indication indication;
-    Why why{};
+    Why why{};  ///< Its facts are the size of the imbalance, the near price and the far price.
+    std::optional<Quantity> unpaired{};
+
+    [[nodiscard]] bool says_the_same_as(const ImbalanceMessage& other) const {
+        return indication.price == other.indication.price && indication.paired == other.indication.paired &&
+               indication.imbalance == other.indication.imbalance && why.facts == other.why.facts &&
+               unpaired == other.unpaired;
+    }
 };
 
 struct AuctionMethod {
@@ -76,11 +91,18 @@ struct AuctionMethod {
     Fills (*fills)(const Interests&, const Clearing&, const AuctionView&);
     ImbalanceMessage (*imbalance)(const Interests&, const AuctionView&);
 
-    /// Judges an order that has met the timetable's cut-off.
+    /// Judges an order that comes before the auction, by the timetable's cut-offs and its own exceptions to them.
     Admission (*admit)(const NewOrder&, const AuctionView&);
     /// After the lock-in, is a whole cancel held until the auction is over? If not, it is refused.
     bool holds_late_cancels;
+    /// If the symbol is halted at the open, do on-open orders wait for the reopening? If not, they are cancelled.
+    bool opens_late;
+    /// Is an imbalance message sent even if it says what the last one did?
+    bool repeats_messages;
 };
+
+/// The sentence for an imbalance message. `unmatched` is the method's own, for one with a price and an imbalance.
+Cause imbalance_cause(const Indication& indication, Cause unmatched);
 
 std::span<const AuctionMethod* const> auction_methods();
 const AuctionMethod& method_of(Cross auction, const Rulebook& rules);

@@ -8,7 +8,7 @@ namespace venuesim {
 extern const AuctionMethod nasdaq_cross;
 
 /// The test that left one price.
-enum class TieBreak : std::uint8_t { volume, imbalance, entered_price, nearness };
+enum class TieBreak : std::uint8_t { volume, imbalance, entered_price, nearness, middle };
 
 std::string_view describe(TieBreak test);
 

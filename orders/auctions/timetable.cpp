@@ -4,10 +4,7 @@
 
 namespace venuesim {
 
-Refusal check_cut_off(const NewOrder& order, const Rulebook& rules, Nanos now, bool halted) {
-    Cross auction = auction_for(order.tif, rules, now);
-    if (auction == Cross::halt && halted) return {};
-    if (auction == Cross::halt) auction = Cross::open;
+Refusal check_cut_off(const NewOrder& order, Cross auction, const Rulebook& rules, Nanos now) {
     const Timetable times = timetable_of(auction, rules);
     const Nanos until = attributes_of(order).imbalance_only ? times.start
                         : exists(order.price)               ? times.limit_until
@@ -15,11 +12,15 @@ Refusal check_cut_off(const NewOrder& order, const Rulebook& rules, Nanos now, b
     return now < until ? Refusal{} : Refusal{Reason::closed, {Cause::cross_cut_off, {fact(auction), until}}};
 }
 
-std::optional<Why> lock_in(TimeInForce tif, const Rulebook& rules, Nanos now) {
-    const Cross auction = auction_for(tif, rules, now);
-    if (!is_for_auction(tif) || auction == Cross::halt) return {};
+std::optional<Why> lock_in(const Order& order, const Rulebook& rules, Nanos now) {
+    const OrderState& state = order.state();
+    const bool is_day_order = state.waiting == Waiting::for_open && !state.misses_cross && rules.day_orders_lock_in;
+    if (!is_day_order && !is_for_auction(order.tif)) return {};
+    const Cross auction = auction_for(order.tif, rules, now);
+    if (auction == Cross::halt) return {};
     const Nanos from = timetable_of(auction, rules).locked_from;
-    return now >= from ? std::optional(Why{Cause::locked_in, {fact(auction), from}}) : std::nullopt;
+    if (now < from) return {};
+    return Why{is_day_order ? Cause::day_order_locked_in : Cause::locked_in, {fact(auction), from}};
 }
 
 Nanos next_imbalance_time(Cross auction, const Rulebook& rules, Nanos now) {

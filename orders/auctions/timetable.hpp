@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "orders/rulebook/rulebook.hpp"
-#include "orders/rulebook/sentences.hpp"
+#include "orders/state/order.hpp"
 
 namespace venuesim {
 
@@ -32,10 +32,11 @@ inline Cross auction_for(TimeInForce tif, const Rulebook& rules, Nanos now) {
     return tif == TimeInForce::close ? Cross::close : now < rules.market_open ? Cross::open : Cross::halt;
 }
 
-Refusal check_cut_off(const NewOrder& order, const Rulebook& rules, Nanos now, bool halted);
+/// Refuses an order for the open or the close that has missed the cut-off for its kind.
+Refusal check_cut_off(const NewOrder& order, Cross auction, const Rulebook& rules, Nanos now);
 
 /// Why an order cannot be changed now; nothing if it can.
-std::optional<Why> lock_in(TimeInForce tif, const Rulebook& rules, Nanos now);
+std::optional<Why> lock_in(const Order& order, const Rulebook& rules, Nanos now);
 
 /// When the imbalance of this auction is next published after `now`; `forever` if it is not.
 Nanos next_imbalance_time(Cross auction, const Rulebook& rules, Nanos now);

@@ -13,11 +13,6 @@ Verdict cancel_for(const Refusal& ending) { return {.action = Verdict::Action::c
 
 Motive restraint_lifted(const Order& order, Price rank) { return {.why = {order.state().once_free, {rank}}}; }
 
-/// True of a plain OUCH or FLITE order, which the venue prices on entry and never again.
-bool is_priced_once(const Order& order, const Rulebook& rules) {
-    return rules.by_protocol(rules.protocols.reprice_once, order.via) && !order.is(Trait::managed);
-}
-
 bool awaits_unlock(const Order& order) {
     return order.state().restraint == Restraint::away_quote && order.attributes().on_unlock != OnUnlock::stay;
 }

@@ -24,6 +24,11 @@ struct Verdict {
 /// `rank` and `shown` say where the order rests.
 Verdict reprice_verdict(const Order& order, Price rank, Price shown, const Context& now);
 
+/// True of a plain OUCH or FLITE order, which the venue prices on entry and never again.
+inline bool is_priced_once(const Order& order, const Rulebook& rules) {
+    return rules.by_protocol(rules.protocols.reprice_once, order.via) && !order.is(Trait::managed);
+}
+
 /// The number of updates by the venue at which the order is cancelled.
 inline std::int64_t update_cap(const Order& order, const Rulebook& rules) {
     return order.is(Trait::follows_own_side) ? rules.max_peg_updates : rules.max_updates;

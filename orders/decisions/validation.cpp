@@ -1,6 +1,6 @@
 #include "orders/decisions/validation.hpp"
 
-#include "orders/auctions/timetable.hpp"
+#include "orders/decisions/order_hours.hpp"
 #include "orders/features/catalogue.hpp"
 #include "orders/features/pegging.hpp"
 
@@ -9,14 +9,19 @@ namespace {
 
 using Check = Fault::Check;
 
+Quantity size_limit_of(const NewOrder& order, const Rulebook& rules) {
+    return unlikely(is_for_auction(order.tif)) && rules.auction_size_limit > 0 ? rules.auction_size_limit
+                                                                               : rules.size_limit;
+}
+
 /// The earliest that the order's size, its price or any of its features has.
 Fault find_fault(const NewOrder& order, Features features, const Arrival& arrival) {
     Fault earliest;
     const auto note = [&](const Fault& fault) {
         if (unlikely(fault.check < earliest.check)) earliest = fault;
     };
-    if (unlikely(order.qty < 1 || order.qty > arrival.rules.size_limit)) {
-        note({Check::size, {Reason::bad_quantity, {Cause::size_out_of_range, {order.qty, arrival.rules.size_limit}}}});
+    if (const Quantity most = size_limit_of(order, arrival.rules); unlikely(order.qty < 1 || order.qty > most)) {
+        note({Check::size, {Reason::bad_quantity, {Cause::size_out_of_range, {order.qty, most}}}});
     }
     if (!likely(is_valid_price(order.price, arrival))) note(check_price(order.price, arrival));
     for (const Feature feature : features) {
@@ -78,18 +83,6 @@ Refusal check_role(const Profile& profile, Role role) {
     return {Reason::not_permitted, {Cause::market_makers_only, {fact(*reserved)}}};
 }
 
-Refusal check_hours(const NewOrder& order, const Profile& profile, const Rulebook& rules, Nanos now) {
-    if (!rules.sessions) return {};
-    const bool works_the_nbbo = profile.features.has(Feature::market_order) && !is_for_auction(order.tif) &&
-                                !profile.traits.has(Trait::waits_for_trigger) &&
-                                rules.market_orders == MarketOrders::working;
-    const bool market_hours_only = profile.traits.has(Trait::market_hours_only) || works_the_nbbo;
-    const Nanos from = market_hours_only ? rules.market_open : rules.system_open;
-    const Nanos until = market_hours_only || order.tif == TimeInForce::day ? rules.market_close : rules.system_close;
-    if (now < from || now >= until) return {Reason::closed, {Cause::outside_hours, {from, until}}};
-    return {};
-}
-
 }  // namespace
 
 [[gnu::hot, gnu::flatten]] Refusal validate(const NewOrder& order, const Profile& profile, const Arrival& arrival) {
@@ -97,16 +90,14 @@ Refusal check_hours(const NewOrder& order, const Profile& profile, const Ruleboo
     if (fault.check <= Check::increment) return fault.refusal;
     if (arrival.id_fault) return arrival.id_fault;
     if (const Refusal refusal = check_offered(order, profile.features, arrival.rules)) return refusal;
+    if (const Refusal refusal = check_auction_is_held(order, profile, arrival)) return refusal;
     if (fault.check == Check::type) return fault.refusal;
     if (const Refusal refusal = check_combination(profile.features, arrival.rules)) return refusal;
     if (fault.check <= Check::prices_agree) return fault.refusal;
     if (const Refusal refusal = check_role(profile, arrival.role)) return refusal;
     if (fault.refusal) return fault.refusal;
-    if (const Refusal refusal = check_hours(order, profile, arrival.rules, arrival.now)) return refusal;
-    if (is_for_auction(order.tif)) return check_cut_off(order, arrival.rules, arrival.now, arrival.halted);
-
-    const bool cannot_wait = profile.traits.has(Trait::needs_a_market) && !profile.traits.has(Trait::waits_for_trigger);
-    return arrival.halted && cannot_wait ? Refusal{Reason::halted, {Cause::refused_in_halt}} : Refusal{};
+    if (const Refusal refusal = check_hours(order, profile, arrival)) return refusal;
+    return unlikely(arrival.halted) ? check_in_halt(order, profile, arrival) : Refusal{};
 }
 
 }  // namespace venuesim

@@ -46,6 +46,8 @@ constexpr std::array<std::string_view, 6> allocation_words{"price-time", "pro-ra
                                                            "parity",     "priority-customer", "entitlement"};
 constexpr std::size_t first_overlay = 4;
 
+constexpr std::array<std::string_view, 3> tape_words{"a", "b", "c"};
+
 }  // namespace
 
 Allocation parse_allocation(std::string_view text) {
@@ -66,6 +68,20 @@ std::string format_allocation(const Allocation& allocation) {
            (allocation.customers_first ? ",priority-customer" : "") + (allocation.entitlement ? ",entitlement" : "");
 }
 
+Tapes parse_tapes(std::string_view text) {
+    Tapes tapes;
+    if (same_word(text, "off")) return tapes;
+    read_rows(text, tape_words.size(),
+              [&](std::string_view row) { tapes.add({static_cast<Tape>(parse_word("tape", row, tape_words))}); });
+    return tapes;
+}
+
+std::string format_tapes(const Tapes& tapes) {
+    std::vector<std::string> rows;
+    for (const Tape tape : tapes) rows.emplace_back(tape_words[index(tape)]);
+    return format_rows(rows);
+}
+
 Listing with_settings(const Listing& listing, const Settings& settings) {
     static const SettingsTable<Listing> table{
         {"lot", set_lot, {}},
@@ -78,6 +94,8 @@ Listing with_settings(const Listing& listing, const Settings& settings) {
         written_setting("allocation", &Listing::allocation, parse_allocation, format_allocation),
         choice_setting("luld", &Listing::luld_auto, {"off", "auto"}),
         number_setting("leverage", &Listing::leverage, count_form.between(1, 5)),
+        choice_setting("tape", &Listing::tape, {tape_words.begin(), tape_words.end()}),
+        optional_setting("close-volume", &Listing::close_volume, count_form, 0),
     };
     Listing changed = with_settings(listing, settings, table, "symbol setting");
     if (changed.lot_is_tiered && !exists(changed.close)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "orders/base/enum_set.hpp"
 #include "orders/base/price.hpp"
 #include "venuesim/venuesim.hpp"
 
@@ -22,6 +23,14 @@ struct Allocation {
 Allocation parse_allocation(std::string_view text);
 std::string format_allocation(const Allocation& allocation);
 
+/// Where a stock is listed: on NYSE, on another exchange, or on Nasdaq.
+enum class Tape : std::uint8_t { a, b, c };
+using Tapes = EnumSet<Tape>;
+
+/// Such as "b,c", or "off" for none.
+Tapes parse_tapes(std::string_view text);
+std::string format_tapes(const Tapes& tapes);
+
 /// What the rules need to know about a symbol. The series of one class share theirs.
 struct Listing {
     Ticks ticks = equity_ticks;
@@ -33,6 +42,8 @@ struct Listing {
     Price close = no_price;
     std::int64_t tier = 1;      ///< The LULD tier.
     std::int64_t leverage = 1;  ///< Of a Tier 2 exchange-traded product.
+    Tape tape = Tape::a;
+    Quantity close_volume = 0;  ///< The average size of its closing auction; 0 if unknown.
 };
 
 /// Throws InputError for a setting that is unknown or out of range.

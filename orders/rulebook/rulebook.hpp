@@ -67,6 +67,30 @@ struct AuctionRules {
     Nanos imbalance_from = 0;
     Nanos imbalance_every = second;
     Nanos late_imbalance_every = second;  ///< From the cut-off for market orders.
+    bool takes_imbalance_only = true;
+};
+
+/// The choices within Nasdaq's crosses.
+struct CrossRules {
+    bool reprices_late_opens = false;  ///< And takes one after the cut-off for limit orders as imbalance-only.
+    bool displayed_first_at_close = false;
+    bool early_prices = true;  ///< Messages before the cut-off for market orders have a near and a far price.
+    bool halt_imbalance_counts_book = false;
+};
+
+/// How large a closing imbalance must be for late orders to be let in against it.
+struct Significance {
+    Money value = 0;
+    Percent of_close_volume = 0;
+    std::int64_t lots = 0;  ///< The whole test for a symbol whose closing volume is unknown.
+};
+
+/// The period that `reopen` starts.
+struct QuotingRules {
+    Nanos length = 5 * minute;
+    bool has_collars = true;
+    Tiers step;       ///< By the reference price: how far out the collars start, and their first move.
+    Tiers late_step;  ///< Their later moves.
 };
 
 /// docs/rulebooks.md describes each setting. orders/venues/defaults.json fills in the figures that have no default
@@ -86,6 +110,13 @@ struct Rulebook {
     Nanos market_open = time_of_day(9, 30);
     Nanos market_close = time_of_day(16, 0);
     Nanos system_close = time_of_day(20, 0);
+    Nanos early_open = 0;                           ///< Until then orders are taken, but wait.
+    Tapes listed_tapes{Tape::a, Tape::b, Tape::c};  ///< Symbols on these are the venue's own, and have auctions.
+    bool listed_trade_early = true;
+    bool market_orders_wait = false;  ///< They trade in market hours only, and one for those hours may come early.
+    bool pegs_wait = false;           ///< So may a peg.
+    bool lop_awaits_session = false;  ///< An order that waits meets price protection when it can first trade.
+    bool halt_takes_market_orders = false;
 
     bool protected_quotes = false;
     bool luld = false;
@@ -148,6 +179,14 @@ struct Rulebook {
     AuctionRules opening;
     AuctionRules closing;
     AuctionRules reopening;
+    bool reopens_by_auction = true;
+    Quantity auction_size_limit = 0;  ///< For orders that are for an auction alone; 0 if `size_limit` binds them too.
+    bool day_orders_lock_in = false;
+    bool feeds_every_symbol = false;  ///< The feed has imbalance messages even where no order waits.
+    CrossRules cross;
+    Significance significance;
+    QuotingRules quoting;
+    bool opening_price_tests = true;
     Margin auction_range{};  ///< How far outside the quote a scheduled auction may trade.
     Margin opening_tolerance{};
     Nanos opening_trade_window = 0;  ///< How long before the open a trade still vouches for the opening price.

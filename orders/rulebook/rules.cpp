@@ -6,6 +6,12 @@ namespace venuesim {
 namespace {
 
 constexpr bool has_old_ouch(const Rulebook& rules) { return rules.protocol_rules && !rules.upgraded_ouch; }
+constexpr bool has_auctions(const Rulebook& rules) {
+    return rules.offers(Feature::auction) || rules.reopens_by_auction;
+}
+constexpr bool tests_opening(const Rulebook& rules) {
+    return rules.offers(Feature::auction) && rules.opening_price_tests;
+}
 constexpr bool has_lop(const Rulebook& rules) { return rules.lop != Lop::off; }
 constexpr bool updates_orders(const Rulebook& rules) {
     return rules.protected_quotes || rules.luld || rules.offers(Feature::peg);
@@ -13,7 +19,7 @@ constexpr bool updates_orders(const Rulebook& rules) {
 
 // clang-format off
 constexpr auto rule_table = std::to_array<RuleInfo>({
-    {"order-limits", always, "size-limit price-limit",
+    {"order-limits", always, "size-limit auction-size-limit price-limit",
      "An order's size and prices must be above zero and within the venue's limits."},
     {"tick-size", always, "ticks",
      "A limit or stop price must be a multiple of the increment at that price. Midpoints may be finer."},
@@ -25,20 +31,20 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "FLITE carries no reserve, discretion, routing or managed peg, and takes Trade Now order by order on Non-Displayed orders only."},
     {"ouch-upgrade", has_old_ouch, "upgraded-ouch refused-before-upgrade fixed-before-upgrade",
      "Before its 2022 upgrade OUCH carried only what FLITE does, and the protocol decided whether a midpoint order was Fixed."},
-    {"sessions", when<&Rulebook::sessions>, "sessions system-open market-open market-close system-close",
-     "Orders are taken in system hours. Day orders trade in market hours, and pegs exist only then."},
-    {"halts", always, "",
-     "Nothing trades in a halt. Orders that can rest are accepted; immediate and midpoint orders are not."},
+    {"sessions", when<&Rulebook::sessions>, "sessions system-open early-open market-open market-close system-close listed-tapes listed-trade-early market-orders-wait pegs-wait lop-awaits-session",
+     "Orders are taken in system hours, and wait for their session. Day orders and pegs trade in market hours only."},
+    {"halts", always, "halt-takes-market-orders reopens-by-auction quoting-period quoting-collars quoting-collar-step quoting-collar-late-step",
+     "Nothing trades in a halt, and immediate and midpoint orders are refused. It ends at once, or after a quoting period."},
     {"circuit-breakers", when<&Rulebook::sessions>, "",
      "A fall of 7% or 13% in the S&P 500 halts all trading for 15 minutes, and one of 20% for the day."},
-    {"crosses", always, "auctions open-auction close-auction reopen-auction auction-range",
-     "The open, the close and the end of a halt are single-price auctions, by Nasdaq's price ladder on every venue."},
-    {"cross-times", where_offered<Feature::auction>, "market-open market-close open-lock-in open-market-cut-off open-limit-cut-off close-lock-in close-market-cut-off close-limit-cut-off",
-     "Orders for the opening and closing crosses have cut-off times, and are locked in for the last minutes."},
-    {"opening-price-tests", where_offered<Feature::auction>, "opening-tolerance opening-trade-window",
+    {"crosses", has_auctions, "auctions open-auction close-auction reopen-auction open-imbalance-only close-imbalance-only auction-range close-displayed-first",
+     "The open, the close and the end of a halt are single-price auctions, where the venue holds them."},
+    {"cross-times", where_offered<Feature::auction>, "market-open market-close open-lock-in open-market-cut-off open-limit-cut-off close-lock-in close-market-cut-off close-limit-cut-off day-orders-lock-in reprice-late-opens significant-value significant-percent significant-lots",
+     "Orders for the open and the close have cut-off times and a lock-in. Late ones are taken only on conditions."},
+    {"opening-price-tests", tests_opening, "opening-price-tests opening-tolerance opening-trade-window",
      "An opening price must be near the previous close, the last trade or the quote, or the cross's orders are cancelled."},
-    {"imbalance-messages", always, "open-imbalance-from open-imbalance-every open-late-imbalance-every close-imbalance-from close-imbalance-every close-late-imbalance-every reopen-imbalance-every",
-     "Before a cross and during a halt the venue publishes the paired shares, the imbalance and the likely price."},
+    {"imbalance-messages", has_auctions, "open-imbalance-from open-imbalance-every open-late-imbalance-every close-imbalance-from close-imbalance-every close-late-imbalance-every reopen-imbalance-every early-imbalance-prices halt-imbalance-counts-book feed-every-symbol",
+     "Before an auction the venue publishes the paired shares, the imbalance and the likely price."},
     {"ranking", always, "round-lot",
      "Better prices trade first; at one price displayed interest goes before hidden, each in time order."},
     {"pro-rata", always, "allocation pro-rata-rounding",

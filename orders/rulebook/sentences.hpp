@@ -17,11 +17,19 @@ enum class Cause : std::uint16_t {
     none,
     size_out_of_range, price_out_of_range, off_tick, id_used, id_not_rising, no_such_order, not_offered, not_on_flite,
     not_on_old_ouch, conflict, needs, market_makers_only,
-    outside_hours, awaits_open, refused_in_halt, halt_ends_midpoint, halt_over,
+    before_hours, outside_hours, market_outside_hours, peg_outside_hours, awaits_open, awaits_session,
+    cannot_await_session, ends_with_market_hours, ends_with_system_hours,
+    refused_in_halt, market_refused_in_halt, market_awaits_reopening, halted_elsewhere, halt_ends_midpoint,
+    halt_ends_hidden, halt_over, quoting, quoting_in_collars, quoting_extended, collars_widened, quoting_over,
     breaker_tripped, breaker_closes, breaker_over,
-    awaits_cross, cross_priced, cross_empty, cross_trade, cross_leftover, cross_in_halt, cross_cut_off,
-    late_order_unpriced, late_order_capped, locked_in, cancel_after_cross, opening_tests_failed, imbalance,
-    no_imbalance,
+    no_such_auction, no_imbalance_only, awaits_cross, cross_priced, cross_priced_in_range, cross_tie_broken,
+    cross_empty, cross_out_of_range, cross_trade, cross_trade_displayed_first, cross_trade_by_time,
+    cross_trade_recorded, auction_clears, auction_clears_lowest, auction_trades_most, auction_trade,
+    closing_auction_trade, cross_leftover, cross_in_halt,
+    cross_cut_off, late_order_unpriced, late_order_capped, late_open_capped, late_open_offsets, nothing_to_offset,
+    adds_to_imbalance, locked_in, day_order_locked_in, cancel_after_cross, opening_tests_failed,
+    imbalance, imbalance_with_book, imbalance_better_priced, significant_imbalance, imbalance_unpriced, no_imbalance,
+    nothing_paired,
     displayed_first, hidden_next, pro_rata_share, odd_lot_last, setter_share, customer_first, entitlement,
     setter_first, parity_turn, market_first,
     ioc_rest, fok_short, expired, expiry_passed, market_rest, market_no_quote, market_level, market_waits,
@@ -32,7 +40,8 @@ enum class Cause : std::uint16_t {
     slid, adjusted, nowhere_to_slide, unlock_cancels, displayed_behind, hidden_locks, hidden_crossed,
     update_cap, bulk_withdrawn,
     lop_exceeded, lop_reached, too_wide, band_caps, band_lifted, band_cancels,
-    band_stops, bands_set, limit_state, straddle, within_bands, paused, pause_extended, pause_over,
+    band_stops, bands_set, upper_band_set, limit_state, limit_state_over, straddle, within_bands, paused,
+    paused_until_close, paused_without_auction, pause_extended, pause_over,
     short_sales_restricted, short_sale_floor, short_sale_lifted,
     risk_restricted, risk_not_easy, risk_hard, risk_adv, risk_fat_finger, risk_port_rate, risk_symbol_rate,
     risk_blocked, risk_breach_cancels, exposure_near, exposure_breached, risk_market_impact, risk_duplicate,
@@ -69,6 +78,7 @@ enum class Circumstance : std::uint8_t {
     capped_by_regulation,  ///< A price band or the short sale rule has moved the order's price.
     market_wide,           ///< A circuit breaker. The first fact is its level.
     limit_breached,
+    significant_imbalance,
 };
 
 struct Sentence {

@@ -11,7 +11,7 @@ namespace venuesim {
 
 enum class Waiting : std::uint8_t {
     no,
-    for_open,     ///< Off the book: a day order before market hours.
+    for_open,     ///< Off the book: an order whose session has not begun, or a market order in a halt.
     for_cross,    ///< Off the book: an on-open or on-close order.
     for_return,   ///< Off the book: all that is left of it is at other markets.
     for_trigger,  ///< Off the book: a stop, or the like.
@@ -36,6 +36,7 @@ struct OrderState {
     Price exhausted_quote = no_price;  ///< With Waiting::for_quote.
     Price nbbo_at_trigger = no_price;  ///< The far quote then, until the order has been worked once.
     Price range_end = no_price;        ///< How far past its rank it takes while it rests.
+    Price banded_at = no_price;        ///< Where a band has put an order that is priced on entry only.
     Nanos held_until = 0;              ///< With Waiting::for_price.
     Quantity away = 0;                 ///< Shares that have been routed and not yet heard of. They are not in `open`.
     Refusal ending{};                  ///< A cancel that must wait: for a cross, or for the shares that are away.
@@ -44,7 +45,7 @@ struct OrderState {
     Restraint restraint = Restraint::none;
     Cause once_free = Cause::none;  ///< Explains its move when that restraint lifts.
     bool triggered = false;
-    bool misses_cross = false;  ///< A day order that waits for the open, but takes no part in its cross.
+    bool misses_cross = false;  ///< It waits for the open, but came too late for an auction or has none.
     bool sweeping = false;      ///< An ISO is free of away quotes until it rests.
     bool levels_done = false;   ///< It worked one price at a time, and has become an ordinary order.
     bool unmatched = false;     ///< It was posted in a halt, without meeting the book.

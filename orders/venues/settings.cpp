@@ -66,6 +66,13 @@ SettingsTable<R> choice_settings() {
         number_setting("market-open", &R::market_open, time_form),
         number_setting("market-close", &R::market_close, time_form),
         number_setting("system-close", &R::system_close, time_form),
+        optional_setting("early-open", &R::early_open, time_form, 0),
+        written_setting("listed-tapes", &R::listed_tapes, parse_tapes, format_tapes),
+        flag_setting("listed-trade-early", &R::listed_trade_early),
+        flag_setting("market-orders-wait", &R::market_orders_wait),
+        flag_setting("pegs-wait", &R::pegs_wait),
+        flag_setting("lop-awaits-session", &R::lop_awaits_session),
+        flag_setting("halt-takes-market-orders", &R::halt_takes_market_orders),
         flag_setting("protected-quotes", &R::protected_quotes),
         flag_setting("luld", &R::luld),
         flag_setting("short-sale-rule", &R::short_sale_rule),
@@ -192,6 +199,7 @@ SettingsTable<R> auction_settings() {
         lead("open-imbalance-from", &R::opening, &A::imbalance_from),
         interval("open-imbalance-every", &R::opening, &A::imbalance_every),
         interval("open-late-imbalance-every", &R::opening, &A::late_imbalance_every),
+        part_setting(&R::opening, flag_setting("open-imbalance-only", &A::takes_imbalance_only)),
         method("close-auction", &R::closing),
         lead("close-lock-in", &R::closing, &A::lock_in),
         lead("close-market-cut-off", &R::closing, &A::market_cut_off),
@@ -199,11 +207,37 @@ SettingsTable<R> auction_settings() {
         lead("close-imbalance-from", &R::closing, &A::imbalance_from),
         interval("close-imbalance-every", &R::closing, &A::imbalance_every),
         interval("close-late-imbalance-every", &R::closing, &A::late_imbalance_every),
+        part_setting(&R::closing, flag_setting("close-imbalance-only", &A::takes_imbalance_only)),
+        flag_setting("reopens-by-auction", &R::reopens_by_auction),
         method("reopen-auction", &R::reopening),
         interval("reopen-imbalance-every", &R::reopening, &A::imbalance_every),
+        optional_setting("auction-size-limit", &R::auction_size_limit, count_form, 0),
+        flag_setting("day-orders-lock-in", &R::day_orders_lock_in),
+        flag_setting("feed-every-symbol", &R::feeds_every_symbol),
         written_setting("auction-range", &R::auction_range, parse_margin, format_margin),
+        flag_setting("opening-price-tests", &R::opening_price_tests),
         written_setting("opening-tolerance", &R::opening_tolerance, parse_margin, format_margin),
         number_setting("opening-trade-window", &R::opening_trade_window, duration_form),
+    };
+}
+
+SettingsTable<R> auction_method_settings() {
+    using C = CrossRules;
+    using S = Significance;
+    using Q = QuotingRules;
+    return {
+        part_setting(&R::cross, flag_setting("reprice-late-opens", &C::reprices_late_opens)),
+        part_setting(&R::cross, flag_setting("close-displayed-first", &C::displayed_first_at_close)),
+        part_setting(&R::cross, flag_setting("early-imbalance-prices", &C::early_prices)),
+        part_setting(&R::cross, flag_setting("halt-imbalance-counts-book", &C::halt_imbalance_counts_book)),
+        part_setting(&R::significance, number_setting("significant-value", &S::value, money_form)),
+        part_setting(&R::significance, number_setting("significant-percent", &S::of_close_volume, percent_form)),
+        part_setting(&R::significance, number_setting("significant-lots", &S::lots, count_form)),
+        part_setting(&R::quoting, number_setting("quoting-period", &Q::length, duration_form.between(second, hour))),
+        part_setting(&R::quoting, flag_setting("quoting-collars", &Q::has_collars)),
+        part_setting(&R::quoting, written_setting("quoting-collar-step", &Q::step, parse_tiers, format_tiers)),
+        part_setting(&R::quoting,
+                     written_setting("quoting-collar-late-step", &Q::late_step, parse_tiers, format_tiers)),
     };
 }
 
@@ -211,7 +245,7 @@ const SettingsTable<R>& table() {
     static const SettingsTable<R> all = [] {
         SettingsTable<R> settings;
         for (const auto group : {offer_settings, choice_settings, table_settings, protocol_settings, maker_peg_settings,
-                                 auction_settings}) {
+                                 auction_settings, auction_method_settings}) {
             std::ranges::move(group(), std::back_inserter(settings));
         }
         return settings;

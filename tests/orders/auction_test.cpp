@@ -27,6 +27,11 @@ Interests draw_interest(Random& random, std::deque<Order>& orders) {
     return interest;
 }
 
+std::vector<Interest> share_by_time(const std::vector<Interest>& queue, Quantity volume, const Listing&,
+                                    const Rulebook&) {
+    return fill_in_turn(queue, volume);
+}
+
 }  // namespace
 
 TEST_CASE("every auction method fills its volume on both sides, within each order's limit") {
@@ -37,8 +42,8 @@ TEST_CASE("every auction method fills its volume on both sides, within each orde
         int priced = 0;
         for (int round = 0; round < 600; ++round) {
             const auto auction = static_cast<Cross>(round % 3);
-            const AuctionView view{auction,  rules,    listing, 0, auction == Cross::halt, no_prices, no_prices,
-                                   no_price, no_price, 0,       {}};
+            const AuctionView view{auction,  rules,    listing, 0,  auction == Cross::halt, no_prices, no_prices,
+                                   no_price, no_price, 0,       {}, share_by_time};
             std::deque<Order> orders;
             const Interests interest = draw_interest(random, orders);
             const Clearing clearing = method->price(interest, view);

@@ -5,7 +5,10 @@
 
 #include "engine/commands/venue_view.hpp"
 #include "marketdata/wire/itch_messages.hpp"
+#include "orders/auctions/hours.hpp"
+#include "orders/auctions/timetable.hpp"
 #include "orders/features/catalogue.hpp"
+#include "risk/limits.hpp"
 
 namespace venuesim::itch {
 namespace {
@@ -20,6 +23,20 @@ char price_variation(Price near, Price reference) {
     if (!exists(near) || !exists(reference)) return ' ';
     const auto gap = static_cast<std::size_t>(std::abs(near - reference) * 100 / reference);
     return gap < 10 ? "L123456789"[gap] : "ABC"[std::min<std::size_t>(gap / 10 - 1, 2)];
+}
+
+/// A time at which every symbol has an imbalance message.
+struct Beat {
+    Nanos time = unlimited;
+    Cross auction = Cross::open;
+};
+
+Beat next_beat(const Rulebook& rules, Nanos after) {
+    if (!rules.feeds_every_symbol || !rules.sessions) return {};
+    for (const Cross auction : {Cross::open, Cross::close}) {
+        if (const Nanos next = next_imbalance_time(auction, rules, after); next != forever) return {next, auction};
+    }
+    return {};
 }
 
 }  // namespace
@@ -40,13 +57,51 @@ void Feed::send_system_events(std::size_t count) {
 
 std::size_t Feed::most_symbols() const { return itch::most_symbols; }
 
+std::size_t Feed::system_events_due(bool has_day_ended) const {
+    const Rulebook& rules = rulebook_of(venue_);
+    if (!rules.sessions) return 3;
+    const auto passed = [&](Nanos milestone) { return time >= milestone ? 1U : 0U; };
+    return 1 + passed(rules.system_open) + passed(rules.market_open) + passed(rules.market_close) +
+           (has_day_ended ? 2 : 0);
+}
+
 void Feed::announce_session() {
     has_started_ = true;
+    send_system_events(system_events_due(time >= rulebook_of(venue_).system_close));
+}
+
+// A session is announced before its cross, but the end of the day only after the last orders have gone.
+void Feed::advance_to(Nanos moment) {
+    send_empty_imbalances(moment - 1);
+    time = moment;
+    if (has_started_) send_system_events(system_events_due(time > rulebook_of(venue_).system_close));
+}
+
+void Feed::catch_up() {
+    send_empty_imbalances(venue_.now());
+    time = venue_.now();
+    if (has_started_) announce_session();
+}
+
+Nanos Feed::next_due() const { return next_beat(rulebook_of(venue_), imbalances_through_).time; }
+
+/// The venue has no event for a symbol in which no order waits for the cross, but the feed has a message.
+void Feed::send_empty_imbalances(Nanos through) {
     const Rulebook& rules = rulebook_of(venue_);
-    const auto passed = [&](Nanos milestone) { return time >= milestone ? 1U : 0U; };
-    send_system_events(!rules.sessions ? 3
-                                       : 1 + passed(rules.system_open) + passed(rules.market_open) +
-                                             passed(rules.market_close) + 2 * passed(rules.system_close));
+    for (Beat beat = next_beat(rules, imbalances_through_); beat.time <= through; beat = next_beat(rules, beat.time)) {
+        time = beat.time;
+        if (has_started_) send_system_events(system_events_due(false));
+        for (std::size_t number = 0; number < listed_.size(); ++number) {
+            const auto symbol = static_cast<SymbolId>(number);
+            if (!listed_[number] || imbalance_sent_at_[number] == time) continue;
+            if (!has_auction(beat.auction, listing_of(venue_, symbol), rules)) continue;
+            send(
+                Imbalance{
+                    .direction = 'O', .stock = venue_.name(symbol), .cross_type = cross_types[index(beat.auction)]},
+                symbol);
+        }
+    }
+    imbalances_through_ = through;
 }
 
 bool Feed::is_listed(SymbolId symbol) const { return index(symbol) < listed_.size() && listed_[index(symbol)]; }
@@ -57,6 +112,7 @@ void Feed::list(SymbolId symbol, bool has_changed) {
     send_system_events(1);
     listed_.resize(std::max(listed_.size(), index(symbol) + 1));
     listed_[index(symbol)] = true;
+    imbalance_sent_at_.resize(listed_.size(), forever);
     const Listing& listing = listing_of(venue_, symbol);
     send(
         StockDirectory{
@@ -72,7 +128,10 @@ void Feed::report(const Event& event, std::uint64_t match) {
         send(Trade{.shares = event.qty, .stock = venue_.name(event.symbol), .price = event.price, .match = match},
              event.symbol);
     }
-    if (event.kind == EventKind::cross && (event.qty > 0 || is_listed(event.symbol))) {
+    const auto prints_if_empty = [&] {
+        return is_listed(event.symbol) && (event.auction() != Cross::halt || !rulebook_of(venue_).feeds_every_symbol);
+    };
+    if (event.kind == EventKind::cross && (event.qty > 0 || prints_if_empty())) {
         send(CrossTrade{.shares = event.qty,
                         .stock = venue_.name(event.symbol),
                         .price = or_zero(event.price),
@@ -97,6 +156,7 @@ void Feed::report_imbalance(const Event& event) {
                    cross_types[index(event.auction())],
                    price_variation(event.near_price(), event.price)},
          event.symbol);
+    imbalance_sent_at_[index(event.symbol)] = event.time;
 }
 
 void Feed::report_status(const Event& event) {
@@ -117,13 +177,13 @@ void Feed::report_status(const Event& event) {
                 event.symbol);
         case Status::ssr_on: return send(RegSho{.stock = stock, .action = '1'}, event.symbol);
         case Status::ssr_off: return send(RegSho{.stock = stock}, event.symbol);
-        case Status::paused:
-            send(TradingAction{.stock = stock, .state = 'P', .reason = "LUDP"}, event.symbol);
-            [[fallthrough]];
+        case Status::paused: send(TradingAction{.stock = stock, .state = 'P', .reason = "LUDP"}, event.symbol); break;
+        case Status::quoting: send(TradingAction{.stock = stock, .state = 'Q', .reason = "T3"}, event.symbol); break;
         case Status::pause_extended:
-            return send(AuctionCollar{{'J'}, stock, first, upper, lower, event.qty}, event.symbol);
+        case Status::quoting_extended: break;
         default: return;  // Limit and straddle states are not on this feed.
     }
+    if (exists(upper)) send(AuctionCollar{{'J'}, stock, first, upper, lower, event.qty}, event.symbol);
 }
 
 void Feed::add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) {

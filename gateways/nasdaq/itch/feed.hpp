@@ -13,6 +13,9 @@ public:
 
     [[nodiscard]] std::size_t most_symbols() const override;
     void announce_session() override;
+    void advance_to(Nanos moment) override;
+    void catch_up() override;
+    [[nodiscard]] Nanos next_due() const override;
     void list(SymbolId symbol, bool has_changed) override;
     [[nodiscard]] bool is_listed(SymbolId symbol) const override;
     void report(const Event& event, std::uint64_t match) override;
@@ -32,6 +35,8 @@ private:
     template <class Message>
     void send(Message message, SymbolId symbol, std::string_view tail = {});
     void send_system_events(std::size_t count);
+    [[nodiscard]] std::size_t system_events_due(bool has_day_ended) const;
+    void send_empty_imbalances(Nanos through);
     void report_status(const Event& event);
     void report_imbalance(const Event& event);
     /// Takes the shares off, and gives what is then left.
@@ -41,6 +46,8 @@ private:
     std::size_t system_events_sent_ = 0;
     std::int64_t breaker_level_ = 0;
     std::vector<bool> listed_;
+    std::vector<Nanos> imbalance_sent_at_;  ///< By symbol.
+    Nanos imbalances_through_ = time;       ///< Every symbol has had its messages up to then.
     boost::unordered_flat_map<const Slice*, Shown> shown_;
 };
 

@@ -62,6 +62,11 @@ void describe_market(const Event& event, Add add) {
     add("unmatched", Count{event.imbalance()}, Form::keyed);
     add("near", Amount{event.near_price()}, Form::keyed);
     add("far", Amount{event.far_price()}, Form::keyed);
+    const std::optional<Quantity> unpaired = event.unpaired();
+    if (!unpaired) return;
+    add("unpaired", Count{std::abs(*unpaired)}, Form::keyed);
+    add("unpaired_side", *unpaired == 0 ? "none" : word(*unpaired > 0 ? Side::buy : Side::sell), Form::keyed);
+    add("significant", format_flag(circumstance_of(event) == Circumstance::significant_imbalance), Form::keyed);
 }
 
 /// Calls `add(key, value, form)` for each of the event's fields.

@@ -45,6 +45,7 @@ std::span<const Interpreter::Verb> Interpreter::verbs() {
         {"bands", &I::bands},
         {"halt", &I::halt<true>},
         {"resume", &I::halt<false>},
+        {"reopen", &I::reopen},
         {"ssr", &I::ssr},
         {"venue", &I::choose_venue},
         {"symbol", &I::define_symbol},
@@ -200,6 +201,8 @@ template <bool Halted>
 void Interpreter::halt(Cursor& cursor) {
     events_ = venue_.submit(Halt{final_symbol(cursor), Halted});
 }
+
+void Interpreter::reopen(Cursor& cursor) { events_ = venue_.submit(Reopen{final_symbol(cursor)}); }
 
 void Interpreter::ssr(Cursor& cursor) {
     const bool on = parse_flag(cursor.take("on or off"));

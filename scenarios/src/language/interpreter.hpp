@@ -59,6 +59,7 @@ private:
     void bands(Cursor& cursor);
     template <bool Halted>
     void halt(Cursor& cursor);
+    void reopen(Cursor& cursor);
     void ssr(Cursor& cursor);
     void book(Cursor& cursor);
     template <Side OrderSide, Marking OrderMarking>
