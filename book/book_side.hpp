@@ -48,10 +48,21 @@ public:
         dequeue(slice);
     }
 
+    /// Gives `heir`, which is off the book, the shares and the place of `slice`, which leaves it.
+    static void hand_over(Slice& slice, Slice& heir) {
+        heir = slice;
+        heir.ahead->behind = heir.behind->ahead = ArenaPtr<Link>(heir);
+        slice.level = nullptr;
+        slice.qty = 0;
+    }
+
     void enlarge(Slice& slice, Quantity qty) {
         count(slice, qty, 0);
         slice.qty += static_cast<std::int32_t>(qty);
     }
+
+    /// The first slice at that price, or null.
+    Slice* first_at(Price price) { return first_from(levels_.find(price), 0); }
 
     /// The slices in priority order. Each gives null at the end.
     [[nodiscard]] Slice* first() const { return first_from(levels_.best(), 0); }

@@ -20,6 +20,7 @@ static_assert(sizeof(LiveOrder) == 64, "a plain order is one cache line");
 /// A displayed part of a reserve order.
 struct DisplaySlice : Slice {
     ArenaPtr<DisplaySlice> next_free;
+    bool set_price = false;  ///< As in Order.
     LiveOrder* owner = nullptr;
     std::uint64_t sequence = 0;
 };

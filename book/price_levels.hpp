@@ -70,6 +70,14 @@ public:
         return find_or_add(price, cached);
     }
 
+    /// Null if nothing rests at that price.
+    Level* find(Price price) {
+        Level& level = at(price);
+        if (!level.empty()) return &level;
+        remove(level);
+        return nullptr;
+    }
+
     /// Gives the level its RareInterest, if it has none.
     RareInterest& rare_interest_of(Level& level) {
         if (level.rare == nullptr) level.rare = ArenaPtr(memory_->rare_interest.acquire());

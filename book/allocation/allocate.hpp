@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "orders/rulebook/rulebook.hpp"
 #include "orders/rulebook/sentences.hpp"
@@ -22,8 +23,19 @@ struct Grant {
     Why why{};
 };
 
-/// Whose turn is next under parity: 0 for the book, or one more than the firm of a DMM or floor broker.
-using Wheel = std::size_t;
+/// A participant under parity: 0 for the book, or one more than the firm of a DMM or floor broker.
+using Seat = std::size_t;
+inline constexpr Seat book_seat = 0;
+
+constexpr Seat seat_of(Role role, FirmId firm) {
+    return role == Role::dmm || role == Role::floor_broker ? index(firm) + 1 : book_seat;
+}
+
+/// The participants at one price. One that has claims and no seat is seated last.
+struct Wheel {
+    std::vector<Seat> seats;  ///< In the order in which they came.
+    std::size_t turn = 0;     ///< The place of the one that is next.
+};
 
 struct AllocationRules {
     Allocation allocation;

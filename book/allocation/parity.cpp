@@ -8,53 +8,46 @@ namespace {
 
 constexpr std::size_t nobody = std::numeric_limits<std::size_t>::max();
 
-/// One seat at the wheel, with its claims in time order.
+/// One seat's claims, in time order.
 struct Participant {
-    Wheel name;
-    std::size_t first;  ///< The claim that is being filled, or `nobody` once all are.
-    std::size_t last;
+    std::size_t first = nobody;  ///< The claim that is being filled, or `nobody` once all are.
+    std::size_t last = nobody;
     Quantity given = 0;     ///< To the first claim, so far.
     std::size_t grant = 0;  ///< Where that is recorded, once it is anything.
 };
 
-Wheel seat_of(const Claim& claim) {
-    const bool has_own = claim.role == Role::dmm || claim.role == Role::floor_broker;
-    return has_own ? index(claim.firm) + 1 : 0;
-}
-
-/// The participants in a fill, and the claims that each has waiting.
+/// The participants in a fill, in the order of the wheel, and the claims that each has waiting.
 class Seats {
 public:
     void share(Fill& fill, Quantity lot, Wheel& wheel) {
-        seat(fill);
-        auto turn = static_cast<std::size_t>(std::ranges::find(seats_, wheel, &Participant::name) - seats_.begin());
-        if (turn == seats_.size()) turn = 0;
-        while (fill.left > 0 && !seats_.empty()) {
-            if (turn == 0) give_whole_rounds(fill, lot, wheel);
+        seat(fill, wheel);
+        // With one participant there are no turns to explain.
+        why_ = {claiming_ > 1 ? Cause::parity_turn : Cause::none};
+        for (std::size_t step = 0; fill.left > 0 && claiming_ > 0; ++step) {
+            if (step % seats_.size() == 0) give_whole_rounds(fill, lot, wheel.turn);
             // NYSE 7.37: the wheel moves on after a full lot, and stays after an odd one.
-            const Quantity taken = take_turn(fill, seats_[turn], lot);
-            if (seats_[turn].first == nobody) {
-                seats_.erase(seats_.begin() + static_cast<std::ptrdiff_t>(turn));
-            } else if (taken == lot) {
-                ++turn;
-            }
-            if (turn == seats_.size()) turn = 0;
-            if (!seats_.empty()) wheel = seats_[turn].name;
+            Participant& next = seats_[wheel.turn];
+            if (next.first == nobody || take_turn(fill, next, lot) == lot)
+                wheel.turn = (wheel.turn + 1) % seats_.size();
         }
     }
 
 private:
-    void seat(const Fill& fill) {
-        seats_.clear();
+    void seat(const Fill& fill, Wheel& wheel) {
+        seats_.assign(wheel.seats.size(), {});
         next_claim_.assign(fill.claims.size(), nobody);
+        claiming_ = 0;
         for (const std::size_t claim : fill.waiting) {
-            const Wheel name = seat_of(fill.claims[claim]);
-            const auto found = std::ranges::find(seats_, name, &Participant::name);
-            if (found == seats_.end()) {
-                seats_.push_back({name, claim, claim});
-            } else {
-                next_claim_[std::exchange(found->last, claim)] = claim;
+            const Seat name = seat_of(fill.claims[claim].role, fill.claims[claim].firm);
+            const auto place = static_cast<std::size_t>(std::ranges::find(wheel.seats, name) - wheel.seats.begin());
+            if (place == seats_.size()) {
+                wheel.seats.push_back(name);
+                seats_.emplace_back();
             }
+            Participant& participant = seats_[place];
+            if (participant.first == nobody) ++claiming_;
+            (participant.first == nobody ? participant.first : next_claim_[participant.last]) = claim;
+            participant.last = claim;
         }
     }
 
@@ -63,10 +56,10 @@ private:
     }
 
     /// A claim has one grant for all of its turns, which trades in the order of its first.
-    void give(Fill& fill, Participant& seat, Quantity qty) const {
+    void give(Fill& fill, Participant& seat, Quantity qty) {
         if (seat.given == 0) {
             seat.grant = fill.grants.size();
-            fill.grants.push_back({seat.first, 0, {Cause::parity_turn}});
+            fill.grants.push_back({seat.first, 0, why_});
         }
         fill.grants[seat.grant].qty += qty;
         fill.left -= qty;
@@ -74,9 +67,10 @@ private:
         if (room_of(fill, seat) > 0) return;
         seat.first = next_claim_[seat.first];
         seat.given = 0;
+        if (seat.first == nobody) --claiming_;
     }
 
-    Quantity take_turn(Fill& fill, Participant& seat, Quantity lot) const {
+    Quantity take_turn(Fill& fill, Participant& seat, Quantity lot) {
         Quantity taken = 0;
         while (taken < lot && fill.left > 0 && seat.first != nobody) {
             const Quantity qty = std::min({lot - taken, fill.left, room_of(fill, seat)});
@@ -87,17 +81,19 @@ private:
     }
 
     /// Turns the wheel at once through the rounds that finish neither a claim nor the fill.
-    void give_whole_rounds(Fill& fill, Quantity lot, Wheel& wheel) {
-        const Quantity round = lot * std::ssize(seats_);
-        if (fill.left <= round) return;
-        Quantity least_room = fill.left;
-        for (const Participant& seat : seats_) least_room = std::min(least_room, room_of(fill, seat));
-        if (least_room <= lot) return;
-        const Quantity rounds = std::min((fill.left - 1) / round, (least_room - 1) / lot);
-        for (Participant& seat : seats_) give(fill, seat, rounds * lot);
-        wheel = seats_.front().name;
+    void give_whole_rounds(Fill& fill, Quantity lot, std::size_t turn) {
+        Quantity rounds = (fill.left - 1) / (lot * claiming_);
+        for (const Participant& seat : seats_) {
+            if (seat.first != nobody) rounds = std::min(rounds, (room_of(fill, seat) - 1) / lot);
+        }
+        for (std::size_t step = 0; rounds > 0 && step < seats_.size(); ++step) {
+            Participant& seat = seats_[(turn + step) % seats_.size()];
+            if (seat.first != nobody) give(fill, seat, rounds * lot);
+        }
     }
 
+    std::int64_t claiming_ = 0;  ///< How many of them still have a claim.
+    Why why_;
     std::vector<Participant> seats_;
     std::vector<std::size_t> next_claim_;  ///< For each claim, the next of the same participant.
 };

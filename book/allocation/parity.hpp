@@ -5,7 +5,7 @@
 
 namespace venuesim {
 
-/// The order that set the price comes first. `wheel` says whose turn it is, and is moved on.
+/// The order that set the price comes first. The wheel is moved on.
 void share_on_parity(Fill& fill, Quantity lot, Wheel& wheel);
 
 }  // namespace venuesim

@@ -4,6 +4,7 @@
 
 #include "engine/state/auction_view.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/short_sales.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/decisions/pricing.hpp"
 
@@ -120,7 +121,7 @@ private:
         if (!exists(interest.price)) return no_price;
         if (const Price floor = short_sale_floor(order, now_); reaches(Side::sell, interest.price, floor)) {
             const bool is_exempt = kind == Kind::displayed && reaches(Side::sell, slice.level->price, floor) &&
-                                   exists(shown_price(slice)) && shown_price(slice) >= interest.price;
+    may_sell_short_at_bid(slice, slice.level->price) && shown_price(slice) >= interest.price;
             interest.price = is_exempt ? shown_price(slice) : just_above(floor);
             if (is_exempt) below_floor_.push_back(gathering_.interest[Side::sell].size());
         }

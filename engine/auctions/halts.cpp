@@ -13,6 +13,10 @@ namespace venuesim {
 namespace {
 
 void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
+    if (!instrument.halted) instrument.bid_before_halt = view_of(core, instrument).nbbo[Side::buy];
+    if (is_on_parity(instrument)) {
+        for (const Side side : both_sides) instrument.allocation[side].setters_from = core.sequence + 1;
+    }
     instrument.halts.set(index(kind));
     instrument.halted = true;
     if (instrument.listing.allocation.base == Allocation::Base::parity) {

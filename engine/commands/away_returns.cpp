@@ -7,23 +7,30 @@
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/short_sales.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {
 
 void take_back(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
     OrderState& state = *order.extra;
-    if (state.ending) {
+    const bool cannot_rest = never_rests(order, core.rules);
+    if (cannot_rest || state.ending) {
         order.open = static_cast<std::int32_t>(qty);
-        return cancel_whole(core, instrument, order, Refusal(state.ending));
+        if (!state.ending) state.ending = {Reason::ioc, {Cause::returned_immediate}};
+        return cancel_whole(core, instrument, order,
+                            cannot_rest ? Refusal{Reason::ioc, {Cause::returned_immediate}} : state.ending);
     }
-    if (core.rules.returns_keep_time && order.level != nullptr && !instrument.halted) {
-        return enlarge(core, instrument, order, qty);
+    if (core.rules.returns_keep_time && is_resting(order) && !instrument.halted) {
+        enlarge(core, instrument, order, qty);
+        return note_short_display(core, instrument, order);
     }
+    static constexpr Motive returned{Motive::Kind::returned};
     withdraw(core, instrument, order);
     order.open += static_cast<std::int32_t>(qty);
     if (state.waiting == Waiting::for_return) state.waiting = Waiting::no;
-    if (count_update(core, instrument, order)) work(core, instrument, order);
+    if (count_update(core, instrument, order)) work(core, instrument, order, &returned);
 }
 
 void arrive(Core& core, Instrument& instrument, const AwayAction& action) {
@@ -35,6 +42,7 @@ void arrive(Core& core, Instrument& instrument, const AwayAction& action) {
         if (fillable > 0) use_quote(core, instrument, action.side, quote, fillable);
     }
     order.extra->away -= action.qty;
+    count_off_book(core, instrument, order);
     const Quantity returned =
         answer(core, instrument, order, fillable > 0 ? quote : action.quote, action.qty, fillable);
     if (returned > 0) return take_back(core, instrument, order, returned);

@@ -45,6 +45,7 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
                    .firm = bulk.firm,
                    .port = bulk.port,
                    .tif = open != nullptr ? open->tif : tif};
+    if (bulk.stp != SelfTrade::allow) terms.attributes = {.stp = bulk.stp};
     const Refusal id_fault = check_id(core, side.id);
     core.ids.spend(side.id);
 

@@ -5,6 +5,7 @@
 
 #include "engine/commands/new_order.hpp"
 #include "engine/matching/execute.hpp"
+#include "engine/state/short_sales.hpp"
 #include "engine/state/triggers.hpp"
 #include "orders/auctions/method.hpp"
 #include "orders/auctions/timetable.hpp"
@@ -62,6 +63,10 @@ void keep_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     if (wanted.qty < order.open) shrink(core, instrument, order, order.open - wanted.qty);
     const bool is_remarked = order.marking != wanted.marking;
     order.marking = wanted.marking;
+    if (is_remarked && is_resting(order)) {
+        if (order.extra != nullptr) order.extra->shown_at_bid = false;
+        note_short_display(core, instrument, order);
+    }
     if (order.extra == nullptr) return;
     Tracking& tracking = tracking_of(order);
     tracking.attributes = attributes_of(wanted);
@@ -78,7 +83,7 @@ void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     withdraw(core, instrument, order);
     if (order.extra != nullptr) {
         OrderState& state = *order.extra;
-        state.anchor = no_price;
+        state.anchor = state.banded_at = no_price;
         for_each_hook(acting_on(order, core.imposed), &Hooks::on_replaced,
                       [&](auto on_replaced) { on_replaced(state.memory); });
         for (const Feature dropped : state.profile.features.without(profile.features)) state.memory.forget(dropped);

@@ -12,6 +12,7 @@
 #include "engine/matching/match.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/matching/trade_now.hpp"
+#include "engine/matching/trade_price.hpp"
 
 namespace venuesim {
 namespace {
@@ -73,6 +74,8 @@ bool reaches_book(const Instrument& instrument, const NewOrder& order) {
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order) {
     if (core.imposed.any()) return false;
     const Price best = instrument.book[opposite(order.side)].levels().best_price();
+    if (exists(best) && (instrument.short_sales_restricted || may_be_outside_nbbo(instrument, order.side, best)))
+        return false;
     const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.checks_on() != 0;
     return !is_checked || !through(order.side, order.price, best);
 }
@@ -101,7 +104,8 @@ bool may_have_consequences(const Instrument& instrument) {
     if (instrument.watchers == 0 || !instrument.watchlist.cannot_change_nbbo(side, price)) {
         instrument.view_is_fresh = false;
     } else if (likely(!instrument.market_moved) && likely(instrument.derived_quotes == 0) &&
-               likely(instrument.ranges[opposite(side)].empty()) && likely(instrument.luld == nullptr)) {
+               likely(instrument.ranges[opposite(side)].empty()) &&
+               likely(instrument.blocked[opposite(side)].empty()) && likely(instrument.luld == nullptr)) {
         return core.events.view();
     }
     return settle_and_report(core, instrument);
@@ -150,7 +154,10 @@ Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
     const EventHead head{EventKind::posted, Reason::none, terms.side, Cause::none, terms.symbol};
     write(events[1], head, now, terms.id, qty, price).shown = price;
     const bool is_in_limits = firm.risk.ledger.book_within_room(instrument.value_of(qty, price));
-    if (!is_bare && unlikely(instrument.notes_setters)) note_setter(instrument, order, price);
+    if (!is_bare && unlikely(instrument.notes_setters)) {
+        note_setter(instrument, order, price);
+        take_seat(core, instrument, order, price);
+    }
     instrument.book[terms.side].add_displayed(order, price, qty);
     if (is_guarded) order.level->note_guarded(terms.firm);
     if (!likely(is_in_limits) || unlikely(core.logs_display)) {

@@ -43,7 +43,8 @@ Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bo
     if (risk.checks_on() == 0) return {};
     const Price far_quote = current_view(core, instrument).nbbo[opposite(order.side)];
     return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, far_quote,
-                       band_in_force(instrument, order.side), instrument.session, is_replace, trigger_terms_of(order)});
+                       band_in_force(instrument, order.side), instrument.session, is_replace, trigger_terms_of(order),
+                       instrument.last_sale});
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
@@ -60,13 +61,17 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
 void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms, const Profile& profile) {
     if (order.is(Trait::derived_quote)) --instrument.derived_quotes;
     copy_terms(order, terms);
-    if (order.extra != nullptr || !are_plain(attributes_of(terms)) || terms.type != OrderType::limit) {
+    if (order.extra != nullptr || !are_plain(attributes_of(terms)) || terms.type != OrderType::limit ||
+        !exists(terms.price)) {
         Tracking& tracking = track(core, instrument, order);
         tracking.attributes = attributes_of(terms);
         tracking.sweeping = tracking.attributes.iso;
     }
     classify(order, profile, core.firm(order.firm).role, core.rules);
-    if (order.extra != nullptr) set_timer(core, order);
+    if (order.extra != nullptr) {
+        set_timer(core, order);
+        count_off_book(core, instrument, order);
+    }
     if (order.is(Trait::derived_quote)) ++instrument.derived_quotes;
 }
 

@@ -119,6 +119,7 @@ void configure(Core& core, FirmId firm, const Settings& settings) {
         core.firm(firm).clearer = clearer;
     }
     core.firm(firm).role = terms.role;
+    core.has_own_seats = core.has_own_seats || seat_of(terms.role, firm) != book_seat;
 }
 
 MarketId add_market(Core& core, std::string_view name) {

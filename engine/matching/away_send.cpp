@@ -22,7 +22,7 @@ Quantity answer(Core& core, Instrument& instrument, LiveOrder& order, const Away
     if (filled > 0) {
         emit(core, EventKind::away_fill, order, filled, quote.price).other = index(quote.market);
         count_fill(core, instrument, order, filled, quote.price);
-        record_sale(core, instrument, quote.price);
+        record_sale(core, instrument, quote.price, order.id);
     }
     if (filled < sent) {
         emit(core, EventKind::returned, order, sent - filled, quote.price, {Cause::shares_returned, {filled, sent}})

@@ -5,6 +5,7 @@
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/matching/route.hpp"
+#include "engine/matching/trade_price.hpp"
 #include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
@@ -97,7 +98,7 @@ private:
 
     /// Reports a price that is not simply the order's limit.
     void announce() {
-        if (motive_ == nullptr) {
+        if (motive_ == nullptr || motive_->kind == Motive::Kind::returned) {
             if (working_.why.is_given() && !order_.is_market())
                 emit(core_, EventKind::priced, order_, order_.open, working_.price, working_.why);
             return;
@@ -135,17 +136,23 @@ private:
             if (order_.open == 0) return finish();
             if (is_immediate(order_.tif)) return cancel({Reason::ioc, {steps.ends_immediate, {quote}}});
             view_again();
-            if (!order_.is_market() && level == working_.price) break;
+            if (!order_.is_market() && level == working_.price && !is_at_band()) break;
             if (far_quote() == quote) return wait_at({level, {steps.waits, {quote}}});
         }
         if (order_.is_market()) return market_order_stalls();
 
+        sweep(core_, instrument_, taker(), now_.market, false);
+        const bool is_marketable = reaches(side, order_.limit, far_quote());
+        if (order_.open > 0 && is_at_band() && is_marketable && !is_immediate(order_.tif)) return wait_at(working_);
         order_.extra->levels_done = true;
         order_.extra->waiting = Waiting::no;
-        sweep(core_, instrument_, taker(), now_.market, false);
-        working_.why = working_.why.or_else({steps.rests, {far_quote()}});
+        const Cause ends = !exists(far_quote()) ? steps.has_no_quote : is_marketable ? steps.has_finished : steps.rests;
+        working_.why = working_.why.or_else({ends, {far_quote()}});
         finish(working_.why);
     }
+
+    /// A band is not the order's limit: when the band moves, it goes on.
+    [[nodiscard]] bool is_at_band() const { return working_.restraint == Restraint::band; }
 
     void market_order_stalls() {
         if (!exists(far_quote())) return cancel({Reason::no_peg_price, {Cause::market_no_quote}});
@@ -175,10 +182,12 @@ private:
     /// An order that its cap has stopped is cancelled; one that has simply run out of sellers goes on without it.
     bool is_stopped_by_cap() {
         if (!uncapped_) return false;
-        const Side far_side = opposite(order_.side);
-        const Price next =
-            best_of(far_side, instrument_.book[far_side].levels().best_price(), instrument_.away.best_live(far_side));
-        if (reaches(order_.side, uncapped_->price, next) && through(order_.side, next, working_.price)) return true;
+        view_again();
+        const Taker further{order_, uncapped_->price, taking_limit(order_, *uncapped_, now_)};
+        const Quantity least = std::max<Quantity>(least_fill(order_, order_.open, core_.rules, instrument_.listing), 1);
+        const bool may_route = steps_of(order_, core_.rules) != nullptr ? order_.routable : routes();
+        if (may_route && reaches(order_.side, further.limit, now_.market.route_target(order_.side))) return true;
+        if (available(core_, instrument_, held_to_quotes(further, now_.market)) >= least) return true;
         working_ = *std::exchange(uncapped_, std::nullopt);
         return false;
     }
@@ -192,7 +201,12 @@ private:
         if (reaches(side, limit, next_here) && through(side, next_here, barrier) && !order_.state().sweeping) {
             return {Cause::trade_through, {next_here, barrier}};
         }
-        const Why why = ask_why(order_, &Hooks::why_unfilled);
+        Why why = ask_why(order_, &Hooks::why_unfilled);
+        if (now_.market.protects && !order_.state().sweeping && reaches(side, limit, next_here) &&
+            through(opposite(side), next_here, live_quote(instrument_, side)) &&
+            through(side, live_quote(instrument_, side), limit)) {
+            why = why.or_else({Cause::passed_at_nbbo, {next_here}});
+        }
         if (working_.restraint == Restraint::band) return why.or_else({Cause::band_stops, {working_.price}});
         if (working_.restraint != Restraint::none) return why.or_else(working_.why);
         return why.or_else(order_.is_market() ? Why{Cause::market_rest} : Why{Cause::ioc_rest, {limit}});

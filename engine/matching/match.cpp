@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
-#include <utility>
 
+#include "engine/matching/claims.hpp"
+#include "engine/matching/self_trade.hpp"
+#include "engine/matching/trade_price.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/last_sale.hpp"
 #include "orders/base/invariant.hpp"
@@ -13,64 +14,74 @@
 namespace venuesim {
 namespace {
 
-bool is_self_trade(const Order& taker, const Order& maker) {
-    return taker.stp != SelfTrade::allow && taker.firm == maker.firm && maker.stp != SelfTrade::allow;
-}
+struct Match {
+    Slice* slice = nullptr;
+    TradePrice at{};
+};
 
-/// For a conditional slice, and a taker that has `wanted` shares left.
-bool accepts(const Core& core, const Instrument& instrument, Slice& slice, const Taker& taker, Quantity wanted) {
-    const LiveOrder& maker = owner_of(slice);
-    const Price price = slice.level->price;
-    const bool is_locked = !taker.from_lock && instrument.book[taker.order.side].levels().is_reached_by(price);
-    bool is_willing = wanted >= least_fill(maker, maker.open, core.rules, instrument.listing);
-    for_each_hook(acting_on(maker), &Hooks::may_trade_with, [&](auto may_trade_with) {
-        is_willing = is_willing && may_trade_with(maker, {price, taker.price, is_locked});
-    });
-    return is_willing;
-}
-
-/// The first slice after `passed` that may trade with a taker that has `wanted` shares left. `passed` starts as null,
-/// and follows the slices that are passed over: a taker only shrinks, so they need not be asked again.
-Slice* next_match(const Core& core, const Instrument& instrument, const Taker& taker, Slice*& passed, Quantity wanted) {
+/// The first slice after `passed` that may trade with the taker. `passed` starts as null, and follows the slices that
+/// are passed over: a taker only shrinks, and a market only uncrosses, so they need not be asked again.
+Match next_match(const Core& core, const Instrument& instrument, const Taker& taker, Slice*& passed,
+                 Progress progress) {
     const Side side = taker.order.side;
     const BookSide& book = instrument.book[opposite(side)];
     for (Slice* slice = passed != nullptr ? book.after(*passed) : book.first(); slice != nullptr;
          slice = book.after(*slice)) {
         if (through(side, slice->level->price, taker.limit)) break;
-        if (unlikely(slice->marks.is_conditional) && !accepts(core, instrument, *slice, taker, wanted)) {
+        const TradePrice at = trade_price(core, instrument, taker, *slice, progress);
+        if (unlikely(!exists(at.price))) {
             passed = slice;
             continue;
         }
         const bool too_small = taker.order.is(Trait::takes_each_alone) &&
-                               slice->qty < least_fill(taker.order, wanted, core.rules, instrument.listing);
-        return too_small ? nullptr : slice;
+                               std::min<Quantity>(slice->qty, progress.wanted) <
+                                   least_fill(taker.order, progress.wanted, core.rules, instrument.listing);
+        return too_small ? Match{} : Match{slice, at};
     }
-    return nullptr;
+    return {};
 }
 
-Why why_traded(const Core& core, const Taker& taker, Slice& slice) {
+/// What let a tracked order take at that price, if it needed anything.
+Why why_it_takes(const Core& core, const Instrument& instrument, const Taker& taker, Price price) {
     const Order& order = taker.order;
-    const Price price = slice.level->price;
-    if (order.extra != nullptr) {
-        Why why = ask_why(order, &Hooks::why_takes, taker.price, price, core.rules);
-        if (through(order.side, price, taker.swept_quote)) {
-            if (!through(order.side, price, taker.price) || first_hook(acting_on(order), &Hooks::range_end) == nullptr)
-                return {Cause::iso_trade, {taker.swept_quote}};
+    Why why = ask_why(order, &Hooks::why_takes, taker.price, price, core.rules);
+    if (order.state().sweeping && taker.is_under_nbbo) {
+        const Price near_quote = live_quote(instrument, order.side);
+        const Why sweeps = through(order.side, price, taker.swept_quote) ? Why{Cause::iso_trade, {taker.swept_quote}}
+                           : through(opposite(order.side), price, near_quote) ? Why{Cause::iso_outside, {near_quote}}
+                                                                              : Why{};
+        const bool uses_range =
+            through(order.side, price, taker.price) && first_hook(acting_on(order), &Hooks::range_end) != nullptr;
+        if (sweeps.is_given() && !uses_range) return sweeps;
+        if (sweeps.is_given())
             why.facts[1] = 1;  // Its sentence names one liberty, and this tells the auditor of the other.
-        }
-        if (taker.from_lock) return {*taker.from_lock, {taker.price}};
-        if (why.is_given()) return why;
     }
-    constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next, Cause::hidden_next};
-    const Why by_rank{by_tier[index(slice.tier)]};
-    return likely(slice.tier == Tier::displayed) ? by_rank
-                                                 : ask_why(owner_of(slice), &Hooks::why_taken).or_else(by_rank);
+    return taker.from_lock ? Why{*taker.from_lock, {taker.price}} : why;
 }
 
-void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice, Quantity qty, const Why& why) {
-    const Price price = slice.level->price;
+/// `share` is the allocation's reason for choosing this slice, if it has one.
+Why why_traded(const Core& core, const Instrument& instrument, const Taker& taker, const Match& match,
+               const Why& share) {
+    Slice& slice = *match.slice;
+    if (taker.order.extra != nullptr) {
+        if (const Why why = why_it_takes(core, instrument, taker, match.at.price); why.is_given()) return why;
+    }
+    if (unlikely(match.at.cause != Cause::none)) return {match.at.cause, {slice.level->price}};
+    if (share.is_given()) return share;
+    if (likely(slice.tier == Tier::displayed) && likely(&slice == &slice.level->displayed_queue.front()))
+        return {Cause::displayed_first};
+    constexpr std::array by_tier{Cause::market_first, Cause::displayed_first, Cause::hidden_next, Cause::hidden_next};
+    const Why by_rank{&slice == &slice.level->front() ? by_tier[index(slice.tier)] : Cause::others_passed_over};
+    return ask_why(owner_of(slice), &Hooks::why_taken).or_else(by_rank);
+}
+
+void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& match, Quantity qty,
+           const Why& share = {}) {
+    Slice& slice = *match.slice;
+    const Price price = match.at.price;
     invariant(qty > 0 && qty <= slice.qty && qty <= taker.order.open, "a trade is for shares that both sides have");
-    Event& event = emit(core, EventKind::trade, taker.order, qty, price, why);
+    Event& event =
+        emit(core, EventKind::trade, taker.order, qty, price, why_traded(core, instrument, taker, match, share));
     event.other = owner_of(slice).id;
     event.shown = shown_price(slice);
     count_fill(core, instrument, taker.order, qty, price);
@@ -78,155 +89,128 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, Slice& slice,
     fill_slice(core, instrument, slice, qty, price);
     instrument.last_trade = price;
     instrument.last_trade_at = core.now;
-    record_sale(core, instrument, price);
+    record_sale(core, instrument, price, taker.order.id);
 }
 
-/// The incoming order's choice governs, and the resting order's cancel is reported first. A decrement takes no more
-/// than `most`.
-[[gnu::noinline]] void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, Slice& slice,
-                                          Quantity most = unlimited) {
-    LiveOrder& maker = owner_of(slice);
-    const SelfTrade choice = taker.stp;
-    const auto prevented = std::min<Quantity>({taker.open, maker.open, most});
-    const Price price = slice.level->price;
-    const auto cancel = [&](LiveOrder& order, Cause cause) {
-        const bool decrement = choice == SelfTrade::decrement;
-        const Quantity qty = decrement ? prevented : order.open;
-        const Refusal refusal{Reason::self_trade,
-                              {decrement ? Cause::self_trade_decrement : cause, {prevented, price}}};
-        if (qty < order.open || order.extra != nullptr) track(core, instrument, order).decremented += qty;
-        if (!decrement && order.extra != nullptr) order.extra->ending = refusal;
-        cancel_shares(core, instrument, order, qty, refusal).other = &order == &maker ? 1 : 0;
-    };
-    if (choice != SelfTrade::cancel_newest) cancel(maker, Cause::self_trade_oldest);
-    if (choice != SelfTrade::cancel_oldest) cancel(taker, Cause::self_trade_newest);
-    if (maker.open == 0) retire(core, instrument, maker);
-}
-
-/// Is the fill shared out among the slices of this tier and price? Orders with conditions make it go by time.
-bool is_shared_out(const Instrument& instrument, const Taker& taker, Slice& slice) {
-    return instrument.notes_setters && !taker.order.is(Trait::takes_each_alone) && slice.tier != Tier::market &&
-           !slice.level->has_conditional(slice.tier);
-}
-
-/// The taker's own first order in a queue that is shared out, or null.
-Slice* own_order_among(const Order& taker, Queue& queue) {
-    if (taker.stp == SelfTrade::allow || !queue.front().level->may_hold_guarded(taker.firm)) return nullptr;
-    const auto own = std::ranges::find_if(queue, [&](Slice& each) { return is_self_trade(taker, owner_of(each)); });
-    return own != queue.end() ? &*own : nullptr;
-}
-
-/// An order's own capacity decides whether it is a Priority Customer's.
-Role role_in_allocation(const Order& order, Role of_firm) {
-    if (order.capacity == Capacity::by_role) return of_firm;
-    if (order.capacity == Capacity::customer) return Role::customer;
-    return of_firm == Role::customer ? Role::none : of_firm;
-}
-
-/// The size of each slice, which `core.claimants` then lists in the same order. Each step along a queue waits for
-/// memory, so this walks in from both ends at once.
-std::span<Claim> gather_claims(Core& core, Queue& queue) {
-    std::vector<Slice*>& slices = core.claimants;
-    std::vector<Slice*>& from_back = core.later_claimants;
-    slices.clear();
-    from_back.clear();
-    for (auto front = queue.begin(), back = queue.end(); front != back;) {
-        slices.push_back(&*front++);
-        if (front != back) from_back.push_back(&*--back);
-    }
-    slices.insert(slices.end(), from_back.rbegin(), from_back.rend());
-    if (core.claims.size() < slices.size()) core.claims.resize(2 * slices.size());
-    for (std::size_t position = 0; position < slices.size(); ++position)
-        core.claims[position].qty = slices[position]->qty;
-    return std::span(core.claims).first(slices.size());
-}
-
-[[gnu::noinline, gnu::flatten]] void share_out(Core& core, Instrument& instrument, const Taker& taker, Queue& queue) {
+/// Shares the taker out among `first` and the slices behind it. Self-trade prevention meets each share in its turn.
+/// Returns false if every share went to an order that is passed over.
+[[gnu::noinline, gnu::flatten]] bool share_out(Core& core, Instrument& instrument, const Taker& taker, Slice& first) {
     LiveOrder& order = taker.order;
-    if (Slice* own = own_order_among(order, queue); own != nullptr && order.stp != SelfTrade::decrement) {
-        return prevent_self_trade(core, instrument, order, *own);
-    }
-    AllocationState& memory = instrument.allocation[opposite(order.side)];
-    const Price price = queue.front().level->price;
-    const auto is_setter = [from = memory.setters_from](Slice& slice) {
-        const LiveOrder& maker = owner_of(slice);
-        return maker.set_price && maker.sequence() >= from && slice.tier == Tier::displayed;
-    };
-    const std::span<Claim> claims = gather_claims(core, queue);
-    if (!instrument.listing.allocation.is_by_size()) {
-        for (std::size_t position = 0; position < claims.size(); ++position) {
-            const LiveOrder& maker = owner_of(*core.claimants[position]);
-            claims[position] = {claims[position].qty, role_in_allocation(maker, core.firm(maker.firm).role), maker.firm,
-                                is_setter(*core.claimants[position])};
-        }
-    }
-    if (std::exchange(memory.wheel_price, price) != price) memory.wheel = std::numeric_limits<Wheel>::max();
-    const AllocationRules rules{instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
-    for (const auto& [claim, qty, why] : allocate(claims, order.open, rules, memory.wheel)) {
+    const std::span<const Claim> claims = gather_claims(core, instrument, first, order.open);
+    const AllocationRules rules = allocation_rules(core, instrument);
+    Wheel& wheel = wheel_at(core, instrument, first);
+    const std::size_t first_turn = wheel.turn;
+    Quantity served = 0;
+    for (const auto& [claim, qty, why] : allocate(claims, order.open, rules, wheel)) {
         Slice& slice = *core.claimants[claim];
-        if (slice.level == nullptr) continue;  // A decrement of its order has taken it.
-        if (is_self_trade(order, owner_of(slice))) {
-            prevent_self_trade(core, instrument, order, slice, qty);
-            continue;
+        if (slice.level == nullptr) continue;  // Prevention has taken it with the rest of its order.
+        const Match match{&slice, trade_price(core, instrument, taker, slice, {order.open})};
+        if (!exists(match.at.price)) continue;
+        LiveOrder& maker = owner_of(slice);
+        const Quantity share = std::min<Quantity>(qty, slice.qty);
+        if (!is_self_trade(order, maker)) {
+            if (rules.allocation.base == Allocation::Base::price_setter && claims[claim].set_price)
+                instrument.allocation[maker.side].setters_from = maker.sequence();
+            trade(core, instrument, taker, match, share, why);
+        } else if (prevent_self_trade(core, instrument, order, maker, match.at.price, share);
+                   order.open == 0 && order.stp != SelfTrade::decrement) {
+            // The wheel has turned only for the shares that traded.
+            wheel.turn = first_turn;
+            if (served > 0) allocate(claims, served, rules, wheel);
+            return true;
         }
-        if (is_setter(slice)) memory.setters_from = owner_of(slice).sequence();
-        trade(core, instrument, taker, slice, qty, why.is_given() ? why : why_traded(core, taker, slice));
+        served += share;
     }
+    return served > 0;
+}
+
+/// Would prevention stop the taker while `wanted` shares are shared out from `first` on? Gives those that trade before.
+std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, const Taker& taker, Slice& first,
+                                           Quantity wanted) {
+    Wheel wheel = wheel_at(core, instrument, first);
+    const std::span<const Claim> claims = gather_claims(core, instrument, first, wanted);
+    Quantity traded = 0;
+    for (const Grant& grant : allocate(claims, wanted, allocation_rules(core, instrument), wheel)) {
+        const Order& maker = owner_of(*core.claimants[grant.claim]);
+        if (!is_self_trade(taker.order, maker)) {
+            traded += grant.qty;
+        } else if (!spares_taker(taker.order, maker)) {
+            return traded;
+        }
+    }
+    return std::nullopt;
+}
+
+bool may_meet_own(const Order& taker, const Level& level) {
+    return taker.stp != SelfTrade::allow && level.may_hold_guarded(taker.firm);
 }
 
 /// Can it be told from the level's totals that the taker may trade with all of it?
-bool trades_whole(const Level& level, const Order& taker) {
-    return !level.has_conditional() && !taker.is(Trait::takes_each_alone) &&
-           (taker.stp == SelfTrade::allow || !level.may_hold_guarded(taker.firm));
+bool trades_whole(const Instrument& instrument, const Level& level, const Taker& taker) {
+    const bool is_restricted = instrument.short_sales_restricted && taker.order.side == Side::buy &&
+                               reaches(Side::sell, level.price, instrument.away.best(Side::buy));
+    return !level.has_conditional() && !taker.order.is(Trait::takes_each_alone) && !may_meet_own(taker.order, level) &&
+           !is_restricted && !may_be_outside_nbbo(instrument, taker.order.side, level.price);
 }
 
 }  // namespace
 
 Slice* first_match(const Core& core, const Instrument& instrument, const Taker& taker) {
     Slice* passed = nullptr;
-    return next_match(core, instrument, taker, passed, taker.order.open);
+    return next_match(core, instrument, taker, passed, {taker.order.open}).slice;
 }
 
-Quantity available(const Core& core, const Instrument& instrument, const Taker& taker) {
-    Quantity wanted = taker.order.open;
-    const bool stops_at_own = taker.order.stp != SelfTrade::cancel_oldest;
+Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
+    const Order& order = taker.order;
+    Quantity wanted = order.open;
+    const Queue* shared = nullptr;  // One whose allocation has been seen not to stop the taker.
     for (Slice* slice = nullptr; wanted > 0;) {
-        slice = next_match(core, instrument, taker, slice, wanted);
+        slice = next_match(core, instrument, taker, slice, {wanted, true}).slice;
         if (slice == nullptr) break;
-        if (Level& level = *slice->level; slice == &level.front() && trades_whole(level, taker.order)) {
+        Level& level = *slice->level;
+        if (slice == &level.front() && trades_whole(instrument, level, taker)) {
             wanted -= std::min(wanted, level.displayed + level.undisplayed);
             slice = &level.back();
             continue;
         }
-        Queue& queue = slice->level->queue(slice->tier);
-        const bool shares_with_own = slice == &queue.front() && is_shared_out(instrument, taker, *slice) &&
-                                     own_order_among(taker.order, queue) != nullptr;
-        const bool is_own = is_self_trade(taker.order, owner_of(*slice));
-        if ((is_own || shares_with_own) && stops_at_own) break;
-        if (!is_own) wanted -= std::min<Quantity>(wanted, slice->qty);
+        const Queue* queue = &level.queue(slice->tier);
+        if (queue != shared && is_shared_out(instrument, taker, *slice) && may_meet_own(order, level)) {
+            if (const auto traded = shared_before_stop(core, instrument, taker, *slice, wanted))
+                return order.open - wanted + *traded;
+            shared = queue;
+        }
+        if (!is_self_trade(order, owner_of(*slice))) {
+            wanted -= std::min<Quantity>(wanted, slice->qty);
+        } else if (queue != shared && !spares_taker(order, owner_of(*slice))) {
+            break;
+        }
     }
-    return taker.order.open - wanted;
+    return order.open - wanted;
 }
 
 [[gnu::flatten, gnu::noinline]] void take(Core& core, Instrument& instrument, const Taker& taker) {
     for (Slice* passed = nullptr; taker.order.open > 0;) {
-        Slice* slice = next_match(core, instrument, taker, passed, taker.order.open);
-        if (slice == nullptr) return;
-        if (is_shared_out(instrument, taker, *slice)) [[unlikely]] {
-            share_out(core, instrument, taker, slice->level->queue(slice->tier));
-        } else if (is_self_trade(taker.order, owner_of(*slice))) {
-            prevent_self_trade(core, instrument, taker.order, *slice);
+        // Prevention takes shares from any part of an order, and so may have taken a slice that was passed over.
+        if (unlikely(passed != nullptr) && passed->level == nullptr) passed = nullptr;
+        const Match match = next_match(core, instrument, taker, passed, {taker.order.open});
+        if (match.slice == nullptr) return;
+        Slice& slice = *match.slice;
+        if (is_shared_out(instrument, taker, slice)) [[unlikely]] {
+            if (share_out(core, instrument, taker, slice)) continue;
+        }
+        if (is_self_trade(taker.order, owner_of(slice))) {
+            prevent_self_trade(core, instrument, taker.order, owner_of(slice), match.at.price);
         } else {
-            trade(core, instrument, taker, *slice, std::min(taker.order.open, slice->qty),
-                  why_traded(core, taker, *slice));
+            trade(core, instrument, taker, match, std::min(taker.order.open, slice.qty));
         }
     }
 }
 
 Quantity take_first(Core& core, Instrument& instrument, const Taker& taker) {
-    Slice& slice = *first_match(core, instrument, taker);
-    const Quantity qty = std::min(taker.order.open, slice.qty);
-    trade(core, instrument, taker, slice, qty, why_traded(core, taker, slice));
+    Slice* passed = nullptr;
+    const Match match = next_match(core, instrument, taker, passed, {taker.order.open});
+    const Quantity qty = std::min(taker.order.open, match.slice->qty);
+    trade(core, instrument, taker, match, qty);
     return qty;
 }
 

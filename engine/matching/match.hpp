@@ -1,24 +1,15 @@
 // The one matching loop, and the look-ahead that shares its test of who may trade.
 #pragma once
 
-#include "engine/state/core.hpp"
+#include "engine/matching/taker.hpp"
 
 namespace venuesim {
-
-/// An order that is taking liquidity. It may be resting too, as with discretion and Trade Now.
-struct Taker {
-    LiveOrder& order;
-    Price price;                       ///< Its own price, which `limit` may fall short of or exceed.
-    Price limit;                       ///< The worst price that it may trade at.
-    Price swept_quote = no_price;      ///< For an ISO: the away quote that it is allowed to trade through.
-    std::optional<Cause> from_lock{};  ///< Set, to the explanation, for a resting order that takes what locks it.
-};
 
 /// The resting slice that the taker would meet first, or null.
 Slice* first_match(const Core& core, const Instrument& instrument, const Taker& taker);
 
 /// How much the taker would trade, counting no further than its open size. It changes nothing.
-Quantity available(const Core& core, const Instrument& instrument, const Taker& taker);
+Quantity available(Core& core, Instrument& instrument, const Taker& taker);
 
 /// Trades until the taker is done or nothing more may trade with it. The caller retires the taker.
 void take(Core& core, Instrument& instrument, const Taker& taker);

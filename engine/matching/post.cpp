@@ -6,6 +6,7 @@
 #include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/short_sales.hpp"
 #include "orders/features/feature.hpp"
 
 namespace venuesim {
@@ -62,9 +63,15 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
                                     const Placement& placement, const Why& note, const Context& now) {
     Tracking& tracking = track(core, instrument, order);
     note_restraint(tracking, working, placement);
-    const bool stays_at_band = working.restraint == Restraint::band && is_priced_once(order, core.rules);
-    tracking.banded_at = stays_at_band ? working.price : no_price;
+    if (working.restraint == Restraint::band && is_priced_once(order, core.rules) && !order.is(Trait::follows_bands))
+        tracking.banded_at = working.price;
     tracking.unmatched = false;
+    tracking.shown_at_bid = is_short_at_bid(core, instrument, order, placement.shown);
+    if (placement.obstacle == Placement::Obstacle::own_book && placement.once_free != Cause::none) {
+        tracking.once_free = placement.once_free;
+        place_marker(instrument.blocked[order.side], tracking.blocked, aggression(order.side, placement.obstacle_price),
+                     order);
+    }
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, placement.why.or_else(note).or_else(ask_why(order, &Hooks::why_rests, now)));
     watch(core, instrument, order, now);
@@ -84,7 +91,8 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     }
 
     if (instrument.notes_setters && placement.shown == placement.rank) note_setter(instrument, order, placement.rank);
-    if (order.extra == nullptr && placement.rank == order.limit && placement.shown == order.limit) {
+    if (order.extra == nullptr && placement.rank == order.limit && placement.shown == order.limit &&
+        !is_short_at_bid(core, instrument, order, placement.shown)) {
         post_plain(core, instrument, order);
     } else {
         post_tracked(core, instrument, order, working, placement, note, now);
@@ -98,8 +106,8 @@ void post_in_halt(Core& core, Instrument& instrument, LiveOrder& order, const Pr
     Tracking& tracking = track(core, instrument, order);
     tracking.unmatched = true;
     tracking.sweeping = false;
-    tracking.banded_at = no_price;
     const Placement placement = placed_at(order, working.price);
+    tracking.shown_at_bid = is_short_at_bid(core, instrument, order, placement.shown);
     note_restraint(tracking, working, placement);
     put_on_book(core, instrument, order, placement);
     report(core, order, placement, {});

@@ -24,6 +24,7 @@ AwayQuote next_destination(const Core& core, const Instrument& instrument, Side 
 
 Taker held_to_quotes(Taker taker, const MarketView& market) {
     const Price barrier = market.barrier(taker.order.side);
+    taker.is_under_nbbo = market.protects;
     if (taker.order.state().sweeping) {
         taker.swept_quote = barrier;
     } else {

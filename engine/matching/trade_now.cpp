@@ -24,7 +24,7 @@ void take_from_rest(Core& core, Instrument& instrument, LiveOrder& order, Price 
     const Context now = context_of(core, instrument);
     const Price rank = order.state().rank;
     Taker taker{order, rank, working_price(order, {best_of(order.side, rank, range_end)}, now).price};
-    if (const Cap cap = cap_on(order, rank, now); cap.effect == Cap::Effect::ends)
+    if (const Cap cap = cap_on(order, rank, now); cap.effect != Cap::Effect::none)
         taker.limit = capped(order.side, taker.limit, cap.price);
     if (!exists(range_end)) taker.from_lock = trade_now_takes;
     sweep(core, instrument, taker, now.market, exists(range_end) && routes_again(order));

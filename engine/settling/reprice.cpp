@@ -6,9 +6,11 @@
 #include "engine/matching/execute.hpp"
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/watch.hpp"
+#include "engine/settling/reserves.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "orders/decisions/pricing.hpp"
+#include "orders/decisions/sliding.hpp"
 
 namespace venuesim {
 namespace {
@@ -27,6 +29,22 @@ void collect_outside_bands(const Instrument& instrument, const MarketView& marke
     }
 }
 
+/// The orders that had stepped back from a displayed order that has now gone.
+void collect_unblocked(Instrument& instrument, std::vector<LiveOrder*>& orders) {
+    for (const Side side : both_sides) {
+        Markers& blocked = instrument.blocked[side];
+        if (blocked.empty()) continue;
+        const Price obstacle = instrument.book[opposite(side)].best_shown(1);
+        while (!blocked.empty() && !reaches(side, aggression(side, blocked.begin()->key), obstacle)) {
+            LiveOrder& order = *blocked.begin()->order;
+            blocked.erase(blocked.begin());
+            order.extra->anchor = no_price;
+            order.extra->restraint = Restraint::feature;
+            orders.push_back(&order);
+        }
+    }
+}
+
 [[gnu::noinline]] Verdict verdict_on(const Instrument& instrument, LiveOrder& order, const Context& now) {
     if (order.extra == nullptr) return reprice_verdict(order, order.limit, order.limit, now);
     show_market(order, now);
@@ -38,7 +56,15 @@ void collect_outside_bands(const Instrument& instrument, const MarketView& marke
             return {Action::move, {Motive::Kind::reopening, {Cause::halt_over}}};
         }
     }
-    return reprice_verdict(order, state.rank, state.shown, now);
+    if (std::exchange(state.must_move, false)) return {Action::move};
+
+    // Where Rule 201 has parted a reserve from its displayed shares, they speak for the order.
+    const std::vector<DisplaySlice*>& displays = tracking_of(order).displays;
+    const Verdict verdict =
+        displays.empty() ? reprice_verdict(order, state.rank, state.shown, now)
+                         : reprice_verdict(order, displays.front()->level->price, shown_price(*displays.front()), now);
+    return verdict.action == Action::stay && exists(reserve_price_due(order, now)) ? Verdict{Action::move_reserve}
+                                                                                   : verdict;
 }
 
 /// Fills `core.due` with the orders that must move or go, and files the others anew.
@@ -87,6 +113,14 @@ void sort_by_time(std::vector<Due>& due, std::vector<Due>& merged) {
     }
 }
 
+void rank_where_shown(Core& core, Instrument& instrument, LiveOrder& order, const Why& why) {
+    const Price price = order.state().shown;
+    order.set_sequence(++core.sequence);
+    put_on_book(core, instrument, order, placed_at(order, price));
+    emit(core, EventKind::repriced, order, order.open, price, why).shown = price;
+    watch(core, instrument, order, context_of(core, instrument));
+}
+
 }  // namespace
 
 bool reprice(Core& core, Instrument& instrument) {
@@ -94,6 +128,7 @@ bool reprice(Core& core, Instrument& instrument) {
     core.candidates.clear();
     instrument.watchlist.collect(now, instrument.tracked, core.candidates);
     if (std::exchange(instrument.market_moved, false)) collect_outside_bands(instrument, now.market, core.candidates);
+    collect_unblocked(instrument, core.candidates);
     find_due(core, instrument, now);
     sort_by_time(core.due, core.merged_due);
 
@@ -101,16 +136,23 @@ bool reprice(Core& core, Instrument& instrument) {
         LiveOrder& order = *due.order;
         if (order.extra != nullptr && tracking_of(order).following) {
             reduce_slice(core, instrument, order, order, order.qty);
+        } else if (due.verdict->action == Action::move_reserve) {
+            keep_reserve_above_bid(core, instrument, order, now);
         } else {
             withdraw(core, instrument, order);
         }
     }
     UnhinderedMoves moves(core, instrument);
     for (const auto& [sequence, order, verdict] : core.due) {
-        if (moves.try_to_move(*order)) continue;
+        // An order that has stayed on the book may have been filled by now.
+        if (verdict->action == Action::move_reserve || moves.try_to_move(*order)) continue;
         if (verdict->action == Action::cancel) {
             cancel_whole(core, instrument, *order, verdict->ending);
-        } else if (count_update(core, instrument, *order)) {
+        } else if (!count_update(core, instrument, *order)) {
+            continue;
+        } else if (verdict->action == Action::rank_where_shown) {
+            rank_where_shown(core, instrument, *order, verdict->motive.why);
+        } else {
             Watchlist::unwatch(tracking_of(*order));
             work(core, instrument, *order, &verdict->motive);
         }

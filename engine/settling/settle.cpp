@@ -7,46 +7,24 @@
 #include "engine/settling/discretion.hpp"
 #include "engine/settling/release.hpp"
 #include "engine/settling/reprice.hpp"
+#include "engine/settling/reserves.hpp"
 #include "engine/settling/run_triggers.hpp"
 #include "engine/settling/wakeups.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
-#include "orders/features/reserve.hpp"
 
 namespace venuesim {
 namespace {
 
-void refill(Core& core, Instrument& instrument, LiveOrder& order) {
-    Quantity displayed = 0;
-    for (const DisplaySlice* slice : tracking_of(order).displays) displayed += slice->qty;
-    const std::optional<Why> why = refill_due(displayed, core.rules, instrument.listing);
-    if (!why || (core.rules.count_refills && !count_update(core, instrument, order))) return;
-
-    const Quantity qty = next_slice(order, order.qty, core.rules, instrument.listing, core.random);
-    display_more(core, instrument, order, qty);
-    emit(core, EventKind::refilled, order, qty, order.state().rank, *why).shown = order.state().shown;
-}
-
-/// Reserves are refilled in the order in which their displayed slices traded.
-void refill_reserves(Core& core, Instrument& instrument) {
-    for (const OrderId id : instrument.refills_due) {
-        LiveOrder* order = core.orders.find(id);
-        const bool has_reserve =
-            order != nullptr && order->level != nullptr && !order->hidden && !exists(shown_price(*order));
-        if (has_reserve) refill(core, instrument, *order);
-    }
-    instrument.refills_due.clear();
-}
-
 /// True of most symbols, even among those with pegs or reserves.
 bool has_nothing_else_to_settle(const Instrument& instrument) {
     const auto is_bare = [&](Side side) {
-        return instrument.triggers[side].empty() && instrument.ranges[side].empty();
+        return instrument.triggers[side].empty() && instrument.ranges[side].empty() && instrument.blocked[side].empty();
     };
     return !instrument.halted && instrument.luld == nullptr && instrument.refills_due.empty() &&
-           !exists(instrument.triggering_sale) && instrument.triggered.empty() && is_bare(Side::buy) &&
+           !exists(instrument.triggering_sale) && instrument.triggered.empty() && instrument.unpriced.shares.empty() && is_bare(Side::buy) &&
            is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
            instrument.released.empty() && instrument.wakes_at == unlimited;
 }
@@ -89,6 +67,7 @@ void settle_book(Core& core, Instrument& instrument) {
         if (is_still()) instrument.halted ? review_reopening(core, instrument) : update_luld(core, instrument);
         changed = !is_still() || work_next_released(core, instrument);
     }
+    revalue_unpriced(core, instrument);
     schedule_wakeup(core, instrument);
 }
 

@@ -33,19 +33,44 @@ void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& s
     add_slice(core, instrument, order, slice, rank);
 }
 
-void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+DisplaySlice& new_display(Core& core, LiveOrder& order, std::uint64_t sequence) {
     DisplaySlice& slice = core.display_pool.acquire();
     slice.owner = &order;
-    slice.sequence = ++core.sequence;
+    slice.sequence = sequence;
+    slice.set_price = order.set_price;
     tracking_of(order).displays.push_back(&slice);
+    return slice;
+}
+
+void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    DisplaySlice& slice = new_display(core, order, ++core.sequence);
+    // Under parity each slice must make a new NBBO for itself.
+    if (is_on_parity(instrument)) slice.set_price = sets_price(instrument, order.side, qty, order.state().shown);
     add_at(core, instrument, order, slice, qty, order.state().shown);
 }
 
-}  // namespace
-
-void schedule_exposure_check(Core& core, FirmId firm) {
-    if (!std::exchange(core.firm(firm).awaits_check, true)) core.firms_to_check.push_back(firm);
+void add_to_own_slice(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
+    if (order.level == nullptr) return add_at(core, instrument, order, order, qty, no_price);
+    // A feed cannot show an order growing, so it sees the old size go and the new one come.
+    if (core.logs_display) log_display(core, order, order, -order.qty, core.events.size());
+    instrument.book[order.side].enlarge(order, qty);
+    note_change(instrument, order.side, order);
+    if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
+    if (core.firm(order.firm).risk.ledger.book(instrument.value_of(qty, order.level->price)))
+        schedule_exposure_check(core, order.firm);
 }
+
+/// For a reserve order that is displayed whole, and is about to have a reserve again.
+void separate_display(Core& core, Instrument& instrument, LiveOrder& order) {
+    DisplaySlice& slice = new_display(core, order, order.sequence());
+    if (core.logs_display) log_display(core, order, order, -order.qty, core.events.size());
+    BookSide::hand_over(order, slice);
+    slice.marks.is_display_of_reserve = true;
+    if (core.logs_display) log_display(core, order, slice, slice.qty, core.events.size());
+    note_change(instrument, order.side, slice);
+}
+
+}  // namespace
 
 void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events) {
     if (const Price shown = shown_price(slice); exists(shown)) {
@@ -71,6 +96,8 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
     Watchlist::unwatch(tracking);
     tracking.range.unlink();
+    tracking.blocked.unlink();
+    count_off_book(core, instrument, order);
     if (tracking.away > 0) {
         tracking.waiting = Waiting::for_return;
         return false;
@@ -142,15 +169,36 @@ void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Qua
     core.display_pool.release(slice);
 }
 
+void display_less(Core& core, Instrument& instrument, LiveOrder& order) {
+    DisplaySlice& newest = *tracking_of(order).displays.back();
+    add_to_own_slice(core, instrument, order, newest.qty);
+    reduce_display(core, instrument, newest, newest.qty);
+}
+
+void move_reserve(Core& core, Instrument& instrument, LiveOrder& order, Price price) {
+    Tracking& tracking = tracking_of(order);
+    tracking.rank = tracking.shown = price;
+    Quantity displayed = 0;
+    while (!tracking.displays.empty() && through(order.side, price, tracking.displays.back()->level->price)) {
+        displayed += tracking.displays.back()->qty;
+        reduce_display(core, instrument, *tracking.displays.back(), tracking.displays.back()->qty);
+    }
+    if (displayed > 0) add_display(core, instrument, order, displayed);
+    if (order.level == nullptr) return;
+    const Quantity reserve = order.qty;
+    reduce_slice(core, instrument, order, order, reserve);
+    order.set_sequence(++core.sequence);
+    add_at(core, instrument, order, order, reserve, no_price);
+    file_range(instrument, order);
+}
+
 void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
-    // A feed cannot show an order growing, so it sees the old size go and the new one come.
-    if (core.logs_display) log_display(core, order, order, -order.qty, core.events.size());
-    instrument.book[order.side].enlarge(order, qty);
-    note_change(instrument, order.side, order);
-    if (core.logs_display) log_display(core, order, order, order.qty, core.events.size());
+    if (order.has(Feature::reserve) && order.level != nullptr && exists(shown_price(order)))
+        separate_display(core, instrument, order);
+    add_to_own_slice(core, instrument, order, qty);
     order.open += static_cast<std::int32_t>(qty);
-    if (core.firm(order.firm).risk.ledger.book(instrument.value_of(qty, order.level->price)))
-        schedule_exposure_check(core, order.firm);
+    if (order.has(Feature::reserve)) instrument.refills_due.push_back(order.id);
+    file_range(instrument, order);
 }
 
 void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
@@ -165,6 +213,8 @@ void shrink_tracked(Core& core, Instrument& instrument, LiveOrder& order, Quanti
         reduce_display(core, instrument, *displays.back(), from_newest);
         qty -= from_newest;
     }
+    note_shrunk(instrument, order);
+    count_off_book(core, instrument, order);
 }
 
 void withdraw(Core& core, Instrument& instrument, LiveOrder& order) {
@@ -175,6 +225,7 @@ void withdraw(Core& core, Instrument& instrument, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
     Watchlist::unwatch(tracking);
     tracking.range.unlink();
+    tracking.blocked.unlink();
 }
 
 void cancel_whole(Core& core, Instrument& instrument, LiveOrder& order, const Refusal& refusal, Price price) {

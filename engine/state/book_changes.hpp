@@ -5,11 +5,12 @@
 #include <tuple>
 
 #include "engine/state/core.hpp"
+#include "engine/state/exposure.hpp"
+#include "engine/state/wheels.hpp"
 #include "orders/decisions/sliding.hpp"
 
 namespace venuesim {
 
-void schedule_exposure_check(Core& core, FirmId firm);
 /// `after_events` is how many of the command's events came before the change.
 void log_display(Core& core, const Order& order, const Slice& slice, Quantity change, std::size_t after_events);
 
@@ -22,6 +23,7 @@ inline void note_change(Instrument& instrument, Side side, const Slice& slice) {
 }
 
 inline void add_slice(Core& core, Instrument& instrument, const Order& order, Slice& slice, Price price) {
+    take_seat(core, instrument, order, price);
     instrument.book[order.side].add(slice, price);
     if (order.stp != SelfTrade::allow) slice.level->note_guarded(order.firm);
     note_change(instrument, order.side, slice);
@@ -104,13 +106,6 @@ inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
     core.firm(order.firm).orders.release(order);
 }
 
-/// Notes whether an order that is about to be displayed at `price` makes a new best price.
-inline void note_setter(const Instrument& instrument, Order& order, Price price) {
-    if (order.open < instrument.listing.lot) return;
-    const Price best = instrument.book[order.side].best_shown(instrument.listing.lot);
-    order.set_price = !exists(best) || through(order.side, price, best);
-}
-
 /// Rests an untracked order, displayed at its limit.
 inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
     const Price price = order.limit;
@@ -133,8 +128,17 @@ void display_more(Core& core, Instrument& instrument, LiveOrder& order, Quantity
 /// Takes shares off one of a reserve order's displayed slices.
 void reduce_display(Core& core, Instrument& instrument, DisplaySlice& slice, Quantity qty);
 
-/// Adds shares to a resting order's own slice, which keeps its place.
+/// Moves the newest of a reserve order's displayed slices back into its reserve.
+void display_less(Core& core, Instrument& instrument, LiveOrder& order);
+/// Gives a reserve order's reserve a new price and time, and so the slices that are displayed behind that price.
+void move_reserve(Core& core, Instrument& instrument, LiveOrder& order, Price price);
+/// Adds shares to a resting order, which keeps its place. A reserve order has them in its reserve.
 void enlarge(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty);
+
+/// An order with conditions may not want to rest with the shares that it has left.
+inline void note_shrunk(Instrument& instrument, LiveOrder& order) {
+    if (unlikely(order.marks.is_conditional) && order.level != nullptr) instrument.watchlist.recheck(order);
+}
 
 /// Fills a resting slice, or an order that is waiting off the book. It retires an order that is done.
 inline void fill_slice(Core& core, Instrument& instrument, Slice& slice, Quantity qty, Price price) {
@@ -146,6 +150,9 @@ inline void fill_slice(Core& core, Instrument& instrument, Slice& slice, Quantit
         instrument.refills_due.push_back(order.id);
     } else if (slice.level != nullptr) {
         reduce_slice(core, instrument, order, slice, qty);
+        note_shrunk(instrument, order);
+    } else {
+        count_off_book(core, instrument, order);
     }
     if (order.open == 0) retire(core, instrument, order);
 }

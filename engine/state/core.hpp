@@ -79,6 +79,7 @@ struct Core {
     bool has_traded_or_quoted = false;  ///< From then on the clock cannot go back.
     bool logs_display = false;          ///< Whether to fill `display_changes`, which its reader then clears.
     bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
+    bool has_own_seats = false;         ///< Some firm has been a DMM or a floor broker.
     bool has_fast_paths = true;
     unsigned fast_path_tifs = 0;  ///< A bit for each time in force that may take the fast path at this hour.
     UsedIds ids;
@@ -123,6 +124,7 @@ struct Core {
     std::vector<Slice*> claimants;
     std::vector<Slice*> later_claimants;
     std::vector<Claim> claims;
+    Wheel book_wheel;  ///< For every price, while the book is the only participant.
     std::vector<Due> due;
     std::vector<Due> merged_due;
     std::vector<Verdict> verdicts;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <map>
 #include <memory>
 
 #include "book/allocation/allocate.hpp"
@@ -46,8 +47,7 @@ struct LastImbalance {
 /// What allocation remembers about one side.
 struct AllocationState {
     std::uint64_t setters_from = 0;  ///< An order older than this has lost its standing as a price setter.
-    Price wheel_price = no_price;
-    Wheel wheel = 0;
+    std::map<Price, Wheel> wheels;   ///< Under parity. A price where only the book has been needs none.
 };
 
 /// The orders of one side that take beyond their rank while they rest: by the aggression of that range's end, and then
@@ -58,6 +58,12 @@ struct Ranges {
     Quantity largest = 0;  ///< None of them has more shares.
 
     [[nodiscard]] bool empty() const { return here_only.empty() && routing.empty(); }
+};
+
+/// The shares that count as exposure although they are off the book and have no limit.
+struct UnpricedExposure {
+    std::map<std::pair<FirmId, Side>, Quantity> shares;
+    BySide<Price> valued_at{};
 };
 
 /// An order that has been triggered, and waits for its turn.
@@ -120,7 +126,9 @@ struct alignas(128) Instrument {
     AwayQuotes away;
     BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
     Price last_sale = no_price;       ///< On any market.
-    Price last_trade = no_price;      ///< Here.
+    OwnSales own_sales;
+    Price bid_before_halt = no_price;
+    Price last_trade = no_price;  ///< Here.
     Nanos last_trade_at = 0;
     Price triggering_sale = no_price;  ///< One that is about to restrict short sales.
     std::bitset<3> halts;              ///< By HaltKind.
@@ -132,6 +140,9 @@ struct alignas(128) Instrument {
     Watchlist watchlist;
     BySide<Markers> triggers;  ///< For buy, those that wait for a rise; by the aggression of the price that wakes them.
     BySide<Ranges> ranges;
+    /// The orders that go on when what they stepped back from has gone: by the aggression of its price.
+    BySide<Markers> blocked;
+    UnpricedExposure unpriced;
     std::vector<OrderId> refills_due;
     std::vector<Triggered> triggered;
 

@@ -8,6 +8,7 @@
 namespace venuesim {
 
 void watch_sale(const Core& core, Instrument& instrument, Price price) {
+    instrument.watchlist.note_sale();
     for (const Side direction : both_sides) {
         if (!instrument.triggers[direction].empty())
             show_to_triggers(instrument, direction, {Print::Kind::sale, price});

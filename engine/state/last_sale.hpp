@@ -8,7 +8,8 @@ namespace venuesim {
 void watch_sale(const Core& core, Instrument& instrument, Price price);
 
 /// Stops, new bands and the short sale restriction take effect when the command settles.
-inline void record_sale(const Core& core, Instrument& instrument, Price price) {
+inline void record_sale(const Core& core, Instrument& instrument, Price price, OrderId taker = 0) {
+    if (taker != instrument.own_sales.taker) instrument.own_sales = {taker, instrument.last_sale};
     instrument.last_sale = price;
     if (instrument.watchers > 0) watch_sale(core, instrument, price);
 }

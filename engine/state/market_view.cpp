@@ -28,8 +28,8 @@ MarketView view_of(const Core& core, const Instrument& instrument) {
         }
         if (instrument.derived_quotes > 0) view.maker_reference[side] = maker_reference(instrument, side);
     }
-    if (instrument.short_sales_restricted && core.rules.short_sale_rule && !view.crossed()) {
-        view.short_sale_floor = view.nbbo[Side::buy];
+    if (instrument.short_sales_restricted && core.rules.short_sale_rule && (instrument.halted || !view.crossed())) {
+        view.short_sale_floor = short_sale_bid(instrument, view);
     }
     view.protects = core.rules.protected_quotes && instrument.session == Session::market;
     view.maker_quotes_wide = core.now < core.rules.maker_peg.narrow_from || core.now >= core.rules.maker_peg.wide_from;

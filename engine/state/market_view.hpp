@@ -7,6 +7,12 @@ namespace venuesim {
 
 MarketView view_of(const Core& core, const Instrument& instrument);
 
+/// The NBB for Rule 201. A halted book is no quote, so then it is the away markets', or else the last before the halt.
+inline Price short_sale_bid(const Instrument& instrument, const MarketView& view) {
+    if (!instrument.halted) return view.nbbo[Side::buy];
+    return exists(view.away[Side::buy]) ? view.away[Side::buy] : instrument.bid_before_halt;
+}
+
 /// Is the view that the watchlist saw last still true? Finding out is far quicker than making a new one.
 inline bool is_as_last_seen(const Instrument& instrument) {
     const MarketView& seen = instrument.watchlist.last_seen();
@@ -28,8 +34,8 @@ inline const MarketView& current_view(const Core& core, Instrument& instrument) 
 
 /// A copy of that, with all else that an order may be priced by.
 inline Context context_of(const Core& core, Instrument& instrument) {
-    return {core.rules, instrument.listing,   current_view(core, instrument),
-            core.now,   instrument.last_sale, core.imposed};
+    return {core.rules,           instrument.listing, current_view(core, instrument), core.now,
+            instrument.last_sale, core.imposed,       &instrument.own_sales};
 }
 
 /// Must follow any change to the away quotes, the bands, the session, a halt or the short sale restriction.

@@ -59,7 +59,10 @@ struct alignas(64) Tracking : OrderState, WaitlistHook {
     std::array<LazyMarker, most_tripwires> tripwires;  ///< In the watchlist, or among the triggers.
     Marker range;                                      ///< How far it takes while it rests.
     Marker timer;                                      ///< When it expires, its hold ends, or a feature wants to hear.
+    Marker blocked;                                    ///< What it has stepped back from.
     RosterHook in_roster;
+    Quantity counted_shares = 0;  ///< What its firm's exposure holds for it off the book.
+    Price counted_limit = no_price;
 };
 
 /// All of a symbol's tracked orders.
@@ -68,6 +71,11 @@ using Roster =
                            boost::intrusive::constant_time_size<false>>;
 
 inline Tracking& tracking_of(const LiveOrder& order) { return static_cast<Tracking&>(*order.extra); }
+
+/// Is any of it on the book?
+inline bool is_resting(const LiveOrder& order) {
+    return order.level != nullptr || (order.extra != nullptr && !tracking_of(order).displays.empty());
+}
 
 inline void place_marker(Markers& markers, Marker& marker, std::int64_t key, LiveOrder& order) {
     marker.unlink();

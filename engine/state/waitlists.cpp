@@ -40,6 +40,7 @@ void await_auction(Core& core, Instrument& instrument, LiveOrder& order) {
     tracking.misses_cross = !admission.takes_part || !has_auction(auction, instrument.listing, core.rules);
     if (admission.only_offsets.is_given()) tracking.attributes.imbalance_only = true;
     waitlist_of(instrument, auction).push_back(tracking);
+    count_off_book(core, instrument, order);
     if (exists(admission.limit)) {
         tracking.anchor = admission.limit;
         if (admission.limit != order.limit)

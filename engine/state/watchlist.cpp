@@ -45,6 +45,7 @@ Waitlist& Watchlist::group_for(Signals signals) {
     for (Group& group : groups_) {
         if (group.signals == signals) return group.orders;
     }
+    followed_ |= signals;
     groups_.emplace_front().signals = signals;
     return groups_.front().orders;
 }

@@ -45,6 +45,7 @@ public:
         watch(order, {on_both(Signal::request)});
         changes_ |= on_both(Signal::request);
     }
+    void note_sale() { changes_ |= followed_ & on_both(Signal::last_sale); }
     void recheck_all() { changes_ = everything; }
 
     /// Appends the orders that the changes since the last call can have affected. Some may come twice.
@@ -70,6 +71,7 @@ private:
 
     MarketView last_seen_;
     Signals changes_ = 0;
+    Signals followed_ = 0;  ///< By any order so far.
     // There are few of either, and they must not move.
     std::forward_list<Group> groups_;
     std::forward_list<Wires> wires_;

@@ -120,6 +120,7 @@ struct Bulk {
     FirmId firm{};
     PortId port{};
     std::vector<BulkSide> sides{};
+    SelfTrade stp = SelfTrade::allow;  ///< For every side.
 };
 
 struct QuoteSide {

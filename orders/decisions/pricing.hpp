@@ -19,6 +19,7 @@ inline void show_market(Order& order, const Context& now) {
 /// The own price of an order that no feature prices.
 inline Price fixed_price(const Order& order) {
     if (exists(order.state().anchor)) return order.state().anchor;
+    if (exists(order.state().banded_at)) return order.state().banded_at;
     return exists(order.limit) ? Price{order.limit} : any_price(order.side);
 }
 

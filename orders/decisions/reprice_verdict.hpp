@@ -7,14 +7,20 @@ namespace venuesim {
 
 /// What has set an order in motion.
 struct Motive {
-    enum class Kind : std::uint8_t { price, reroute, reopening };
+    enum class Kind : std::uint8_t { price, reroute, reopening, returned };
 
     Kind kind = Kind::price;
     Why why{};
 };
 
 struct Verdict {
-    enum class Action : std::uint8_t { stay, move, cancel };
+    enum class Action : std::uint8_t {
+        stay,
+        move,
+        cancel,
+        rank_where_shown,  ///< It gives up its hidden price, and keeps its displayed one.
+        move_reserve,      ///< Its displayed shares stay.
+    };
 
     Action action = Action::stay;
     Motive motive{};   ///< For `move`.

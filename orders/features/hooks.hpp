@@ -39,8 +39,11 @@ struct Placement {
     Price rank = no_price;
     Price shown = no_price;  ///< no_price if hidden.
     Why why{};
-    Obstacle obstacle = Obstacle::none;  ///< An order that steps back from this book stays where it has stepped.
+    Obstacle obstacle = Obstacle::none;
     Price obstacle_price = no_price;
+    /// An order that steps back from this book stays there, unless this explains its going on once the obstacle has
+    /// gone.
+    Cause once_free = Cause::none;
 };
 
 /// The best prices on the other side of this book.
@@ -83,7 +86,9 @@ struct Steps {
     Cause works{};
     Cause waits{};
     Cause ends_immediate{};
-    Cause rests{};
+    Cause rests{};  ///< It is not marketable.
+    Cause has_no_quote{};
+    Cause has_finished{};  ///< It is, but has gone as far as it may.
 };
 
 /// What a replace can change besides the size.
@@ -121,6 +126,8 @@ struct Hooks {
     Quantity (*least_fill)(const Order&, Quantity open, const Rulebook&, const Listing&) = nullptr;
     /// For a resting order with Trait::conditional.
     bool (*may_trade_with)(const Order&, const Encounter&) = nullptr;
+    /// For the same: the best price that it gives, seeing the other orders that rest within its reach.
+    Price (*gives_up_to)(const Order&, Price rank, const FarSide&, const Rulebook&, const Listing&) = nullptr;
     /// Explains a trade at `price` that it has made as the taker.
     Why (*why_takes)(const Order&, Price own, Price price, const Rulebook&) = nullptr;
     /// Explains a trade that it has made as the hidden resting order, in place of its tier and time.
@@ -139,6 +146,8 @@ struct Hooks {
     /// Why a resting order must go; nothing if it may stay.
     Refusal (*must_end)(const Order&, const Context&) = nullptr;
 
+    /// Does a resting order keep its price for now, whatever its own price has become?
+    bool (*stands_still)(const Order&, const Context&) = nullptr;
     /// When on_timer is next due; `forever` if it is not.
     Nanos (*timer)(const Order&) = nullptr;
     /// The order is then looked at for repricing. The result explains any move.

@@ -21,6 +21,10 @@ constexpr Sentence inside_waits =
 constexpr Sentence inside_posts =
     sentence("inside-posts", "inside-limit",
              "it is no longer marketable against the [NBO|NBB] ({0:$}), so it rests as an ordinary order");
+constexpr Sentence inside_no_quote = sentence(
+    "inside-no-quote", "inside-limit", "there is no [NBO|NBB] for it to work at, so it rests as an ordinary order");
+constexpr Sentence inside_finished = sentence(
+    "inside-finished", "inside-limit", "it has worked every price up to its own, so it rests as an ordinary order");
 constexpr Sentence inside_not_ioc =
     sentence("inside-not-ioc", "inside-limit-ioc",
              "an Inside Limit order may be a routable IOC, but not a plain IOC or fill-or-kill");
@@ -29,10 +33,15 @@ constexpr Sentence inside_one_level =
              "as a routable IOC it works only the first [NBO|NBB] ({0:$}), and the rest is cancelled");
 constexpr Sentence dmm_barred =
     sentence("dmm-barred", "dmm-orders", "a Designated Market Maker may not enter an Inside Limit order");
-constexpr std::array sentences{inside_level, inside_waits, inside_posts, inside_not_ioc, inside_one_level, dmm_barred};
+constexpr std::array sentences{inside_level,    inside_waits,   inside_posts,     inside_no_quote,
+                               inside_finished, inside_not_ioc, inside_one_level, dmm_barred};
 
-constexpr Steps steps{
-    .works = inside_level, .waits = inside_waits, .ends_immediate = inside_one_level, .rests = inside_posts};
+constexpr Steps steps{.works = inside_level,
+                      .waits = inside_waits,
+                      .ends_immediate = inside_one_level,
+                      .rests = inside_posts,
+                      .has_no_quote = inside_no_quote,
+                      .has_finished = inside_finished};
 
 Fault validate(const NewOrder& order, const Attributes& /*with*/, const Arrival& arrival) {
     if (is_immediate(order.tif) && order.tif != TimeInForce::routable_ioc)

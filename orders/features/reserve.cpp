@@ -85,7 +85,7 @@ constinit const FeatureSpec spec{
     .word = "reserve",
     .noun = "a reserve (show=)",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.show != 0; },
-    .traits = {Trait::needs_offer, Trait::managed},
+    .traits = {Trait::needs_offer, Trait::follows_bands},
     .conflicts = {Feature::non_displayed, Feature::midpoint},
     .attributes =
         [] {

@@ -40,6 +40,7 @@ enum class Trait : std::uint8_t {
     skips_auctions,
     // Repricing
     managed,           ///< The venue reprices it whatever its protocol.
+    follows_bands,     ///< The same, but only at a price band.
     follows_market,    ///< It gives way to an away quote although it is displayed, and ends at the close.
     follows_own_side,  ///< The lower cap on updates applies.
     ends_in_halt,

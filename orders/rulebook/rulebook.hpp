@@ -17,7 +17,8 @@
 
 namespace venuesim {
 
-enum class Sliding : std::uint8_t { comply, adjust };
+/// `retreat` is `comply`, but an order gives up its hidden price when an away quote reaches its displayed one.
+enum class Sliding : std::uint8_t { comply, adjust, retreat };
 enum class MarketOrders : std::uint8_t { immediate, working };
 /// Where pegs are `passive`, a primary peg follows away quotes, a market peg is hidden, and a midpoint peg has no
 /// price in a locked market.
@@ -148,6 +149,7 @@ struct Rulebook {
 
     Refill refill = Refill::when_empty;
     bool requeue_reserve = false;
+    std::int64_t most_slices = 0;  ///< That one reserve order displays; 0 for any number.
     OddLotDisplay odd_lot_display = OddLotDisplay::allow;
     RandomTop random_reserve_top = RandomTop::symmetric;
     std::int64_t seed = 1;

@@ -32,6 +32,12 @@ struct MarketView {
     [[nodiscard]] bool locked() const { return two_sided() && nbbo[Side::buy] == nbbo[Side::sell]; }
 };
 
+/// The latest sales in a row that one order has made as the taker, here or away.
+struct OwnSales {
+    OrderId taker = 0;
+    Price sale_before = no_price;
+};
+
 struct Context {
     const Rulebook& rules;
     const Listing& listing;
@@ -39,6 +45,7 @@ struct Context {
     Nanos time = 0;
     Price last_sale = no_price;  ///< On any market.
     Features imposed{};          ///< The features that the venue applies to every order.
+    const OwnSales* own_sales = nullptr;
 };
 
 enum class Session : std::uint8_t { closed, pre_market, market, post_market };

@@ -47,6 +47,8 @@ struct OrderState {
     bool triggered = false;
     bool misses_cross = false;  ///< It waits for the open, but came too late for an auction or has none.
     bool sweeping = false;      ///< An ISO is free of away quotes until it rests.
+    bool shown_at_bid = false;  ///< A short sale that was first displayed, or marked, at or below the NBB.
+    bool must_move = false;     ///< In the next round of repricing, whatever the market.
     bool levels_done = false;   ///< It worked one price at a time, and has become an ordinary order.
     bool unmatched = false;     ///< It was posted in a halt, without meeting the book.
     // What every move changes comes last, to share cache lines with the rest of a Tracking.

@@ -16,6 +16,7 @@ enum class Signal : std::uint8_t {
     short_sale_floor,
     midpoint,
     width,
+    last_sale,
     request
 };
 

@@ -19,6 +19,7 @@ struct CheckInput {
     Session session = Session::market;
     bool is_replace = false;
     std::int64_t trigger_terms = 0;  ///< See trigger_terms_of().
+    Price last_sale = no_price;
 };
 
 }  // namespace venuesim

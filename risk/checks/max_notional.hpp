@@ -1,15 +1,20 @@
 #pragma once
 
+#include <algorithm>
+
 #include "risk/checks/check_input.hpp"
 
 namespace venuesim {
 
-/// An order with no price is valued at the far side of the NBBO.
+/// An order with no price is valued at the far side of the NBBO, or else at the last sale. A sell is worth no less than
+/// the NBB, however low its limit.
 struct MaxNotionalCheck {
     static bool is_on(const RiskLimits& limits) { return limits.max_notional != unlimited; }
 
     static Refusal check(const CheckInput& input, const RiskLimits& limits) {
-        const Price price = exists(input.order.price) ? input.order.price : input.far_quote;
+        Price price = input.order.price;
+        if (!exists(price) || input.order.side == Side::sell) price = std::max(price, input.far_quote);
+        if (!exists(price)) price = input.last_sale;
         if (!exists(price)) return {};
         const Money value = price * input.order.qty * input.multiplier;
         if (likely(value <= limits.max_notional)) return {};

@@ -1,0 +1,30 @@
+// The orders of one queue, as claims on a fill that is shared out among them.
+#pragma once
+
+#include <span>
+
+#include "engine/matching/taker.hpp"
+
+namespace venuesim {
+
+/// Is the fill shared out among the slices of this tier and price? Orders with conditions make it go by time.
+inline bool is_shared_out(const Instrument& instrument, const Taker& taker, Slice& slice) {
+    return instrument.notes_setters && !taker.order.is(Trait::takes_each_alone) && slice.tier != Tier::market &&
+           !slice.level->has_conditional(slice.tier);
+}
+
+/// Has the slice set its price, and not lost that standing since?
+bool is_setter(const Instrument& instrument, Slice& slice);
+
+/// The claims of `first` and of the slices behind it in its queue, which `core.claimants` then lists in the same order.
+/// It may leave out those that `wanted` shares cannot reach.
+std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, Slice& first, Quantity wanted);
+
+/// The wheel at the price of `slice`. It lasts until the next call.
+Wheel& wheel_at(Core& core, Instrument& instrument, Slice& slice);
+
+inline AllocationRules allocation_rules(const Core& core, const Instrument& instrument) {
+    return {instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
+}
+
+}  // namespace venuesim
