@@ -41,7 +41,7 @@ bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, const Inst
         return likely(static_cast<std::uint64_t>(value) - 1 < static_cast<std::uint64_t>(most));
     };
     return likely(order.type == OrderType::limit) && is_from_one_to(order.qty, rules.size_limit) &&
-           is_from_one_to(order.price, rules.price_limit) &&
+           is_from_one_to(order.price, instrument.price_limit) &&
            ((likely(static_cast<std::uint32_t>(order.price) % std::uint32_t{cent} == 0) &&
              likely(instrument.takes_whole_cents)) ||
             instrument.listing.ticks.allows(order.price));

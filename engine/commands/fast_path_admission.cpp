@@ -15,7 +15,7 @@ bool may_refuse_plain_orders(const Rulebook& rules) {
     };
     const auto has_conflict = [&](const Conflicts& table) { return std::ranges::any_of(table, is_among_them); };
     return has_conflict(rules.conflicts) || has_conflict(rules.passive_peg_conflicts) ||
-           has_conflict(rules.working_market_conflicts) ||
+           has_conflict(rules.working_market_conflicts) || std::ranges::any_of(rules.barred, is_admitted) ||
            std::ranges::any_of(rules.protocols.refused.values, is_admitted) ||
            std::ranges::any_of(rules.protocols.refused_before_upgrade.values, is_admitted);
 }

@@ -50,8 +50,9 @@ Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bo
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
     const bool waits = awaits_session(core, instrument, order.tif, is_market_order(order));
     const bool is_protected_later = waits && core.rules.lop_awaits_session;
-    if (!instrument.halted && !is_protected_later && !profile.traits.has(Trait::skips_price_protection)) {
-        if (const Refusal refusal = check_price_protection(order, current_view(core, instrument), core.rules))
+    if (!instrument.halted && !is_protected_later) {
+        if (const Refusal refusal =
+                check_price_protection(order, profile.traits, current_view(core, instrument), core.rules))
             return refusal;
     }
     return !waits && can_lack_price(order, profile, core.rules) ? check_trial_price(core, instrument, order, profile)

@@ -39,7 +39,7 @@ Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family)
     if (family.listing.luld_auto && core.rules.luld) instrument.luld = std::make_unique<LuldState>();
     instrument.halted = core.breaker_why.has_value();
     instrument.halts.set(index(HaltKind::breaker), instrument.halted);
-    note_listing(instrument);
+    note_listing(core.rules, instrument);
     instrument.market_moved = false;  // There is no order yet for it to have moved through.
     return instrument;
 }
@@ -52,7 +52,7 @@ void follow_new_listing(Core& core, Instrument& instrument, const Listing& old) 
     } else if (!instrument.luld) {
         instrument.luld = std::make_unique<LuldState>();
     }
-    note_listing(instrument);
+    note_listing(core.rules, instrument);
     instrument.watchlist.recheck_all();  // A new lot or tick can change any price.
     settle(core, instrument);
 }

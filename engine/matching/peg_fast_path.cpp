@@ -13,13 +13,15 @@ namespace {
 
 /// None of these bears on a peg's price or place, beyond what a Following holds. Any other sends it the full way.
 constexpr Features peg_admits{
-    Feature::peg,    Feature::managed_peg, Feature::primary_peg, Feature::quote_peg,       Feature::midpoint,
-    Feature::offset, Feature::peg_collar,  Feature::limit_price, Feature::non_displayed,   Feature::good_till_time,
-    Feature::expiry, Feature::self_trade,  Feature::trade_now,   Feature::order_trade_now, Feature::port_trade_now};
+    Feature::peg,           Feature::managed_peg,     Feature::primary_peg,    Feature::quote_peg,
+    Feature::midpoint,      Feature::offset,          Feature::peg_collar,     Feature::limit_price,
+    Feature::non_displayed, Feature::good_till_time,  Feature::expiry,         Feature::self_trade,
+    Feature::trade_now,     Feature::order_trade_now, Feature::port_trade_now, Feature::market_peg};
 
 bool is_admitted(const Core& core, const Order& order) {
     return order.has(Feature::managed_peg) && order.state().profile.features.with(core.imposed).is_within(peg_admits) &&
-           order.marking != Marking::short_sale && order.state().waiting == Waiting::no && core.has_fast_paths;
+           order.marking != Marking::short_sale && order.state().waiting == Waiting::no && core.has_fast_paths &&
+           !(core.rules.pegs_need_clear_market && order.has(Feature::primary_peg));
 }
 
 Following following_of(const Core& core, const Order& order, Reference reference) {

@@ -11,8 +11,9 @@ namespace {
 /// A cancel that has waited, or the price protection that has.
 Refusal why_it_ends_unworked(const Core& core, Instrument& instrument, const Order& order) {
     if (order.state().ending) return order.state().ending;
-    if (!core.rules.lop_awaits_session || instrument.halted || order.is(Trait::skips_price_protection)) return {};
-    return check_price_protection(terms_of(order), current_view(core, instrument), core.rules);
+    if (!core.rules.lop_awaits_session || instrument.halted) return {};
+    return check_price_protection(terms_of(order), order.state().profile.traits, current_view(core, instrument),
+                                  core.rules);
 }
 
 }  // namespace

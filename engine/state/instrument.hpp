@@ -121,6 +121,7 @@ struct alignas(128) Instrument {
     bool halted = false;
     bool short_sales_restricted = false;
     Kind kind = Kind::stock;
+    std::int32_t price_limit = 0;  ///< From the rulebook and the listing.
     InstrumentClass& family;
 
     AwayQuotes away;

@@ -58,7 +58,8 @@ void note_market_move(Instrument& instrument) {
     }
 }
 
-void note_listing(Instrument& instrument) {
+void note_listing(const Rulebook& rules, Instrument& instrument) {
+    instrument.price_limit = static_cast<std::int32_t>(rules.price_limit_of(instrument.listing));
     instrument.notes_setters = !instrument.listing.allocation.is_by_time();
     instrument.takes_whole_cents = instrument.listing.ticks.is_in_whole_cents(cent);
     note_market_move(instrument);

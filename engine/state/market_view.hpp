@@ -42,7 +42,7 @@ inline Context context_of(const Core& core, Instrument& instrument) {
 void note_market_move(Instrument& instrument);
 
 /// The same, for a new listing.
-void note_listing(Instrument& instrument);
+void note_listing(const Rulebook& rules, Instrument& instrument);
 
 /// The LULD Plan runs in market hours only, and its bands do not bind in a halt.
 inline Price band_in_force(const Instrument& instrument, Side side) {

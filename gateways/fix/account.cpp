@@ -4,6 +4,7 @@
 #include <charconv>
 #include <map>
 
+#include "engine/commands/venue_view.hpp"
 #include "gateways/fix/orders.hpp"
 #include "gateways/fix/quotes.hpp"
 #include "gateways/session/order_entry.hpp"
@@ -231,7 +232,8 @@ private:
             return send(order_reject(0).add(text, "order entry is disabled for this firm"));
         }
         try {
-            read_order(message_, spec.dialect, order_entry_.now(), *order);
+            read_order(message_, spec.dialect, order_entry_.now(), *order,
+                       rulebook_of(order_entry_.venue()).midpoint_alo);
         } catch (const InputError& error) {
             return send(order_reject(reporter_.reject_reason(Reason::unsupported))
                             .add(text, std::string("unsupported: ") + error.what()));
@@ -267,7 +269,7 @@ private:
         NewOrder order = *order_entry_.draft(*this, order_entry_.venue().name(ticket.symbol));
         try {
             if (ticket.request.empty() || ids_.size() >= most_ids) throw InputError("this order cannot be replaced");
-            read_order(terms, spec.dialect, order_entry_.now(), order);
+            read_order(terms, spec.dialect, order_entry_.now(), order, rulebook_of(order_entry_.venue()).midpoint_alo);
             if (order.side != ticket.side || !same_word(symbol_of(terms), symbol_of(earlier))) {
                 throw InputError("a replace cannot change the side or the symbol");
             }

@@ -53,8 +53,13 @@ constexpr std::array describing_tags{account,
 
 class OrderReader {
 public:
-    OrderReader(const Message& message, Dialect dialect, Nanos now, NewOrder& order)
-        : message_(message), dialect_(dialect), now_(now), order_(order), with_(*order.attributes) {}
+    OrderReader(const Message& message, Dialect dialect, Nanos now, bool has_midpoint_alo, NewOrder& order)
+        : message_(message),
+          dialect_(dialect),
+          now_(now),
+          has_midpoint_alo_(has_midpoint_alo),
+          order_(order),
+          with_(*order.attributes) {}
 
     void read() {
         order_.via = dialect_ == Dialect::flite ? Protocol::flite : Protocol::fix;
@@ -145,6 +150,8 @@ private:
                 with_.trade_now = letter == 'B' ? TradeNow::by_order : TradeNow::no;
             } else if (letter == 'N' && dialect_ == Dialect::nyse) {
                 order_.type = OrderType::non_displayed;
+            } else if (letter == 'L' && (dialect_ == Dialect::nyse || dialect_ == Dialect::standard)) {
+                with_.peg = Peg::last_sale;
             } else if (letter == '6') {
                 post_only_ = true;
             } else if (nasdaq::read_peg(letter == 'm' ? 'M' : letter, " N15", with_.peg,
@@ -180,7 +187,8 @@ private:
     }
 
     void make_post_only() {
-        order_.type = is_midpoint(with_.peg) ? OrderType::midpoint_post_only : OrderType::post_only;
+        const bool is_own_type = is_midpoint(with_.peg) && !has_midpoint_alo_;
+        order_.type = is_own_type ? OrderType::midpoint_post_only : OrderType::post_only;
     }
 
     void read_self_trade() {
@@ -269,6 +277,7 @@ private:
     const Message& message_;
     Dialect dialect_;
     Nanos now_;
+    bool has_midpoint_alo_;
     NewOrder& order_;
     Attributes& with_;
     bool post_only_ = false;
@@ -289,8 +298,8 @@ std::string symbol_of(const Message& message) {
                                       : std::string(message[symbol]);
 }
 
-void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order) {
-    OrderReader(message, dialect, now, order).read();
+void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, bool has_midpoint_alo) {
+    OrderReader(message, dialect, now, has_midpoint_alo, order).read();
 }
 
 bool is_attributed(const Message& message) {

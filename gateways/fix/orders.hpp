@@ -20,8 +20,8 @@ std::optional<FormatFault> check_format(const Message& message, Dialect dialect)
 std::string symbol_of(const Message& message);
 
 /// Fills in an order's terms; its symbol, firm, port and default attributes are set already. Throws
-/// InputError for what the venue cannot do.
-void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order);
+/// InputError for what the venue cannot do. Post-only at the midpoint is an MPL-ALO if the venue `has_midpoint_alo`.
+void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, bool has_midpoint_alo = false);
 
 bool is_attributed(const Message& message);
 

@@ -29,7 +29,7 @@ enum class TimeInForce : std::uint8_t {
     close = 7
 };
 enum class Protocol : std::uint8_t { fix = 0, rash = 1, ouch = 2, flite = 3 };
-enum class Peg : std::uint8_t { none = 0, primary = 1, market = 2, midpoint = 3, fixed_midpoint = 4 };
+enum class Peg : std::uint8_t { none = 0, primary = 1, market = 2, midpoint = 3, fixed_midpoint = 4, last_sale = 5 };
 enum class Route : std::uint8_t { venue_default = 0, none = 1, scan = 2, stgy = 3 };
 enum class SelfTrade : std::uint8_t { allow = 0, cancel_newest = 1, cancel_oldest = 2, cancel_both = 3, decrement = 4 };
 enum class TradeNow : std::uint8_t { no = 0, by_order = 1, by_port = 2 };

@@ -18,7 +18,7 @@ constexpr std::array types{"limit"sv,       "price-to-display"sv,   "non-display
                            "inside-limit"sv};
 constexpr std::array times_in_force{"day"sv, "ext"sv, "gtt"sv, "ioc"sv, "routable-ioc"sv, "fok"sv, "open"sv, "close"sv};
 constexpr std::array protocols{"fix"sv, "rash"sv, "ouch"sv, "flite"sv};
-constexpr std::array pegs{"none"sv, "primary"sv, "market"sv, "midpoint"sv, "fixed-midpoint"sv};
+constexpr std::array pegs{"none"sv, "primary"sv, "market"sv, "midpoint"sv, "fixed-midpoint"sv, "last-sale"sv};
 constexpr std::array routes{"default"sv, "none"sv, "scan"sv, "stgy"sv};
 constexpr std::array self_trades{"none"sv, "cancel-newest"sv, "cancel-oldest"sv, "cancel-both"sv, "decrement"sv};
 constexpr std::array trade_nows{"no"sv, "yes"sv, "port"sv};

@@ -14,18 +14,19 @@ Refusal check_width(const MarketView& market, const Rulebook& rules) {
     return ask - bid > allowed ? Refusal{Reason::lop, {Cause::too_wide, {bid, ask, allowed}}} : Refusal{};
 }
 
-bool is_exempt(const NewOrder& order, const MarketView& market, const Rulebook& rules) {
+bool is_exempt(const NewOrder& order, Traits traits, const MarketView& market, const Rulebook& rules) {
+    if (traits.has(Trait::skips_price_protection)) return true;
     if (rules.lop != Lop::flat) return false;
     const bool no_reference =
         !market.two_sided() || (order.side == Side::sell && market.nbbo[Side::buy] <= rules.lop_floor);
-    return attributes_of(order).iso || no_reference;
+    return traits.has(Trait::skips_flat_protection) || no_reference;
 }
 
 }  // namespace
 
 // With an NBO of 10.00 the protection price is 11.00. Nasdaq accepts a buy at that price; NYSE does not.
-Refusal check_price_protection(const NewOrder& order, const MarketView& market, const Rulebook& rules) {
-    if (is_exempt(order, market, rules)) return {};
+Refusal check_price_protection(const NewOrder& order, Traits traits, const MarketView& market, const Rulebook& rules) {
+    if (is_exempt(order, traits, market, rules)) return {};
     if (rules.width_check && is_market_order(order)) return check_width(market, rules);
 
     const Price reference = market.nbbo[opposite(order.side)];

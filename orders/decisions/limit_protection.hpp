@@ -6,7 +6,6 @@
 
 namespace venuesim {
 
-/// For an order that lacks Trait::skips_price_protection.
-Refusal check_price_protection(const NewOrder& order, const MarketView& market, const Rulebook& rules);
+Refusal check_price_protection(const NewOrder& order, Traits traits, const MarketView& market, const Rulebook& rules);
 
 }  // namespace venuesim

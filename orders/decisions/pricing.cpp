@@ -12,7 +12,7 @@ bool asks_to_route(const Profile& profile) {
 
 bool is_routable(const Order& order, const Profile& profile, const Rulebook& rules) {
     if (profile.traits.has(Trait::never_routes) || order.attributes().route == Route::none ||
-        order.tif == TimeInForce::fok || !rules.offers(Feature::route))
+        !rules.offers(Feature::route))
         return false;
     if (!rules.route_by_default) return asks_to_route(profile);
     return !profile.traits.has(Trait::routes_only_if_asked) && order.tif != TimeInForce::ioc;
@@ -35,13 +35,16 @@ void classify(Order& order, Profile profile, Role role, const Rulebook& rules) {
 bool can_lack_price(const NewOrder& order, const Profile& profile, const Rulebook& rules) {
     return profile.traits.has(Trait::needs_a_price_on_entry) ||
            (profile.traits.has(Trait::follows_market) &&
-            (asks_to_route(profile) || fixes_every_midpoint(rules, order.via)));
+            (asks_to_route(profile) || rules.pegs_need_clear_market || fixes_every_midpoint(rules, order.via)));
 }
 
 Refusal check_pricing(const Order& order, const Context& now) {
     if (order.is_market() && steps_of(order, now.rules) != nullptr && !order.is(Trait::waits_for_trigger) &&
         !is_for_auction(order.tif) && !exists(now.market.nbbo[opposite(order.side)])) {
         return {Reason::no_peg_price, {Cause::market_no_quote}};
+    }
+    if (const auto admit = first_hook(acting_on(order), &Hooks::admit)) {
+        if (const Refusal refusal = admit(order, now)) return refusal;
     }
     const Pricing own = own_price(order, now);
     if (exists(own.price)) return {};

@@ -76,7 +76,9 @@ Refusal check_combination(Features features, const Rulebook& rules) {
     return {};
 }
 
-Refusal check_role(const Profile& profile, Role role) {
+Refusal check_role(const Profile& profile, Role role, const Rulebook& rules) {
+    if (const Features barred = profile.features.among(rules.barred.at(index(role))); barred.any())
+        return {Reason::not_permitted, {Cause::barred_by_role, {fact(barred.first()), fact(role)}}};
     if (!profile.traits.has(Trait::market_makers_only) || role == Role::market_maker) return {};
     auto reserved = profile.features.begin();
     while (!spec_of(*reserved).traits.has(Trait::market_makers_only)) ++reserved;
@@ -94,7 +96,7 @@ Refusal check_role(const Profile& profile, Role role) {
     if (fault.check == Check::type) return fault.refusal;
     if (const Refusal refusal = check_combination(profile.features, arrival.rules)) return refusal;
     if (fault.check <= Check::prices_agree) return fault.refusal;
-    if (const Refusal refusal = check_role(profile, arrival.role)) return refusal;
+    if (const Refusal refusal = check_role(profile, arrival.role, arrival.rules)) return refusal;
     if (fault.refusal) return fault.refusal;
     if (const Refusal refusal = check_hours(order, profile, arrival)) return refusal;
     return unlikely(arrival.halted) ? check_in_halt(order, profile, arrival) : Refusal{};

@@ -24,8 +24,7 @@ constexpr std::array sentences{whole_unmet, whole_rests, whole_taken};
 /// A market order that works one price at a time would be filled in parts.
 Fault validate(const NewOrder& order, const Attributes& /*with*/, const Arrival& arrival) {
     if (!is_market_order(order) || arrival.rules.market_orders == MarketOrders::immediate) return {};
-    return {Fault::Check::type,
-            {Reason::bad_combination, {Cause::conflict, {fact(Feature::all_or_none), fact(Feature::market_order)}}}};
+    return conflict_fault(Feature::all_or_none, Feature::market_order);
 }
 
 }  // namespace

@@ -21,7 +21,9 @@ constexpr Sentence discretion_short = sentence(
 constexpr std::array sentences{discretion_takes, discretion_short};
 
 Fault validate(const NewOrder& order, const Attributes& with, const Arrival& arrival) {
-    const Fault fault = check_price(with.discretion, arrival).or_else(check_offset(with.discretion_offset, arrival));
+    Fault fault = check_price(with.discretion, arrival).or_else(check_offset(with.discretion_offset, arrival));
+    if (with.discretion_peg == Peg::last_sale)
+        fault = fault.or_else(conflict_fault(Feature::discretion, Feature::last_sale_peg));
     if (peg_of(order.type, with) != Peg::none || !exists(order.price) || fault.refusal ||
         !through(order.side, order.price, with.discretion))
         return fault;

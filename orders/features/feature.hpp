@@ -42,8 +42,12 @@ struct Fault {
     [[nodiscard]] Fault or_else(const Fault& other) const { return other.check < check ? other : *this; }
 };
 
-inline Fault price_out_of_range(Price price, const Rulebook& rules) {
-    return {Fault::Check::price, {Reason::bad_price, {Cause::price_out_of_range, {price, rules.price_limit}}}};
+inline Fault price_out_of_range(Price price, Price limit) {
+    return {Fault::Check::price, {Reason::bad_price, {Cause::price_out_of_range, {price, limit}}}};
+}
+
+inline Fault conflict_fault(Feature feature, Feature other) {
+    return {Fault::Check::type, {Reason::bad_combination, {Cause::conflict, {fact(feature), fact(other)}}}};
 }
 
 /// For a size that may be 0.
@@ -53,13 +57,14 @@ inline Fault check_size(Quantity size, const Arrival& arrival) {
 }
 
 inline bool is_valid_price(Price price, const Arrival& arrival) {
-    return price >= 1 && price <= arrival.rules.price_limit && arrival.listing.ticks.allows(price);
+    return price >= 1 && price <= arrival.rules.price_limit_of(arrival.listing) && arrival.listing.ticks.allows(price);
 }
 
 /// For a price that may be missing.
 inline Fault check_price(Price price, const Arrival& arrival) {
     if (!exists(price) || is_valid_price(price, arrival)) return {};
-    if (price < 1 || price > arrival.rules.price_limit) return price_out_of_range(price, arrival.rules);
+    if (const Price limit = arrival.rules.price_limit_of(arrival.listing); price < 1 || price > limit)
+        return price_out_of_range(price, limit);
     return {Fault::Check::increment,
             {Reason::bad_increment, {Cause::off_tick, {price, arrival.listing.ticks.at(price)}}}};
 }
@@ -67,7 +72,7 @@ inline Fault check_price(Price price, const Arrival& arrival) {
 /// For an amount that is added to a price.
 inline Fault check_offset(Price offset, const Arrival& arrival) {
     const Price limit = arrival.rules.price_limit;
-    return offset < -limit || offset > limit ? price_out_of_range(offset, arrival.rules) : Fault{};
+    return offset < -limit || offset > limit ? price_out_of_range(offset, limit) : Fault{};
 }
 
 /// Attributes take any number, so that one out of range is for the venue to reject.

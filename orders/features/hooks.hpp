@@ -103,6 +103,9 @@ struct TermChange {
 struct Hooks {
     /// May hide the order or change its terms, as the firm's role and the protocol decide.
     void (*classify)(Order&, Role, const Rulebook&) = nullptr;
+    /// Why the market that it arrives in has it refused; nothing if it does not. can_lack_price() says when it is
+    /// asked.
+    Refusal (*admit)(const Order&, const Context&) = nullptr;
     /// With Trait::waits_for_trigger.
     Trigger (*trigger)(const Order&, Memory&, const Print&) = nullptr;
 

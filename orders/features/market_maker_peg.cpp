@@ -100,7 +100,7 @@ constinit const FeatureSpec spec{
     .word = "market-maker-peg",
     .noun = "the Market Maker Peg type",
     .is_asked_for = [](const NewOrder& order, const Attributes&) { return order.type == OrderType::market_maker_peg; },
-    .traits = {Trait::needs_offer, Trait::market_makers_only, Trait::market_hours_only, Trait::skips_price_protection,
+    .traits = {Trait::needs_offer, Trait::market_makers_only, Trait::market_hours_only, Trait::skips_flat_protection,
                Trait::needs_a_price_on_entry, Trait::ranks_where_shown, Trait::derived_quote,
                Trait::routes_only_if_asked, Trait::managed, Trait::follows_market, Trait::follows_own_side},
     .conflicts = {Feature::peg, Feature::reserve, Feature::discretion, Feature::route, Feature::minimum, Feature::stop,

@@ -8,7 +8,7 @@ namespace features::peg {
 namespace {
 
 constexpr auto rule_list = std::to_array<RuleInfo>({
-    {"pegging", where_offered<Feature::peg>, "pegging peg-style passive-peg-conflicts",
+    {"pegging", where_offered<Feature::peg>, "pegging peg-style passive-peg-conflicts pegs-need-clear-market",
      "A primary peg follows its own side of the NBBO, a market peg the far side and a midpoint peg the middle, up to "
      "any limit."},
     {"peg-hold", where_offered<Feature::peg>, "peg-hold",
@@ -36,20 +36,38 @@ constexpr Sentence peg_held = sentence(
     "peg-held", "peg-hold", "the NBBO {0:$} x {1:$} gives it no price, so it waits off the book until {2:t} at most");
 constexpr Sentence peg_waits =
     sentence("peg-waits", "peg-hold", "the NBBO {0:$} x {1:$} gives it no price, so it waits off the book for one");
+constexpr Sentence alone_unpriced = sentence("alone-unpriced", "pegging",
+                                             "no other market [bids|offers], and this primary peg follows only other "
+                                             "markets; a routable or immediate peg cannot wait for one",
+                                             Circumstance::unusable_nbbo);
+constexpr Sentence alone_held = sentence("alone-held", "peg-hold",
+                                         "no other market [bids|offers], and this primary peg follows only other "
+                                         "markets, so it waits off the book until {2:t} at most");
+constexpr Sentence alone_waits = sentence(
+    "alone-waits", "peg-hold",
+    "no other market [bids|offers], and this primary peg follows only other markets, so it waits off the book for one");
+constexpr Sentence market_not_clear = sentence(
+    "market-not-clear", "pegging",
+    "the NBBO {0:$} x {1:$} is locked or crossed, and a primary peg is not accepted then", Circumstance::unusable_nbbo);
 constexpr Sentence peg_timed_out = sentence("peg-timed-out", "peg-hold", "no price to peg to appeared within {0:d}");
 constexpr Sentence midpoint_too_low =
     sentence("midpoint-too-low", "midpoint-post-only",
              "its price would be {0:$}, and a Midpoint Peg Post-Only order must be priced above 1.00",
              Circumstance::midpoint_too_low);
-constexpr std::array sentences{primary_pegged, primary_pegged_away, market_pegged,   midpoint_pegged,
-                               peg_at_limit,   peg_falls_back,      peg_unpriced,    peg_held,
-                               peg_waits,      peg_timed_out,       midpoint_too_low};
+constexpr std::array sentences{primary_pegged,   primary_pegged_away, market_pegged, midpoint_pegged, peg_at_limit,
+                               peg_falls_back,   peg_unpriced,        peg_held,      peg_waits,       peg_timed_out,
+                               midpoint_too_low, alone_unpriced,      alone_held,    alone_waits,     market_not_clear};
+
+bool lacks_away_quote(const Order& order, const Context& now) {
+    return reference_of(order, now.rules) == Reference::own_side_away && !exists(now.market.away[order.side]);
+}
 
 Pricing without_a_price(const Order& order, const Context& now) {
     const Peg kind = order.peg();
     const bool stands_at_limit = kind == Peg::market || (kind == Peg::primary && order.hidden);
     if (order.routable && stands_at_limit && exists(order.limit)) return {order.limit, {peg_falls_back, {order.limit}}};
-    return {.why = {peg_unpriced, {now.market.nbbo[Side::buy], now.market.nbbo[Side::sell]}},
+    return {.why = {lacks_away_quote(order, now) ? alone_unpriced : peg_unpriced,
+                    {now.market.nbbo[Side::buy], now.market.nbbo[Side::sell]}},
             .ending = Reason::no_peg_price};
 }
 
@@ -65,10 +83,32 @@ std::optional<Hold> hold(const Order& order, const Pricing& unpriced, const Cont
     if (order.routable || is_immediate(order.tif)) return std::nullopt;
     const Nanos length = now.rules.peg_hold;
     const BySide<Price>& nbbo = now.market.nbbo;
-    const Why waits{length == forever ? peg_waits : peg_held, {nbbo[Side::buy], nbbo[Side::sell], now.time + length}};
+    const bool is_alone = lacks_away_quote(order, now);
+    const Cause cause = length == forever ? (is_alone ? alone_waits : peg_waits) : (is_alone ? alone_held : peg_held);
+    const Why waits{cause, {nbbo[Side::buy], nbbo[Side::sell], now.time + length}};
     return Hold{length,
                 unpriced.ending == Reason::bad_price ? unpriced.why : waits,
                 {Reason::no_peg_price, {peg_timed_out, {length}}}};
+}
+
+bool awaits_clear_market(const Order& /*order*/, const Context& now) {
+    return now.rules.pegs_need_clear_market && (now.market.locked() || now.market.crossed());
+}
+
+Refusal admit_primary(const Order& order, const Context& now) {
+    if (!awaits_clear_market(order, now)) return {};
+    return {Reason::no_peg_price, {market_not_clear, {now.market.nbbo[Side::buy], now.market.nbbo[Side::sell]}}};
+}
+
+void wake_primary(const Order& /*order*/, const Context& now, Sensitivity& sensitivity) {
+    if (now.rules.pegs_need_clear_market) sensitivity.signals |= on_both(Signal::nbbo);
+}
+
+Refusal admit_midpoint(const Order& order, const Context& now) {
+    if (!now.rules.pegs_need_clear_market || !is_immediate(order.tif) ||
+        exists(reference_price(Reference::midpoint, order.side, now)))
+        return {};
+    return {Reason::no_peg_price, without_a_price(order, now).why};
 }
 
 }  // namespace
@@ -101,6 +141,14 @@ constinit const FeatureSpec features::primary_peg::spec{
     .noun = "a primary peg",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.peg == Peg::primary; },
     .traits = {Trait::follows_own_side},
+    .hooks = {.admit = peg::admit_primary, .wakes_on = peg::wake_primary, .stands_still = peg::awaits_clear_market},
+};
+
+constinit const FeatureSpec features::market_peg::spec{
+    .word = "market-peg",
+    .noun = "a market peg",
+    .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.peg == Peg::market; },
+    .traits = {Trait::needs_offer},
 };
 
 constinit const FeatureSpec features::quote_peg::spec{
@@ -108,7 +156,7 @@ constinit const FeatureSpec features::quote_peg::spec{
     .noun = "a primary or market peg",
     .is_asked_for = [](const NewOrder&,
                        const Attributes& with) { return with.peg == Peg::primary || with.peg == Peg::market; },
-    .traits = {Trait::skips_price_protection},
+    .traits = {Trait::skips_flat_protection},
 };
 
 constinit const FeatureSpec features::midpoint::spec{
@@ -116,6 +164,7 @@ constinit const FeatureSpec features::midpoint::spec{
     .noun = "a midpoint peg",
     .is_asked_for = [](const NewOrder& order, const Attributes& with) { return is_midpoint(peg_of(order.type, with)); },
     .traits = {Trait::needs_a_market, Trait::hidden, Trait::ends_in_halt},
+    .hooks = {.admit = peg::admit_midpoint},
 };
 
 constinit const FeatureSpec features::offset::spec{

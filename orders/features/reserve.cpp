@@ -11,13 +11,13 @@ namespace features::reserve {
 namespace {
 
 constexpr auto rule_list = std::to_array<RuleInfo>({
-    {"reserve", where_offered<Feature::reserve>, "reserve refill requeue-reserve random-reserve-top seed",
+    {"reserve", where_offered<Feature::reserve>, "reserve refill requeue-reserve most-slices random-reserve-top seed",
      "A reserve order shows part of its size. Each refill joins the back of the displayed queue."},
     {"odd-lot-display",
      [](const Rulebook& rules) {
          return rules.offers(Feature::reserve) && rules.odd_lot_display != OddLotDisplay::allow;
      },
-     "odd-lot-display",
+     "odd-lot-display mixed-lot-display",
      "A displayed size under a round lot is refused; where the protocol decides, RASH and FIX display the whole order "
      "instead."},
 });
@@ -40,11 +40,11 @@ constexpr std::array sentences{refill_below_lot, refill_when_empty, range_too_wi
 
 /// Displayed sizes are multiples of this.
 Quantity display_unit(const Rulebook& rules, const Listing& listing) {
-    return rules.odd_lot_display == OddLotDisplay::allow ? 1 : listing.lot;
+    return rules.odd_lot_display == OddLotDisplay::allow || rules.mixed_lot_display ? 1 : listing.lot;
 }
 
 bool is_odd_lot(Quantity show, const Rulebook& rules, const Listing& listing) {
-    return show > 0 && show < display_unit(rules, listing);
+    return show > 0 && show < listing.lot && rules.odd_lot_display != OddLotDisplay::allow;
 }
 
 // PHLX 3301B(h): show=50 is rejected on OUCH, and displays the whole order on RASH and FIX.
@@ -106,6 +106,7 @@ constinit const FeatureSpec features::random_reserve::spec{
     .word = "random-reserve",
     .noun = "a random range (show-range=)",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.show_range != 0; },
+    .traits = {Trait::needs_offer},
     .needs = {Feature::reserve},
     .validate = reserve::validate_range,
 };
@@ -116,7 +117,7 @@ Quantity next_slice(const Order& order, Quantity available, const Rulebook& rule
     using namespace features::reserve;
     const Quantity unit = display_unit(rules, listing);
     Quantity units = order.attributes().show / unit;
-    if (units == 0) return available;
+    if (is_odd_lot(order.attributes().show, rules, listing)) return available;
     if (const Quantity range = order.attributes().show_range / unit; range > 0) {
         const Quantity top = rules.random_reserve_top == RandomTop::symmetric ? range : range - 1;
         units = std::max<Quantity>(units + random.between(-range, top), 1);

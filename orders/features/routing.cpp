@@ -12,11 +12,18 @@ constinit const FeatureSpec features::route::spec{
     .attributes = [] { return SettingsTable<Attributes>{word_attribute("route", &Attributes::route)}; },
 };
 
+constinit const FeatureSpec features::stgy::spec{
+    .word = "stgy",
+    .noun = "route=stgy",
+    .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.route == Route::stgy; },
+    .traits = {Trait::needs_offer},
+};
+
 constinit const FeatureSpec features::iso::spec{
     .word = "iso",
     .noun = "the ISO flag",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.iso; },
-    .traits = {Trait::never_routes},
+    .traits = {Trait::never_routes, Trait::skips_flat_protection},
     .attributes = [] { return SettingsTable<Attributes>{flag_setting("iso", &Attributes::iso)}; },
 };
 

@@ -29,7 +29,24 @@ constinit const FeatureSpec features::good_till_time::spec{
     .word = "gtt",
     .noun = "tif=gtt",
     .is_asked_for = [](const NewOrder& order, const Attributes&) { return order.tif == TimeInForce::gtt; },
+    .traits = {Trait::needs_offer},
     .needs = {Feature::expiry},
+};
+
+constinit const FeatureSpec features::fill_or_kill::spec{
+    .word = "fok",
+    .noun = "tif=fok",
+    .is_asked_for = [](const NewOrder& order, const Attributes&) { return order.tif == TimeInForce::fok; },
+    .traits = {Trait::needs_offer, Trait::never_routes},
+};
+
+constinit const FeatureSpec features::limit_on_close::spec{
+    .word = "limit-on-close",
+    .noun = "a limit-on-close order",
+    .is_asked_for =
+        [](const NewOrder& order, const Attributes& with) {
+            return order.tif == TimeInForce::close && exists(order.price) && !with.imbalance_only;
+        },
 };
 
 constinit const FeatureSpec features::expiry::spec{

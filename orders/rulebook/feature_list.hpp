@@ -23,6 +23,7 @@
     FEATURE(bulk) \
     FEATURE(auction) \
     FEATURE(limit_price) \
+    FEATURE(last_sale_peg) \
     FEATURE(managed_peg) \
     FEATURE(primary_peg) \
     FEATURE(quote_peg) \
@@ -43,5 +44,12 @@
     FEATURE(trading_collar) \
     FEATURE(trailing_stop) \
     FEATURE(all_or_none) \
+    FEATURE(market_peg) \
+    FEATURE(midpoint_alo) \
+    FEATURE(market_collar) \
+    FEATURE(cancel_on_lock) \
+    FEATURE(fill_or_kill) \
+    FEATURE(limit_on_close) \
+    FEATURE(stgy) \
     // A new one goes above this line.
 // clang-format on

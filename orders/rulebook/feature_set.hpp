@@ -22,6 +22,7 @@ enum class Trait : std::uint8_t {
     market_hours_only,
     needs_a_market,  ///< It is refused in a halt, unless it waits for a trigger.
     skips_price_protection,
+    skips_flat_protection,   ///< Only Nasdaq's kind of it.
     needs_a_price_on_entry,  ///< It is refused if the market gives it none.
     // Place
     hidden,

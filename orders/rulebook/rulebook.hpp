@@ -23,6 +23,8 @@ enum class MarketOrders : std::uint8_t { immediate, working };
 /// Where pegs are `passive`, a primary peg follows away quotes, a market peg is hidden, and a midpoint peg has no
 /// price in a locked market.
 enum class PegStyle : std::uint8_t { active, passive };
+/// A minimum that `shrinks` follows the shares that are left. A `strict` one is NYSE's minimum trade size.
+enum class MinimumStyle : std::uint8_t { shrinks, strict };
 enum class Refill : std::uint8_t { below_lot, when_empty };
 enum class OddLotDisplay : std::uint8_t { allow, reject, by_protocol };
 enum class RandomTop : std::uint8_t { symmetric, lot_lower };
@@ -32,6 +34,8 @@ enum class ProRataRounding : std::uint8_t { down, nearest };
 enum class BorrowList : std::uint8_t { either, easy, hard };
 
 inline constexpr Nanos forever = -1;
+
+using ByRole = std::array<Features, index(Role::customer) + 1>;
 
 /// How orders are handled according to the protocol that they came by.
 struct ProtocolRules {
@@ -103,6 +107,8 @@ struct Rulebook {
 
     Quantity size_limit = 999'999;
     Price price_limit = 1'999'999'900;
+    Price low_price_limit = no_price;  ///< Takes its place in a symbol whose previous close is under `low_close`.
+    Price low_close = 0;
     Quantity round_lot = 1;
     Ticks ticks = equity_ticks;
 
@@ -136,7 +142,12 @@ struct Rulebook {
 
     Price post_only_improvement = cent;
     Percent post_only_fee_percent = 3'000;  ///< Below $1: the take fee plus the lost rebate.
+    bool post_only_follows = false;         ///< It goes on toward its limit when what it stepped back from has gone.
+    bool midpoint_alo = false;
+    bool any_order_cancels_on_lock = false;
     bool minimum_lapses = false;
+    MinimumStyle minimum_style = MinimumStyle::shrinks;
+    bool pegs_need_clear_market = false;
 
     PegStyle peg_style = PegStyle::active;
     Nanos peg_hold = second;
@@ -151,6 +162,7 @@ struct Rulebook {
     bool requeue_reserve = false;
     std::int64_t most_slices = 0;  ///< That one reserve order displays; 0 for any number.
     OddLotDisplay odd_lot_display = OddLotDisplay::allow;
+    bool mixed_lot_display = false;
     RandomTop random_reserve_top = RandomTop::symmetric;
     std::int64_t seed = 1;
 
@@ -159,6 +171,8 @@ struct Rulebook {
     Price lop_floor = 50 * cent;
     bool width_check = false;
     bool trading_collar = false;
+    bool market_collar = false;
+    Margin market_collar_margin{};  ///< Of the far quote.
     bool drill_through = false;
 
     BorrowList borrow_list = BorrowList::either;
@@ -166,6 +180,7 @@ struct Rulebook {
     std::vector<std::int64_t> exposure_alerts{50, 75, 90};  ///< Rising percentages of a limit.
 
     ProtocolRules protocols;
+    ByRole barred{};  ///< What a firm of each role may not use.
     Conflicts conflicts;
     Conflicts passive_peg_conflicts;     ///< With PegStyle::passive.
     Conflicts working_market_conflicts;  ///< With MarketOrders::working.
@@ -198,6 +213,11 @@ struct Rulebook {
     std::map<std::string, RuleSource, std::less<>> sources;  ///< By the name of the rule.
 
     [[nodiscard]] constexpr bool offers(Feature feature) const { return features.has(feature); }
+    [[nodiscard]] constexpr Price price_limit_of(const Listing& listing) const {
+        const bool is_low = exists(low_price_limit) && exists(listing.close) && listing.close < low_close;
+        return is_low ? std::min(low_price_limit, price_limit) : price_limit;
+    }
+
     /// Such as `by_protocol(protocols.reprice_once, order.via)`. False or empty where protocols are all alike.
     template <class Value>
     [[nodiscard]] constexpr Value by_protocol(const ByProtocol<Value>& choice, Protocol via) const {

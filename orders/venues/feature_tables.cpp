@@ -19,6 +19,25 @@ std::string format_features(Features features) {
     return text;
 }
 
+/// A table with a row for each enumerator of `Key` that has any features.
+template <class Key>
+void parse_by(std::string_view text, std::span<Features> table, std::string_view what, std::string_view example) {
+    if (same_word(text, "off")) return;
+    read_rows(text, table.size(), [&](std::string_view row) {
+        const auto [key, features] = split_row(row, example);
+        table[index(parse_enum<Key>(what, key))].add(parse_features(features));
+    });
+}
+
+template <class Key>
+std::string format_by(std::span<const Features> table) {
+    std::vector<std::string> rows;
+    for (std::size_t key = 0; key < table.size(); ++key) {
+        if (table[key].any()) rows.push_back(std::string(words_of(Key{})[key]) + ':' + format_features(table[key]));
+    }
+    return format_rows(rows);
+}
+
 }  // namespace
 
 Conflicts parse_conflicts(std::string_view text) {
@@ -43,21 +62,18 @@ std::string format_conflicts(const Conflicts& conflicts) {
 
 ByProtocol<Features> parse_protocol_features(std::string_view text) {
     ByProtocol<Features> table;
-    if (same_word(text, "off")) return table;
-    read_rows(text, table.values.size(), [&](std::string_view row) {
-        const auto [protocol, features] = split_row(row, "flite:reserve+routing");
-        table.values.at(index(parse_enum<Protocol>("protocol", protocol))).add(parse_features(features));
-    });
+    parse_by<Protocol>(text, table.values, "protocol", "flite:reserve+routing");
     return table;
 }
 
-std::string format_protocol_features(const ByProtocol<Features>& table) {
-    std::vector<std::string> rows;
-    for (std::size_t via = 0; via < table.values.size(); ++via) {
-        if (!table.values[via].any()) continue;
-        rows.push_back(std::string(words_of(Protocol{})[via]) + ':' + format_features(table.values[via]));
-    }
-    return format_rows(rows);
+std::string format_protocol_features(const ByProtocol<Features>& table) { return format_by<Protocol>(table.values); }
+
+ByRole parse_role_features(std::string_view text) {
+    ByRole table;
+    parse_by<Role>(text, table, "role", "dmm:market-order+iso");
+    return table;
 }
+
+std::string format_role_features(const ByRole& table) { return format_by<Role>(table); }
 
 }  // namespace venuesim

@@ -58,7 +58,9 @@ SettingsTable<R> offer_settings() {
 SettingsTable<R> choice_settings() {
     return {
         number_setting("size-limit", &R::size_limit, count_form),
-        number_setting("price-limit", &R::price_limit, price_form.between(1, 200'000 * dollar)),
+        number_setting("price-limit", &R::price_limit, price_form.between(1, 2'147'483'640)),
+        optional_setting("low-price-limit", &R::low_price_limit, price_form.between(1, highest_price), no_price),
+        number_setting("low-close", &R::low_close, price_form),
         number_setting("round-lot", &R::round_lot, count_form),
         written_setting("ticks", &R::ticks, parse_ticks, format_ticks),
         flag_setting("sessions", &R::sessions),
@@ -89,7 +91,12 @@ SettingsTable<R> choice_settings() {
         flag_setting("quotes-trigger-stops", &R::quotes_trigger_stops),
         number_setting("post-only-improvement", &R::post_only_improvement, price_form),
         number_setting("post-only-fee-percent", &R::post_only_fee_percent, percent_form),
+        flag_setting("post-only-follows", &R::post_only_follows),
+        flag_setting("midpoint-alo", &R::midpoint_alo),
+        flag_setting("cancel-on-lock", &R::any_order_cancels_on_lock),
         flag_setting("minimum-lapses", &R::minimum_lapses),
+        choice_setting("minimum-style", &R::minimum_style, {"shrinks", "strict"}),
+        flag_setting("pegs-need-clear-market", &R::pegs_need_clear_market),
         choice_setting("peg-style", &R::peg_style, {"active", "passive"}),
         optional_setting("peg-hold", &R::peg_hold, duration_form, forever),
         flag_setting("peg-collar", &R::peg_collar),
@@ -102,6 +109,7 @@ SettingsTable<R> choice_settings() {
         flag_setting("requeue-reserve", &R::requeue_reserve),
         optional_setting("most-slices", &R::most_slices, count_form.between(2, 100), 0),
         choice_setting("odd-lot-display", &R::odd_lot_display, {"allow", "reject", "by-protocol"}),
+        flag_setting("mixed-lot-display", &R::mixed_lot_display),
         choice_setting("random-reserve-top", &R::random_reserve_top, {"symmetric", "lot-lower"}),
         number_setting("seed", &R::seed, volume_form),
         choice_setting("lop", &R::lop, {"off", "flat", "tiered", "premium"}),
@@ -109,6 +117,8 @@ SettingsTable<R> choice_settings() {
         number_setting("lop-floor", &R::lop_floor, price_form),
         flag_setting("width-check", &R::width_check),
         flag_setting("trading-collar", &R::trading_collar),
+        flag_setting("market-collar", &R::market_collar),
+        written_setting("market-collar-margin", &R::market_collar_margin, parse_margin, format_margin),
         flag_setting("drill-through", &R::drill_through),
         choice_setting("borrow-list", &R::borrow_list, {"either", "easy", "hard"}),
         number_setting("rate-window", &R::rate_window, duration_form.between(1, hour)),
@@ -124,6 +134,7 @@ SettingsTable<R> table_settings() {
         return written_setting(name, member, parse_tiers, format_tiers);
     };
     return {
+        written_setting("barred-by-role", &R::barred, parse_role_features, format_role_features),
         conflicts("conflicts", &R::conflicts),
         conflicts("passive-peg-conflicts", &R::passive_peg_conflicts),
         conflicts("working-market-conflicts", &R::working_market_conflicts),

@@ -16,8 +16,8 @@ const ticketFields = [
     choices:
       "limit non-displayed:non-displayed post-only:post-only price-to-display:price-to-display midpoint-post-only:midpoint-post-only inside-limit:inside-limit market-maker-peg:market-maker-peg",
   },
-  { name: "tif", label: "Lasts", choices: "day ext ioc fok routable-ioc:routable-ioc open:auction close:auction" },
-  { name: "peg", label: "Peg", needs: "peg", choices: "none primary market midpoint fixed-midpoint:fixed-midpoint" },
+  { name: "tif", label: "Lasts", choices: "day ext ioc fok:fok routable-ioc:routable-ioc open:auction close:auction" },
+  { name: "peg", label: "Peg", needs: "peg", choices: "none primary market:market-peg midpoint fixed-midpoint:fixed-midpoint last-sale:last-sale-peg" },
   { name: "offset", label: "Offset", needs: "peg" },
   { name: "show", label: "Show", needs: "reserve" },
   { name: "discretion", label: "Discretion", needs: "discretion" },
@@ -25,7 +25,7 @@ const ticketFields = [
   { name: "all-or-none", label: "All or none", needs: "all-or-none", choices: "no yes" },
   { name: "stop", label: "Stop", needs: "stop" },
   { name: "trail", label: "Trail", needs: "trailing-stop" },
-  { name: "route", label: "Route", needs: "route", choices: "default none scan stgy" },
+  { name: "route", label: "Route", needs: "route", choices: "default none scan stgy:stgy" },
   { name: "firm", label: "Firm" },
 ];
 
