@@ -7,9 +7,9 @@ namespace venuesim {
 
 PriceBounds price_bounds_of(const Venue& venue, SymbolId symbol) {
     const Instrument& instrument = venue.core().instrument(symbol);
-    return {instrument.bands,
-            {{instrument.away.best_live(Side::buy), instrument.away.best_live(Side::sell)}},
-            instrument.luld != nullptr};
+    return {instrument.bands,           {{instrument.away.best_live(Side::buy), instrument.away.best_live(Side::sell)}},
+            instrument.luld != nullptr, {{instrument.away.best(Side::buy), instrument.away.best(Side::sell)}},
+            instrument.last_sale,       instrument.short_sales_restricted};
 }
 
 bool follows_recording(const Venue& venue) { return venue.core().follows_recording; }

@@ -14,6 +14,9 @@ struct PriceBounds {
     BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.
     BySide<Price> protected_quotes = no_prices;
     bool bands_follow_trades = false;
+    BySide<Price> away_quotes = no_prices;  ///< Used up or not.
+    Price last_sale = no_price;
+    bool restricts_short_sales = false;
 };
 
 PriceBounds price_bounds_of(const Venue& venue, SymbolId symbol);

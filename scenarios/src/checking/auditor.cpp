@@ -1,82 +1,120 @@
 #include "scenarios/src/checking/auditor.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "engine/commands/book_view.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "orders/features/catalogue.hpp"
 #include "orders/state/market_view.hpp"
 
 namespace venuesim {
 namespace {
 
-template <class... Facts>
-void require(bool holds, fmt::format_string<const Facts&...> complaint, const Facts&... facts) {
-    if (!holds) throw InvariantBroken(fmt::format(complaint, facts...));
+MarketPicture picture_of(const Venue& venue, SymbolId symbol) {
+    MarketPicture market{price_bounds_of(venue, symbol), listing_of(venue, symbol).lot, is_halted(venue, symbol)};
+    std::map<const Order*, Quantity> resting;
+    for_each_place(venue, symbol, [&](const Order& owner, Quantity qty, Price rank, Price shown) {
+        resting[&owner] += qty;
+        market.best_rank[owner.side] = best_of(owner.side, market.best_rank[owner.side], rank);
+        if (exists(shown)) market.displayed[owner.side][shown] += qty;
+    });
+    for (const auto& [order, qty] : resting) {
+        require(order->open == qty, "an order has {} shares open, but {} on the book", order->open, qty);
+    }
+    return market;
+}
+
+/// What the order adds to open exposure with the shares that wait for the open or an auction, or are away.
+Total value_off_book(const Order& order, const MarketPicture& market) {
+    const Waiting waiting = order.state().waiting;
+    const bool waits =
+        (waiting == Waiting::for_open || waiting == Waiting::for_cross) && !order.is(Trait::waits_for_trigger);
+    const Quantity qty = order.state().away + (waits ? order.open : 0);
+    for (const Price price :
+         {Price{order.limit}, qty > 0 ? market.nbbo(opposite(order.side)) : no_price, market.bounds.last_sale}) {
+        if (exists(price)) return Total{qty} * price;
+    }
+    return 0;
 }
 
 }  // namespace
 
-void Auditor::audit(const Venue& venue, Events events) {
+void Auditor::audit(const Venue& venue, Events events, bool is_short_sale) {
     if (follows_recording(venue)) return;
-    for (const Event& event : events) count(venue, event);
+    Pictures after;
+    for (std::size_t number = 0; number < symbol_count(venue); ++number) {
+        after[static_cast<SymbolId>(number)] = picture_of(venue, static_cast<SymbolId>(number));
+    }
+    for (std::size_t position = 0; position < events.size(); ++position) {
+        const Event& event = events[position];
+        if (event.kind == EventKind::trade) {
+            count_trade(event, {rulebook_of(venue), markets_[event.symbol], after[event.symbol],
+                                events.subspan(position + 1), venue.now() != time_});
+        } else {
+            count(venue, event, after[event.symbol], is_short_sale);
+        }
+    }
     check_shares(venue);
-    check_books(venue);
+    for (const auto& [symbol, market] : after) check_lock(venue, symbol, market);
+    check_exposure(venue, after);
+    markets_ = std::move(after);
     time_ = venue.now();
 }
 
-void Auditor::count(const Venue& venue, const Event& event) {
+void Auditor::count(const Venue& venue, const Event& event, const MarketPicture& after, bool is_short_sale) {
+    const auto is_above_bid = [&](Price shown) {
+        return !reaches(Side::sell, shown, after.bounds.away_quotes[Side::buy]);
+    };
     switch (event.kind) {
-        case EventKind::accepted: orders_[event.id] = {event.qty, event.price, event.firm()}; break;
-        case EventKind::replaced:
-            orders_[event.id].open = event.qty;
-            orders_[event.id].limit = event.price;
+        case EventKind::accepted: orders_[event.id] = {event.qty, event.price, event.firm(), is_short_sale}; break;
+        case EventKind::replaced: {
+            Position& position = orders_[event.id];
+            const Order* order = open_order(venue, event.id);
+            const bool was_short_sale =
+                std::exchange(position.is_short_sale, order != nullptr && order->marking == Marking::short_sale);
+            if (position.is_short_sale && !was_short_sale && event.kept_priority())
+                position.was_shown_above_bid =
+                    is_above_bid(order->extra != nullptr ? order->state().shown : event.price);
+            position.open = event.qty;
+            position.limit = event.price;
             break;
+        }
         case EventKind::posted:
-        case EventKind::repriced: orders_[event.id].is_displayed = exists(event.shown); break;
+        case EventKind::repriced:
+        case EventKind::refilled:
+            if (!exists(event.shown)) break;
+            markets_[event.symbol].displayed[event.side][event.shown] += event.qty;
+            orders_[event.id].was_shown_above_bid = is_above_bid(event.shown);
+            break;
         case EventKind::cancelled:
         case EventKind::routed: orders_[event.id].open -= event.qty; break;
-        case EventKind::returned: orders_[event.id].open += event.qty; break;
-        case EventKind::away_fill: executed_[orders_[event.id].firm] += Total{event.qty} * event.price; break;
-        case EventKind::bands: bounds_[event.symbol].bands = {{event.shown, event.price}}; break;
-        case EventKind::trade:
-            check_trade(venue, event, event.side, event.id);
-            check_trade(venue, event, opposite(event.side), event.maker());
+        case EventKind::returned:
+            orders_[event.id].open += event.qty;
+            // They may join a displayed order without another event.
+            if (exists(orders_[event.id].limit))
+                markets_[event.symbol].displayed[event.side][orders_[event.id].limit] += event.qty;
             break;
+        case EventKind::away_fill: executed_[orders_[event.id].firm] += Total{event.qty} * event.price; break;
+        case EventKind::bands: markets_[event.symbol].bounds.bands = {{event.shown, event.price}}; break;
         default: break;
     }
 }
 
-void Auditor::check_trade(const Venue& venue, const Event& trade, Side side, OrderId id) {
-    Position& order = orders_[id];
-    order.open -= trade.qty;
-    executed_[order.firm] += Total{trade.qty} * trade.price;
-    const std::string price = format_price(trade.price);
-    const Rulebook& rules = rulebook_of(venue);
-    const bool is_taker = id == trade.id;
-    const bool uses_discretion = is_taker && circumstance_of(trade) == Circumstance::discretion;
-    require(trade.qty > 0, "a trade has no shares");
-    require(uses_discretion || !through(side, trade.price, order.limit), "a trade at {} is through a limit", price);
-    if (circumstance_of(trade) == Circumstance::in_auction || session_at(rules, trade.time) != Session::market) return;
-
-    // While the clock moves, the market can change between a trade and the end of the command.
-    const PriceBounds now = price_bounds_of(venue, trade.symbol);
-    const PriceBounds& before = bounds_[trade.symbol];
-    const bool clock_moved = venue.now() != time_;
-    const bool bands_may_move = clock_moved || now.bands_follow_trades;
-    require(!rules.luld || !through(side, trade.price, now.bands[side]) ||
-                (bands_may_move && !through(side, trade.price, before.bands[side])),
-            "a trade at {} is outside the bands", price);
-
-    const bool is_iso = circumstance_of(trade) == Circumstance::sweep || (uses_discretion && trade.facts[1] != 0);
-    // An away market that crosses a displayed order has no claim against it.
-    const bool is_exempt = is_taker ? is_iso : order.is_displayed;
-    require(!rules.protected_quotes || is_exempt || !through(side, trade.price, now.protected_quotes[opposite(side)]) ||
-                (clock_moved && !through(side, trade.price, before.protected_quotes[opposite(side)])),
-            "a trade at {} is through a protected quote", price);
+void Auditor::count_trade(const Event& trade, const TradeSetting& setting) {
+    BySide<const Position*> sides;
+    for (const Side side : both_sides) {
+        Position& order = orders_[side == trade.side ? trade.id : trade.maker()];
+        order.open -= trade.qty;
+        executed_[order.firm] += Total{trade.qty} * trade.price;
+        sides[side] = &order;
+    }
+    check_trade(trade, sides, setting);
+    if (exists(trade.shown)) markets_[trade.symbol].displayed[opposite(trade.side)][trade.shown] -= trade.qty;
 }
 
 void Auditor::check_shares(const Venue& venue) {
@@ -89,24 +127,35 @@ void Auditor::check_shares(const Venue& venue) {
     require(orders_.size() == open_order_count(venue), "an open order was never accepted");
 }
 
-void Auditor::check_books(const Venue& venue) {
-    std::vector<Total> booked(firm_count(venue));
-    std::map<const Order*, Quantity> resting;
-    for (std::size_t number = 0; number < symbol_count(venue); ++number) {
-        const auto symbol = static_cast<SymbolId>(number);
-        BySide<Price> best = no_prices;
-        for_each_place(venue, symbol, [&](const Order& owner, Quantity qty, Price rank, Price shown) {
-            booked[index(owner.firm)] += Total{qty} * rank;
-            resting[&owner] += qty;
-            best[owner.side] = best_of(owner.side, best[owner.side], shown);
-        });
-        bounds_[symbol] = price_bounds_of(venue, symbol);
-        require(is_halted(venue, symbol) || !exists(best[Side::buy]) ||
-                    !reaches(Side::buy, best[Side::buy], best[Side::sell]),
-                "the displayed book is locked or crossed");
+/// An order that ranks through an away quote is passed over, and so another may come to rest against it.
+void Auditor::check_lock(const Venue& venue, SymbolId symbol, const MarketPicture& after) {
+    const auto is_locked = [](Price bid, Price offer) { return exists(bid) && reaches(Side::buy, bid, offer); };
+    const auto is_through_away_quote = [&](Side side) {
+        const auto passes = [&](const MarketPicture& market) {
+            return through(side, after.best_rank[side], market.bounds.away_quotes[opposite(side)]);
+        };
+        return passes(after) || passes(markets_[symbol]);
+    };
+    if (!is_locked(after.best_rank[Side::buy], after.best_rank[Side::sell])) {
+        may_be_locked_.erase(symbol);
+    } else if (rulebook_of(venue).protected_quotes && std::ranges::any_of(both_sides, is_through_away_quote)) {
+        may_be_locked_.insert(symbol);
     }
-    for (const auto& [order, qty] : resting) {
-        require(order->open == qty, "an order has {} shares open, but {} on the book", order->open, qty);
+    require(after.halted || may_be_locked_.contains(symbol) ||
+                !is_locked(after.best_displayed(Side::buy, 1), after.best_displayed(Side::sell, 1)),
+            "the displayed book is locked or crossed");
+}
+
+void Auditor::check_exposure(const Venue& venue, const Pictures& after) {
+    std::vector<Total> booked(firm_count(venue));
+    for (const auto& [symbol, market] : after) {
+        for_each_place(venue, symbol, [&](const Order& owner, Quantity qty, Price rank, Price) {
+            booked[index(owner.firm)] += Total{qty} * rank;
+        });
+    }
+    for (const auto& [id, position] : orders_) {
+        const Order& order = *open_order(venue, id);
+        booked[index(order.firm)] += value_off_book(order, after.at(order.symbol));
     }
     for (std::size_t number = 0; number < booked.size(); ++number) {
         const auto firm = static_cast<FirmId>(number);
@@ -129,7 +178,7 @@ void CheckingListener::on_command(const Statement& statement, std::size_t line, 
                                   const Interpreter& state) {
     if (next_ != nullptr) next_->on_command(statement, line, std::move(reports), state);
     try {
-        auditor_.audit(state.venue(), state.events());
+        auditor_.audit(state.venue(), state.events(), same_word(statement.verb.text, "short"));
         check_twin(statement, state.events());
     } catch (const InvariantBroken& fault) {
         throw InvariantBroken(fmt::format("{}:{}: invariant broken: {}", file_, line, fault.what()));

@@ -2,41 +2,35 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "engine/commands/inspection.hpp"
 #include "risk/exposure_ledger.hpp"
+#include "scenarios/src/checking/trade_audit.hpp"
 #include "scenarios/src/language/script.hpp"
 
 namespace venuesim {
 
-/// The engine has contradicted itself. This is never the fault of the input.
-class InvariantBroken : public std::logic_error {
-public:
-    using std::logic_error::logic_error;
-};
-
 /// Keeps books of its own from nothing but the events, and holds the venue's state against them.
 class Auditor {
 public:
-    /// Must hear every command of the venue's life. Throws InvariantBroken.
-    void audit(const Venue& venue, Events events);
+    /// Must hear every command of the venue's life. No event says that a new order `is_short_sale`. Throws
+    /// InvariantBroken.
+    void audit(const Venue& venue, Events events, bool is_short_sale = false);
 
 private:
-    struct Position {
-        Quantity open = 0;
-        Price limit = no_price;
-        FirmId firm{};
-        bool is_displayed = false;
-    };
+    using Pictures = std::map<SymbolId, MarketPicture>;
 
-    void count(const Venue& venue, const Event& event);
-    void check_trade(const Venue& venue, const Event& trade, Side side, OrderId id);
+    void count(const Venue& venue, const Event& event, const MarketPicture& after, bool is_short_sale);
+    void count_trade(const Event& trade, const TradeSetting& setting);
     void check_shares(const Venue& venue);
-    void check_books(const Venue& venue);
+    void check_lock(const Venue& venue, SymbolId symbol, const MarketPicture& after);
+    void check_exposure(const Venue& venue, const Pictures& after);
 
     std::map<OrderId, Position> orders_;
     std::map<FirmId, Total> executed_;
-    std::map<SymbolId, PriceBounds> bounds_;  ///< As the previous command left them.
+    Pictures markets_;  ///< As the previous command left them, and then as this one's events change them.
+    std::set<SymbolId> may_be_locked_;
     Nanos time_ = 0;
 };
 
