@@ -4,8 +4,13 @@
 namespace venuesim::features::cancel_on_lock {
 namespace {
 
+constexpr auto rule_list = std::to_array<RuleInfo>({
+    {"cancel-on-lock", when<&Rulebook::any_order_cancels_on_lock>, "cancel-on-lock",
+     "Any order can ask to be cancelled instead of being displayed behind an away quote."},
+});
+
 constexpr Sentence cancels_instead = sentence(
-    "cancels-instead", "price-slide",
+    "cancels-instead", "cancel-on-lock",
     "{0:$} would lock or cross the away [offer|bid] {1:$}, and the order asked to be cancelled instead of sliding",
     Circumstance::locks_away_market);
 constexpr std::array sentences{cancels_instead};
@@ -25,6 +30,7 @@ constinit const FeatureSpec spec{
         [](const NewOrder& order, const Attributes& with) {
             return with.on_lock == OnLock::cancel && order.type != OrderType::post_only;
         },
+    .rules = rule_list,
     .sentences = sentences,
     .hooks = {.place = place},
 };

@@ -19,7 +19,7 @@ constexpr bool updates_orders(const Rulebook& rules) {
 
 // clang-format off
 constexpr auto rule_table = std::to_array<RuleInfo>({
-    {"order-limits", always, "size-limit auction-size-limit price-limit",
+    {"order-limits", always, "size-limit auction-size-limit price-limit low-price-limit low-close",
      "An order's size and prices must be above zero and within the venue's limits."},
     {"tick-size", always, "ticks",
      "A limit or stop price must be a multiple of the increment at that price. Midpoints may be finer."},
@@ -71,7 +71,7 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "An intermarket sweep order ignores away quotes and never routes. If it rests, it opens the prices that it locks."},
     {"routing", where_offered<Feature::route>, "routing route-by-default returns-keep-time",
      "A routable order works from the best price outward: this book first, then the larger away quote."},
-    {"price-slide", when<&Rulebook::protected_quotes>, "sliding cancel-on-lock",
+    {"price-slide", when<&Rulebook::protected_quotes>, "sliding",
      "An order that would lock or cross an away quote is displayed one tick behind it."},
     {"price-to-display", where_offered<Feature::price_to_display>, "price-to-display",
      "A market maker's Price to Display order both ranks and shows one tick behind an away quote."},

@@ -21,7 +21,7 @@ Shares shares_of(const std::vector<Claim>& claims, Quantity wanted, const Alloca
 }
 
 Shares shares_of(const std::vector<Claim>& claims, Quantity wanted, const AllocationRules& rules) {
-    Wheel wheel = 0;
+    Wheel wheel;
     return shares_of(claims, wanted, rules, wheel);
 }
 
@@ -57,16 +57,16 @@ TEST_CASE("customers come first, and then the lead market maker has its entitlem
 TEST_CASE("the parity wheel moves on after a full lot, and stays after an odd one") {
     const AllocationRules rules{.allocation = {Base::parity}, .lot = 100};
     const std::vector<Claim> claims{{100}, {1'000}, {1'000, Role::dmm, FirmId{4}}};
-    Wheel wheel = 0;
+    Wheel wheel;
     CHECK(shares_of(claims, 700, rules, wheel) == Shares{{0, 100}, {2, 300}, {1, 300}});
-    CHECK(wheel == 5);
+    CHECK(wheel.seats[wheel.turn] == 5);
     CHECK(shares_of(claims, 50, rules, wheel) == Shares{{2, 50}});
-    CHECK(wheel == 5);
+    CHECK(wheel.seats[wheel.turn] == 5);
 }
 
 TEST_CASE("every allocation gives out all that it can, and no claim more than its size") {
     Random random(1);
-    Wheel wheel = 0;
+    Wheel wheel;
     for (int round = 0; round < 5'000; ++round) {
         const AllocationRules rules{{static_cast<Base>(random.between(0, 3)), random.chance(30), random.chance(30)},
                                     random.chance(50) ? ProRataRounding::down : ProRataRounding::nearest,
