@@ -61,10 +61,12 @@ void require_same_events(Events ours, Events theirs, const Message& message) {
 
 Venue make_venue(const Workload& workload, Rules rules) {
     const bool is_plain = rules == Rules::plain || rules == Rules::pro_rata;
-    Venue venue(is_plain ? "plain" : "nasdaq",
+    Venue venue(is_plain               ? "plain"
+                : rules == Rules::nyse ? "nyse"
+                                       : "nasdaq",
                 rules == Rules::pro_rata ? Settings{{"allocation", "pro-rata"}} : Settings{});
     for (std::size_t symbol = 1; symbol < workload.symbols; ++symbol) venue.symbol("S" + std::to_string(symbol));
-    if (!is_plain) set_up_nasdaq(venue, rules);
+    if (!is_plain && rules != Rules::nyse) set_up_nasdaq(venue, rules);
     return venue;
 }
 
@@ -73,6 +75,7 @@ Contest::Contest(Workload workload, Rules rules) : workload_(std::move(workload)
 }
 
 TextbookBook Contest::textbook() const {
+    if (rules_ == Rules::nyse) return TextbookBook(workload_.symbols, Sharing::parity);
     return TextbookBook(workload_.symbols, rules_ == Rules::pro_rata ? Sharing::pro_rata : Sharing::by_time);
 }
 

@@ -5,6 +5,11 @@
 #include "orders/base/price.hpp"
 
 namespace venuesim::perf {
+namespace {
+
+constexpr Quantity round_lot = 100;
+
+}  // namespace
 
 inline TextbookBook::Levels& TextbookBook::levels(SymbolId symbol, Side side) {
     return books_[index(symbol)][index(side)];
@@ -55,13 +60,38 @@ void TextbookBook::share_pro_rata(Resting& taker, Level& level) {
     }
 }
 
+/// Less than a round lot can be ahead of a setter.
+void TextbookBook::serve_setters(Resting& taker, Level& level) {
+    Quantity ahead = 0;
+    for (auto maker = level.begin(); maker != level.end() && ahead < round_lot && taker.open > 0;) {
+        if (maker->is_setter) trade(taker, *maker, std::min(taker.open, maker->open));
+        ahead += maker->open;
+        if (maker->open == 0) index_.erase(maker->id);
+        maker = maker->open == 0 ? level.erase(maker) : std::next(maker);
+    }
+}
+
+/// Is it a round lot, with none at its price or a better one?
+bool TextbookBook::sets_price(const Resting& order) {
+    if (order.open < round_lot) return false;
+    for (const auto& [key, level] : levels(order.symbol, order.side)) {
+        if (key > -aggression(order.side, order.price)) break;
+        Quantity shown = 0;
+        for (const Resting& other : level) {
+            if ((shown += other.open) >= round_lot) return false;
+        }
+    }
+    return true;
+}
+
 inline void TextbookBook::work(Resting order, bool immediate) {
     Levels& far_side = levels(order.symbol, opposite(order.side));
     while (order.open > 0 && !far_side.empty() && far_side.begin()->first <= aggression(order.side, order.price)) {
         Level& level = far_side.begin()->second;
+        if (sharing_ == Sharing::parity) serve_setters(order, level);
         if (sharing_ == Sharing::pro_rata) {
             share_pro_rata(order, level);
-        } else {
+        } else if (order.open > 0 && !level.empty()) {
             Resting& maker = level.front();
             trade(order, maker, std::min(order.open, maker.open));
             if (maker.open > 0) break;
@@ -75,6 +105,7 @@ inline void TextbookBook::work(Resting order, bool immediate) {
         report(EventKind::cancelled, order, order.open, no_price).reason = Reason::ioc;
         return;
     }
+    if (sharing_ == Sharing::parity) order.is_setter = sets_price(order);
     const auto level = levels(order.symbol, order.side).try_emplace(-aggression(order.side, order.price)).first;
     index_.emplace(order.id, Place{level, level->second.insert(level->second.end(), order)});
     report(EventKind::posted, order, order.open, order.price);

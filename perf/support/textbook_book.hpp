@@ -13,7 +13,8 @@
 namespace venuesim::perf {
 
 /// How the orders at one price share a fill.
-enum class Sharing : std::uint8_t { by_time, pro_rata };
+/// Under `parity` all orders are of one participant, so the setter fills first and the rest by time.
+enum class Sharing : std::uint8_t { by_time, pro_rata, parity };
 
 /// A map of levels for each side, a list of orders in each level, and a hash map from id to both.
 /// It uses the default allocators and reserves nothing. It reports as a Venue does.
@@ -38,6 +39,7 @@ private:
         Price price;
         SymbolId symbol;
         Side side;
+        bool is_setter = false;
     };
     using Level = std::list<Resting>;
     using Levels = std::map<Price, Level>;  ///< Bids are keyed by the negated price, so the best is first.
@@ -50,6 +52,8 @@ private:
     Event& report(EventKind kind, const Resting& order, Quantity qty, Price price);
     void trade(Resting& taker, Resting& maker, Quantity qty);
     void share_pro_rata(Resting& taker, Level& level);
+    void serve_setters(Resting& taker, Level& level);
+    bool sets_price(const Resting& order);
     void work(Resting order, bool immediate);
     void remove(std::unordered_map<OrderId, Place>::iterator entry);
 
