@@ -55,6 +55,12 @@ private:
     BySide<Depth> imbalance_only_;
 };
 
+Why why_priced(Cross auction, TieBreak test, PriceRange range) {
+    if (test > TieBreak::imbalance) return {Cause::cross_tie_broken, {fact(auction), fact(test)}};
+    if (range == PriceRange{}) return {Cause::cross_priced, {fact(auction), fact(test)}};
+    return {Cause::cross_priced_in_range, {fact(test), range.low, range.high}};
+}
+
 /// Keeps the candidates with the lowest score. Returns true if one is left.
 template <class Score>
 bool keep_best(std::vector<Clearing>& candidates, Score score) {
@@ -140,8 +146,7 @@ Clearing CrossBook::find_price(PriceRange range, Price reference, const Ticks& t
     }
     if (candidates.empty()) return {};
     const auto decided = [&](TieBreak test) {
-        const Cause cause = test <= TieBreak::imbalance ? Cause::cross_priced : Cause::cross_tie_broken;
-        candidates.front().why = {cause, {fact(auction_), fact(test)}};
+        candidates.front().why = why_priced(auction_, test, range);
         return candidates.front();
     };
     if (keep_best(candidates, [](const Clearing& each) { return -each.volume; })) return decided(TieBreak::volume);
@@ -267,17 +272,12 @@ bool passes_opening_tests(Price price, const AuctionView& view) {
 Clearing best_clearing(const CrossBook& book, const AuctionView& view) {
     const Price reference = reference_of(view);
     const PriceRange range = allowed_range(view);
-    const bool is_bounded = range != PriceRange{};
     Clearing clearing = book.find_price(range, reference, view.listing.ticks);
-    if (exists(clearing.price)) {
-        if (is_bounded && clearing.why.cause == Cause::cross_priced)
-            clearing.why = {Cause::cross_priced_in_range, {clearing.why.facts[1], range.low, range.high}};
-        return clearing;
-    }
+    if (exists(clearing.price)) return clearing;
     clearing = book.at(exists(reference) ? reference : dollar);
     clearing.price = no_price;
     clearing.volume = 0;
-    clearing.why = {is_bounded ? Cause::cross_out_of_range : Cause::cross_empty,
+    clearing.why = {range == PriceRange{} ? Cause::cross_empty : Cause::cross_out_of_range,
                     {fact(view.auction), range.low, range.high}};
     return clearing;
 }

@@ -62,7 +62,10 @@ class TradingDay(LiveTest):
 
         feed = self.feed()
         self.assertEqual(columns(feed, "A", "shares"), [])
-        self.assertEqual(columns(feed, "I", "paired direction near cross"), [(300, "N", TEN, "O")] * (18 + 120))
+        self.assertEqual(
+            columns(feed, "I", "paired direction reference near cross"),
+            [(300, "N", TEN, 0, "O")] * 18 + [(300, "N", TEN, TEN, "O")] * 120,
+        )
         self.assertEqual(columns(feed[-2:], "S", "code"), [("Q",)])
         self.assertEqual(columns(feed[-2:], "Q", "shares price cross"), [(300, TEN, "O")])
 
@@ -122,6 +125,58 @@ class TradingDay(LiveTest):
         self.assertEqual("".join(each.type for each in feed), "HAICQH")
         self.assertEqual(columns(feed, "H", "state"), [("H",), ("T",)])
         self.assertEqual(columns(feed, "Q", "shares cross"), [(100, "H")])
+
+    def test_a_symbol_with_no_orders_has_imbalance_and_cross_messages_but_no_events(self):
+        self.start("time 15:49:00\nsymbol IDLE\nsymbol BUSY\nbuy b1 100 tif=close")
+        events = self.server.command("time 15:55:00\ntime 16:00:00")
+        self.assertEqual({each["symbol"] for each in events if each["event"] == "imbalance"}, {"BUSY"})
+        feed = self.feed()
+        self.assertEqual(
+            columns(feed, "I", "stock paired unmatched direction reference cross"),
+            [("BUSY", 0, 100, "B", 0, "C"), ("IDLE", 0, 0, "O", 0, "C")] * (30 + 300),
+        )
+        self.assertEqual("".join(each.type for each in feed[-4:]), "ISQQ")
+        self.assertEqual(columns(feed, "Q", "stock shares price"), [("IDLE", 0, 0), ("BUSY", 0, 0)])
+
+    def test_those_messages_come_while_the_clock_runs_by_itself(self):
+        self.serve("--setup", self.write("setup.scn", "time 15:58:00.5\nsymbol IDLE"))
+        reader = self.connect(Soup, "READER")
+        while (raw := reader.read_raw())[:1] != b"I":
+            pass
+        self.assertEqual(unpack(ITCH, "I", raw[11:]).direction, "O")
+
+    def test_a_venue_with_no_auctions_has_neither_on_its_feed(self):
+        self.start("venue bx\ntime 09:00:00\nsymbol XYZ close=10.00 luld=auto")
+        client = self.connect(Ouch5, "ALICE")
+        client.enter(1, "B", 100, TEN, cross="C")
+        self.assertEqual(client.types(), "J")
+        self.server.command("buy b1 100 @ 10.50 tif=day\ntime 16:00:00")
+        self.assertEqual({each.type for each in self.feed()} & set("IQJ"), set())
+
+    def test_the_day_ends_after_a_closing_auction_that_is_at_its_last_moment(self):
+        self.start("venue nyse\nsymbol XYZ close=10.00\nbuy b1 100 @ 10.00\nsell s1 100 tif=close")
+        self.server.command("time 16:00:00")
+        feed = self.feed()[-5:]
+        self.assertEqual("".join(each.type for each in feed), "SCQSS")
+        self.assertEqual(columns(feed, "S", "code"), [("M",), ("E",), ("C",)])
+
+    def test_a_quoting_period_publishes_its_collars_and_survives_a_restart(self):
+        setup = self.write("setup.scn", "symbol XYZ close=10.00")
+        self.serve("--speed", 0, "--setup", setup, "--journal", "journal")
+        self.server.command("halt\nbuy b1 100 @ 11.50\nsell s1 100 @ 11.50\nreopen\nwait 6m")
+        self.server.kill()
+        self.serve("--speed", 0, "--journal", "journal")
+        self.server.command("wait 4m")
+        feed = self.feed()
+        self.assertEqual(columns(feed, "H", "state")[1:], [("H",), ("Q",), ("T",)])
+        self.assertEqual(
+            columns(feed, "J", "reference lower upper extension"), [(TEN, 90_000, 110_000, 0), (TEN, 80_000, 120_000, 1)]
+        )
+        self.assertEqual(columns(feed, "Q", "shares price cross"), [(100, 115_000, "H")])
+
+    def test_a_halt_cross_prints_only_if_it_trades(self):
+        self.start("symbol XYZ\nhalt\nresume")
+        self.assertEqual(columns(self.feed(), "Q", "shares"), [])
 
     def test_a_pause_publishes_its_collars(self):
         self.start("symbol XYZ close=10.00 luld=auto")
