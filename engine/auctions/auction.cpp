@@ -47,7 +47,8 @@ void price_pegs_again(Core& core, Instrument& instrument) {
         LiveOrder& order = *tracking.order;
         if (!order.is(Trait::follows_market) || !is_in_play(tracking.waiting)) continue;
         const Price present = tracking.waiting == Waiting::for_price ? no_price : tracking.rank;
-        if (working_price(order, own_price(order, now), now).price != present) stale.push_back(&order);
+        show_market(order, now);
+        if (surviving_price(order, now) != present) stale.push_back(&order);
     }
     std::ranges::sort(stale, {}, &Order::sequence);
     for (LiveOrder* order : stale) withdraw(core, instrument, *order);

@@ -48,15 +48,16 @@ public:
         }
     }
 
-    /// Only as deep as the other side could reach.
+    /// Only as deep as the other side could reach, and as the reference price could draw the auction.
     void add_book(Side side) {
         const BookSide& book = instrument_.book[side];
         Quantity wanted = waiting_[opposite(side)];
+        const Price reference = gathering_.method.reference(gathering_.view);
         ArenaPtr<Level> level;
         for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
             const Price price = slice->level->price;
             const bool crosses = reaches(side, price, reach_[opposite(side)]);
-            if (slice->level != level && !crosses && wanted < 0) break;
+            if (slice->level != level && !crosses && wanted < 0 && !through(side, level->price, reference)) break;
             level = slice->level;
             if (is_displaced(owner_of(*slice))) continue;
             const bool takes_part = exists(add(*slice, price, slice->qty, kind_of(*slice)));
@@ -89,7 +90,7 @@ private:
 
     /// No quote or band holds an order back from a reopening, unless a band has priced it once and for all.
     [[nodiscard]] Price price_in_halt(const Order& order) const {
-        if (order.is(Trait::follows_market)) return own_price(order, now_).price;
+        if (order.is(Trait::follows_market)) return surviving_price(order, now_);
         if (!exists(order.limit)) return any_price(order.side);
         return exists(order.state().banded_at) ? order.state().banded_at : Price{order.limit};
     }
@@ -121,7 +122,8 @@ private:
         if (!exists(interest.price)) return no_price;
         if (const Price floor = short_sale_floor(order, now_); reaches(Side::sell, interest.price, floor)) {
             const bool is_exempt = kind == Kind::displayed && reaches(Side::sell, slice.level->price, floor) &&
-    may_sell_short_at_bid(slice, slice.level->price) && shown_price(slice) >= interest.price;
+                                   may_sell_short_at_bid(slice, slice.level->price) &&
+                                   shown_price(slice) >= interest.price;
             interest.price = is_exempt ? shown_price(slice) : just_above(floor);
             if (is_exempt) below_floor_.push_back(gathering_.interest[Side::sell].size());
         }
@@ -140,6 +142,13 @@ private:
 };
 
 }  // namespace
+
+Price surviving_price(const Order& peg, const Context& now) {
+    const Price price = working_price(peg, own_price(peg, now), now).price;
+    if (!exists(price)) return no_price;
+    const Cap cap = cap_on(peg, price, now);
+    return cap.effect == Cap::Effect::ends && exists(cap.offending) ? no_price : price;
+}
 
 Gathering gather(const Core& core, const Instrument& instrument, Cross auction) {
     Gathering gathering{method_of(auction, core.rules), auction_view(core, instrument, auction)};

@@ -15,6 +15,9 @@ struct Gathering {
 
 Gathering gather(const Core& core, const Instrument& instrument, Cross auction);
 
+/// What a peg would be priced at now; no_price if it has no price, or one that would end it.
+Price surviving_price(const Order& peg, const Context& now);
+
 /// A halt that ends before the open matches the book alone: the orders that wait are for the open.
 inline bool is_early_reopening(const Core& core, Cross auction) {
     return auction == Cross::halt && core.now < core.rules.market_open;

@@ -19,9 +19,6 @@ void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, cons
     }
     instrument.halts.set(index(kind));
     instrument.halted = true;
-    if (instrument.listing.allocation.base == Allocation::Base::parity) {
-        for (const Side side : both_sides) instrument.allocation[side].setters_from = core.sequence + 1;
-    }
     announce(core, instrument, status, why);
     note_market_move(instrument);
 }

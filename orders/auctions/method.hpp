@@ -84,6 +84,8 @@ struct ImbalanceMessage {
 struct AuctionMethod {
     std::string_view name;  ///< As the settings `open-auction`, `close-auction` and `reopen-auction` have it.
 
+    /// The price that it keeps near, other things being equal; or no_price.
+    Price (*reference)(const AuctionView&);
     /// The price at which some shares take part; no_price if they do not.
     Price (*who_takes_part)(const Interest&, const AuctionView&);
     Clearing (*price)(const Interests&, const AuctionView&);

@@ -373,6 +373,7 @@ Admission admit_to_cross(const NewOrder& order, const AuctionView& view) {
 
 constexpr AuctionMethod nasdaq_cross{
     .name = "nasdaq-cross",
+    .reference = reference_of,
     .who_takes_part = price_in_cross,
     .price = price_cross,
     .fills = fill_cross,

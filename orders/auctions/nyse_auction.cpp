@@ -228,6 +228,7 @@ Admission admit_to_auction(const NewOrder& order, const AuctionView& view) {
 
 constexpr AuctionMethod nyse_auction{
     .name = "nyse-auction",
+    .reference = auction_reference,
     .who_takes_part = price_in_auction,
     .price = price_auction,
     .fills = fill_auction,
