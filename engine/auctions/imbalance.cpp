@@ -1,5 +1,8 @@
 #include "engine/auctions/imbalance.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "engine/auctions/auction.hpp"
 #include "engine/auctions/gathering.hpp"
 #include "engine/state/phase.hpp"
@@ -9,16 +12,24 @@
 namespace venuesim {
 namespace {
 
-/// The book of a halted symbol can cross where it rests, or only at its orders' own limits.
-bool may_cross(const Core& core, const Instrument& instrument) {
+bool is_book_crossed(const Instrument& instrument) {
     const Price best_bid = instrument.book[Side::buy].levels().best_price();
-    if (!exists(best_bid) || instrument.book[Side::sell].levels().empty()) return false;
-    return instrument.book[Side::sell].levels().is_reached_by(best_bid) ||
-           indicate(core, instrument, Cross::halt).volume > 0;
+    return exists(best_bid) && instrument.book[Side::sell].levels().is_reached_by(best_bid);
+}
+
+bool awaits_halt_auction(const Core& core, const Instrument& instrument) {
+    return instrument.halted && instrument.session != Session::closed &&
+           has_auction(Cross::halt, instrument.listing, core.rules);
+}
+
+/// A halted book that is not crossed where it rests may be so at its orders' own prices. It takes time to find out.
+bool may_cross_unseen(const Core& core, const Instrument& instrument) {
+    return awaits_halt_auction(core, instrument) && !instrument.tracked.empty() && !is_book_crossed(instrument) &&
+           !instrument.book[Side::buy].levels().empty() && !instrument.book[Side::sell].levels().empty();
 }
 
 /// Says nothing about an auction that no order is waiting for, unless it must end a pause or take back what it said.
-std::optional<Cross> coming_auction(const Core& core, const Instrument& instrument) {
+std::optional<Cross> coming_auction(const Core& core, const Instrument& instrument, bool is_crossed) {
     const auto is_held = [&](Cross auction) { return has_auction(auction, instrument.listing, core.rules); };
     const auto is_awaited = [&](Cross auction) {
         const bool was_announced = instrument.last_imbalance && instrument.last_imbalance->auction == auction;
@@ -26,10 +37,7 @@ std::optional<Cross> coming_auction(const Core& core, const Instrument& instrume
     };
     if (instrument.session == Session::pre_market && is_awaited(Cross::open)) return Cross::open;
     if (is_paused_until_close(core, instrument) && is_held(Cross::close)) return Cross::close;
-    if (instrument.halted && instrument.session != Session::closed && is_held(Cross::halt) &&
-        (is_awaited(Cross::halt) || may_cross(core, instrument))) {
-        return Cross::halt;
-    }
+    if (awaits_halt_auction(core, instrument) && (is_crossed || is_awaited(Cross::halt))) return Cross::halt;
     if (core.now < core.rules.market_close && is_awaited(Cross::close)) return Cross::close;
     return std::nullopt;
 }
@@ -50,14 +58,19 @@ void remember(const Core& core, Instrument& instrument, Cross auction, const Ind
 }  // namespace
 
 Nanos next_imbalance(const Core& core, const Instrument& instrument) {
-    const auto auction = coming_auction(core, instrument);
-    const Nanos next = auction ? next_imbalance_time(*auction, core.rules, core.now) : forever;
-    return next == forever ? unlimited : next;
+    const auto next_of = [&](std::optional<Cross> auction) {
+        const Nanos next = auction ? next_imbalance_time(*auction, core.rules, core.now) : forever;
+        return next == forever ? unlimited : next;
+    };
+    const Nanos next = next_of(coming_auction(core, instrument, is_book_crossed(instrument)));
+    return may_cross_unseen(core, instrument) ? std::min(next, next_of(Cross::halt)) : next;
 }
 
 void publish_imbalance(Core& core, Instrument& instrument) {
-    const auto auction = coming_auction(core, instrument);
-    if (!auction) return;
+    const bool is_crossed = is_book_crossed(instrument) ||
+                            (may_cross_unseen(core, instrument) && indicate(core, instrument, Cross::halt).volume > 0);
+    const auto auction = coming_auction(core, instrument, is_crossed);
+    if (!auction || next_imbalance_time(*auction, core.rules, core.now - 1) != core.now) return;
     // While one command runs the clock, only an event can change what there is to say.
     const auto moment = [&] { return std::pair(core.clock_moves, core.events.size()); };
     LastImbalance* last = instrument.last_imbalance.get();
