@@ -1,4 +1,4 @@
-"""Prints the tables in docs/rulebooks.md: python3 -m support.rule_table, from tests/."""
+"""Prints the tables in docs/rulebooks.md and the README: python3 -m support.rule_table, from tests/."""
 
 import json
 import subprocess
@@ -51,5 +51,14 @@ def exception_table():
     return table("Rule and sentence", rows)
 
 
+def count_table():
+    books = rules_by_venue()
+    rows = [
+        [f"`{standing}`", *(str([rule["standing"] for rule in book.values()].count(standing)) for book in books)]
+        for standing in ["filing", "published", "reported", "assumed"]
+    ]
+    return table("Rules that are", rows)
+
+
 if __name__ == "__main__":
-    print(rule_table(), exception_table(), sep="\n", end="")
+    print(rule_table(), exception_table(), count_table(), sep="\n", end="")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from support.manual import PAGES, blocks
 from support.program import BINARY, ROOT, ProgramTest
-from support.rule_table import exception_table, rule_table, rulebook
+from support.rule_table import count_table, exception_table, rule_table, rulebook
 from support.server import Server
 
 
@@ -48,6 +48,7 @@ class Docs(ProgramTest):
         page = (ROOT / "docs/rulebooks.md").read_text()
         self.assertIn(rule_table(), page)
         self.assertIn(exception_table(), page)
+        self.assertIn(count_table(), (ROOT / "README.md").read_text())
         self.assertEqual([name for name in rulebook("plain")["settings"] if f"`{name}`" not in page], [])
 
     def test_links_lead_somewhere(self):

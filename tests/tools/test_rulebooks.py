@@ -6,7 +6,7 @@ import json
 from support.program import ROOT, SAMPLES, ProgramTest
 
 RELEASED = sorted((SAMPLES / "rulebooks-v1").glob("*.json.gz"))
-VENUE_FILES = [file for file in (ROOT / "orders/venues").glob("*.json") if file.stem != "defaults"]
+VENUE_FILES = [file for file in (ROOT / "orders/venues").glob("*.json") if file.stem not in ("defaults", "version-1")]
 
 TABLES = {
     "ticks": "1.00:0.001,100.00:0.01,500.00:0.05,0.25",
@@ -50,8 +50,28 @@ class VenuesAreData(RulebookTest):
             with self.subTest(file.name):
                 released = json.loads(gzip.decompress(file.read_bytes()))
                 settings = self.listing_of(released)["settings"]
-                self.assertEqual(settings, self.listing(released["base"])["settings"])
                 self.assertLessEqual(released["settings"].items(), settings.items())
+                for listed_nothing in [{"base": released["base"]}, {"base": released["base"], "version": 1}]:
+                    self.assertEqual(self.listing_of(listed_nothing)["settings"], settings)
+
+    def test_version_1_keeps_the_old_hours_auctions_and_order_types(self):
+        script = "time 05:00\nbuy a 100 @ 10 tif=fok\nbuy b 100 @ 10 tif=close\n"
+        for base in ["nasdaq", "bx", "psx", "nyse"]:
+            with self.subTest(base):
+                outcomes = {}
+                for version in [1, 2]:
+                    venue = self.write("v.json", json.dumps({"version": version, "base": base}))
+                    events = self.events("--venue", venue, "-", stdin=script)
+                    outcomes[version] = [event["id"] for event in events if event["event"] == "rejected"]
+                self.assertNotIn("a", outcomes[1])
+                self.assertNotIn("b", outcomes[1])
+                self.assertEqual({"a", "b"} <= set(outcomes[2]), base != "nasdaq")
+
+    def test_the_version_is_written_and_checked(self):
+        self.assertEqual(self.listing("nyse")["version"], 2)
+        self.assertEqual(self.listing_of({"version": 2, "base": "nyse"})["settings"], self.listing("nyse")["settings"])
+        self.write("v.json", '{"version": 3}')
+        self.assertIn("versions 1 and 2, not '3'", self.venuesim("rules", "--venue", "v.json", status=2).stderr)
 
     def test_tables_read_back(self):
         listing = self.listing_of({"base": "nyse", "settings": TABLES})
@@ -133,7 +153,11 @@ class Standing(RulebookTest):
         for file in RELEASED:
             with self.subTest(file.name):
                 released = json.loads(gzip.decompress(file.read_bytes()))
-                self.assertEqual(self.listing_of(released), self.listing(released["base"]))
+                listing = self.listing_of(released)
+                self.assertEqual(listing["rules"], self.listing_of({"base": released["base"]})["rules"])
+                now = {rule["name"]: rule["standing"] for rule in self.listing(released["base"])["rules"]}
+                for rule in listing["rules"]:
+                    self.assertIn(rule["standing"], [now.get(rule["name"]), "assumed"], rule["name"])
 
     def test_the_text_listing_shows_the_exceptions(self):
         self.assertIn(
