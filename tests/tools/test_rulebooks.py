@@ -67,6 +67,12 @@ class VenuesAreData(RulebookTest):
                 self.assertNotIn("b", outcomes[1])
                 self.assertEqual({"a", "b"} <= set(outcomes[2]), base != "nasdaq")
 
+    def test_the_upgrade_note_names_every_old_choice(self):
+        note = (ROOT / "docs/upgrading.md").read_text()
+        for venue, settings in json.loads((ROOT / "orders/venues/version-1.json").read_text()).items():
+            rows = " ".join(row for row in note.splitlines() if f"`{venue}`" in row.split(" | ")[0])
+            self.assertEqual([name for name in settings if f"{name}=" not in rows], [], venue)
+
     def test_the_version_is_written_and_checked(self):
         self.assertEqual(self.listing("nyse")["version"], 2)
         self.assertEqual(self.listing_of({"version": 2, "base": "nyse"})["settings"], self.listing("nyse")["settings"])
