@@ -84,7 +84,11 @@ public:
 private:
     using Kind = Interest::Kind;
 
-    static Kind kind_of(const Slice& slice) { return slice.tier == Tier::hidden ? Kind::hidden : Kind::displayed; }
+    /// An order that has slid ranks as hidden, but in a halt nothing makes it slide.
+    [[nodiscard]] Kind kind_of(const Slice& slice) const {
+        const bool is_hidden = slice.tier == Tier::hidden && !(instrument_.halted && exists(shown_price(slice)));
+        return is_hidden ? Kind::hidden : Kind::displayed;
+    }
 
     [[nodiscard]] Price just_above(Price floor) const { return instrument_.listing.ticks.behind(Side::sell, floor); }
 

@@ -56,9 +56,11 @@ private:
 };
 
 Why why_priced(Cross auction, TieBreak test, PriceRange range) {
-    if (test > TieBreak::imbalance) return {Cause::cross_tie_broken, {fact(auction), fact(test)}};
-    if (range == PriceRange{}) return {Cause::cross_priced, {fact(auction), fact(test)}};
-    return {Cause::cross_priced_in_range, {fact(test), range.low, range.high}};
+    const bool is_tie = test > TieBreak::imbalance;
+    if (range == PriceRange{})
+        return {is_tie ? Cause::cross_tie_broken : Cause::cross_priced, {fact(auction), fact(test)}};
+    return {is_tie ? Cause::cross_tie_broken_in_range : Cause::cross_priced_in_range,
+            {fact(test), range.low, range.high}};
 }
 
 /// Keeps the candidates with the lowest score. Returns true if one is left.
