@@ -42,9 +42,16 @@ TEST_CASE("the bands round to the nearest cent") {
 }
 
 TEST_CASE("a pause's collar widens by 5%, or by 15 cents at $3 or less") {
-    CHECK(widen_collar(Side::buy, 100 * dollar, 100 * dollar) == 105 * dollar);
-    CHECK(widen_collar(Side::sell, 3 * dollar, 3 * dollar) == 285 * cent);
-    CHECK(widen_collar(Side::sell, 10 * cent, 10 * cent) == 1);
+    const auto widened = [](Side side, Price collar, Price band) {
+        return moved_collar(side, collar, pause_collar_step(band));
+    };
+    CHECK(widened(Side::buy, 100 * dollar, 100 * dollar) == 105 * dollar);
+    CHECK(widened(Side::sell, 3 * dollar, 3 * dollar) == 285 * cent);
+    CHECK(widened(Side::sell, 10 * cent, 10 * cent) == 1);
+    // These are from Nasdaq's feed.
+    CHECK(widened(Side::buy, 382 * cent, 382 * cent) == 401 * cent);
+    CHECK(widened(Side::sell, 2702 * cent, 2702 * cent) == 2567 * cent);
+    CHECK(widened(Side::sell, 2567 * cent, 2702 * cent) == 2432 * cent);
 }
 
 TEST_CASE("the reference price") {
