@@ -46,6 +46,8 @@ public:
 private:
     /// Imbalance-only orders may only offset the other side's orders for the cross.
     [[nodiscard]] Quantity offsetting(Side side, Price price) const;
+    /// How many of those fill, given their places in line.
+    [[nodiscard]] Quantity offsets_filled(Side side, const Clearing& cross) const;
     [[nodiscard]] bool leaves_shares_at_limit(const Clearing& cross) const;
 
     Cross auction_;
@@ -53,6 +55,7 @@ private:
     BySide<Depth> depth_;    ///< Without imbalance-only orders.
     BySide<Depth> in_line_;  ///< The same, less what fills only after every order for the cross.
     BySide<Depth> imbalance_only_;
+    BySide<std::vector<Quantity>> ahead_of_offsets_;  ///< For each of those, the shares that fill before it.
 };
 
 Why why_priced(Cross auction, TieBreak test, PriceRange range) {
@@ -79,6 +82,9 @@ CrossBook::CrossBook(Interests interest, const AuctionView& view)
             return std::tuple(-aggression(side, each.price), yields, each.sequence, each.source);
         });
         for (const Interest& each : interest[side]) {
+            if (each.kind == Kind::imbalance_only) {
+                ahead_of_offsets_[side].push_back(in_line_[side].shares.back() + imbalance_only_[side].shares.back());
+            }
             (each.kind == Kind::imbalance_only ? imbalance_only_ : depth_)[side].add(each);
             const bool is_last = each.kind == Kind::hidden && hidden_rank_ == HiddenRank::last_of_all;
             if (each.kind != Kind::imbalance_only && !is_last) in_line_[side].add(each);
@@ -92,19 +98,31 @@ Quantity CrossBook::offsetting(Side side, Price price) const {
     return std::clamp<Quantity>(for_cross(opposite(side)) - for_cross(side), 0, offered);
 }
 
+Quantity CrossBook::offsets_filled(Side side, const Clearing& cross) const {
+    const std::vector<Quantity>& ahead = ahead_of_offsets_[side];
+    const auto reached = static_cast<std::size_t>(std::ranges::lower_bound(ahead, cross.volume) - ahead.begin());
+    if (reached == 0) return 0;
+    const std::vector<Quantity>& shares = imbalance_only_[side].shares;
+    return std::min(
+        {offsetting(side, cross.price), shares[reached], shares[reached - 1] + cross.volume - ahead[reached - 1]});
+}
+
 Clearing CrossBook::at(Price price) const {
     const auto willing = [&](Side side) { return depth_[side].shares_reaching(side, price) + offsetting(side, price); };
     Clearing cross{price, std::min(willing(Side::buy), willing(Side::sell))};
     for (const Side side : both_sides) {
         const Depth& depth = in_line_[side];
         const std::size_t eligible = depth.reaching(side, price);
-        if (depth.shares[eligible] <= cross.volume) continue;
+        const Quantity filled = cross.volume - offsets_filled(side, cross);
+        if (depth.shares[eligible] <= filled) continue;
         // This is the first order that is not filled whole.
         const auto first =
-            static_cast<std::size_t>(std::ranges::upper_bound(depth.shares, cross.volume) - depth.shares.begin() - 1);
-        const Quantity its_rest =
-            depth.interest[first].kind == Kind::on_auction ? depth.shares[first + 1] - cross.volume : 0;
-        cross.imbalance += aggression(side, its_rest + depth.on_auction[eligible] - depth.on_auction[first + 1]);
+            static_cast<std::size_t>(std::ranges::upper_bound(depth.shares, filled) - depth.shares.begin() - 1);
+        const Quantity its_rest = depth.interest[first].kind == Kind::on_auction ? depth.shares[first + 1] - filled : 0;
+        const Quantity unmatched = its_rest + depth.on_auction[eligible] - depth.on_auction[first + 1];
+        // The other side's imbalance-only shares pass over the book to reach orders for the cross.
+        const Quantity not_offset = depth.on_auction[eligible] - offsets_filled(opposite(side), cross);
+        cross.imbalance += aggression(side, std::min(unmatched, not_offset));
         cross.market_orders_left = cross.market_orders_left || depth.interest[first].price == any_price(side);
     }
     return cross;
@@ -121,7 +139,8 @@ bool CrossBook::leaves_shares_at_limit(const Clearing& cross) const {
     return std::ranges::any_of(both_sides, [&](Side side) {
         const Depth& depth = depth_[side];
         const std::size_t eligible = depth.reaching(side, cross.price);
-        return depth.shares[eligible] > cross.volume && depth.interest[eligible - 1].price == cross.price;
+        return depth.shares[eligible] > cross.volume - offsets_filled(side, cross) &&
+               depth.interest[eligible - 1].price == cross.price;
     });
 }
 
