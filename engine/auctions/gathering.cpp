@@ -32,12 +32,13 @@ public:
         }
     }
 
-    /// In a halt some orders do not take part at the price where they rest, so they may lie anywhere in the book.
+    /// A market order, and in a halt some others, do not take part at the price where they rest. They may lie anywhere
+    /// in the book.
     void add_displaced() {
         for (const Tracking& tracking : instrument_.tracked) {
             LiveOrder& order = *tracking.order;
             if (!is_displaced(order)) continue;
-            const Price price = price_in_halt(order);
+            const Price price = unhindered_price_of(order);
             const auto add_slice = [&](Slice& slice) {
                 if (slice.level == nullptr || !exists(price)) return;
                 reach_[order.side] =
@@ -93,15 +94,15 @@ private:
     [[nodiscard]] Price just_above(Price floor) const { return instrument_.listing.ticks.behind(Side::sell, floor); }
 
     /// No quote or band holds an order back from a reopening, unless a band has priced it once and for all.
-    [[nodiscard]] Price price_in_halt(const Order& order) const {
+    [[nodiscard]] Price unhindered_price_of(const Order& order) const {
         if (order.is(Trait::follows_market)) return surviving_price(order, now_);
         if (!exists(order.limit)) return any_price(order.side);
         return exists(order.state().banded_at) ? order.state().banded_at : Price{order.limit};
     }
 
     [[nodiscard]] bool is_displaced(const LiveOrder& order) const {
-        return instrument_.halted && order.extra != nullptr && is_in_play(order.state().waiting) &&
-               price_in_halt(order) != order.state().rank;
+        return (instrument_.halted || order.is_market()) && order.extra != nullptr &&
+               is_in_play(order.state().waiting) && unhindered_price_of(order) != order.state().rank;
     }
 
     /// Does it surely fill before everything at a worse price?
@@ -160,7 +161,7 @@ Gathering gather(const Core& core, const Instrument& instrument, Cross auction) 
     if (!is_early_reopening(core, auction)) gatherer.add_waiting(auction);
     // The close stands in for the reopening of a symbol that is still paused.
     if (auction == Cross::close && instrument.halted) gatherer.add_waiting(Cross::halt);
-    if (instrument.halted) gatherer.add_displaced();
+    if (instrument.halted || core.rules.market_orders == MarketOrders::working) gatherer.add_displaced();
     for (const Side side : both_sides) gatherer.add_book(side);
     gatherer.hold_short_sales_to_their_price();
     return gathering;
