@@ -170,7 +170,8 @@ class TradingDay(LiveTest):
         feed = self.feed()
         self.assertEqual(columns(feed, "H", "state")[1:], [("H",), ("Q",), ("T",)])
         self.assertEqual(
-            columns(feed, "J", "reference lower upper extension"), [(TEN, 90_000, 110_000, 0), (TEN, 80_000, 120_000, 1)]
+            columns(feed, "J", "reference lower upper extension"),
+            [(TEN, 90_000, 110_000, 0), (TEN, 80_000, 120_000, 1)],
         )
         self.assertEqual(columns(feed, "Q", "shares price cross"), [(100, 115_000, "H")])
 
