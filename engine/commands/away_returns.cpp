@@ -22,7 +22,7 @@ void take_back(Core& core, Instrument& instrument, LiveOrder& order, Quantity qt
         return cancel_whole(core, instrument, order,
                             cannot_rest ? Refusal{Reason::ioc, {Cause::returned_immediate}} : state.ending);
     }
-    if (core.rules.returns_keep_time && is_resting(order) && !instrument.halted) {
+    if (core.rules.returns_keep_time && is_resting(order)) {
         enlarge(core, instrument, order, qty);
         return note_short_display(core, instrument, order);
     }
