@@ -30,7 +30,7 @@ constexpr auto ratios = std::to_array<Ratio>({
     {"firm", ">= 2x", generated<touch_flow>, Rules::firm},
     {"firm-duplicates", ">= 1.5x", generated<unrepeated_flow>, Rules::firm_duplicates},
     {"general", ">= 1x", generated<touch_flow>, Rules::general},
-    {"touch-nyse", ">= 1.5x", generated<touch_flow>, Rules::nyse},
+    {"touch-nyse", ">= 1.5x", generated<parity_flow>, Rules::nyse},
     {"pro-rata", ">= 2x", generated<pro_rata_flow>, Rules::pro_rata},
 });
 

@@ -46,6 +46,7 @@ inline constexpr Flow touch_flow{};
 inline constexpr Flow deep_flow{.lifetime = 10'000};
 inline constexpr Flow wide_flow{.lifetime = 3'000, .spacing = 25, .swing = 0.6};
 inline constexpr Flow symbols_flow{.symbols = 8'000};
+inline constexpr Flow parity_flow{.sharing = Sharing::parity};
 inline constexpr Flow pro_rata_flow{.sharing = Sharing::pro_rata};
 
 Workload generate(const Flow& flow, std::size_t length = full_length);
