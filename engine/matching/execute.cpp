@@ -175,6 +175,10 @@ private:
     void finish(const Why& note = {}) {
         if (order_.open == 0) return retire(core_, instrument_, order_);
         if (is_stopped_by_cap()) return cancel({working_.ending, working_.why});
+        if (unlikely(instrument_.short_sales_restricted) && order_.marking == Marking::short_sale) {
+            view_again();  // If its own trades have uncrossed the market, Rule 201 binds it now.
+            restrain(order_, working_, now_);
+        }
         if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
         post(core_, instrument_, order_, working_, note);
     }
@@ -184,10 +188,12 @@ private:
         if (!uncapped_) return false;
         view_again();
         const Taker further{order_, uncapped_->price, taking_limit(order_, *uncapped_, now_)};
-        const Quantity least = std::max<Quantity>(least_fill(order_, order_.open, core_.rules, instrument_.listing), 1);
+        const Quantity least = least_fill(order_, order_.open, core_.rules, instrument_.listing);
         const bool may_route = steps_of(order_, core_.rules) != nullptr ? order_.routable : routes();
         if (may_route && reaches(order_.side, further.limit, now_.market.route_target(order_.side))) return true;
-        if (available(core_, instrument_, held_to_quotes(further, now_.market)) >= least) return true;
+        const Taker here = held_to_quotes(further, now_.market);
+        if (least > 0 ? available(core_, instrument_, here) >= least : first_match(core_, instrument_, here) != nullptr)
+            return true;
         working_ = *std::exchange(uncapped_, std::nullopt);
         return false;
     }

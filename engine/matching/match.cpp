@@ -112,9 +112,8 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
             if (rules.allocation.base == Allocation::Base::price_setter && claims[claim].set_price)
                 instrument.allocation[maker.side].setters_from = maker.sequence();
             trade(core, instrument, taker, match, share, why);
-        } else if (prevent_self_trade(core, instrument, order, maker, match.at.price, share);
-                   order.open == 0 && order.stp != SelfTrade::decrement) {
-            // The wheel has turned only for the shares that traded.
+        } else if (prevent_self_trade(core, instrument, order, maker, match.at.price, share) != SelfTrade::decrement) {
+            // An order has gone, so what is left is shared out afresh. The wheel has turned only for what traded.
             wheel.turn = first_turn;
             if (served > 0) allocate(claims, served, rules, wheel);
             return true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/matching/away_send.hpp"
+#include "engine/state/market_view.hpp"
 
 namespace venuesim {
 namespace {
@@ -43,6 +44,9 @@ Taker held_to_quotes(Taker taker, const MarketView& market) {
         if (routes_next) here.limit = capped(side, here.limit, away);
         take_if_enough(core, instrument, here);
         if (!routes_next || taker.order.open == 0) return;
+        if (taker.order.marking == Marking::short_sale &&
+            reaches(Side::sell, away, current_view(core, instrument).short_sale_floor))
+            return;
         route_to(core, instrument, taker.order, next_destination(core, instrument, opposite(side), away));
         market.live[opposite(side)] = instrument.away.best_live(opposite(side));
     }

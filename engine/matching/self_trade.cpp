@@ -16,8 +16,8 @@ bool spares_taker(const Order& taker, const Order& maker) {
     return is_newer(taker, maker) ? taker.stp == SelfTrade::cancel_oldest : maker.stp == SelfTrade::cancel_newest;
 }
 
-[[gnu::noinline]] void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, LiveOrder& maker,
-                                          Price price, Quantity most) {
+[[gnu::noinline]] SelfTrade prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, LiveOrder& maker,
+                                               Price price, Quantity most) {
     LiveOrder& newer = is_newer(taker, maker) ? taker : maker;
     LiveOrder& older = &newer == &taker ? maker : taker;
     const SelfTrade choice = newer.stp;
@@ -34,6 +34,7 @@ bool spares_taker(const Order& taker, const Order& maker) {
     if (choice != SelfTrade::cancel_newest) cancel(older, Cause::self_trade_oldest);
     if (choice != SelfTrade::cancel_oldest) cancel(newer, Cause::self_trade_newest);
     if (maker.open == 0) retire(core, instrument, maker);
+    return choice;
 }
 
 }  // namespace venuesim

@@ -13,8 +13,8 @@ inline bool is_self_trade(const Order& taker, const Order& maker) {
 bool spares_taker(const Order& taker, const Order& maker);
 
 /// Prevents a trade at `price`. The newer order's choice governs, and the older one's cancel is reported first. No more
-/// than `most` shares would have traded. The caller retires the taker.
-void prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, LiveOrder& maker, Price price,
-                        Quantity most = unlimited);
+/// than `most` shares would have traded. The caller retires the taker. Returns that choice.
+SelfTrade prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, LiveOrder& maker, Price price,
+                             Quantity most = unlimited);
 
 }  // namespace venuesim

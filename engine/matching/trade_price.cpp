@@ -82,11 +82,17 @@ bool own_quote_crosses(const Instrument& instrument, Slice& slice, Price quote, 
     }
     if (result.price < 1 || through(side, result.price, taker.limit)) return {};
 
-    if (instrument.short_sales_restricted && core.rules.short_sale_rule && maker.marking == Marking::short_sale &&
-        !may_sell_short_at_bid(slice, result.price)) {
-        const Price bid = instrument.book[side].best_shown(instrument.listing.lot, instrument.away.best(side));
-        if (reaches(Side::sell, result.price, bid) && !is_crossed(bid, instrument.away.best(maker.side))) return {};
+    if (!instrument.short_sales_restricted || !core.rules.short_sale_rule) return result;
+    const Price near_quote = instrument.book[side].best_shown(instrument.listing.lot, instrument.away.best(side));
+    const Price far_away = instrument.away.best(maker.side);
+    bool is_barred = false;
+    if (maker.marking == Marking::short_sale) {
+        is_barred = !may_sell_short_at_bid(slice, result.price) && reaches(Side::sell, result.price, near_quote);
+    } else if (taker.order.marking == Marking::short_sale) {  // Its own trades can have uncrossed the market.
+        is_barred = reaches(Side::sell, result.price, far_away) ||
+                    own_quote_crosses(instrument, slice, result.price - 1, progress.is_trial);
     }
+    if (is_barred && !is_crossed(near_quote, far_away)) return {};
     return result;
 }
 

@@ -45,6 +45,7 @@ Waitlist& Watchlist::group_for(Signals signals) {
     for (Group& group : groups_) {
         if (group.signals == signals) return group.orders;
     }
+    changes_ |= signals & on_both(Signal::last_sale);  // Its own trade may have been a sale that nobody noted.
     followed_ |= signals;
     groups_.emplace_front().signals = signals;
     return groups_.front().orders;
