@@ -3,18 +3,29 @@
 namespace venuesim {
 namespace {
 
-using Place = std::vector<std::size_t>::iterator;
-
-/// Gives one waiting claim the larger of `guaranteed` and its ordinary share, and whatever the others cannot take.
-void favour(Fill& fill, Place place, Quantity guaranteed, Cause cause, const AllocationRules& rules) {
-    const std::size_t claim = *place;
-    const Quantity size = fill.claims[claim].qty;
-    const Quantity all = fill.total_of(fill.waiting);
-    const Quantity ordinary = rules.allocation.base == Allocation::Base::time
-                                  ? fill.left - fill.total_of({fill.waiting.begin(), place})
-                                  : fill.left * size / (all * rules.lot) * rules.lot;
-    fill.waiting.erase(place);
-    fill.grant(claim, std::max({guaranteed, ordinary, fill.left - (all - size)}), {cause, {size, fill.left}});
+/// Gives the `chosen` waiting claims, as one, the larger of `guaranteed` and their ordinary share, and whatever the
+/// others cannot take. They fill in time order.
+template <class Chosen>
+void favour(Fill& fill, Chosen chosen, Quantity guaranteed, Cause cause, const AllocationRules& rules) {
+    Quantity size = 0;
+    Quantity all = 0;
+    Quantity by_time = 0;
+    for (const std::size_t claim : fill.waiting) {
+        const Quantity qty = fill.claims[claim].qty;
+        if (chosen(fill.claims[claim])) {
+            size += qty;
+            by_time += std::clamp<Quantity>(fill.left - all, 0, qty);
+        }
+        all += qty;
+    }
+    const Quantity ordinary =
+        rules.allocation.base == Allocation::Base::time ? by_time : fill.left * size / (all * rules.lot) * rules.lot;
+    const Why why{cause, {size, fill.left}};
+    const Quantity for_others =
+        fill.left - std::min(fill.left, std::max({guaranteed, ordinary, fill.left - (all - size)}));
+    fill.left -= for_others;
+    fill.serve_first(chosen, why);
+    fill.left += for_others;
 }
 
 }  // namespace
@@ -25,12 +36,12 @@ void serve_customers(Fill& fill) {
 
 // Cboe 5.32: 50%, 40% or 30% against one, two or more others, and all of an order of five or fewer.
 void entitle_lead_market_maker(Fill& fill, Quantity wanted, const AllocationRules& rules) {
-    const auto lead =
-        std::ranges::find(fill.waiting, Role::dmm, [&](std::size_t claim) { return fill.claims[claim].role; });
-    if (lead == fill.waiting.end()) return;
-    const std::size_t others = fill.waiting.size() - 1;
+    const auto is_lead = [](const Claim& claim) { return claim.role == Role::dmm; };
+    const auto others =
+        std::ranges::count_if(fill.waiting, [&](std::size_t claim) { return !is_lead(fill.claims[claim]); });
+    if (others == std::ssize(fill.waiting)) return;
     const Quantity share = others <= 1 ? 50 : others == 2 ? 40 : 30;
-    favour(fill, lead, wanted <= 5 ? fill.left : fill.left * share / 100, Cause::entitlement, rules);
+    favour(fill, is_lead, wanted <= 5 ? fill.left : fill.left * share / 100, Cause::entitlement, rules);
 }
 
 // PHLX 3307: of 1,000 shares the setter gets 400, and the other 600 go pro rata.
@@ -42,7 +53,8 @@ void guarantee_price_setter(Fill& fill, const AllocationRules& rules) {
     const Quantity lots = fill.left * 40 / 100 / rules.lot;
     // Where plain pro rata does at least as well, the setter stays in it and can have a spare lot too.
     if (lots == 0 || fill.claims[*setter].qty * 100 > fill.total_of(fill.waiting) * 40) return;
-    favour(fill, setter, lots * rules.lot, Cause::setter_share, rules);
+    const Claim* chosen = &fill.claims[*setter];
+    favour(fill, [&](const Claim& claim) { return &claim == chosen; }, lots * rules.lot, Cause::setter_share, rules);
 }
 
 }  // namespace venuesim

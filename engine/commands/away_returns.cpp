@@ -22,6 +22,14 @@ void take_back(Core& core, Instrument& instrument, LiveOrder& order, Quantity qt
         return cancel_whole(core, instrument, order,
                             cannot_rest ? Refusal{Reason::ioc, {Cause::returned_immediate}} : state.ending);
     }
+    if (const Quantity cancelled = std::min(qty, state.to_cancel); cancelled > 0) {
+        const Why why{Cause::user_cancel, {order.open + qty + state.away}};
+        emit(core, EventKind::cancelled, order, cancelled, no_price, why).reason = Reason::user;
+        state.to_cancel -= cancelled;
+        qty -= cancelled;
+        if (qty == 0 && order.open == 0) retire(core, instrument, order);
+        if (qty == 0) return;
+    }
     if (core.rules.returns_keep_time && is_resting(order)) {
         enlarge(core, instrument, order, qty);
         return note_short_display(core, instrument, order);
@@ -45,6 +53,7 @@ void arrive(Core& core, Instrument& instrument, const AwayAction& action) {
     count_off_book(core, instrument, order);
     const Quantity returned =
         answer(core, instrument, order, fillable > 0 ? quote : action.quote, action.qty, fillable);
+    order.extra->to_cancel = std::min(order.state().to_cancel, order.state().away + returned);
     if (returned > 0) return take_back(core, instrument, order, returned);
     if (order.open == 0) retire(core, instrument, order);
 }

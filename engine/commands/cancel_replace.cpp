@@ -114,7 +114,17 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
     }
     if (order->state().away == 0 || !is_whole) return false;
     Instrument& instrument = core.instrument(order->symbol);
-    cancel_whole(core, instrument, *order, {Reason::user, {Cause::user_cancel, {order->open + order->state().away}}});
+    const Quantity all = order->open + order->state().away - order->state().to_cancel;
+    const Refusal asked{Reason::user, {Cause::user_cancel, {all}}};
+    if (cancel.qty.value_or(all) >= all) {
+        cancel_whole(core, instrument, *order, asked);
+    } else {
+        const Quantity from_away = *cancel.qty - order->open;
+        if (order->open > 0) cancel_shares(core, instrument, *order, order->open, asked);
+        order->extra->to_cancel += from_away;
+        if (from_away > 0) emit(core, EventKind::cancel_pending, *order, from_away, no_price, {Cause::shares_away});
+        retire(core, instrument, *order);
+    }
     settle(core, instrument);
     return true;
 }

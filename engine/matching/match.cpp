@@ -19,18 +19,28 @@ struct Match {
     TradePrice at{};
 };
 
-/// The first slice after `passed` that may trade with the taker. `passed` starts as null, and follows the slices that
-/// are passed over: a taker only shrinks, and a market only uncrosses, so they need not be asked again.
-Match next_match(const Core& core, const Instrument& instrument, const Taker& taker, Slice*& passed,
+/// How far along the book a taker has looked. It only shrinks, and a market only uncrosses, so the slices that it has
+/// passed over need not be asked again.
+struct Search {
+    Price limit = no_price;
+    Slice* passed = nullptr;
+};
+
+/// The next slice that may trade with the taker.
+Match next_match(const Core& core, const Instrument& instrument, const Taker& taker, Search& search,
                  Progress progress) {
     const Side side = taker.order.side;
     const BookSide& book = instrument.book[opposite(side)];
-    for (Slice* slice = passed != nullptr ? book.after(*passed) : book.first(); slice != nullptr;
+    for (Slice* slice = search.passed != nullptr ? book.after(*search.passed) : book.first(); slice != nullptr;
          slice = book.after(*slice)) {
-        if (through(side, slice->level->price, taker.limit)) break;
+        if (through(side, slice->level->price, search.limit)) break;
         const TradePrice at = trade_price(core, instrument, taker, *slice, progress);
         if (unlikely(!exists(at.price))) {
-            passed = slice;
+            search.passed = slice;
+            // A short sale that may not trade is still the NBO, which must not be traded through.
+            if (taker.is_under_nbbo && owner_of(*slice).marking == Marking::short_sale &&
+                slice->qty >= instrument.listing.lot)
+                search.limit = capped(side, search.limit, shown_price(*slice));
             continue;
         }
         const bool too_small = taker.order.is(Trait::takes_each_alone) &&
@@ -155,21 +165,22 @@ bool trades_whole(const Instrument& instrument, const Level& level, const Taker&
 }  // namespace
 
 Slice* first_match(const Core& core, const Instrument& instrument, const Taker& taker) {
-    Slice* passed = nullptr;
-    return next_match(core, instrument, taker, passed, {taker.order.open}).slice;
+    Search search{taker.limit};
+    return next_match(core, instrument, taker, search, {taker.order.open}).slice;
 }
 
 Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
     const Order& order = taker.order;
     Quantity wanted = order.open;
     const Queue* shared = nullptr;  // One whose allocation has been seen not to stop the taker.
-    for (Slice* slice = nullptr; wanted > 0;) {
-        slice = next_match(core, instrument, taker, slice, {wanted, true}).slice;
+    for (Search search{taker.limit}; wanted > 0;) {
+        Slice* slice = next_match(core, instrument, taker, search, {wanted, true}).slice;
         if (slice == nullptr) break;
+        search.passed = slice;
         Level& level = *slice->level;
         if (slice == &level.front() && trades_whole(instrument, level, taker)) {
             wanted -= std::min(wanted, level.displayed + level.undisplayed);
-            slice = &level.back();
+            search.passed = &level.back();
             continue;
         }
         const Queue* queue = &level.queue(slice->tier);
@@ -188,10 +199,10 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
 }
 
 [[gnu::flatten, gnu::noinline]] void take(Core& core, Instrument& instrument, const Taker& taker) {
-    for (Slice* passed = nullptr; taker.order.open > 0;) {
+    for (Search search{taker.limit}; taker.order.open > 0;) {
         // Prevention takes shares from any part of an order, and so may have taken a slice that was passed over.
-        if (unlikely(passed != nullptr) && passed->level == nullptr) passed = nullptr;
-        const Match match = next_match(core, instrument, taker, passed, {taker.order.open});
+        if (unlikely(search.passed != nullptr) && search.passed->level == nullptr) search = {taker.limit};
+        const Match match = next_match(core, instrument, taker, search, {taker.order.open});
         if (match.slice == nullptr) return;
         Slice& slice = *match.slice;
         if (is_shared_out(instrument, taker, slice)) [[unlikely]] {
@@ -206,8 +217,8 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
 }
 
 Quantity take_first(Core& core, Instrument& instrument, const Taker& taker) {
-    Slice* passed = nullptr;
-    const Match match = next_match(core, instrument, taker, passed, {taker.order.open});
+    Search search{taker.limit};
+    const Match match = next_match(core, instrument, taker, search, {taker.order.open});
     const Quantity qty = std::min(taker.order.open, match.slice->qty);
     trade(core, instrument, taker, match, qty);
     return qty;

@@ -137,7 +137,7 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::returned_immediate, "returned-immediate", "routing", "{qty} shares have come back from another market, and this order never rests"},
     {Cause::routed, "routed", "routing", "{market} [offers|bids] {0:#} at {price}, and this book has nothing as good that the order can trade with"},
     {Cause::shares_returned, "shares-returned", "routing", "{market} filled {0:#} of the {1:#} sent to it, and the rest come back"},
-    {Cause::shares_away, "shares-away", "routing", "{qty} shares are at other markets, and any that come back will be cancelled"},
+    {Cause::shares_away, "shares-away", "routing", "{qty} of the shares to be cancelled are at other markets, so they are cancelled if they come back"},
     {Cause::rerouted, "rerouted", "routing", "an away [offer|bid] of {0:$} locks or crosses it, and route=stgy has it route again"},
 
     {Cause::slid, "slid", "price-slide", "{0:$} would lock or cross the away [offer|bid] {1:$}, so it ranks there, hidden, and shows at {shown}"},

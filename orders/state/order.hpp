@@ -40,6 +40,7 @@ struct OrderState {
     Nanos held_until = 0;              ///< With Waiting::for_price.
     Quantity away = 0;                 ///< Shares that have been routed and not yet heard of. They are not in `open`.
     Refusal ending{};                  ///< A cancel that must wait: for a cross, or for the shares that are away.
+    Quantity to_cancel = 0;            ///< What a partial cancel still wants of the shares that are away.
     Quantity decremented = 0;          ///< By self-trade prevention.
     Waiting waiting = Waiting::no;
     Restraint restraint = Restraint::none;
