@@ -14,9 +14,6 @@ namespace {
 
 void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
     if (!instrument.halted) instrument.bid_before_halt = view_of(core, instrument).nbbo[Side::buy];
-    if (is_on_parity(instrument)) {
-        for (const Side side : both_sides) instrument.allocation[side].setters_from = core.sequence + 1;
-    }
     instrument.halts.set(index(kind));
     instrument.halted = true;
     announce(core, instrument, status, why);
@@ -75,6 +72,9 @@ void resume_trading(Core& core, Instrument& instrument, const Why& why) {
     instrument.halted = false;
     instrument.reopening.reset();
     instrument.last_imbalance.reset();
+    if (is_on_parity(instrument)) {  // No order from before or during a halt is a setter.
+        for (const Side side : both_sides) instrument.allocation[side].setters_from = core.sequence + 1;
+    }
     announce(core, instrument, Status::trading, why);
     if (!has_auction(Cross::halt, instrument.listing, core.rules)) queue_unmatched_orders(core, instrument);
     release_waiting_orders(core, instrument);
