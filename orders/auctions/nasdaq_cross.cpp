@@ -137,10 +137,20 @@ Quantity CrossBook::surplus_at(Price price) const {
 
 bool CrossBook::leaves_shares_at_limit(const Clearing& cross) const {
     return std::ranges::any_of(both_sides, [&](Side side) {
-        const Depth& depth = depth_[side];
-        const std::size_t eligible = depth.reaching(side, cross.price);
-        return depth.shares[eligible] > cross.volume - offsets_filled(side, cross) &&
-               depth.interest[eligible - 1].price == cross.price;
+        const Price better = improved(side, cross.price, 1);
+        const auto at_limit = [&](const Depth& depth) {
+            return depth.shares_reaching(side, cross.price) - depth.shares_reaching(side, better);
+        };
+        const Depth& line = in_line_[side];
+        const Quantity filled = cross.volume - offsets_filled(side, cross);
+        if (line.shares_reaching(side, cross.price) <= filled) {
+            return depth_[side].shares_reaching(side, cross.price) > filled && at_limit(depth_[side]) > at_limit(line);
+        }
+        // Orders for the cross fill out of turn against the other side's imbalance-only orders.
+        const Quantity for_cross = line.on_auction[line.reaching(side, cross.price)];
+        const bool are_all_offset = for_cross <= offsets_filled(opposite(side), cross);
+        const Quantity filled_at_limit = are_all_offset ? for_cross - line.on_auction[line.reaching(side, better)] : 0;
+        return at_limit(depth_[side]) > filled_at_limit;
     });
 }
 
