@@ -12,7 +12,8 @@ bool accepts(const Core& core, const Instrument& instrument, Slice& slice, const
     const LiveOrder& maker = owner_of(slice);
     const Price price = slice.level->price;
     const bool is_locked = !taker.from_lock && instrument.book[taker.order.side].levels().is_reached_by(price);
-    bool is_willing = wanted >= least_fill(maker, maker.open, core.rules, instrument.listing);
+    bool is_willing =
+        std::min<Quantity>(wanted, maker.open) >= least_fill(maker, maker.open, core.rules, instrument.listing);
     for_each_hook(acting_on(maker), &Hooks::may_trade_with, [&](auto may_trade_with) {
         is_willing = is_willing && may_trade_with(maker, {price, taker.price, is_locked});
     });

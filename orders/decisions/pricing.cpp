@@ -55,8 +55,13 @@ Refusal check_pricing(const Order& order, const Context& now) {
 
 // A market order that is waiting when the market crosses works at its own side's quote.
 Price level_price(const Order& order, Price quote, Price limit, const Context& now) {
-    const bool waiting_market = order.is_market() && order.state().waiting == Waiting::for_quote;
-    return capped(order.side, waiting_market ? best_of(order.side, quote, now.market.nbbo[order.side]) : quote, limit);
+    const Side side = order.side;
+    Price own_quote = now.market.nbbo[side];
+    if (!order.is_market() || order.state().waiting != Waiting::for_quote || !through(side, own_quote, quote))
+        return capped(side, quote, limit);
+    if (const Cap cap = cap_on(order, own_quote, now); cap.effect == Cap::Effect::stops)
+        own_quote = now.listing.ticks.round_passive(side, cap.price);
+    return capped(side, best_of(side, quote, own_quote), limit);
 }
 
 }  // namespace venuesim
