@@ -1,104 +1,230 @@
-// C++ leaves the order of a call's arguments open, so no expression here draws more than one random number.
+// The scene of a dense scenario: its symbols, its clock, the other markets and the firms' settings.
 #include "scenarios/src/generators/dense_flow.hpp"
 
 #include <algorithm>
-#include <vector>
+#include <deque>
+#include <functional>
 
-#include <fmt/core.h>
-
-#include "orders/base/random.hpp"
-#include "orders/base/units.hpp"
-#include "orders/features/catalogue.hpp"
-#include "orders/features/feature.hpp"
-#include "orders/rulebook/rulebook.hpp"
 #include "orders/venues/builtin.hpp"
+#include "scenarios/src/generators/dense_orders.hpp"
 
 namespace venuesim {
 namespace {
 
-/// Replaces and cancels choose among this many of the latest orders, of which a fair share is still open.
-constexpr std::int64_t recent_orders = 16;
-constexpr Nanos last_wait = time_of_day(15, 30);
-
-class DenseFlow final : private Dice {
+class DenseFlow final : private DenseDraft {
 public:
-    DenseFlow(std::uint64_t seed, std::string_view venue, DenseOptions options)
-        : rules_(builtin_rulebook(venue)), options_(options), random_(seed) {
+    DenseFlow(std::uint64_t seed, std::string_view venue, DenseOptions allowed)
+        : DenseDraft{builtin_rulebook(venue), Random(seed)}, has_(some_of(allowed)) {
         // Most runs are far from the price at which the tick size changes; some straddle it.
-        home_ =
-            random_.chance(20) ? tick_boundary() : random_.pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
-        add("scenario dense flow on {}, seed {}\nvenue {}\nfirm M role=market-maker\n", rules_.name, seed, rules_.name);
+        home = random.chance(20) ? tick_boundary() : random.pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
+        add("scenario dense flow on {}, seed {}\nvenue {}\n", rules.name, seed, rules.name);
+        if (has_.hours) plan_the_day();
+        add("firm M role=market-maker\nfirm D role=dmm\nfirm F role=floor-broker\nfirm C role=customer\n");
+        if (rules.offers(Feature::bulk) && random.chance(30)) add("port M stp=cancel-oldest\n");
+        if (has_.slow_markets) slow_markets();
+        symbols.push_back({"XYZ"});
+        if (has_.second_symbol) symbols.push_back({"ABC"});
+        for (auto each = symbols.rbegin(); each != symbols.rend(); ++each) define(*each);
     }
 
     std::string write(std::size_t commands) && {
-        for (std::size_t count = 0; count < commands; ++count) {
-            command();
-            text_ += '\n';
+        // Less is worth trying once the market has closed.
+        const bool ends_closed = !stops_.empty() && stops_.back() >= rules.market_close - second;
+        const std::size_t between_stops = commands * 4 / (stops_.size() * 4 + (ends_closed ? 1 : 4)) + 1;
+        for (std::size_t count = 1; count <= commands; ++count) {
+            chosen = symbols.size() > 1 && random.chance(35) ? 1 : 0;
+            if (!script_.empty()) {
+                script_.front()();
+                script_.pop_front();
+            } else if (stops_made_ < std::min(count / between_stops, stops_.size())) {
+                move_to_next_stop();
+            } else {
+                command();
+            }
+            text += '\n';
         }
-        return std::move(text_);
+        return std::move(text);
     }
 
 private:
-    [[nodiscard]] Price tick_boundary() const {
-        return rules_.ticks.boundaries().empty() ? dollar : rules_.ticks.boundaries().front();
+    DenseOptions some_of(DenseOptions allowed) {
+        return {.halts = random.chance(45) && allowed.halts,
+                .hours = random.chance(55) && allowed.hours,
+                .auto_bands = random.chance(25) && allowed.auto_bands,
+                .allocation = random.chance(35) && allowed.allocation,
+                .risk = random.chance(30) && allowed.risk,
+                .slow_markets = random.chance(35) && allowed.slow_markets,
+                .second_symbol = random.chance(25) && allowed.second_symbol};
     }
 
-    struct Sent {
-        Side side;
-        Quantity qty;
-    };
+    [[nodiscard]] Price tick_boundary() const {
+        return rules.ticks.boundaries().empty() ? dollar : rules.ticks.boundaries().front();
+    }
+
+    /// The clock stops at, or just before, some of the times at which one venue or another changes its ways.
+    void plan_the_day() {
+        const std::int64_t roll = random.between(1, 100);
+        if (roll <= 65) {
+            if (random.chance(30)) stop_at(random.pick({time_of_day(4, 0), time_of_day(6, 30), time_of_day(7, 0)}), 100);
+            stop_at(time_of_day(8, 0), 30);
+            stop_at(time_of_day(9, 15), 100);
+            for (const Nanos time : {time_of_day(9, 25), time_of_day(9, 28), time_of_day(9, 29, 30)}) stop_at(time, 60);
+            stop_at(time_of_day(9, 30), 100);
+            stop_at(time_of_day(9, 45), 40);
+        }
+        if (roll > 35) {
+            stop_at(random.pick({time_of_day(15, 25), time_of_day(15, 35), time_of_day(15, 45)}), 100);
+            for (const Nanos time : {time_of_day(15, 50), time_of_day(15, 55), time_of_day(15, 58)}) stop_at(time, 70);
+            stop_at(time_of_day(16, 0), 100);
+            stop_at(random.pick({time_of_day(17, 0), time_of_day(19, 0), time_of_day(20, 0)}), 25);
+        }
+        now = stops_.front();
+        stops_.erase(stops_.begin());
+        add("time {}\n", format_time(now));
+    }
+
+    void stop_at(Nanos time, std::int64_t in_a_hundred) {
+        if (random.chance(in_a_hundred)) stops_.push_back(time - (random.chance(25) ? 500 * millisecond : 0));
+    }
+
+    void move_to_next_stop() {
+        const Nanos stop = std::max(now, stops_[stops_made_]);
+        // A halt of hours would be little but imbalance messages.
+        for (chosen = 0; chosen < symbols.size(); ++chosen) {
+            if (symbol().is_halted && stop - now > 20 * minute) return resume();
+        }
+        ++stops_made_;
+        now = stop;
+        add("time {}", format_time(now));
+    }
+
+    void slow_markets() {
+        for (const char* market : {"ARCA", "EDGX"}) {
+            add("market {}", market);
+            if (random.chance(70)) add(" latency={}ms", random.pick({5, 100, 500}));
+            if (random.chance(60)) add(" fill={}", random.pick({0, 25, 50}));
+            // Over hours, an order that keeps trying a quote that keeps coming back would be all that happens.
+            if (!has_.hours && random.chance(70)) add(" refresh={}ms", random.pick({300, 1'000}));
+            add("\n");
+        }
+    }
+
+    void define(DenseSymbol& defined) {
+        add("symbol {}", defined.name);
+        defined.has_auto_bands = has_.auto_bands && rules.luld;
+        if (defined.has_auto_bands) {
+            // One of the first bands is within reach.
+            const std::int64_t width = home > 3 * dollar ? 50 : 200;
+            add(" luld=auto close={}", format_price(scaled(1'000'000 / (1'000 + random.pick({-width, width})))));
+        } else if (random.chance(75)) {
+            // From the highest of these, a sale at home is the fall that starts Rule 201.
+            add(" close={}", format_price(scaled(random.pick({1'000, 1'000, 1'000, 1'002, 950, 910, 1'110}))));
+        }
+        if (random.chance(10)) add(" tier=2");
+        if (has_.risk && random.chance(70)) add(" adv={}", lots(200, 600));
+        if (has_.allocation) {
+            add(" allocation={}", random.pick({"price-time", "pro-rata", "pro-rata", "price-setter", "parity"}));
+            add("{}", random.pick({"", "", "", ",priority-customer", ",entitlement"}));
+        }
+        if (is_like_nyse() && random.chance(25)) add(" tape={}", random.pick({"b", "c"}));
+        if (is_like_nyse() && random.chance(50)) add(" close-volume={}", lots(10, 400));
+        add("\n");
+    }
 
     void command() {
-        const std::int64_t roll = random_.between(1, 100);
-        if (halted_ && roll <= 15) return toggle_halt();
+        const std::int64_t roll = random.between(1, 100);
+        if (symbol().is_halted && random.chance(7)) return resume();
         if (roll <= 16) return quote();
-        if (roll <= 26 && !sent_.empty()) return replace();
-        if (roll <= 38 && !sent_.empty()) return cancel();
+        if (roll <= 26) return orders_.replace();
+        if (roll <= 38) return orders_.cancel();
         if (roll <= 45) return change_the_scene();
-        if (roll <= 50 && rules_.offers(Feature::bulk)) return bulk();
-        order();
+        if (roll <= 50 && rules.offers(Feature::bulk)) return bulk();
+        if (roll >= 97 && has_.risk) return random.chance(60) ? risk() : orders_.repeat();
+        if (roll >= 93 && (has_.slow_markets || has_.auto_bands || has_.risk)) return wait();
+        orders_.order();
     }
 
     void change_the_scene() {
-        const std::int64_t roll = random_.between(1, 100);
-        if (roll <= 30 && now_ < last_wait) return wait();
-        if (roll <= 45) return bands();
-        if (roll <= 55) return add("ssr {}", random_.chance(40) ? "on" : "off");
-        if (roll <= 58 && options_.halts) return toggle_halt();
-        if (roll <= 66) return add("disconnect {} cancel", firm());  // It keeps the book small.
-        if (roll <= 72 && !sent_.empty()) return add("trade-now o{}", recent_order());
-        if (roll <= 80) drift_ = random_.between(-3, 3);
-        add("sale {}", price(Side::buy, -4, 4));
+        const std::int64_t roll = random.between(1, 100);
+        if (roll <= 30) return wait();
+        if (roll <= 42 && !symbol().has_auto_bands) return bands();
+        if (roll <= 38 && !symbol().is_halted) return press_on_a_band();
+        if (roll <= 52) return about_symbol(random.chance(40) ? "ssr on" : "ssr off");
+        if (roll <= 60 && has_.halts) return halt();
+        if (roll <= 70) return add("disconnect {} cancel", firm());  // It keeps the book small.
+        if (roll <= 75) return orders_.trade_now();
+        if (roll <= 82) symbol().drift = random.between(-3, 3);
+        // A far sale brings the collars that are measured from it within reach.
+        const std::string far = format_price(scaled(random.pick({910, 953, 1'052, 1'110})));
+        about_symbol("sale " + (random.chance(12) ? far : price(Side::buy, -4, 4)));
+    }
+
+    void about_symbol(const std::string& words) {
+        text += words;
+        name_symbol();
     }
 
     void wait() {
-        const Nanos duration = random_.pick({100, 500, 1'000}) * millisecond;
-        now_ += duration;
+        Nanos duration = random.pick({100, 500, 1'000}) * millisecond;
+        if ((has_.auto_bands || has_.halts) && random.chance(30)) duration = random.pick({15, 15, 30, 300}) * second;
+        wait(duration);
+    }
+
+    void wait(Nanos duration) {
+        const Nanos latest = stops_made_ < stops_.size() ? stops_[stops_made_] : time_of_day(23, 0);
+        if (now + duration > latest + second) duration = 100 * millisecond;
+        now += duration;
         add("wait {}ms", duration / millisecond);
     }
 
-    void toggle_halt() {
-        halted_ = !halted_;
-        text_ += halted_ ? "halt" : "resume";
+    void halt() {
+        if (random.chance(15)) return add("decline {}", random.chance(3) ? 20 : random.pick({5, 7, 7, 13}));
+        symbol().is_halted = true;
+        about_symbol("halt");
+    }
+
+    void resume() {
+        const bool is_last_chance = stops_made_ < stops_.size() && stops_[stops_made_] - now > 20 * minute;
+        if (!is_last_chance && random.chance(symbol().reopens_by_itself ? 75 : 15)) return wait(5 * minute);
+        symbol().reopens_by_itself = !is_last_chance && !symbol().reopens_by_itself && random.chance(45);
+        if (symbol().reopens_by_itself) return about_symbol("reopen");
+        symbol().is_halted = false;
+        about_symbol("resume");
+    }
+
+    /// With the other markets out of the way, an order that stays at a band for long enough pauses trading.
+    void press_on_a_band() {
+        about_symbol("quote ARCA - -");
+        const auto then = [this](auto step) {
+            script_.emplace_back([this, step, pressed = chosen] {
+                chosen = pressed;
+                step();
+            });
+        };
+        then([this] { about_symbol("quote EDGX - -"); });
+        then([this] { orders_.sweep(); });
+        then([this] { wait(15 * second); });
+        symbol().is_halted = symbol().reopens_by_itself = true;
     }
 
     void bands() {
-        const std::int64_t reach = random_.pick({3, 6, 60});
+        const std::int64_t reach = random.pick({3, 6, 60});
         add("bands {}", price(Side::sell, 0, reach));
-        add(" {}", price(Side::buy, 0, reach));
+        about_symbol(" " + price(Side::buy, 0, reach));
     }
 
     void quote() {
-        add("quote {}", random_.pick({"ARCA", "EDGX"}));
-        const std::int64_t boldest = random_.chance(20) ? 2 : -1;  // Bold quotes lock and cross.
+        add("quote {}", random.pick({"ARCA", "EDGX"}));
+        const std::int64_t boldest = random.chance(20) ? 2 : -1;  // Bold quotes lock and cross.
         for (const Side side : both_sides) quote_side(side, boldest);
+        name_symbol();
     }
 
     void bulk() {
-        add("bulk {} XYZ", random_.chance(97) ? "M" : "A");
+        add("bulk {} {}", random.chance(97) ? "M" : "A", symbol().name);
         for (const Side side : both_sides) {
-            if (random_.chance(10)) {
-                text_ += " 0@0";
+            if (random.chance(10)) {
+                text += " 0@0";
             } else {
                 quote_side(side, 1);
             }
@@ -106,181 +232,52 @@ private:
     }
 
     void quote_side(Side side, std::int64_t boldest) {
-        if (random_.chance(10)) return add(" -");
+        if (random.chance(10)) return add(" -");
         add(" {}", lots(1, 3));
         add("@{}", price(side, -5, boldest));
     }
 
-    void cancel() {
-        add("cancel o{}", recent_order());
-        if (random_.chance(30)) add(" {}", size());
-        if (random_.chance(3)) add(" firm={}", firm());
+    void risk() {
+        const char* name = random.pick({"A", "A", "M"});
+        if (random.chance(8)) return add("kill {}{}", name, random.chance(30) ? "" : " off");
+        if (random.chance(5)) return add("disconnect {}", name);
+        const Setting setting = risk_setting();
+        add("risk {} {}={}", name, setting.name, random.chance(25) ? "off" : setting.value);
     }
 
-    void replace() {
-        const std::size_t number = recent_order();
-        const Sent& sent = sent_[number - 1];
-        add("replace o{}", number);
-        if (random_.chance(60)) add(" {}", random_.chance(50) ? random_.between(1, sent.qty) : size());
-        if (random_.chance(45)) add(" @ {}", price(sent.side, -4, 3));
-        if (wants(Feature::reserve, 10)) add(" show={}", lots(1, 2));
-        if (wants(Feature::stop, 8)) add(" stop={}", price(sent.side, -1, 4));
-        if (sent.side == Side::sell && random_.chance(10))
-            add(" side={}", random_.pick({"sell", "short", "short-exempt"}));
-        if (rules_.protocol_rules && random_.chance(15)) add(" modify");
-    }
-
-    void order() {
-        const Side side = random_.pick({Side::buy, Side::sell});
-        const Quantity qty = size();
-        sent_.push_back({side, qty});
-        drawn_ = {};
-        const char* verb =
-            side == Side::buy ? "buy" : random_.pick({"sell", "sell", "sell", "short", "short", "short-exempt"});
-        add("{} o{} {}", verb, sent_.size(), qty);
-
-        if (random_.chance(5)) {
-            market_order();
-        } else if (wants(Feature::peg, 22)) {
-            pegged_order(side);
-        } else {
-            limit_order(side);
-        }
-        add(" firm={}", firm());
-        if (random_.chance(30))
-            add(" stp={}", random_.pick({"cancel-newest", "cancel-oldest", "cancel-both", "decrement"}));
-        if (rules_.protocol_rules && random_.chance(30)) protocol();
-    }
-
-    void market_order() {
-        drawn_.set(Feature::market_order, true);
-        draw_features();
-        if (random_.chance(30)) route();
-        if (random_.chance(10)) time_in_force();
-    }
-
-    void pegged_order(Side side) {
-        if (random_.chance(70)) add(" @ {}", price(side, -3, 5));
-        if (wants(Feature::midpoint_post_only, 15)) {
-            return add(" type=midpoint-post-only{}", random_.chance(25) ? " peg=fixed-midpoint" : "");
-        }
-        if (wants(Feature::fixed_midpoint, 12)) {
-            add(" peg=fixed-midpoint");
-        } else if (random_.chance(40)) {
-            add(" peg=midpoint");
-        } else {
-            add(" peg={}", random_.pick({"primary", "market"}));
-            // The largest offset reaches the collar.
-            if (random_.chance(40)) add(" offset={}", format_price(random_.pick({-2, -1, -1, 1, 2, 60}) * cent));
-            if (random_.chance(20)) add(" type=non-displayed");
-        }
-        attributes();
-    }
-
-    void limit_order(Side side) {
-        add(" @ {}", limit(side));
-        if (wants(Feature::market_maker_peg, 2)) return add(" type=market-maker-peg");
-        if (wants(Feature::post_only, 12)) {
-            add(" type=post-only{}", random_.chance(25) ? " on-lock=cancel" : "");
-            if (random_.chance(80)) return;  // Most attributes conflict with it.
-        } else if (wants(Feature::non_displayed, 20)) {
-            add(" type=non-displayed");
-        } else if (wants(Feature::inside_limit, 15)) {
-            add(" type=inside-limit");
-        } else if (wants(Feature::price_to_display, 6)) {
-            add(" type=price-to-display");
-        }
-        if (random_.chance(5)) add(" iso");
-        attributes();
-    }
-
-    /// Now and then it is off the tick, or about as far out as price protection allows.
-    std::string limit(Side side) {
-        if (random_.chance(1)) return format_price(home_ + cent / 2);
-        if (!random_.chance(2)) return price(side, -5, 3);
-        const Price allowance = std::max(home_ / 10, rules_.lop_floor) + random_.between(-2, 6) * cent;
-        return format_price(rules_.ticks.round_passive(side, improved(side, home_, allowance)));
-    }
-
-    void attributes() {
-        draw_features();
-        if (suits(Feature::route) && random_.chance(20)) route();
-        if (random_.chance(25)) time_in_force();
-    }
-
-    void draw_features() {
-        for (std::size_t number = 0; number < all_specs.size(); ++number) {
-            const FeatureSpec& spec = *all_specs[number];
-            const auto feature = static_cast<Feature>(number);
-            if (spec.draw != nullptr && suits(feature) && wants(feature, spec.drawn_in_a_hundred))
-                add(" {}", spec.draw(*this));
+    /// Each is tight enough to refuse some of the orders, and not all.
+    Setting risk_setting() {
+        const auto worth = [&](Quantity least, Quantity most) { return format_price(lots(least, most) * home); };
+        const bool lists_easy = rules.borrow_list == BorrowList::easy ||
+                                (rules.borrow_list == BorrowList::either && random.chance(50));
+        switch (random.between(0, 18)) {
+            case 0: return {"restricted", "ABC"};
+            case 1: return {lists_easy ? "easy-to-borrow" : "hard-to-borrow", symbol().name};
+            case 2: return {"adv-percent", "1"};
+            case 3: return {"adv-min", std::to_string(lots(200, 600))};
+            case 4: return {"fat-finger-percent", random.pick({"0.1", "1"})};
+            case 5: return {"fat-finger-dollars", random.pick({"0.01", "0.03"})};
+            case 6: return {"port-rate", std::to_string(random.between(2, 8))};
+            case 7: return {"symbol-rate", std::to_string(random.between(2, 8))};
+            case 8:
+            case 9: return {"open-exposure", worth(8, 40)};
+            case 10: return {"executed-exposure", worth(20, 150)};
+            case 11: return {"notional-exposure", worth(30, 200)};
+            case 12: return {"cancel-on-breach", "yes"};
+            case 13: return {"market-impact", "yes"};
+            case 14: return {"duplicate-window", random.pick({"1s", "30s"})};
+            case 15: return {"block", random.pick({"iso,market", "short-sale", "pre-market", "post-market"})};
+            case 16: return {"max-shares", std::to_string(lots(3, 5))};
+            case 17: return {"max-notional", worth(3, 5)};
+            default: return {"cancel-on-disconnect", "yes"};
         }
     }
 
-    /// A feature that conflicts with one that the order has is drawn too, but rarely.
-    bool suits(Feature feature) {
-        bool conflicts = drawn_.among(spec_of(feature).conflicts).any();
-        for (const Feature other : drawn_) conflicts = conflicts || spec_of(other).conflicts.has(feature);
-        return !conflicts || random_.chance(10);
-    }
-
-    void route() {
-        add(" route={}", rules_.route_by_default && random_.chance(70) ? "none" : random_.pick({"scan", "stgy"}));
-    }
-
-    void time_in_force() {
-        if (wants(Feature::routable_ioc, 15)) return add(" tif=routable-ioc");
-        if (random_.chance(75)) return add(" tif={}", random_.pick({"ioc", "ioc", "fok", "ext"}));
-        add(" tif=gtt expire={}", format_time(now_ + random_.between(1, 2) * second));
-    }
-
-    void protocol() {
-        add(" via={}", random_.pick({"ouch", "ouch", "ouch", "rash", "flite"}));
-        if (random_.chance(40)) add(" on-unlock={}", random_.pick({"cancel", "show"}));
-    }
-
-    /// A feature that the venue does not offer is asked for too, but rarely.
-    bool wants(Feature feature, std::int64_t in_a_hundred) {
-        const bool is_offered = rules_.offers(feature) || !features_needing_offer().has(feature);
-        if (!random_.chance(in_a_hundred) || (!is_offered && !random_.chance(3))) return false;
-        drawn_.set(feature, true);
-        return true;
-    }
-
-    /// A price that is between `least` and `most` ticks more aggressive than the middle of the market.
-    std::string price(Side side, std::int64_t least, std::int64_t most) {
-        const std::int64_t steps = drift_ + aggression(side, random_.between(least, most));
-        return format_price(home_ + steps * rules_.ticks.at(home_ + steps));
-    }
-
-    Quantity lots(Quantity least, Quantity most) { return random_.between(least, most) * rules_.round_lot; }
-    Random& random() override { return random_; }
-    std::string price(std::int64_t least, std::int64_t most) override { return price(sent_.back().side, least, most); }
-    [[nodiscard]] const Rulebook& rules() const override { return rules_; }
-    [[nodiscard]] Quantity order_size() const override { return sent_.back().qty; }
-    Quantity size() override { return random_.chance(70) ? lots(1, 6) : random_.between(1, 3 * rules_.round_lot); }
-    const char* firm() { return random_.pick({"A", "B", "M"}); }
-
-    std::size_t recent_order() {
-        const std::int64_t latest = std::ssize(sent_);
-        return random_.between(std::max<std::int64_t>(latest - recent_orders + 1, 1), latest);
-    }
-
-    template <class... Values>
-    void add(fmt::format_string<Values...> format, Values&&... values) {
-        text_ += fmt::format(format, std::forward<Values>(values)...);
-    }
-
-    Rulebook rules_;
-    DenseOptions options_;
-    Random random_;
-    Price home_ = 0;
-    std::int64_t drift_ = 0;  ///< How many ticks the middle of the market is from home.
-    Nanos now_ = time_of_day(10, 0);
-    bool halted_ = false;
-    std::vector<Sent> sent_;  ///< Order `o1` first.
-    Features drawn_;          ///< Of the order that is being written.
-    std::string text_;
+    DenseOptions has_;
+    DenseOrders orders_{*this};
+    std::deque<std::function<void()>> script_;  ///< Commands that must come next.
+    std::vector<Nanos> stops_;
+    std::size_t stops_made_ = 0;
 };
 
 }  // namespace

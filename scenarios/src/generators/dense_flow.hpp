@@ -7,11 +7,18 @@
 
 namespace venuesim {
 
+/// What a scenario may have besides continuous trading. Each takes some of these, as its seed decides.
 struct DenseOptions {
-    bool halts = true;  ///< Without them, and so without reopening crosses, all trading is continuous.
+    bool halts = true;  ///< And circuit breakers.
+    bool hours = true;  ///< The open, the close, and the sessions around them.
+    bool auto_bands = true;
+    bool allocation = true;  ///< Other than the venue's own.
+    bool risk = true;
+    bool slow_markets = true;
+    bool second_symbol = true;
 };
 
-/// A scenario with no expectations: a few lines of setup, then `commands` commands, all in market hours.
+/// A scenario with no expectations: a few lines of setup, then `commands` commands.
 /// `venue` names a built-in rulebook. The same arguments give the same text on every platform.
 std::string dense_scenario(std::uint64_t seed, std::string_view venue, std::size_t commands, DenseOptions options = {});
 
