@@ -20,7 +20,8 @@ std::string venue_line(const Contest& contest) {
 }
 
 World new_world(const Contest& contest) {
-    return World(with_settings(with_settings(builtin_rulebook(contest.venue), contest.for_both), contest.for_model));
+    Rulebook rules = with_own_figures(builtin_rulebook(contest.venue));
+    return World(with_settings(with_settings(std::move(rules), contest.for_both), contest.for_model));
 }
 
 Outcomes outcomes_of(Events events, const Interpreter& engine) {
@@ -58,7 +59,11 @@ std::string expectations(const Outcomes& outcomes) {
 /// Takes `candidate` in place of `commands` if the two venues disagree on it too.
 bool still_fails(const Contest& contest, Lines& commands, Lines candidate) {
     Tally unused;
-    if (agree(contest, candidate, unused)) return false;
+    try {
+        if (!disagreement(contest, candidate, unused)) return false;
+    } catch (const InputError&) {
+        return false;  // It has lost a line that another needs, such as the one that starts the clock.
+    }
     commands = std::move(candidate);
     return true;
 }
@@ -79,9 +84,9 @@ bool is_needed(const Statement& statement, const std::string& name) {
         return std::ranges::any_of(statement.pairs, [&](const Pair& pair) { return pair.name.text == text; });
     };
     const bool says_min_each = std::ranges::count(statement.words, "min-each", &Word::text) > 0;
-    return name == "role" || name == "expire" || (name == "tif" && says("expire")) ||
+    return name == "expire" || (name == "tif" && says("expire")) ||
            (name == "peg" && says("offset")) || (name == "show" && says("show-range")) ||
-           (name == "min" && says_min_each);
+           (name == "min" && says_min_each) || (statement.verb.text == "risk");
 }
 
 void drop_attributes(const Contest& contest, Lines& commands) {
@@ -97,30 +102,41 @@ void drop_attributes(const Contest& contest, Lines& commands) {
     }
 }
 
+void count(const Outcomes& outcomes, Tally& tally) {
+    for (const Outcome& outcome : outcomes) {
+        if (outcome.kind == EventKind::trade) ++tally["trades"];
+        if (outcome.kind == EventKind::routed) ++tally["routes"];
+        if (outcome.kind == EventKind::cancelled) ++tally["cancellations"];
+        if (outcome.kind == EventKind::rejected) ++tally["rejections"];
+    }
+}
+
 }  // namespace
 
-bool agree(const Contest& contest, const Lines& commands, Tally& tally) {
+std::optional<std::string> disagreement(const Contest& contest, const Lines& commands, Tally& tally) try {
     Interpreter engine;
     CheckingListener checker("model", {});
     const auto run = [&](const Statement& statement) {
         engine.execute(statement);
-        try {
-            checker.on_command(statement, 0, {}, engine);
-        } catch (const InvariantBroken&) {
-            return false;
-        }
-        return true;
+        checker.on_command(statement, 0, {}, engine);
+        return outcomes_of(engine.events(), engine);
     };
     run(parse_statement(venue_line(contest)));
     World world = new_world(contest);
     for (const std::string& command : commands) {
         const Statement statement = parse_statement(command);
-        const Outcomes expected = execute(world, statement);
-        if (!run(statement) || outcomes_of(engine.events(), engine) != expected) return false;
-        if (outcomes_of(engine.venue().submit(ListBook{}), engine) != list_book(world)) return false;
-        for (const Outcome& outcome : expected) ++tally[outcome.kind];
+        const Outcomes outcomes = run(statement);
+        if (outcomes != execute(world, statement)) return command + "\n" + expectations(outcomes);
+        for (Book& book : world.books) {
+            const Outcomes rows = outcomes_of(engine.venue().submit(ListBook{engine.venue().symbol(book.name)}), engine);
+            if (rows != list_book(book)) return "book symbol=" + book.name + "\n" + expectations(rows);
+        }
+        count(outcomes, world.tally);
     }
-    return true;
+    for (const auto& [what, times] : world.tally) tally[what] += times;
+    return std::nullopt;
+} catch (const InvariantBroken& broken) {
+    return std::string("the audit fails: ") + broken.what() + "\n";
 }
 
 Lines shrink(const Contest& contest, Lines commands) {
@@ -138,7 +154,11 @@ std::string as_scenario(const Contest& contest, const Lines& commands) {
     for (const std::string& command : commands) {
         text += command + "\n" + expectations(execute(world, parse_statement(command)));
     }
-    return text + "book\n" + expectations(list_book(world));
+    for (Book& book : world.books) {
+        text += world.books.size() > 1 ? "book symbol=" + book.name + "\n" : "book\n";
+        text += expectations(list_book(book));
+    }
+    return text;
 }
 
 }  // namespace venuesim::model

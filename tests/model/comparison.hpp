@@ -1,7 +1,7 @@
 // Runs commands through the engine and the model, and cuts a disagreement down to a few lines.
 #pragma once
 
-#include <map>
+#include <optional>
 
 #include "tests/model/outcome.hpp"
 #include "venuesim/venuesim.hpp"
@@ -9,7 +9,6 @@
 namespace venuesim::model {
 
 using Lines = std::vector<std::string>;
-using Tally = std::map<EventKind, std::int64_t>;
 
 struct Contest {
     std::string venue;
@@ -17,8 +16,9 @@ struct Contest {
     Settings for_model;  ///< A rule that only the model follows, to show that the comparison can fail.
 };
 
-/// Whether every command has the same outcomes and leaves the same book. Adds the outcomes to `tally`.
-bool agree(const Contest& contest, const Lines& commands, Tally& tally);
+/// What the engine did at the first command that has other outcomes than the model's, leaves another book or fails
+/// the audit. Nothing if there is none, and then what happened is added to `tally`.
+std::optional<std::string> disagreement(const Contest& contest, const Lines& commands, Tally& tally);
 
 /// Drops commands, and then attributes, for as long as the two still disagree.
 Lines shrink(const Contest& contest, Lines commands);

@@ -1,193 +1,130 @@
 #include "tests/model/model.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 #include "scenarios/src/language/arguments.hpp"
-#include "scenarios/src/language/order_attributes.hpp"
-#include "tests/model/admission.hpp"
+#include "tests/model/clock.hpp"
+#include "tests/model/halts.hpp"
+#include "tests/model/luld.hpp"
+#include "tests/model/order_commands.hpp"
+#include "tests/model/risk.hpp"
 #include "tests/model/settling.hpp"
-#include "tests/model/taking.hpp"
-#include "tests/model/working.hpp"
+#include "tests/model/timetable.hpp"
 
 namespace venuesim::model {
 namespace {
 
-/// Reads the attributes that end the statement into `terms`.
-OrderDraft read_attributes(Cursor& cursor, Terms& terms) {
-    OrderDraft draft = with_attributes({terms, terms.type}, cursor.take_settings());
-    static_cast<Attributes&>(terms) = draft;
-    terms.type = draft.type;
-    terms.tif = draft.tif.value_or(terms.tif);
-    terms.via = draft.via.value_or(terms.via);
-    terms.marking = draft.marking.value_or(terms.marking);
-    if (!draft.firm.empty()) terms.firm = draft.firm;
-    return draft;
-}
-
-Reason refusal_of(const World& world, const Terms& terms) {
-    const Reason fault = fault_in(world, terms);
-    return fault != Reason::none ? fault : refusal_by_market(world, terms);
-}
-
-void accept(World& world, const Terms& terms) {
-    Order& order = world.orders.emplace_back();
-    adopt(world, order, terms);
-    work(world, order);
-}
-
-void enter(World& world, Cursor& cursor, Side side, Marking marking) {
-    Terms terms{.id = cursor.take("an id"), .side = side, .marking = marking};
-    terms.open = parse_quantity(cursor.take("a size"));
-    terms.limit = take_limit(cursor).value_or(no_price);
-    read_attributes(cursor, terms);
-    if (const Reason refusal = refusal_of(world, terms); refusal != Reason::none) {
-        return world.reject(terms.id, refusal);
-    }
-    accept(world, terms);
-}
-
-bool keeps_priority(const Rulebook& rules, const Order& order, const Terms& wanted, bool is_modify) {
-    if (rules.protocol_rules && order.via == Protocol::ouch && !is_modify) return false;
-    if (wanted.open > order.open || wanted.limit != order.limit) return false;
-
-    const bool new_marking = wanted.marking != order.marking;
-    const bool new_floor = wanted.show != order.show;
-    const bool new_stop = wanted.stop != order.stop;
-    const bool like_cboe = rules.replace_priority == ReplacePriority::size_floor_stop;
-    if (new_marking && !is_modify && rules.replace_priority != ReplacePriority::size_marking) return false;
-    if (new_floor && (!like_cboe || order.show == 0)) return false;
-    if (new_stop && (!like_cboe || !order.awaits_trigger())) return false;
-    return wanted.open < order.open || new_marking || new_floor || new_stop;
-}
-
-/// Returns whether the order has lost its place, and so must be worked again.
-bool amend(const World& world, Order& order, const Terms& wanted, bool is_modify) {
-    if (keeps_priority(world.rules, order, wanted, is_modify)) {
-        take_off(order, order.open - wanted.open);
-        static_cast<Terms&>(order) = wanted;
-        return false;
-    }
-    order.pieces.clear();
-    adopt(world, order, wanted);
-    return true;
-}
-
-void replace(World& world, Cursor& cursor) {
-    const std::string& id = cursor.take("an id");
-    Order* order = world.find(id);
-    if (order == nullptr) return world.reject(id, Reason::unknown_order);
-    const bool on_ouch = world.rules.protocol_rules && order->via == Protocol::ouch;
-    const Quantity done = order->filled + (on_ouch ? order->decremented : 0);
-
-    Terms wanted = static_cast<const Terms&>(*order);
-    wanted.open = cursor.at_number() ? parse_quantity(cursor.take("a size")) : order->open + done;
-    wanted.limit = take_limit(cursor).value_or(order->limit);
-    const bool is_modify = read_attributes(cursor, wanted).modify;
-
-    // A replace that only ends the order need not meet its minimum, or suit the market.
-    const bool ends_it = wanted.open <= done;
-    if (ends_it) wanted.open = std::max(wanted.open, wanted.min);
-    if (const Reason refusal = ends_it ? fault_in(world, wanted) : refusal_of(world, wanted); refusal != Reason::none) {
-        world.reject(id, refusal);
-        if (on_ouch || (world.rules.protocol_rules && refusal == Reason::lop)) world.cancel(*order, refusal);
-        return;
-    }
-    if (ends_it) return world.cancel(*order, Reason::user);
-    wanted.open -= done;
-    if (amend(world, *order, wanted, is_modify)) work(world, *order);
-}
-
-void cancel(World& world, Cursor& cursor) {
-    const std::string& id = cursor.take("an id");
-    const Quantity most = cursor.at_number() ? parse_quantity(cursor.take("a size")) : world.rules.size_limit;
+/// The book that the statement's `symbol=` names, or else the current one.
+Book& final_book(World& world, Cursor& cursor) {
     Settings settings = cursor.take_settings();
-    Order* order = world.find(id);
-    if (order == nullptr || cursor.extract(settings, "firm").value_or(order->firm) != order->firm) {
-        return world.reject(id, Reason::unknown_order);
-    }
-    world.cancel(*order, std::min(most, order->open), Reason::user);
+    return world.book(cursor.extract(settings, "symbol").value_or(world.current_symbol));
 }
 
-/// Sides that lose priority leave first; then the bid enters, then the offer.
-void bulk(World& world, Cursor& cursor) {
-    const std::string& firm = cursor.take("a firm");
-    const std::string prefix = firm + "." + cursor.take("a symbol");
-    std::vector<Terms> entering;
-    for (const Side side : {Side::buy, Side::sell}) {
-        const std::optional<QuoteSide> quote = take_quote_side(cursor, "a side");
-        if (!quote) continue;
-        const std::string id = prefix + (side == Side::buy ? ".bid" : ".ask");
-        const Terms terms{.id = id, .firm = firm, .side = side, .open = quote->qty, .limit = quote->price};
-        Order* old = world.find(id);
-        if (!world.market_makers.contains(firm)) {
-            world.reject(id, Reason::not_permitted);
-        } else if (quote->qty == 0) {
-            if (old != nullptr) world.cancel(*old, Reason::user);
-        } else if (old == nullptr || amend(world, *old, terms, false)) {
-            entering.push_back(terms);
-        }
-    }
-    for (const Terms& terms : entering) {
-        Order* old = world.find(terms.id);
-        if (const Reason refusal = refusal_by_market(world, terms); refusal != Reason::none) {
-            world.reject(terms.id, refusal);
-            if (old != nullptr) world.cancel(*old, refusal);
-        } else if (old != nullptr) {
-            work(world, *old);
+void define_symbol(World& world, Cursor& cursor) {
+    world.current_symbol = cursor.take("a name");
+    Book& book = world.book(world.current_symbol);
+    for (const auto& [name, value] : cursor.take_settings()) {
+        if (name == "close") {
+            book.close = parse_price(value);
+        } else if (name == "allocation") {
+            book.allocation = parse_allocation(value);
+        } else if (name == "adv") {
+            book.adv = parse_quantity(value);
+        } else if (name == "close-volume") {
+            book.close_volume = parse_quantity(value);
+        } else if (name == "tier") {
+            book.tier = parse_quantity(value);
+        } else if (name == "luld") {
+            book.has_auto_bands = value == "auto";
+        } else if (name == "tape") {
+            book.is_tape_a = value == "a";
         } else {
-            accept(world, terms);
+            throw InputError("the model has no symbol setting '" + name + "'");
         }
     }
+    restart_bands(book, no_price);
 }
 
-void trade_now(World& world, Cursor& cursor) {
-    const std::string& id = cursor.take("an id");
-    Order* order = world.find(id);
-    if (order == nullptr) return world.reject(id, Reason::unknown_order);
-    if (!world.rules.offers(Feature::trade_now)) return world.reject(id, Reason::unsupported);
-    if (order->rests() && Row{order, &order->pieces.back()}.ranks_as_hidden()) {
-        take_from_rest(world, {*order, order->place.rank});
+void define_firm(World& world, Cursor& cursor) {
+    Firm& firm = world.firms[cursor.take("a name")];
+    Settings settings = cursor.take_settings();
+    if (const auto role = cursor.extract(settings, "role")) firm.role = parse_enum<Role>("role", *role);
+}
+
+void define_port(World& world, Cursor& cursor) {
+    Firm& firm = world.firms[cursor.take("a name")];
+    firm.port_defaults = cursor.take_settings();
+}
+
+void define_market(World& world, Cursor& cursor) {
+    AwayMarket& market = world.markets[cursor.take("a name")];
+    for (const auto& [name, value] : cursor.take_settings()) {
+        if (name == "latency") market.latency = parse_duration(value);
+        if (name == "fill") market.fills_in_a_hundred = parse_quantity(value);
+        if (name == "refresh") market.refresh = parse_duration(value);
     }
 }
 
-/// Each firm has one port, which bears its name.
+void risk(World& world, Cursor& cursor) {
+    Firm& firm = world.firms[cursor.take("a firm")];
+    set_risk(firm, cursor.take_settings());
+}
+
 void disconnect(World& world, Cursor& cursor) {
     const std::string& port = cursor.take("a port");
-    for (Order& order : world.orders) {
-        if (order.firm == port) world.cancel(order, Reason::disconnect);
+    if (cursor.take_if("cancel") || world.firms[port].risk.contains("cancel-on-disconnect")) {
+        cancel_all(world, port, Reason::disconnect);
     }
+}
+
+void kill_firm(World& world, Cursor& cursor) {
+    const std::string& firm = cursor.take("a firm");
+    world.firms[firm].is_killed = !cursor.take_if("off");
+    if (world.firms[firm].is_killed) cancel_all(world, firm, Reason::killed);
 }
 
 void quote(World& world, Cursor& cursor) {
     const std::string& market = cursor.take("a market");
-    std::erase_if(world.away, [&](const AwaySide& old) { return old.market == market; });
-    for (const Side side : {Side::buy, Side::sell}) {
-        if (const auto shown = take_quote_side(cursor, "a side")) {
-            world.away.push_back({market, side, shown->price, shown->qty});
+    const BySide<std::optional<QuoteSide>> sides{{take_quote_side(cursor, "a bid"), take_quote_side(cursor, "an ask")}};
+    Book& book = final_book(world, cursor);
+    std::erase_if(book.away, [&](const AwaySide& old) { return old.market == market; });
+    for (const Side side : both_sides) {
+        if (const auto shown = sides[side]) {
+            book.away.push_back({market, side, shown->price, shown->qty, shown->qty, world.stamp()});
         }
     }
+}
+
+void sale(World& world, Cursor& cursor) {
+    const Price price = parse_price(cursor.take("a price"));
+    final_book(world, cursor).record_sale(price);
 }
 
 void bands(World& world, Cursor& cursor) {
-    world.lower_band = parse_price(cursor.take("a lower band"));
-    world.upper_band = parse_price(cursor.take("an upper band"));
+    const Range range{parse_price(cursor.take("a lower band")), parse_price(cursor.take("an upper band"))};
+    final_book(world, cursor).bands = range;
 }
 
-/// The model keeps no timers. It steps the clock by the unit that every wait, expiry and hold is a multiple of.
-void wait(World& world, Cursor& cursor) {
-    const Nanos end = world.now + parse_duration(cursor.take("a duration"));
-    while (world.now < end) {
-        world.now += 100 * millisecond;
-        for (Order& order : world.orders) {
-            if (order.held_since && world.now - *order.held_since == world.rules.peg_hold) {
-                world.cancel(order, Reason::no_peg_price);
-            }
-            if (order.expire == world.now) world.cancel(order, Reason::expired);
-        }
-        settle(world);
+void ssr(World& world, Cursor& cursor) {
+    const bool is_on = parse_flag(cursor.take("on or off"));
+    final_book(world, cursor).short_sales_restricted = is_on;
+}
+
+void set_time(World& world, Cursor& cursor) {
+    const Nanos time = parse_time(cursor.take("a time"));
+    if (time >= world.now) return run_clock_to(world, time);
+    world.now = time;  // The day starts earlier than the default.
+    for (Book& book : world.books) {
+        book.plan = {};
+        if (book.has_auto_bands) book.bands = {};
+        restart_bands(book, no_price);
     }
+}
+
+void wait_for(World& world, Cursor& cursor) {
+    run_clock_to(world, world.now + parse_duration(cursor.take("a duration")));
 }
 
 using Command = void (*)(World&, Cursor&);
@@ -198,17 +135,28 @@ const std::map<std::string, Command>& commands() {
         {"sell", [](World& world, Cursor& cursor) { enter(world, cursor, Side::sell, Marking::none); }},
         {"short", [](World& world, Cursor& cursor) { enter(world, cursor, Side::sell, Marking::short_sale); }},
         {"short-exempt", [](World& world, Cursor& cursor) { enter(world, cursor, Side::sell, Marking::short_exempt); }},
-        {"firm", [](World& world, Cursor& cursor) { world.market_makers.insert(cursor.take("a market maker")); }},
-        {"sale", [](World& world, Cursor& cursor) { world.record_sale(parse_price(cursor.take("a price"))); }},
-        {"ssr", [](World& world, Cursor& cursor) { world.short_sales_restricted = cursor.take_if("on"); }},
+        {"halt", [](World& world, Cursor& cursor) { stop_trading(final_book(world, cursor), {}); }},
+        {"resume", [](World& world, Cursor& cursor) { resume(final_book(world, cursor)); }},
+        {"reopen", [](World& world, Cursor& cursor) { start_quoting(final_book(world, cursor)); }},
+        {"decline", [](World& world, Cursor& cursor) { report_decline(world, parse_percent(cursor.take("a fall"))); }},
+        {"book", [](World& world, Cursor& cursor) { world.outcomes = list_book(final_book(world, cursor)); }},
         {"replace", replace},
         {"cancel", cancel},
         {"bulk", bulk},
         {"trade-now", trade_now},
+        {"symbol", define_symbol},
+        {"firm", define_firm},
+        {"port", define_port},
+        {"market", define_market},
+        {"risk", risk},
         {"disconnect", disconnect},
+        {"kill", kill_firm},
         {"quote", quote},
+        {"sale", sale},
         {"bands", bands},
-        {"wait", wait}};
+        {"ssr", ssr},
+        {"time", set_time},
+        {"wait", wait_for}};
     return table;
 }
 
@@ -220,16 +168,16 @@ Outcomes execute(World& world, const Statement& statement) {
     Cursor cursor(statement);
     command->second(world, cursor);
     settle(world);
-    std::erase_if(world.orders, [](const Order& order) { return order.open == 0; });
+    for (Book& book : world.books) std::erase_if(book.orders, [](const Order& order) { return !order.is_live(); });
     return std::exchange(world.outcomes, {});
 }
 
-Outcomes list_book(World& world) {
+Outcomes list_book(Book& book) {
     Outcomes rows;
-    for (const Side side : {Side::buy, Side::sell}) {
+    for (const Side side : both_sides) {
         const EventKind kind = side == Side::buy ? EventKind::bid : EventKind::ask;
-        for (const Row& row : world.queue(side)) {
-            rows.push_back({kind, row.order->id, {}, row.piece->qty, row.price(), row.shown()});
+        for (const Row& row : book.queue(side)) {
+            rows.push_back({kind, row.order->id, {}, row.piece.qty, row.price(), row.shown()});
         }
     }
     return rows;

@@ -11,6 +11,6 @@ namespace venuesim::model {
 Outcomes execute(World& world, const Statement& statement);
 
 /// The rows that `book` would list.
-Outcomes list_book(World& world);
+Outcomes list_book(Book& book);
 
 }  // namespace venuesim::model

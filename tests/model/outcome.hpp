@@ -1,6 +1,7 @@
 // What the engine and the model must agree on.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -22,5 +23,8 @@ struct Outcome {
 };
 
 using Outcomes = std::vector<Outcome>;
+
+/// How often each thing happened, to show that the scenarios reach it.
+using Tally = std::map<std::string_view, std::int64_t>;
 
 }  // namespace venuesim::model

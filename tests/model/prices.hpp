@@ -34,6 +34,20 @@ inline Price tick_behind(const Ticks& ticks, Side side, Price price) {
     return back_to_tick(ticks, side, pushed(side, price, -1));
 }
 
+/// The limit of an order that has none.
+inline Price utmost(Side side) { return side == Side::buy ? highest_price : 1; }
+inline Price or_else(Price price, Price fallback) { return has(price) ? price : fallback; }
+inline Price to_nearest_cent(Price price) { return (price + cent / 2) / cent * cent; }
+
 inline constexpr Percent whole = 100 * percent;
+
+/// The larger of a percentage of `price` and `floor`.
+inline Price allowance(Price price, Percent rate, Price floor) { return std::max(price * rate / whole, floor); }
+
+/// NYSE's scale, for its price protection and its collar. It is rounded up, because reaching it is too far.
+inline Price tiered_allowance(Price price, Price floor) {
+    const std::int64_t in_a_hundred = price <= 25 * dollar ? 10 : price <= 50 * dollar ? 5 : 3;
+    return std::max((price * in_a_hundred + 99) / 100, floor);
+}
 
 }  // namespace venuesim::model

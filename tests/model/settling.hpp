@@ -5,7 +5,16 @@
 
 namespace venuesim::model {
 
-/// Refills, repricing, discretion and stops, repeated until nothing changes.
+/// Nothing moves while trading is stopped, so the pegs have to catch up before it starts again.
+void reprice_pegs(Book& book);
+
+/// Works each order whose wait is over, in time order.
+void release_waiting_orders(Book& book);
+
+/// Refills, repricing, discretion, stops and bands, repeated until nothing changes.
+void settle(Book& book);
+
+/// The same for every symbol, and then the firms' exposure.
 void settle(World& world);
 
 }  // namespace venuesim::model

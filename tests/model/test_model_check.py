@@ -20,6 +20,16 @@ DIFFERENT_RULES = [
     ("nyse", "luld=no"),
     ("nyse", "replace-priority=size"),
     ("cboe", "replace-priority=size"),
+    ("plain", "rate-window=2s"),
+    ("plain", "returns-keep-time=yes"),
+    ("nasdaq", "close-lock-in=6m"),
+    ("nasdaq", "opening-tolerance=1%"),
+    ("bx", "system-open=08:00"),
+    ("psx", "allocation=pro-rata"),
+    ("nyse", "allocation=price-time"),
+    ("nyse", "trading-collar=no"),
+    ("cboe", "open-market-cut-off=4m"),
+    ("cboe", "pro-rata-rounding=down"),
 ]
 
 

@@ -1,72 +1,81 @@
-// All of the model's state. Nothing is indexed or cached: each question is answered by looking at every order.
+// The model's whole state: the clock, the firms, the other markets, and a book for each symbol.
 #pragma once
 
-#include <map>
+#include <deque>
 #include <set>
 
 #include "orders/base/random.hpp"
-#include "tests/model/order.hpp"
-#include "tests/model/outcome.hpp"
+#include "tests/model/book.hpp"
+#include "tests/model/firm.hpp"
 
 namespace venuesim::model {
 
-struct AwaySide {
-    std::string market;
-    Side side = Side::buy;
-    Price price = no_price;
-    Quantity left = 0;  ///< What routing and ISOs have not used up.
+/// How another market answers routed shares.
+struct AwayMarket {
+    Nanos latency = 0;
+    std::int64_t fills_in_a_hundred = 100;
+    Nanos refresh = 0;  ///< 0 for never.
 };
 
-/// A piece in the queue. It is valid until an order changes.
-struct Row {
+/// An order, with the book that it is in.
+struct Located {
+    Book* book = nullptr;
     Order* order = nullptr;
-    Piece* piece = nullptr;
-
-    [[nodiscard]] Price price() const { return order->place.rank; }
-    [[nodiscard]] Price shown() const { return piece->displayed ? order->place.shown : no_price; }
-    [[nodiscard]] bool ranks_as_hidden() const { return shown() != price() && !order->is_market(); }
 };
 
 struct World {
-    explicit World(Rulebook rulebook) : rules(std::move(rulebook)), random(rules.seed) {}
+    explicit World(Rulebook rulebook);
+    World(const World&) = delete;  // Its books refer to it.
 
     Rulebook rules;
+    Sheet sheet;
     Random random;
     Nanos now = time_of_day(10, 0);
     std::int64_t last_stamp = 0;
-    std::set<std::string> market_makers;
-    std::vector<Order> orders;  ///< By first arrival. One with nothing open is dropped when the command ends.
-    std::vector<AwaySide> away;
-    Price lower_band = no_price;
-    Price upper_band = no_price;
-    Price last_sale = no_price;
-    bool short_sales_restricted = false;
+    std::int64_t breaker_level = 0;  ///< The highest circuit breaker that has tripped.
+    Nanos breaker_ends = 0;
+    std::deque<Book> books;
+    std::string current_symbol = "XYZ";
+    std::map<std::string, Firm> firms;
+    std::map<std::string, AwayMarket> markets;
+    std::set<std::string> used_ids;
     Outcomes outcomes;
+    Tally tally;
 
     std::int64_t stamp() { return ++last_stamp; }
-    Order* find(const std::string& id);
+    /// Whatever happens takes a time stamp or has an outcome, so this rises.
+    [[nodiscard]] std::int64_t progress() const { return last_stamp + std::ssize(outcomes); }
+    [[nodiscard]] bool in_market_hours() const {
+        return !rules.sessions || (now >= rules.market_open && now < rules.market_close);
+    }
+    Role role_of(const Terms& terms) { return firms[terms.firm].role; }
+    bool makes_markets(const Terms& terms) { return role_of(terms) == Role::market_maker; }
 
-    /// One side of the book, in priority order.
-    std::vector<Row> queue(Side side);
-    [[nodiscard]] Price best_ranked(Side side) const;
-    [[nodiscard]] Price best_away(Side side) const;
-    [[nodiscard]] Price best_unused_away(Side side) const;
-    [[nodiscard]] Price national_best(Side side, bool with_maker_pegs = true) const;
-
-    // What binds an order on `side`.
-    [[nodiscard]] Price protected_quote(Side side) const;
-    [[nodiscard]] Price band(Side side) const;
-    [[nodiscard]] Price quote_to_route_to(Side side) const;
+    /// Finds the book, or adds it.
+    Book& book(const std::string& symbol);
+    /// Nulls for an order that has ended.
+    Located find(const std::string& id);
+    /// The live orders of every symbol that pass `test`, by first arrival.
+    template <class Test>
+    std::vector<Located> live_orders(Test test) {
+        std::vector<Located> chosen;
+        for (Book& each : books) {
+            for (Order& order : each.orders) {
+                if (order.is_live() && test(order)) chosen.push_back({&each, &order});
+            }
+        }
+        std::ranges::sort(chosen, {}, [](const Located& each) { return each.order->arrival; });
+        return chosen;
+    }
 
     void reject(const std::string& id, Reason reason);
     void cancel(Order& order, Quantity qty, Reason reason);
-    void cancel(Order& order, Reason reason) { cancel(order, order.open, reason); }
-    void record_sale(Price price);
+    /// Ends the order: what is here now, and what is away as it comes back.
+    void cancel(Order& order, Reason reason);
+    /// Counts shares that have traded, here or away. The caller takes them off.
+    void credit(Order& order, Quantity qty, Price price);
     /// Counts an update by the venue. Returns false if it was one too many, and the order is cancelled.
     bool survives_update(Order& order);
 };
-
-/// Lowers the open size: the reserve first, then the newest slice.
-void take_off(Order& order, Quantity qty);
 
 }  // namespace venuesim::model
