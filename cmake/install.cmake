@@ -27,5 +27,6 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Executable rulebook of US exchanges")
 set(CPACK_PACKAGE_DESCRIPTION "A matching engine that tells you which rule caused each outcome.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, zlib1g-dev")  # To link the C++ library.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcctz-dev, libfmt-dev, zlib1g-dev")  # To link the C++ library.
 include(CPack)

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <optional>
 
+#include <cctz/time_zone.h>
 #include <fmt/core.h>
 
 #include "orders/base/units.hpp"
@@ -115,17 +116,24 @@ Moment from_number(std::string_view original) {
     return {{}, parse_time(text.insert(4, ":").insert(2, ":"))};
 }
 
+cctz::time_zone load_new_york() {
+    cctz::time_zone zone;
+    if (cctz::load_time_zone("America/New_York", &zone)) return zone;
+    throw InputError("this system does not know New York's time zone; install its tzdata package");
+}
+
 }  // namespace
 
-// By the US rule since 2007. GCC 12 has no time zone database, and a minimal system may have none either.
+Nanos new_york_local(Nanos utc) {
+    static const cctz::time_zone new_york = load_new_york();
+    const std::chrono::sys_time<std::chrono::nanoseconds> instant{std::chrono::nanoseconds(utc)};
+    return utc + new_york.lookup(instant).offset * second;
+}
+
 Moment new_york_moment(Nanos utc) {
-    using namespace std::chrono;
-    const sys_time<nanoseconds> instant{nanoseconds(utc)};
-    const year this_year = year_month_day(floor<days>(instant)).year();
-    const bool is_summer = instant >= sys_days(this_year / March / Sunday[2]) + 7h &&
-                           instant < sys_days(this_year / November / Sunday[1]) + 6h;
-    const auto local = instant - (is_summer ? 4h : 5h);
-    return {std::to_string(floor<days>(local).time_since_epoch().count()), (local - floor<days>(local)).count()};
+    const Nanos local = new_york_local(utc);
+    const Nanos time = (local % day + day) % day;
+    return {std::to_string((local - time) / day), time};
 }
 
 Moment parse_moment(std::string_view text) {

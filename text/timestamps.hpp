@@ -14,7 +14,10 @@ struct Moment {
     Nanos time = 0;
 };
 
-/// From nanoseconds since 1970 in UTC.
+/// From nanoseconds since 1970 in UTC, to those since New York's clocks showed 1970-01-01 00:00. It reads the system's
+/// time zone database once, and throws InputError if there is none.
+Nanos new_york_local(Nanos utc);
+/// The same, as a day and a time.
 Moment new_york_moment(Nanos utc);
 
 /// Reads the forms in docs/files.md. A time with no zone is New York's, unless it is in FIX's form.
