@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "orders/base/archive.hpp"
+
 namespace venuesim {
 
 Refusal UsedIds::check(OrderId id, bool is_open) const {
@@ -32,6 +34,16 @@ void UsedIds::spend(OrderId id) {
     }
     if (spent_.size() > most_runs) spent_.erase(spent_.begin());
     lowest_spent_ = spent_.begin()->first;
+}
+
+void UsedIds::archive(Archive& archive) {
+    archive.record(highest_accepted_, count_, spent_);
+    OrderId before = highest_accepted_;
+    for (const auto& [first, last] : spent_) {
+        Archive::require(before < first && first <= last, "the used ids are out of order");
+        before = last;
+    }
+    lowest_spent_ = spent_.empty() ? none : spent_.begin()->first;
 }
 
 bool UsedIds::is_spent(OrderId id) const {

@@ -8,6 +8,8 @@
 
 namespace venuesim {
 
+class Archive;
+
 /// Ids rise, so the highest that has been accepted stands for all before it. A refused order uses up only its own.
 class UsedIds {
 public:
@@ -29,6 +31,9 @@ public:
 
     /// Of all that have been accepted or spent.
     [[nodiscard]] OrderId highest() const { return spent_.empty() ? highest_accepted_ : spent_.rbegin()->second; }
+    [[nodiscard]] OrderId highest_accepted() const { return highest_accepted_; }
+
+    void archive(Archive& archive);
 
 private:
     static constexpr OrderId none = std::numeric_limits<OrderId>::max();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "orders/base/archive.hpp"
+
 namespace venuesim {
 namespace {
 
@@ -41,6 +43,18 @@ void ReferencePrice::update(Nanos now, bool at_once) {
 Nanos ReferencePrice::next_review(Nanos now) const {
     if (trades_.empty()) return 0;
     return now < since_ + least_standing ? since_ + least_standing : trades_.front().first + window;
+}
+
+void ReferencePrice::archive(Archive& archive) {
+    archive.record(price_, since_, trades_);
+    Archive::require_price_if_any(price_);
+    Archive::require_time(since_);
+    sum_ = 0;
+    for (const auto& [time, price] : trades_) {
+        Archive::require_time(time);
+        Archive::require_price(price);
+        sum_ += price;
+    }
 }
 
 PriceBands bands_around(Price reference, const Listing& listing, bool near_close) {

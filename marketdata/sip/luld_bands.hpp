@@ -8,6 +8,8 @@
 
 namespace venuesim {
 
+class Archive;
+
 inline constexpr Nanos limit_state_length = 15 * second;
 inline constexpr Nanos pause_length = 5 * minute;
 
@@ -22,6 +24,8 @@ public:
     void update(Nanos now, bool at_once);
     /// When it could next change without another trade; 0 if it cannot.
     [[nodiscard]] Nanos next_review(Nanos now) const;
+
+    void archive(Archive& archive);
 
 private:
     Price price_ = no_price;

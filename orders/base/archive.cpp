@@ -7,9 +7,7 @@ constexpr std::size_t section_size_bytes = 4;
 
 }  // namespace
 
-void Archive::require(bool holds, std::string_view what) {
-    if (!holds) throw InputError("the snapshot cannot be used: " + std::string(what));
-}
+void Archive::refuse(std::string_view what) { throw InputError("the snapshot cannot be used: " + std::string(what)); }
 
 // Seven bits to a byte, the lowest first. The sign is in the lowest bit, so that small negative numbers are short too.
 void Archive::number(std::int64_t& value) {

@@ -50,9 +50,23 @@ public:
     std::size_t count(std::size_t size);
 
     /// For what a loader finds to be impossible.
-    static void require(bool holds, std::string_view what);
+    static void require(bool holds, std::string_view what) {
+        if (!holds) [[unlikely]] {
+            refuse(what);
+        }
+    }
+    static void require_within(std::int64_t value, std::int64_t low, std::int64_t high, std::string_view what) {
+        require(value >= low && value <= high, what);
+    }
+    static void require_price(Price price) { require_within(price, 1, highest_price, "a price is out of range"); }
+    static void require_price_if_any(Price price) {
+        if (exists(price)) require_price(price);
+    }
+    static void require_time(Nanos time) { require_within(time, 0, 24 * hour, "a time is not of the day"); }
 
 private:
+    [[noreturn]] static void refuse(std::string_view what);
+
     struct Mark {
         std::size_t start = 0;
         std::string_view rest;

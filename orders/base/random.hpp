@@ -29,6 +29,8 @@ public:
         return choices.begin()[between(0, static_cast<std::int64_t>(choices.size()) - 1)];
     }
 
+    void archive(auto& archive) { archive(state_); }
+
 private:
     std::uint64_t state_;
 };

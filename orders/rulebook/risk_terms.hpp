@@ -10,7 +10,8 @@
 
 namespace venuesim {
 
-enum class Measure : std::uint8_t { open, executed, notional };
+/// Snapshots hold these numbers.
+enum class Measure : std::uint8_t { open = 0, executed = 1, notional = 2 };
 inline constexpr std::array all_measures{Measure::open, Measure::executed, Measure::notional};
 inline constexpr std::array<std::string_view, 3> measure_words{"open", "executed", "notional"};
 

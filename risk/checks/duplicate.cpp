@@ -2,7 +2,25 @@
 
 #include <bit>
 
+#include "orders/base/archive.hpp"
+
 namespace venuesim {
+
+void DuplicateCheck::archive(Archive& archive) {
+    archive.section([&] {
+        archive(window_);
+        Archive::require_within(window_, 0, longest_duplicate_window, "a duplicate window is out of range");
+        const std::size_t count = archive.count(next_ - first_kept_);
+        for (Serial place = 0; place < count; ++place) {
+            Entry entry = archive.is_loading() ? Entry{} : at(first_kept_ + place);
+            archive.record(entry.terms.price_and_size, entry.terms.symbol_and_kind, entry.terms.trigger, entry.time);
+            if (!archive.is_loading()) continue;
+            Archive::require_time(entry.time);
+            if (next_ % chunk_size == 0) make_room(entry.time);
+            append(entry.terms, entry.time);
+        }
+    });
+}
 
 void DuplicateCheck::set_window(Nanos window) {
     window_ = window;

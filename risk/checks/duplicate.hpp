@@ -9,6 +9,8 @@
 
 namespace venuesim {
 
+class Archive;
+
 /// The orders of one firm that were accepted lately.
 ///
 /// They stand in a log, oldest first, which keeps the longest window's worth since the firm may widen its own. A hash
@@ -37,16 +39,13 @@ public:
     /// The order must have passed check().
     void note_accepted(const NewOrder& order, std::int64_t trigger_terms, Nanos now) {
         if (unlikely(next_ % chunk_size == 0)) make_room(now);
-        const Terms terms = terms_of(order, trigger_terms);
-        Entry& entry = (*filling_)[next_ % chunk_size];
-        entry.terms = terms;
-        entry.time = now;
-        entry.previous = link(hash_of(terms), next_);
-        ++next_;
+        append(terms_of(order, trigger_terms), now);
     }
 
+    void archive(Archive& archive);
+
 private:
-    /// What makes two orders the same. Validation has made sure that the numbers fit.
+    /// What makes two orders the same. Validation has made sure that the numbers fit. Snapshots hold these words.
     struct Terms {
         std::uint64_t price_and_size = 0;
         std::uint64_t symbol_and_kind = 0;
@@ -91,6 +90,15 @@ private:
     /// None if the chain is too old. It does not branch, because that cannot be predicted.
     [[nodiscard]] std::uint32_t live_marks(const Chain& chain) const {
         return chain.marks & -static_cast<std::uint32_t>(may_be_in_window(chain.newest));
+    }
+
+    /// There must be room.
+    void append(const Terms& terms, Nanos now) {
+        Entry& entry = (*filling_)[next_ % chunk_size];
+        entry.terms = terms;
+        entry.time = now;
+        entry.previous = link(hash_of(terms), next_);
+        ++next_;
     }
 
     /// Puts an order at the front of its chain, and returns the one that was there.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "orders/base/archive.hpp"
+
 namespace venuesim {
 
 bool RecentTimes::make_room(Nanos now, Nanos window, std::int64_t limit) {
@@ -18,6 +20,27 @@ bool RecentTimes::make_room(Nanos now, Nanos window, std::int64_t limit) {
     }
     sure_until_ = next_ + std::min(limit - in_window, times_.data() + times_.size() - next_);
     return true;
+}
+
+void RecentTimes::archive(Archive& archive) {
+    std::vector<Nanos> times(times_.data(), next_);
+    archive.record(times);
+    if (!archive.is_loading()) return;
+    std::ranges::for_each(times, Archive::require_time);
+    Archive::require(std::ranges::is_sorted(times), "a firm's messages are out of order");
+    times_ = std::move(times);
+    next_ = sure_until_ = times_.data() + times_.size();
+}
+
+void TimesByKey::archive(Archive& archive) {
+    std::vector<std::size_t> keys;
+    keys.reserve(all_.size());
+    for (const auto& [key, times] : all_) keys.push_back(key);
+    std::ranges::sort(keys);
+    archive.section([&] {
+        archive(keys);
+        for (const std::size_t key : keys) archive(look_up(key));
+    });
 }
 
 RecentTimes& TimesByKey::look_up(std::size_t key) {

@@ -11,6 +11,8 @@
 
 namespace venuesim {
 
+class Archive;
+
 /// The times of the latest messages. It looks at the window only now and then, to see how many more are sure to fit.
 class RecentTimes {
 public:
@@ -20,6 +22,8 @@ public:
         *next_++ = now;
         return true;
     }
+
+    void archive(Archive& archive);
 
 private:
     bool make_room(Nanos now, Nanos window, std::int64_t limit);
@@ -38,6 +42,8 @@ public:
         if (unlikely(recent.key != key)) recent = {key, &look_up(key)};
         return *recent.times;
     }
+
+    void archive(Archive& archive);
 
 private:
     struct Shortcut {
@@ -62,6 +68,8 @@ public:
         return {Reason::port_rate, {Cause::risk_port_rate, {limits.port_rate, window}}};
     }
 
+    void archive(Archive& archive) { times_.archive(archive); }
+
 private:
     TimesByKey times_;
 };
@@ -76,6 +84,8 @@ public:
         if (likely(times_.of(index(input.order.symbol)).admit(input.now, window, limits.symbol_rate))) return {};
         return {Reason::symbol_rate, {Cause::risk_symbol_rate, {limits.symbol_rate, window}}};
     }
+
+    void archive(Archive& archive) { times_.archive(archive); }
 
 private:
     TimesByKey times_;
