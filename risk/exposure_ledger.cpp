@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "orders/base/archive.hpp"
+
 namespace venuesim {
 
 Total Ledger::exposure(Measure measure) const {
@@ -23,6 +25,11 @@ bool Ledger::is_alarmed() {
 void Ledger::reset_alerts() {
     breached_ = false;
     levels_passed_ = {};
+}
+
+void Ledger::start_day() {
+    executed_ = 0;
+    reset_alerts();
 }
 
 bool Ledger::check(const RiskLimits& limits, std::span<const std::int64_t> levels, std::vector<ExposureAlert>& alerts) {
@@ -61,6 +68,20 @@ bool Ledger::check(const RiskLimits& limits, std::span<const std::int64_t> level
     }
     measure_room();
     return breached_;
+}
+
+void Ledger::archive(Archive& archive) {
+    auto high = static_cast<std::int64_t>(executed_ >> 64U);
+    auto low = static_cast<std::uint64_t>(executed_);
+    archive.record(high, low, breached_, levels_passed_, breach_);
+    if (!archive.is_loading()) return;
+    Archive::require_within(high, 0, std::int64_t{1} << 40U, "an exposure is out of range");
+    Archive::require_within(breach_.front(), 0, std::ssize(all_measures) - 1, "a breach is of no measure");
+    executed_ = Total{high} << 64U | low;
+    // The firm's next order or fill then has the ledger checked, which sets the alarms properly.
+    open_alarm_ = 0;
+    fill_allowance_ = -1;
+    measure_room();
 }
 
 }  // namespace venuesim

@@ -9,6 +9,8 @@
 
 namespace venuesim {
 
+class Archive;
+
 /// A few thousand orders of the largest size and price would overflow Money.
 __extension__ using Total = __int128;
 
@@ -43,8 +45,13 @@ public:
 
     /// Ends a breach, and lets every alert fire again.
     void reset_alerts();
+    /// The same, and nothing has executed. A check() must follow.
+    void start_day();
     /// Appends the alerts that are due. Returns true if a limit has just been breached.
     bool check(const RiskLimits& limits, std::span<const std::int64_t> levels, std::vector<ExposureAlert>& alerts);
+
+    /// Leaves out open exposure, which the orders themselves bring.
+    void archive(Archive& archive);
 
 private:
     static constexpr Total never = Total{1} << 120U;

@@ -38,6 +38,8 @@ public:
 
     [[nodiscard]] const RiskLimits& limits() const { return limits_; }
     void set_limits(RiskLimits limits);
+    /// Forgets what the firm has sent and executed. The ledger must then be checked.
+    void start_day();
 
     /// Empty for a firm with no settings, whose orders need not be checked at all.
     [[nodiscard]] CheckSet checks_on() const { return on_; }
@@ -51,6 +53,9 @@ public:
         if ((on_ & check_set<DuplicateCheck>) != 0)
             std::get<DuplicateCheck>(*checks_).note_accepted(order, trigger_terms, now);
     }
+
+    /// The ledger, and what the checks remember. To load, the limits must be set and the orders booked.
+    void archive(Archive& archive);
 
 private:
     template <std::size_t position>

@@ -74,6 +74,7 @@ Price run_auction(Core& core, Instrument& instrument, Cross auction) {
         cancel_auction_orders(core, instrument, auction, clearing.failure);
     } else if (exists(clearing.price)) {
         trade_fills(core, instrument, gathering, clearing);
+        if (auction == Cross::close) instrument.closing_price = clearing.price;
     }
     emit(core, EventKind::cross, Order{.symbol = instrument.id}, clearing.volume, clearing.price, clearing.why).other =
         index(auction);

@@ -15,6 +15,7 @@
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
+#include "engine/state/lifetime.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/phase.hpp"
 #include "engine/state/waitlists.hpp"
@@ -35,15 +36,11 @@ Nanos milestone_after(const Rulebook& rules, Nanos time) {
 }
 
 bool ends_with_session(const Order& order, Session session) {
-    const bool needs_market_hours = order.tif == TimeInForce::day || is_for_auction(order.tif) ||
-                                    order.is(Trait::follows_market) ||
-                                    (order.is_market() && order.state().waiting != Waiting::for_trigger);
-    return session == Session::closed || (session == Session::post_market && needs_market_hours);
+    return session == Session::closed ? !outlasts_day(order)
+                                      : session == Session::post_market && needs_market_hours(order);
 }
 
-bool has_expired(const Core& core, const Order& order) {
-    return order.tif == TimeInForce::gtt && order.attributes().expire <= core.now;
-}
+bool has_expired(const Core& core, const Order& order) { return expiry_of(core, order) <= core.now; }
 
 bool has_waited_out_hold(const Core& core, const Order& order) {
     return order.state().waiting == Waiting::for_price && order.state().held_until <= core.now;
@@ -51,6 +48,8 @@ bool has_waited_out_hold(const Core& core, const Order& order) {
 
 /// An order can end with a session before its own time in force does.
 Cause why_expired(const Core& core, const Order& order) {
+    if (lasts_overnight(order.tif) && has_expired(core, order) && order.attributes().expire_date != core.date)
+        return Cause::ends_with_series;
     const bool has_run_out = has_expired(core, order) ||
                              (order.tif == TimeInForce::day && core.now == core.rules.market_close) ||
                              (order.tif == TimeInForce::ext && core.session == Session::closed);
@@ -126,7 +125,9 @@ void enter_session(Core& core, Instrument& instrument, Session session) {
     const bool was_open = std::exchange(instrument.session, session) == Session::market;
     const bool is_open = session == Session::market;
     note_market_move(instrument);
-    if (is_open == was_open || core.follows_recording) return;
+    if (is_open == was_open) return;
+    if (!is_open) instrument.closing_price = instrument.last_sale;
+    if (core.follows_recording) return;
     const Cross auction = is_open ? Cross::open : Cross::close;
     if (has_auction(auction, instrument.listing, core.rules)) run_scheduled_auction(core, instrument, auction);
     if (is_only_paused(instrument)) resume_trading(core, instrument);
@@ -172,18 +173,6 @@ void reach_deadline(Core& core, Nanos deadline) {
     check_exposure(core);
 }
 
-/// Before the first order or quote nothing has happened that a symbol's plan would have to forget.
-void turn_back(Core& core, Nanos time) {
-    start_clock(core, time);
-    core.wakeups.clear();
-    for (const auto& instrument : core.instruments) {
-        instrument->wakes_at = unlimited;
-        if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
-        if (instrument->reopening) instrument->reopening->deadline = time + core.rules.quoting.length;
-        settle_book(core, *instrument);
-    }
-}
-
 }  // namespace
 
 void start_clock(Core& core, Nanos time) {
@@ -191,6 +180,19 @@ void start_clock(Core& core, Nanos time) {
     for (const auto& instrument : core.instruments) {
         instrument->session = core.session;
         instrument->view_is_fresh = false;
+    }
+}
+
+// Before the first order or quote nothing has happened that a symbol's plan would have to forget.
+void turn_back(Core& core, Nanos time) {
+    start_clock(core, time);
+    core.wakeups.clear();
+    for (const auto& instrument : core.instruments) {
+        instrument->wakes_at = unlimited;
+        instrument->closing_price = no_price;
+        if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
+        if (instrument->reopening) instrument->reopening->deadline = time + core.rules.quoting.length;
+        settle_book(core, *instrument);
     }
 }
 
@@ -202,8 +204,8 @@ Nanos next_deadline(const Core& core) {
 }
 
 void apply(Core& core, const SetClock& clock) {
-    if (clock.time < 0 || clock.time >= 24 * hour) {
-        throw InputError("the clock cannot leave the day: a run ends before 24:00:00");
+    if (clock.time < 0 || clock.time >= whole_day) {
+        throw InputError("a time lies within the day, before 24:00:00; a new date takes the clock further");
     }
     if (clock.time < core.now) {
         if (!core.has_traded_or_quoted) return turn_back(core, clock.time);

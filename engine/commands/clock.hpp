@@ -13,6 +13,9 @@ void apply(Core& core, const SetClock& clock);
 /// Sets the clock without firing anything.
 void start_clock(Core& core, Nanos time);
 
+/// Sets it anew, before the first order or quote.
+void turn_back(Core& core, Nanos time);
+
 /// When something next happens by itself.
 Nanos next_deadline(const Core& core);
 

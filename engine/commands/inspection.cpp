@@ -2,14 +2,19 @@
 
 #include "engine/settling/settle.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/waitlists.hpp"
 
 namespace venuesim {
 
 PriceBounds price_bounds_of(const Venue& venue, SymbolId symbol) {
     const Instrument& instrument = venue.core().instrument(symbol);
-    return {instrument.bands,           {{instrument.away.best_live(Side::buy), instrument.away.best_live(Side::sell)}},
-            instrument.luld != nullptr, {{instrument.away.best(Side::buy), instrument.away.best(Side::sell)}},
-            instrument.last_sale,       instrument.short_sales_restricted};
+    return {instrument.bands,
+            {{instrument.away.best_live(Side::buy), instrument.away.best_live(Side::sell)}},
+            instrument.luld != nullptr,
+            {{instrument.away.best(Side::buy), instrument.away.best(Side::sell)}},
+            instrument.last_sale,
+            instrument.short_sales_restricted,
+            is_asleep(venue.core(), instrument)};
 }
 
 bool follows_recording(const Venue& venue) { return venue.core().follows_recording; }

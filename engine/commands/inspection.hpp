@@ -17,6 +17,7 @@ struct PriceBounds {
     BySide<Price> away_quotes = no_prices;  ///< Used up or not.
     Price last_sale = no_price;
     bool restricts_short_sales = false;
+    bool is_asleep = false;  ///< None of its sessions is running.
 };
 
 PriceBounds price_bounds_of(const Venue& venue, SymbolId symbol);

@@ -12,7 +12,10 @@ std::vector<DisplayChange>& watch_display(Venue& venue);
 /// The venue then refuses to list more, for a feed that cannot number them.
 void limit_symbols(Venue& venue, std::size_t most);
 
-/// Gives an empty venue the clock of another, so that it takes or refuses the same changes of time.
+/// From now on a new date runs the clock, even before the first order or quote.
+void start_running(Venue& venue);
+
+/// Gives an empty venue the date and the clock of another, so that it takes or refuses the same changes of time.
 void copy_clock(const Venue& from, Venue& to);
 
 }  // namespace venuesim

@@ -7,6 +7,7 @@
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
 #include "orders/base/units.hpp"
+#include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
 namespace {
@@ -71,6 +72,7 @@ void apply(Core& core, const Bands& bands) {
 
 void apply(Core& core, const ShortSaleRestriction& restriction) {
     Instrument& instrument = instrument_for(core, restriction.symbol);
+    instrument.restriction_carries = restriction.on && !is_closed_all_day(core.rules);
     if (std::exchange(instrument.short_sales_restricted, restriction.on) == restriction.on) return;
     announce(core, instrument, restriction.on ? Status::ssr_on : Status::ssr_off);
     settle_after_move(core, instrument);

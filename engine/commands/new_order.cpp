@@ -5,6 +5,7 @@
 #include "engine/state/waitlists.hpp"
 #include "orders/decisions/limit_protection.hpp"
 #include "orders/decisions/pricing.hpp"
+#include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
 namespace {
@@ -25,14 +26,22 @@ namespace {
     return check_pricing(trial, now);
 }
 
+bool has_series_expired(const Core& core, const Instrument& instrument) {
+    const Date last = instrument.last_date;
+    return last != 0 &&
+           (core.date > last || (core.date == last && core.now >= market_close_on(core.standing_rules, last)));
+}
+
 }  // namespace
 
 Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Profile& profile,
                        const Refusal& id_fault) {
-    const Arrival arrival{core.rules, instrument.listing, core.now, core.firm(order.firm).role, instrument.halted,
-                          id_fault};
+    const Arrival arrival{core.rules,        instrument.listing, core.now, core.firm(order.firm).role,
+                          instrument.halted, id_fault,           core.date};
     if (const Refusal refusal = validate(order, profile, arrival)) return refusal;
     if (core.is_closed_by_breaker()) return {Reason::closed, *core.breaker_why};
+    if (unlikely(lasts_overnight(order.tif)) && has_series_expired(core, instrument))
+        return {Reason::closed, {Cause::series_has_expired, {instrument.last_date}}};
     if (instrument.halted && !is_listed_here(instrument.listing, core.rules))
         return {Reason::halted, {Cause::halted_elsewhere}};
     return check_admission(core, instrument, order);
@@ -63,7 +72,7 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     if (order.is(Trait::derived_quote)) --instrument.derived_quotes;
     copy_terms(order, terms);
     if (order.extra != nullptr || !are_plain(attributes_of(terms)) || terms.type != OrderType::limit ||
-        !exists(terms.price)) {
+        !exists(terms.price) || (lasts_overnight(terms.tif) && instrument.last_date != 0)) {
         Tracking& tracking = track(core, instrument, order);
         tracking.attributes = attributes_of(terms);
         tracking.sweeping = tracking.attributes.iso;

@@ -9,6 +9,7 @@
 #include "engine/state/market_view.hpp"
 #include "orders/auctions/hours.hpp"
 #include "orders/base/settings_table.hpp"
+#include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
 namespace {
@@ -35,6 +36,7 @@ Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family)
         *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, family, *core.level_memory));
     family.members.push_back(symbol);
     instrument.session = core.session;
+    instrument.last_date = series_expiry(core.symbol_names.at(index(symbol)));
     instrument.watchers = watches_tape(family.listing);
     if (family.listing.luld_auto && core.rules.luld) instrument.luld = std::make_unique<LuldState>();
     instrument.halted = core.breaker_why.has_value();
@@ -45,14 +47,13 @@ Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family)
 }
 
 void follow_new_listing(Core& core, Instrument& instrument, const Listing& old) {
-    instrument.watchers += watches_tape(instrument.listing) - watches_tape(old);
+    if (instrument.listing.close != old.close) instrument.closing_price = no_price;  // It has been given by hand.
     if (!instrument.listing.luld_auto || !core.rules.luld) {
         end_halt(core, instrument, HaltKind::pause);
         instrument.luld.reset();
     } else if (!instrument.luld) {
         instrument.luld = std::make_unique<LuldState>();
     }
-    note_listing(core.rules, instrument);
     instrument.watchlist.recheck_all();  // A new lot or tick can change any price.
     settle(core, instrument);
 }
@@ -88,6 +89,15 @@ FirmId add_firm(Core& core, std::string_view name) {
     return firm;
 }
 
+void set_listing(Core& core, InstrumentClass& family, const Listing& listing) {
+    const int more_watchers = watches_tape(listing) - watches_tape(family.listing);
+    family.listing = listing;
+    for (const SymbolId member : family.members) {
+        core.instrument(member).watchers += more_watchers;
+        note_listing(core.rules, core.instrument(member));
+    }
+}
+
 void configure(Core& core, SymbolId symbol, const Settings& settings) {
     core.symbol_names.require(index(symbol));
     InstrumentClass& family = core.instrument(symbol).family;
@@ -101,7 +111,8 @@ void configure(Core& core, SymbolId symbol, const Settings& settings) {
         std::ranges::any_of(family.members, has_orders)) {
         throw InputError("this tape would change the symbol's sessions, so it must be given while no order is open");
     }
-    const Listing old = std::exchange(family.listing, wanted);
+    const Listing old = family.listing;
+    set_listing(core, family, wanted);
     for (const SymbolId member : family.members) follow_new_listing(core, core.instrument(member), old);
 }
 
@@ -138,6 +149,13 @@ void configure(Core& core, MarketId market, const Settings& settings) {
     core.markets[index(market)] = with_settings(core.markets[index(market)], settings, table, "market setting");
 }
 
+void set_limits(Core& core, FirmId firm, RiskLimits limits) {
+    for (SymbolList* list : {&limits.restricted, &limits.easy_to_borrow, &limits.hard_to_borrow}) {
+        find_members(core, *list);
+    }
+    core.firm(firm).risk.set_limits(std::move(limits));
+}
+
 bool may_manage(const Core& core, FirmId firm, FirmId asker) {
     return asker == firm || asker == core.firms[index(firm)].clearer;
 }
@@ -149,13 +167,8 @@ void set_risk(Core& core, FirmId firm, const Settings& settings, FirmId asker) {
         return reject(core, {.id = index(firm)}, {Reason::not_permitted, {Cause::risk_not_clearer}});
     }
     if (settings.empty()) return;
-    for (SymbolList* list : {&limits.restricted, &limits.easy_to_borrow, &limits.hard_to_borrow}) {
-        find_members(core, *list);
-    }
-
-    FirmRisk& risk = core.firm(firm).risk;
-    risk.set_limits(std::move(limits));
-    if (sets_an_exposure_limit(settings)) risk.ledger.reset_alerts();
+    set_limits(core, firm, std::move(limits));
+    if (sets_an_exposure_limit(settings)) core.firm(firm).risk.ledger.reset_alerts();
     schedule_exposure_check(core, firm);
     check_exposure(core);
 }

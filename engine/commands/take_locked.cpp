@@ -2,6 +2,7 @@
 
 #include "engine/matching/trade_now.hpp"
 #include "engine/settling/settle.hpp"
+#include "engine/state/waitlists.hpp"
 
 namespace venuesim {
 
@@ -12,7 +13,8 @@ void apply(Core& core, const TakeLocked& request) {
         return reject(core, terms_of(*order), {Reason::unsupported, {Cause::not_offered, {fact(Feature::trade_now)}}});
     }
     Instrument& instrument = core.instrument(order->symbol);
-    if (order->extra == nullptr || order->level == nullptr || order->tier != Tier::hidden || instrument.halted) return;
+    if (order->extra == nullptr || order->level == nullptr || order->tier != Tier::hidden) return;
+    if (!is_trading(core, instrument)) return;
     take_from_rest(core, instrument, *order, no_price);
     settle(core, instrument);
 }

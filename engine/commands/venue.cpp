@@ -1,6 +1,7 @@
 // The public facade. Each command starts a fresh list of events and hands over to its stage.
 #include "engine/commands/cancel_replace.hpp"
 #include "engine/commands/clock.hpp"
+#include "engine/commands/days.hpp"
 #include "engine/commands/halt_commands.hpp"
 #include "engine/commands/market_data.hpp"
 #include "engine/commands/mass_cancel.hpp"
@@ -9,6 +10,7 @@
 #include "engine/commands/setup.hpp"
 #include "engine/commands/take_locked.hpp"
 #include "orders/decisions/explain.hpp"
+#include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
 namespace {
@@ -33,6 +35,7 @@ Venue::Venue(std::string_view rulebook, const Settings& settings)
     : Venue(with_settings(load_rulebook(std::string(rulebook)), settings)) {}
 
 Venue::Venue(Rulebook rulebook) : core_(std::make_unique<Core>(std::move(rulebook))) {
+    take_date(*core_, usual_date, trades_on(core_->standing_rules, usual_date));
     start_clock(*core_, core_->now);
     symbol("XYZ");
     firm("FIRM");
@@ -77,8 +80,10 @@ Events Venue::submit(const Disconnect& disconnect) { return run(*core_, disconne
 Events Venue::submit(const Kill& kill) { return run(*core_, kill); }
 Events Venue::submit(const TakeLocked& request) { return run(*core_, request); }
 Events Venue::submit(const Reopen& reopen) { return run(*core_, reopen); }
+Events Venue::submit(const SetDate& date) { return run(*core_, date); }
 
 Nanos Venue::now() const { return core_->now; }
+Date Venue::date() const { return core_->date; }
 
 std::optional<NewOrder> Venue::find(OrderId id) const {
     const LiveOrder* order = core_->orders.find(id);

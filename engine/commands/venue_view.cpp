@@ -2,12 +2,14 @@
 
 #include "engine/commands/clock.hpp"
 #include "engine/state/find_orders.hpp"
+#include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
 
 static_assert(longest_name == Names::longest);
 
 const Rulebook& rulebook_of(const Venue& venue) { return venue.core().rules; }
+const Rulebook& standing_rulebook_of(const Venue& venue) { return venue.core().standing_rules; }
 const Listing& listing_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).listing; }
 
 std::size_t symbol_count(const Venue& venue) { return venue.core().symbol_names.size(); }
@@ -21,6 +23,14 @@ std::optional<SymbolId> find_symbol(const Venue& venue, std::string_view name) {
 std::optional<FirmId> find_firm(const Venue& venue, std::string_view name) {
     const auto number = venue.core().firm_names.find(name);
     return number ? std::optional(static_cast<FirmId>(*number)) : std::nullopt;
+}
+
+bool is_trading_day(const Venue& venue) { return !is_closed_all_day(venue.core().rules); }
+
+Date next_trading_day(const Venue& venue) {
+    Date date = venue.date() + 1;
+    while (!trades_on(venue.core().standing_rules, date)) ++date;
+    return date;
 }
 
 bool is_in_market_hours(const Venue& venue) { return venue.core().session == Session::market; }

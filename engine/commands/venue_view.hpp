@@ -13,7 +13,10 @@ namespace venuesim {
 
 inline constexpr std::size_t longest_name = 64;
 
+/// With the hours of the present day. On a day without trading they are all 24:00:00.
 const Rulebook& rulebook_of(const Venue& venue);
+/// As it was given.
+const Rulebook& standing_rulebook_of(const Venue& venue);
 const Listing& listing_of(const Venue& venue, SymbolId symbol);
 
 // Ids run from 0 up to these counts.
@@ -23,10 +26,13 @@ std::size_t firm_count(const Venue& venue);
 std::optional<SymbolId> find_symbol(const Venue& venue, std::string_view name);
 std::optional<FirmId> find_firm(const Venue& venue, std::string_view name);
 
+bool is_trading_day(const Venue& venue);
+/// After the present date.
+Date next_trading_day(const Venue& venue);
 bool is_in_market_hours(const Venue& venue);
 /// From then on the clock cannot go back.
 bool has_traded_or_quoted(const Venue& venue);
-/// When something next happens by itself.
+/// When something next happens by itself. From 24:00:00 on, that means not today.
 Nanos next_deadline(const Venue& venue);
 
 OrderId highest_order_id(const Venue& venue);

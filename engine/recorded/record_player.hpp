@@ -10,7 +10,15 @@ namespace venuesim {
 class RecordPlayer {
 public:
     /// With `has_company`, other orders may meet the recorded ones, and the recording runs the venue's auctions.
-    RecordPlayer(Venue& venue, Rank rank, bool has_company) : core_(venue.core()), books_(core_, rank, has_company) {}
+    RecordPlayer(Venue& venue, Rank rank, bool has_company) : core_(venue.core()), books_(core_, rank, has_company) {
+        books_.follow();
+    }
+    /// Takes up where a player with company was saved. The venue must have been loaded.
+    RecordPlayer(Venue& venue, Archive& saved) : core_(venue.core()), books_(core_, Rank::arrival, true) {
+        archive(saved);
+    }
+
+    void archive(Archive& archive) { books_.archive(archive); }
 
     /// `symbol` is for a record that names no open order. The record must be sound.
     Replayed play(const Record& record, SymbolId symbol) {

@@ -12,6 +12,8 @@
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
+#include "engine/state/waitlists.hpp"
+#include "orders/base/archive.hpp"
 
 namespace venuesim {
 namespace {
@@ -86,12 +88,43 @@ RecordedBooks::RecordedBooks(Core& core, Rank ranking, bool has_company)
       core_(core),
       has_company_(has_company),
       firm_(add_firm(core, owner_name)),
-      port_(static_cast<PortId>(core.port_names.add(owner_name))) {
-    core.follows_recording = core.has_traded_or_quoted = true;
+      port_(static_cast<PortId>(core.port_names.add(owner_name))) {}
+
+void RecordedBooks::follow() {
+    originals_.clear();
+    core_.follows_recording = core_.has_traded_or_quoted = true;
+}
+
+void RecordedBooks::Original::archive(Archive& archive) {
+    archive.record(open, price, symbol, side);
+    Archive::require_price(price);
+    Archive::require(open > 0 && open <= highest_quantity && index(side) < both_sides.size(),
+                     "a recorded order is impossible");
+}
+
+void RecordedBooks::archive(Archive& archive) {
+    std::vector<std::pair<OrderId, Original>> originals;
+    if (core_.follows_recording) originals.assign(originals_.begin(), originals_.end());
+    std::ranges::sort(originals, {}, [](const auto& entry) { return entry.first; });
+    archive.record(rank, applied, originals);
+    if (!archive.is_loading()) return;
+
+    Archive::require(index(rank) < words_of(rank).size(), "recorded orders have no ranking");
+    originals_.insert(originals.begin(), originals.end());
+    for (const auto& [id, terms] : originals_) {
+        const LiveOrder* order = core_.orders.find(id);
+        Archive::require(is_recorded(id) && index(terms.symbol) < core_.instruments.size() &&
+                             (order == nullptr || (order->recorded && order->symbol == terms.symbol &&
+                                                   order->side == terms.side && order->open <= terms.open)),
+                         "a recorded order differs from its record");
+    }
+    const auto is_unknown = [&](const Order& order) { return order.recorded && !originals_.contains(order.id); };
+    Archive::require(select_orders(core_, is_unknown).empty(), "a recorded order has no record");
 }
 
 [[gnu::flatten]] Replayed RecordedBooks::apply(const Record& record, SymbolId symbol) {
     ++applied;
+    if (unlikely(!core_.follows_recording)) follow();
     Replayed result;
     if (record.kind == Kind::add) {
         add(recorded_id(record.id), {record.qty, record.price, symbol, record.side});
@@ -210,7 +243,7 @@ void RecordedBooks::execute(OrderId id, const Original& terms, Quantity qty, Rep
 }
 
 void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
-    while (incoming.open > 0 && !instrument.halted) {
+    while (incoming.open > 0 && is_trading(core_, instrument)) {
         const Taker taker{incoming, incoming.limit, incoming.limit};
         Slice* first = first_match(core_, instrument, taker);
         if (first == nullptr || owner_of(*first).recorded) return;
@@ -230,6 +263,7 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
         (record.kind == Kind::sale || record.kind == Kind::cross) && record.price > 0 && record.price <= highest_price;
     if (record.kind == Kind::cross) {
         if (is_print) join_cross(core_, instrument, record);
+        if (is_print && record.cross == Cross::close) instrument.closing_price = record.price;
         emit(core_, EventKind::cross, Order{.symbol = instrument.id}, record.qty, is_print ? record.price : no_price)
             .other = index(record.cross);
         cancel_auction_orders(core_, instrument, record.cross,

@@ -9,8 +9,8 @@
 
 namespace venuesim {
 
-/// How recorded orders rank at one price.
-enum class Rank : std::uint8_t { arrival, reference };
+/// How recorded orders rank at one price. Snapshots hold these numbers.
+enum class Rank : std::uint8_t { arrival = 0, reference = 1 };
 
 std::span<const std::string_view> words_of(Rank);
 
@@ -30,8 +30,14 @@ public:
     /// With `has_company`, other orders may meet the recorded ones, and the recording runs the venue's crosses.
     RecordedBooks(Core& core, Rank rank, bool has_company);
 
+    /// The venue follows the recording from here to midnight. The day's first record does this too.
+    void follow();
+
     /// Adds its events to the core's. `symbol` is for a record that names no open order. It must be sound.
     Replayed apply(const Record& record, SymbolId symbol);
+
+    /// For books with company. The orders themselves are the venue's to save.
+    void archive(Archive& archive);
 
     Rank rank;
     std::uint64_t applied = 0;
@@ -43,6 +49,8 @@ private:
         Price price = no_price;
         SymbolId symbol{};
         Side side = Side::buy;
+
+        void archive(Archive& archive);
     };
 
     [[nodiscard]] std::optional<Original> original(OrderId id) const;

@@ -14,6 +14,7 @@
 #include "engine/state/find_orders.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/waitlists.hpp"
 
 namespace venuesim {
 namespace {
@@ -24,8 +25,8 @@ bool has_nothing_else_to_settle(const Instrument& instrument) {
         return instrument.triggers[side].empty() && instrument.ranges[side].empty() && instrument.blocked[side].empty();
     };
     return !instrument.halted && instrument.luld == nullptr && instrument.refills_due.empty() &&
-           !exists(instrument.triggering_sale) && instrument.triggered.empty() && instrument.unpriced.shares.empty() && is_bare(Side::buy) &&
-           is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
+           !exists(instrument.triggering_sale) && instrument.triggered.empty() && instrument.unpriced.shares.empty() &&
+           is_bare(Side::buy) && is_bare(Side::sell) && instrument.for_open.empty() && instrument.for_close.empty() &&
            instrument.released.empty() && instrument.wakes_at == unlimited;
 }
 
@@ -58,8 +59,9 @@ void settle_book(Core& core, Instrument& instrument) {
         const std::size_t events_before = core.events.size();
         refill_reserves(core, instrument);
         check_short_sale_trigger(core, instrument);
-        changed = !instrument.halted && reprice(core, instrument);
-        if (!instrument.halted) {
+        changed = false;
+        if (is_trading(core, instrument)) {
+            changed = reprice(core, instrument);
             if (!changed) run_discretion(core, instrument);  // It waits until every price is up to date.
             run_triggered(core, instrument);
         }

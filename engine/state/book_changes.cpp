@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/state/lifetime.hpp"
 #include "orders/base/invariant.hpp"
 #include "orders/decisions/reprice_verdict.hpp"
 #include "orders/features/feature.hpp"
@@ -114,7 +115,7 @@ bool stop_tracking(Core& core, Instrument& instrument, LiveOrder& order) {
 
 void set_timer(Core& core, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
-    Nanos due = order.tif == TimeInForce::gtt ? tracking.attributes.expire : unlimited;
+    Nanos due = expiry_of(core, order);
     if (tracking.waiting == Waiting::for_price) due = std::min(due, tracking.held_until);
     for_each_hook(acting_on(order, core.imposed), &Hooks::timer, [&](auto timer) {
         if (const Nanos wanted = timer(order); wanted > core.now) due = std::min(due, wanted);

@@ -15,6 +15,7 @@
 #include "engine/state/instrument.hpp"
 #include "engine/state/names.hpp"
 #include "engine/state/used_ids.hpp"
+#include "orders/base/dates.hpp"
 #include "orders/base/random.hpp"
 #include "orders/decisions/reprice_verdict.hpp"
 #include "orders/features/catalogue.hpp"
@@ -113,7 +114,7 @@ struct Core {
     Names port_names{"port", most_names};
     Names market_names{"away market", most_away_markets};
 
-    Rulebook rules;
+    Rulebook rules;  ///< With today's hours.
     Features imposed = imposed_by(rules);
     Random random{static_cast<std::uint64_t>(rules.seed)};
 
@@ -129,6 +130,11 @@ struct Core {
     std::vector<Due> merged_due;
     std::vector<Verdict> verdicts;
     std::vector<ExposureAlert> alerts;
+
+    // What changes once a day comes last, out of an order's way.
+    Date date = usual_date;
+    bool is_running = false;  ///< A new date runs the clock even before the first order or quote.
+    const Rulebook standing_rules = rules;
 };
 
 /// Appends an event about `order`. The reference lasts until the next event.

@@ -155,6 +155,10 @@ struct alignas(128) Instrument {
     std::unique_ptr<LastImbalance> last_imbalance;
     Nanos imbalance_due = unlimited;
     Nanos wakes_at = unlimited;
+
+    Price closing_price = no_price;    ///< Today's, once the market has closed.
+    bool restriction_carries = false;  ///< Short sales stay restricted through the next trading day.
+    Date last_date = 0;                ///< When it expires, if it is an option series.
 };
 
 }  // namespace venuesim

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/state/core.hpp"
+#include "engine/state/waitlists.hpp"
 #include "orders/auctions/hours.hpp"
 
 namespace venuesim {
@@ -20,9 +21,8 @@ inline bool is_paused_until_close(const Core& core, const Instrument& instrument
 
 /// Would a halt that ended now end in an auction that the venue itself runs?
 inline bool reopens_by_auction(const Core& core, const Instrument& instrument) {
-    const bool has_opened =
-        instrument.session != Session::pre_market || core.now >= trades_from(instrument.listing, core.rules);
-    return has_opened && !core.follows_recording && has_auction(Cross::halt, instrument.listing, core.rules);
+    return !is_asleep(core, instrument) && !core.follows_recording &&
+           has_auction(Cross::halt, instrument.listing, core.rules);
 }
 
 }  // namespace venuesim

@@ -17,7 +17,7 @@ Admission admit(const Core& core, const Instrument& instrument, const NewOrder& 
 Why why_it_waits(const Core& core, const Instrument& instrument, const Order& order, Cross auction) {
     if (is_for_auction(order.tif)) return {Cause::awaits_cross, {fact(auction)}};
     if (!awaits_session(core, instrument, order.tif, order.is_market())) return {Cause::market_awaits_reopening};
-    const Nanos start = session_start(order.tif, order.is_market(), instrument.listing, core.rules);
+    const Nanos start = session_start(order.tif, order.is_market(), instrument.listing, core.standing_rules);
     const bool is_day_order = order.tif == TimeInForce::day && start == core.rules.market_open;
     return {is_day_order ? Cause::awaits_open : Cause::awaits_session, {start}};
 }

@@ -16,10 +16,21 @@ inline const Waitlist& waitlist_of(const Instrument& instrument, Cross auction) 
 /// In time priority.
 std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting);
 
-/// Is it too early in the day for such an order to trade?
+/// Must such an order wait for a later session before it can trade?
 inline bool awaits_session(const Core& core, const Instrument& instrument, TimeInForce tif, bool is_market) {
-    return unlikely(instrument.session == Session::pre_market) &&
-           core.now < session_start(tif, is_market, instrument.listing, core.rules);
+    if (likely(instrument.session == Session::market)) return false;
+    return instrument.session == Session::closed ||
+           (instrument.session == Session::pre_market &&
+            core.now < session_start(tif, is_market, instrument.listing, core.rules));
+}
+
+/// Between its last session of one day and its first of the next, the orders that rest in a symbol do nothing.
+inline bool is_asleep(const Core& core, const Instrument& instrument) {
+    return awaits_session(core, instrument, TimeInForce::gtc, false);
+}
+
+inline bool is_trading(const Core& core, const Instrument& instrument) {
+    return !instrument.halted && !is_asleep(core, instrument);
 }
 
 /// Is it a market order that must wait for the auction that ends a halt?

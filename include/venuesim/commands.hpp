@@ -26,7 +26,9 @@ enum class TimeInForce : std::uint8_t {
     routable_ioc = 4,
     fok = 5,
     open = 6,
-    close = 7
+    close = 7,
+    gtc = 8,
+    gtd = 9
 };
 enum class Protocol : std::uint8_t { fix = 0, rash = 1, ouch = 2, flite = 3 };
 enum class Peg : std::uint8_t { none = 0, primary = 1, market = 2, midpoint = 3, fixed_midpoint = 4, last_sale = 5 };
@@ -68,6 +70,7 @@ struct Attributes {
     bool imbalance_only = false;
     Price trail = no_price;  ///< How far behind the last sale a trailing stop follows.
     bool all_or_none = false;
+    Date expire_date = 0;  ///< With TimeInForce::gtd.
 
     bool operator==(const Attributes&) const = default;
 };
@@ -167,7 +170,7 @@ struct Decline {
     Percent fall = 0;
 };
 
-/// Moves the clock. Timers that fall due fire in order.
+/// Moves the clock within the day. Timers that fall due fire in order.
 struct SetClock {
     Nanos time = 0;
 };
@@ -197,6 +200,12 @@ struct TakeLocked {
 /// Starts the quoting period that ends a Halt. The symbol then reopens by itself.
 struct Reopen {
     SymbolId symbol{};
+};
+
+/// Runs the clock to 00:00 of a later day. Before the first order or quote it only sets the date, and leaves the time.
+struct SetDate {
+    Date date = 0;
+    bool trades_anyway = false;  ///< That day trades even if it is a weekend or a holiday.
 };
 
 }  // namespace venuesim

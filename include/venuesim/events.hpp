@@ -38,6 +38,7 @@ enum class EventKind : std::uint8_t {
     cross = 19,
     imbalance = 20,
     bands = 21,
+    new_day = 22,  ///< The events after it are of another date.
 };
 
 /// What a `status` event announces.
@@ -139,6 +140,9 @@ struct Event {
     [[nodiscard]] bool was_resting() const { return other != 0; }
     /// Of `status`.
     [[nodiscard]] Status status() const { return static_cast<Status>(other); }
+    /// Of `new_day`: the date from now on, and the one until now. Days on which nothing happens may lie between.
+    [[nodiscard]] Date new_date() const { return static_cast<Date>(qty); }
+    [[nodiscard]] Date old_date() const { return static_cast<Date>(facts[0]); }
     /// Of `cross` and `imbalance`.
     [[nodiscard]] Cross auction() const { return static_cast<Cross>(other); }
     /// Of `imbalance`: the shares on `side` that are left over, and the likely price with and without the book.

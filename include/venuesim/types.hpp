@@ -12,6 +12,7 @@ using Money = std::int64_t;     ///< In 1/10,000 dollar, like Price.
 using Quantity = std::int64_t;  ///< Shares, or option contracts.
 using Nanos = std::int64_t;     ///< A duration, or a New York time of day counted from midnight.
 using Percent = std::int64_t;   ///< In 1/10,000 percent: 5% is 50'000.
+using Date = std::int32_t;      ///< A day in New York, counted from 1970-01-01.
 
 /// Chosen by the caller. Each new order's id must be higher than that of every order accepted before it.
 using OrderId = std::uint64_t;

@@ -30,7 +30,7 @@ using Settings = std::vector<Setting>;
 using Events = std::span<const Event>;
 
 /// One exchange. It is deterministic, reads no clock, and belongs to one thread at a time.
-/// Symbol XYZ, firm FIRM and port FIRM exist from the start, with id 0. The clock starts at 10:00.
+/// Symbol XYZ, firm FIRM and port FIRM exist from the start, with id 0. The clock starts at 10:00 on 2026-01-05.
 class Venue {
 public:
     /// `rulebook` is nasdaq, bx, psx, nyse, cboe, plain, or the path of a rulebook file. `settings` change single
@@ -75,8 +75,10 @@ public:
     Events submit(const Kill& kill);
     Events submit(const TakeLocked& request);
     Events submit(const Reopen& reopen);
+    Events submit(const SetDate& date);
 
     [[nodiscard]] Nanos now() const;
+    [[nodiscard]] Date date() const;
     /// The present terms of an open order; `qty` is what is still open.
     [[nodiscard]] std::optional<NewOrder> find(OrderId id) const;
     /// Nothing for an event that no rule decided.

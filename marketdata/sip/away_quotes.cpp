@@ -4,7 +4,16 @@
 #include <limits>
 #include <utility>
 
+#include "orders/base/archive.hpp"
+
 namespace venuesim {
+
+void AwayQuote::archive(Archive& archive) {
+    archive.record(market, price, left, size, version);
+    Archive::require_price_if_any(price);
+    Archive::require(left >= 0 && left <= size && size <= (exists(price) ? highest_quantity : 0),
+                     "an away quote has an impossible size");
+}
 
 [[gnu::flatten]] bool AwayQuotes::update(const Quote& quote) {
     const std::pair before(best_, best_live_);
@@ -17,6 +26,13 @@ namespace venuesim {
         find_best(side);
     }
     return before != std::pair(best_, best_live_);
+}
+
+void AwayQuotes::clear() {
+    for (const Side side : both_sides) {
+        for (AwayQuote& quote : quotes_[side]) quote = {.market = quote.market, .version = quote.version + 1};
+        find_best(side);
+    }
 }
 
 void AwayQuotes::refresh(Side side, const AwayQuote& quote) {
@@ -39,6 +55,15 @@ void AwayQuotes::use_through(Side side, Price price) {
 AwayQuote& AwayQuotes::quote_of(Side side, MarketId market) {
     const auto found = std::ranges::find(quotes_[side], market, &AwayQuote::market);
     return found != quotes_[side].end() ? *found : quotes_[side].emplace_back(AwayQuote{market});
+}
+
+void AwayQuotes::archive(Archive& archive) {
+    archive.record(quotes_);
+    for (const Side side : both_sides) {
+        for (const AwayQuote& quote : quotes_[side])
+            Archive::require(&quote_of(side, quote.market) == &quote, "a market has two quotes");
+        find_best(side);
+    }
 }
 
 void AwayQuotes::find_best(Side side) {

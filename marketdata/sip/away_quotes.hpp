@@ -9,12 +9,16 @@
 
 namespace venuesim {
 
+class Archive;
+
 struct AwayQuote {
     MarketId market{};
     Price price = no_price;
     Quantity left = 0;  ///< What routing has not used up.
     Quantity size = 0;
     std::uint64_t version = 0;  ///< Counts the market's quotes.
+
+    void archive(Archive& archive);
 };
 
 /// As on the real tape, a quote that has been used up stays in the NBBO until its market quotes again.
@@ -22,6 +26,8 @@ class AwayQuotes {
 public:
     /// Returns whether that has changed a best quote.
     bool update(const Quote& quote);
+    /// As if every market had withdrawn its quote.
+    void clear();
 
     /// The best quote on `side`, used up or not.
     [[nodiscard]] Price best(Side side) const { return best_[side]; }
@@ -35,6 +41,8 @@ public:
     void use(Side side, MarketId market, Quantity qty);
     /// Uses up every quote on `side` that an order from the other side at `price` locks or crosses.
     void use_through(Side side, Price price);
+
+    void archive(Archive& archive);
 
 private:
     void find_best(Side side);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <chrono>
 
 #include <fmt/format.h>
 
@@ -142,6 +143,12 @@ Nanos parse_time(std::string_view text) {
 }
 
 Nanos parse_duration(std::string_view text) {
+    const Nanos duration = parse_long_duration(text);
+    if (duration > whole_day) throw InputError(fmt::format("{} is longer than a day", quoted(text)));
+    return duration;
+}
+
+Nanos parse_long_duration(std::string_view text) {
     const std::size_t end = text.find_first_not_of("0123456789.,");
     if (end == 0 || end == std::string_view::npos) {
         throw InputError(fmt::format("{} is not a duration such as 500ms (units: ns us ms s m h)", quoted(text)));
@@ -151,8 +158,26 @@ Nanos parse_duration(std::string_view text) {
     Nanos step = unit;
     for (; step % 10 == 0; step /= 10) ++decimals;
     const std::int64_t steps = parse_decimal(text.substr(0, end), decimals, "a duration");
-    if (steps > 24 * hour / step) throw InputError(fmt::format("{} is longer than a day", quoted(text)));
+    if (steps > longest_jump * whole_day / step) {
+        throw InputError(fmt::format("{} is longer than {} days", quoted(text), longest_jump));
+    }
     return steps * step;
+}
+
+Date parse_date(std::string_view text) {
+    using namespace std::chrono;
+    std::string digits(text);
+    if (digits.size() == 10 && digits[4] == '-' && digits[7] == '-') digits.erase(7, 1).erase(4, 1);
+    const bool is_shaped = digits.size() == 8 && std::ranges::all_of(digits, is_digit);
+    const int number = is_shaped ? std::stoi(digits) : 0;
+    const year_month_day civil = year(number / 10'000) / (number / 100 % 100) / (number % 100);
+    if (!civil.ok()) throw InputError(fmt::format("{} is not a date such as 2026-12-21", quoted(text)));
+    const auto date = static_cast<Date>(sys_days(civil).time_since_epoch().count());
+    if (date < earliest_date || date > latest_date) {
+        throw InputError(fmt::format("{} is outside the range {} to {}", quoted(text), format_date(earliest_date),
+                                     format_date(latest_date)));
+    }
+    return date;
 }
 
 bool parse_flag(std::string_view text) {
@@ -176,6 +201,12 @@ std::string format_time(Nanos time) {
     std::string text = fmt::format("{:02}:{:02}:{:02}", time / hour, time / minute % 60, time / second % 60);
     if (time % second != 0) text += format_decimal(time % second, 9, second, 3).substr(1);
     return text;
+}
+
+std::string format_date(Date date) {
+    const std::chrono::year_month_day civil{std::chrono::sys_days(std::chrono::days(date))};
+    return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(civil.year()), static_cast<unsigned>(civil.month()),
+                       static_cast<unsigned>(civil.day()));
 }
 
 std::string format_duration(Nanos duration) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "orders/base/dates.hpp"
 #include "orders/base/price.hpp"
 
 namespace venuesim {
@@ -18,6 +19,10 @@ Percent parse_percent(std::string_view text);
 Nanos parse_time(std::string_view text);
 /// "500ms", "1.5s".
 Nanos parse_duration(std::string_view text);
+/// The same, but it may be longer than a day.
+Nanos parse_long_duration(std::string_view text);
+/// "2026-12-21", "20261221".
+Date parse_date(std::string_view text);
 /// "yes", "no", "on", "off", "true", "false".
 bool parse_flag(std::string_view text);
 /// A decimal number in units of its `decimals`-th place. `what` names it in an error.
@@ -30,6 +35,7 @@ char* write_price(char* out, Price price);
 inline constexpr std::size_t longest_number = 32;
 std::string format_percent(Percent rate);
 std::string format_time(Nanos time);
+std::string format_date(Date date);
 std::string format_duration(Nanos duration);
 std::string_view format_flag(bool flag);
 

@@ -16,7 +16,8 @@ constexpr std::array markings{"sell"sv, "short"sv, "short-exempt"sv};
 constexpr std::array types{"limit"sv,       "price-to-display"sv,   "non-displayed"sv,
                            "post-only"sv,   "midpoint-post-only"sv, "market-maker-peg"sv,
                            "inside-limit"sv};
-constexpr std::array times_in_force{"day"sv, "ext"sv, "gtt"sv, "ioc"sv, "routable-ioc"sv, "fok"sv, "open"sv, "close"sv};
+constexpr std::array times_in_force{"day"sv, "ext"sv,  "gtt"sv,   "ioc"sv, "routable-ioc"sv,
+                                    "fok"sv, "open"sv, "close"sv, "gtc"sv, "gtd"sv};
 constexpr std::array protocols{"fix"sv, "rash"sv, "ouch"sv, "flite"sv};
 constexpr std::array pegs{"none"sv, "primary"sv, "market"sv, "midpoint"sv, "fixed-midpoint"sv, "last-sale"sv};
 constexpr std::array routes{"default"sv, "none"sv, "scan"sv, "stgy"sv};
@@ -28,7 +29,7 @@ constexpr std::array roles{"none"sv, "market-maker"sv, "dmm"sv, "floor-broker"sv
 constexpr std::array event_kinds{
     "trade"sv,  "rejected"sv, "cancelled"sv,      "routed"sv,   "bid"sv,       "ask"sv,       "accepted"sv,  "priced"sv,
     "posted"sv, "repriced"sv, "replaced"sv,       "refilled"sv, "held"sv,      "triggered"sv, "away-fill"sv, "alert"sv,
-    "status"sv, "returned"sv, "cancel-pending"sv, "cross"sv,    "imbalance"sv, "bands"sv};
+    "status"sv, "returned"sv, "cancel-pending"sv, "cross"sv,    "imbalance"sv, "bands"sv,     "new-day"sv};
 constexpr std::array statuses{"trading"sv,      "halted"sv,         "ssr-on"sv,          "ssr-off"sv,
                               "paused"sv,       "pause-extended"sv, "limit-state"sv,     "straddle"sv,
                               "within-bands"sv, "quoting"sv,        "quoting-extended"sv};

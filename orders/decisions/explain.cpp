@@ -18,6 +18,7 @@ std::string format_fact(std::int64_t value, std::string_view form, Side side) {
     if (form == "#") return std::to_string(value);
     if (form == "%") return format_percent(value) + "%";
     if (form == "t") return format_time(value);
+    if (form == "date") return format_date(static_cast<Date>(value));
     if (form == "d") return format_duration(value);
     if (form == "margin") return value < 0 ? format_percent(-value) + "%" : format_price(value);
     if (form == "feature") return std::string(describe(static_cast<Feature>(value)));

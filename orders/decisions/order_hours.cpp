@@ -2,6 +2,7 @@
 
 #include "orders/auctions/hours.hpp"
 #include "orders/auctions/timetable.hpp"
+#include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
 namespace {
@@ -64,6 +65,7 @@ Refusal check_auction_is_held(const NewOrder& order, const Profile& profile, con
 Refusal check_hours(const NewOrder& order, const Profile& profile, const Arrival& arrival) {
     const Rulebook& rules = arrival.rules;
     if (unlikely(arrival.now < rules.market_open || arrival.now >= rules.market_close) && rules.sessions) {
+        if (is_closed_all_day(rules)) return {Reason::closed, {Cause::closed_today}};
         if (const Refusal refusal = check_outside_market_hours(order, profile, arrival)) return refusal;
     }
     return is_for_auction(order.tif) ? check_auction_is_to_come(order, arrival) : Refusal{};

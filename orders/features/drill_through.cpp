@@ -22,6 +22,7 @@ struct Drill {
     Price step = 0;
     Nanos moves_at = 0;
 };
+constexpr std::array note_fields{Remembered::price, Remembered::amount, Remembered::time};
 
 /// Stops that are triggered together measure from the same quote.
 void on_priced(const Order& order, Memory& memory, Price own, const Context& now, bool is_entry) {
@@ -65,6 +66,7 @@ constinit const FeatureSpec spec{
     .is_imposed = when<&Rulebook::drill_through>,
     .rules = rule_list,
     .sentences = sentences,
+    .remembers = note_fields,
     .hooks = {.on_priced = on_priced,
               .restrain = restrain,
               .timer = timer,

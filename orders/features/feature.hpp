@@ -19,6 +19,7 @@ struct Arrival {
     Role role = Role::none;
     bool halted = false;
     Refusal id_fault{};
+    Date date = usual_date;
 };
 
 /// Something wrong with an order's terms. Of several, the one that the earliest check finds is reported.
@@ -105,6 +106,7 @@ struct FeatureSpec {
 
     std::span<const RuleInfo> rules{};
     std::span<const Sentence> sentences{};
+    std::span<const Remembered> remembers{};  ///< The fields of its note in an order's Memory, in order.
     Hooks hooks{};
 
     /// The dense generator adds what `draw` writes to about this many orders in a hundred. That puts the feature into

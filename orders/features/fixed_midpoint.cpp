@@ -27,6 +27,7 @@ struct Entry {
     Price price = no_price;
     Price midpoint = no_price;  ///< Doubled, to be exact.
 };
+constexpr std::array note_fields{Remembered::price, Remembered::amount};
 
 Why no_midpoint(const Context& now) {
     return {fixed_no_midpoint, {now.market.nbbo[Side::buy], now.market.nbbo[Side::sell]}};
@@ -66,6 +67,7 @@ constinit const FeatureSpec spec{
     .traits = {Trait::needs_offer, Trait::needs_a_price_on_entry},
     .rules = rule_list,
     .sentences = sentences,
+    .remembers = note_fields,
     .hooks = {.own_price = own_price,
               .on_priced = on_priced,
               .wakes_on = wake_on_reference,

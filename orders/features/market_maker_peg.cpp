@@ -26,6 +26,7 @@ struct Quoted {
     static constexpr Feature owner = Feature::market_maker_peg;
     Price price = no_price;
 };
+constexpr std::array note_fields{Remembered::price};
 
 Percent designated_percentage(Price reference, const Context& now) {
     const MakerPegRules& rules = now.rules.maker_peg;
@@ -107,6 +108,7 @@ constinit const FeatureSpec spec{
                   Feature::iso, Feature::immediate},
     .rules = rule_list,
     .sentences = sentences,
+    .remembers = note_fields,
     .hooks = {.own_price = own_price,
               .on_priced = on_priced,
               .wakes_on = wakes_on,

@@ -31,6 +31,7 @@ struct FarQuote {
     static constexpr Feature owner = Feature::peg_collar;
     Price price = no_price;
 };
+constexpr std::array note_fields{Remembered::price};
 
 Margin margin_of(const Rulebook& rules) { return {rules.peg_collar_percent, rules.peg_collar_floor}; }
 
@@ -72,6 +73,7 @@ constinit const FeatureSpec spec{
         },
     .rules = rule_list,
     .sentences = sentences,
+    .remembers = note_fields,
     .hooks = {.on_view = on_view, .cap_price = cap_price, .wakes_on = wakes_on},
 };
 

@@ -9,6 +9,32 @@ Fault check_expiry(const NewOrder& /*order*/, const Attributes& with, const Arri
     return {Fault::Check::time, {Reason::bad_combination, {Cause::expiry_passed, {with.expire}}}};
 }
 
+constexpr Sentence date_passed = sentence("expiry-date-passed", "time-in-force",
+                                          "it would end at the market close of {0:date}, which is not still to come");
+constexpr std::array date_sentences{date_passed};
+
+Fault check_expiry_date(const NewOrder& /*order*/, const Attributes& with, const Arrival& arrival) {
+    const Date first = arrival.date + (arrival.now < arrival.rules.market_close ? 0 : 1);
+    if (with.expire_date >= first && with.expire_date <= latest_date) return {};
+    return {Fault::Check::time, {Reason::bad_combination, {date_passed, {with.expire_date}}}};
+}
+
+/// One word serves for a time of day and for a date.
+void set_expiry(Attributes& with, std::string_view text) {
+    const bool is_off = same_word(text, "off");
+    const bool is_date = !is_off && text.size() >= 8 && text.find(':') == std::string_view::npos;
+    with.expire_date = is_date ? parse_date(text) : 0;
+    with.expire = is_off || is_date ? 0 : parse_time(text);
+}
+
+std::string get_expiry(const Attributes& with) {
+    if (with.expire_date != 0) return format_date(with.expire_date);
+    return with.expire != 0 ? format_time(with.expire) : "off";
+}
+
+/// They follow a market that is gone by the morning.
+constexpr Features end_with_the_day{Feature::peg, Feature::market_maker_peg, Feature::midpoint_post_only};
+
 }  // namespace
 
 constinit const FeatureSpec features::immediate::spec{
@@ -54,9 +80,34 @@ constinit const FeatureSpec features::expiry::spec{
     .noun = "an expiry time (expire=)",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.expire != 0; },
     .needs = {Feature::good_till_time},
-    .attributes =
-        [] { return SettingsTable<Attributes>{optional_setting("expire", &Attributes::expire, time_form, 0)}; },
+    .attributes = [] { return SettingsTable<Attributes>{{"expire", set_expiry, get_expiry}}; },
     .validate = check_expiry,
+};
+
+constinit const FeatureSpec features::good_till_cancel::spec{
+    .word = "gtc",
+    .noun = "tif=gtc",
+    .is_asked_for = [](const NewOrder& order, const Attributes&) { return order.tif == TimeInForce::gtc; },
+    .traits = {Trait::needs_offer},
+    .conflicts = end_with_the_day,
+};
+
+constinit const FeatureSpec features::good_till_date::spec{
+    .word = "gtd",
+    .noun = "tif=gtd",
+    .is_asked_for = [](const NewOrder& order, const Attributes&) { return order.tif == TimeInForce::gtd; },
+    .traits = {Trait::needs_offer},
+    .conflicts = end_with_the_day,
+    .needs = {Feature::expiry_date},
+};
+
+constinit const FeatureSpec features::expiry_date::spec{
+    .word = "expiry-date",
+    .noun = "an expiry date (expire=)",
+    .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.expire_date != 0; },
+    .needs = {Feature::good_till_date},
+    .validate = check_expiry_date,
+    .sentences = date_sentences,
 };
 
 constinit const FeatureSpec features::auction::spec{

@@ -36,6 +36,7 @@ struct Followed {
     Price sale = no_price;  ///< For a sell the highest so far, and for a buy the lowest.
     Price distance = no_price;
 };
+constexpr std::array note_fields{Remembered::price_if_any, Remembered::price};
 
 Fault validate(const NewOrder& /*order*/, const Attributes& with, const Arrival& arrival) {
     const Price most = arrival.rules.price_limit;
@@ -87,6 +88,7 @@ constinit const FeatureSpec spec{
     .trigger_terms = [](const Attributes& with) { return exists(with.trail) ? -with.trail : 0; },
     .rules = rule_list,
     .sentences = sentences,
+    .remembers = note_fields,
     .hooks = {.trigger = trigger},
     .drawn_in_a_hundred = 10,
     .draw = [](Dice& dice) { return std::string("trail=") + dice.random().pick({"0.01", "0.02", "0.05"}); },

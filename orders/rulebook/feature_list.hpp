@@ -51,5 +51,8 @@
     FEATURE(fill_or_kill) \
     FEATURE(limit_on_close) \
     FEATURE(stgy) \
+    FEATURE(good_till_cancel) \
+    FEATURE(good_till_date) \
+    FEATURE(expiry_date) \
     // A new one goes above this line.
 // clang-format on

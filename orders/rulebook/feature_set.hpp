@@ -70,6 +70,8 @@ constexpr bool is_immediate(TimeInForce tif) {
 
 constexpr bool is_for_auction(TimeInForce tif) { return tif == TimeInForce::open || tif == TimeInForce::close; }
 
+constexpr bool lasts_overnight(TimeInForce tif) { return tif == TimeInForce::gtc || tif == TimeInForce::gtd; }
+
 /// A Midpoint Peg Post-Only order is Managed unless it says otherwise.
 constexpr Peg peg_of(OrderType type, const Attributes& attributes) {
     return type == OrderType::midpoint_post_only && attributes.peg == Peg::none ? Peg::midpoint : attributes.peg;

@@ -35,6 +35,13 @@ enum class BorrowList : std::uint8_t { either, easy, hard };
 
 inline constexpr Nanos forever = -1;
 
+/// The days on which a venue is closed, or closes early. The lists are sorted.
+struct Calendar {
+    bool is_us = false;  ///< Weekends, and the US exchanges' holidays and half days.
+    std::vector<Date> holidays;
+    std::vector<Date> half_days;
+};
+
 using ByRole = std::array<Features, index(Role::customer) + 1>;
 
 /// How orders are handled according to the protocol that they came by.
@@ -208,6 +215,7 @@ struct Rulebook {
     Margin opening_tolerance{};
     Nanos opening_trade_window = 0;  ///< How long before the open a trade still vouches for the opening price.
 
+    Calendar calendar;
     std::vector<std::string> taq_codes;  ///< The venue's own letters in TAQ.
 
     std::map<std::string, RuleSource, std::less<>> sources;  ///< By the name of the rule.

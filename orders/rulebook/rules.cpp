@@ -12,6 +12,10 @@ constexpr bool has_auctions(const Rulebook& rules) {
 constexpr bool tests_opening(const Rulebook& rules) {
     return rules.offers(Feature::auction) && rules.opening_price_tests;
 }
+bool has_calendar(const Rulebook& rules) {
+    return (rules.calendar.is_us && rules.sessions) || !rules.calendar.holidays.empty() ||
+           !rules.calendar.half_days.empty();
+}
 constexpr bool has_lop(const Rulebook& rules) { return rules.lop != Lop::off; }
 constexpr bool updates_orders(const Rulebook& rules) {
     return rules.protected_quotes || rules.luld || rules.offers(Feature::peg);
@@ -33,6 +37,10 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "Before its 2022 upgrade OUCH carried only what FLITE does, and the protocol decided whether a midpoint order was Fixed."},
     {"sessions", when<&Rulebook::sessions>, "sessions system-open early-open market-open market-close system-close listed-tapes listed-trade-early market-orders-wait pegs-wait lop-awaits-session",
      "Orders are taken in system hours, and wait for their session. Day orders and pegs trade in market hours only."},
+    {"calendar", has_calendar, "calendar holidays half-days",
+     "The venue is closed on weekends and holidays. On a half day the market closes at 13:00, and all that goes by the close moves with it."},
+    {"new-day", always, "",
+     "A day starts at 00:00. It takes its previous close from the last, carries Rule 201 over, and resets executed exposure, bands and away quotes."},
     {"halts", always, "halt-takes-market-orders reopens-by-auction quoting-period quoting-collars quoting-collar-step quoting-collar-late-step",
      "Nothing trades in a halt, and immediate and midpoint orders are refused. It ends at once, or after a quoting period."},
     {"circuit-breakers", when<&Rulebook::sessions>, "",
@@ -55,8 +63,8 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "With these overlays, Priority Customers fill first and the lead market maker takes its entitlement next."},
     {"parity", always, "",
      "With parity, the price setter fills first; then round lots go in turn to the book, the DMM and each floor broker."},
-    {"time-in-force", always, "",
-     "An IOC order never rests, a fill-or-kill order trades whole or not at all, and others expire on time."},
+    {"time-in-force", always, "gtc gtd",
+     "An IOC order never rests, a fill-or-kill order trades whole or not at all, and others expire on time. GTC and GTD orders keep their place overnight."},
     {"market-orders", always, "market-orders working-market-conflicts",
      "A market order either takes what it can and is cancelled, or works one NBBO price at a time until filled."},
     {"cancel", always, "",

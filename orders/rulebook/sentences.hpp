@@ -19,6 +19,7 @@ enum class Cause : std::uint16_t {
     not_on_old_ouch, conflict, needs, market_makers_only, barred_by_role,
     before_hours, outside_hours, market_outside_hours, peg_outside_hours, awaits_open, awaits_session,
     cannot_await_session, ends_with_market_hours, ends_with_system_hours,
+    closed_today, day_starts, ends_with_day, day_ends_halt, day_ends_restriction, ends_with_series, series_has_expired,
     refused_in_halt, market_refused_in_halt, market_awaits_reopening, halted_elsewhere, halt_ends_midpoint,
     halt_ends_hidden, halt_over, quoting, quoting_in_collars, quoting_extended, collars_widened, quoting_over,
     breaker_tripped, breaker_closes, breaker_over,

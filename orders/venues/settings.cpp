@@ -9,6 +9,7 @@
 #include "orders/auctions/method.hpp"
 #include "orders/base/settings_table.hpp"
 #include "orders/features/catalogue.hpp"
+#include "orders/rulebook/calendar.hpp"
 #include "orders/venues/feature_tables.hpp"
 
 namespace venuesim {
@@ -69,6 +70,9 @@ SettingsTable<R> choice_settings() {
         number_setting("market-close", &R::market_close, time_form),
         number_setting("system-close", &R::system_close, time_form),
         optional_setting("early-open", &R::early_open, time_form, 0),
+        part_setting(&R::calendar, choice_setting("calendar", &Calendar::is_us, {"off", "us"})),
+        part_setting(&R::calendar, written_setting("holidays", &Calendar::holidays, parse_dates, format_dates)),
+        part_setting(&R::calendar, written_setting("half-days", &Calendar::half_days, parse_dates, format_dates)),
         written_setting("listed-tapes", &R::listed_tapes, parse_tapes, format_tapes),
         flag_setting("listed-trade-early", &R::listed_trade_early),
         flag_setting("market-orders-wait", &R::market_orders_wait),
@@ -268,7 +272,8 @@ const SettingsTable<R>& table() {
 /// Does a new value leave the rule as its source has it? Switching a rule on does. So do the settings that choose among
 /// what the rules allow, and give no figure of theirs.
 bool keeps_source(const RuleInfo& rule, const Setting& setting) {
-    static constexpr auto neutral = std::to_array<std::string_view>({"allocation", "round-lot", "seed", "taq-codes"});
+    static constexpr auto neutral =
+        std::to_array<std::string_view>({"allocation", "gtc", "gtd", "round-lot", "seed", "taq-codes"});
     if (setting.name == rule.name && setting.value == format_flag(true)) return true;
     return find_word(setting.name, neutral) || !find_word(setting.name, split(rule.settings, ' '));
 }

@@ -45,7 +45,9 @@ Total value_off_book(const Order& order, const MarketPicture& market) {
 }  // namespace
 
 void Auditor::audit(const Venue& venue, Events events, bool is_short_sale) {
-    if (follows_recording(venue)) return;
+    has_lost_count_ = has_lost_count_ || follows_recording(venue);
+    if (has_lost_count_) return;
+    const bool clock_moved = venue.now() != time_ || venue.date() != date_;
     Pictures after;
     for (std::size_t number = 0; number < symbol_count(venue); ++number) {
         after[static_cast<SymbolId>(number)] = picture_of(venue, static_cast<SymbolId>(number));
@@ -54,16 +56,18 @@ void Auditor::audit(const Venue& venue, Events events, bool is_short_sale) {
         const Event& event = events[position];
         if (event.kind == EventKind::trade) {
             count_trade(event, {rulebook_of(venue), markets_[event.symbol], after[event.symbol],
-                                events.subspan(position + 1), venue.now() != time_});
+                                events.subspan(position + 1), clock_moved});
         } else {
             count(venue, event, after[event.symbol], is_short_sale);
         }
     }
     check_shares(venue);
+    check_days(venue, events);
     for (const auto& [symbol, market] : after) check_lock(venue, symbol, market);
     check_exposure(venue, after);
     markets_ = std::move(after);
     time_ = venue.now();
+    date_ = venue.date();
 }
 
 void Auditor::count(const Venue& venue, const Event& event, const MarketPicture& after, bool is_short_sale) {
@@ -101,6 +105,7 @@ void Auditor::count(const Venue& venue, const Event& event, const MarketPicture&
             break;
         case EventKind::away_fill: executed_[orders_[event.id].firm] += Total{event.qty} * event.price; break;
         case EventKind::bands: markets_[event.symbol].bounds.bands = {{event.shown, event.price}}; break;
+        case EventKind::new_day: executed_.clear(); break;
         default: break;
     }
 }
@@ -127,6 +132,27 @@ void Auditor::check_shares(const Venue& venue) {
     require(orders_.size() == open_order_count(venue), "an open order was never accepted");
 }
 
+void Auditor::check_days(const Venue& venue, Events events) const {
+    Date date = date_;
+    for (const Event& event : events) {
+        if (event.kind == EventKind::new_day) {
+            require(event.old_date() == date, "a new day does not follow on from the last");
+            date = event.new_date();
+        }
+        if (event.kind != EventKind::trade || date != venue.date()) continue;
+        require(circumstance_of(event) == Circumstance::in_auction ||
+                    session_at(rulebook_of(venue), event.time) != Session::closed,
+                "there was a trade while the venue was closed");
+    }
+    require(date == venue.date(), "the date has changed without an event");
+    if (date == date_) return;
+    for (const auto& [id, position] : orders_) {
+        const Order& order = *open_order(venue, id);
+        const Date last = order.tif == TimeInForce::gtd ? order.attributes().expire_date : latest_date;
+        require(order.open == 0 || (lasts_overnight(order.tif) && last >= date), "an order has outlasted its day");
+    }
+}
+
 /// An order that ranks through an away quote is passed over, and so another may come to rest against it.
 void Auditor::check_lock(const Venue& venue, SymbolId symbol, const MarketPicture& after) {
     const auto is_locked = [](Price bid, Price offer) { return exists(bid) && reaches(Side::buy, bid, offer); };
@@ -141,7 +167,7 @@ void Auditor::check_lock(const Venue& venue, SymbolId symbol, const MarketPictur
     } else if (rulebook_of(venue).protected_quotes && std::ranges::any_of(both_sides, is_through_away_quote)) {
         may_be_locked_.insert(symbol);
     }
-    require(after.halted || may_be_locked_.contains(symbol) ||
+    require(after.halted || after.bounds.is_asleep || may_be_locked_.contains(symbol) ||
                 !is_locked(after.best_displayed(Side::buy, 1), after.best_displayed(Side::sell, 1)),
             "the displayed book is locked or crossed");
 }

@@ -24,6 +24,7 @@ private:
     void count(const Venue& venue, const Event& event, const MarketPicture& after, bool is_short_sale);
     void count_trade(const Event& trade, const TradeSetting& setting);
     void check_shares(const Venue& venue);
+    void check_days(const Venue& venue, Events events) const;
     void check_lock(const Venue& venue, SymbolId symbol, const MarketPicture& after);
     void check_exposure(const Venue& venue, const Pictures& after);
 
@@ -32,6 +33,8 @@ private:
     Pictures markets_;  ///< As the previous command left them, and then as this one's events change them.
     std::set<SymbolId> may_be_locked_;
     Nanos time_ = 0;
+    Date date_ = usual_date;
+    bool has_lost_count_ = false;  ///< A recording has changed the books without events.
 };
 
 /// Audits each command of a script, and runs it on a second venue that must give the same events and must

@@ -41,6 +41,7 @@ bool pair_matches(const Pair& pair, const Report& actual) {
     const std::string& value = pair.value.text;
     if (key == "symbol") return same_word(value, actual.symbol);
     if (key == "time") return parse_time(value) == actual.time;
+    if (key == "date") return parse_date(value) == actual.date;
     if (key == "rule") {
         return actual.explanation &&
                (same_word(value, actual.explanation->name) || same_word(value, actual.explanation->citation));
@@ -90,6 +91,7 @@ Expectation parse_expectation(std::string_view text, std::size_t start, std::siz
     if (!kind) throw StatementError(unknown_word("event", statement.verb.text, kinds), statement.verb.column);
     for (const Pair& pair : statement.pairs) {
         if (same_word(pair.name.text, "time")) parse_time(pair.value.text);
+        if (same_word(pair.name.text, "date")) parse_date(pair.value.text);
     }
     return {kinds[*kind], std::move(statement), line};
 }

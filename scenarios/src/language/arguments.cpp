@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/commands/clock_control.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -32,6 +33,51 @@ std::optional<Price> take_limit(Cursor& cursor) {
     if (!cursor.take_if("@")) return std::nullopt;
     cursor.take_if("$");
     return parse_price(cursor.take("a price after '@'"));
+}
+
+SetClock take_time(Cursor& cursor) {
+    std::string text = cursor.take("a time, such as 09:30:00");
+    for (const char* half : {"am", "pm"}) text += cursor.take_if(half) ? half : "";
+    const Nanos time = parse_time(text);
+    expect_nothing_more(cursor, cursor.take_settings());
+    return {time};
+}
+
+std::pair<Date, Nanos> take_wait(Cursor& cursor, const Venue& venue) {
+    std::string text = cursor.take("a duration, such as 500ms");
+    if (!cursor.at_end() && !cursor.at_number()) text += cursor.take("a unit");
+    const Nanos end = venue.now() + parse_long_duration(text);
+    expect_nothing_more(cursor, cursor.take_settings());
+    return {venue.date() + static_cast<Date>(end / whole_day), end % whole_day};
+}
+
+SetDate take_date(Cursor& cursor) {
+    const Date date = parse_date(cursor.take("a date, such as 2026-12-21"));
+    Settings settings = cursor.take_settings();
+    const bool trades_anyway = parse_flag(cursor.extract(settings, "trading").value_or("no"));
+    expect_nothing_more(cursor, settings, "trading");
+    return {date, trades_anyway};
+}
+
+std::optional<std::pair<Date, Nanos>> clock_target(const Statement& statement, const Venue& venue) {
+    const auto is = [&](std::string_view verb) { return same_word(statement.verb.text, verb); };
+    Cursor cursor(statement);
+    try {
+        if (is("time")) {
+            const Nanos time = take_time(cursor).time;
+            if (has_traded_or_quoted(venue)) require_reachable(venue, venue.date(), time);
+            return std::pair(venue.date(), time);
+        }
+        if (!is("wait") && !is("date")) return std::nullopt;
+        const auto [date, time] = is("wait") ? take_wait(cursor, venue) : std::pair(take_date(cursor).date, Nanos{0});
+        if (is("date") && !date_runs_clock(venue)) return std::pair(date, venue.now());
+        require_reachable(venue, date, time);
+        return std::pair(date, time);
+    } catch (const StatementError&) {
+        throw;
+    } catch (const InputError& error) {
+        throw StatementError(error.what(), cursor.column());
+    }
 }
 
 void expect_nothing_more(Cursor& cursor, const Settings& settings, std::string_view allowed) {

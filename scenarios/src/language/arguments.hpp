@@ -14,6 +14,17 @@ std::optional<QuoteSide> take_quote_side(Cursor& cursor, std::string_view what);
 /// `@ PRICE`, if that comes next.
 std::optional<Price> take_limit(Cursor& cursor);
 
+/// The rest of a `time` statement.
+SetClock take_time(Cursor& cursor);
+/// The rest of a `wait` statement, as the date and the time at which the wait ends.
+std::pair<Date, Nanos> take_wait(Cursor& cursor, const Venue& venue);
+/// The rest of a `date` statement.
+SetDate take_date(Cursor& cursor);
+
+/// Where a `time`, `wait` or `date` statement takes the clock; nothing for any other. Throws StatementError if carrying
+/// it out would.
+std::optional<std::pair<Date, Nanos>> clock_target(const Statement& statement, const Venue& venue);
+
 /// Refuses settings that nothing has extracted. `allowed` lists, with spaces, the ones that could have been.
 void expect_nothing_more(Cursor& cursor, const Settings& settings, std::string_view allowed = {});
 

@@ -76,6 +76,7 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
     const auto is = [&](auto... kinds) { return ((event.kind == kinds) || ...); };
     const auto firm = [&](std::uint64_t id) -> std::string_view { return venue.name(static_cast<FirmId>(id)); };
     if (is(status, cross, imbalance, bands)) return describe_market(event, add);
+    if (is(new_day)) return add("date", format_date(event.new_date()), Form::name);
     if (is(alert)) {
         const auto& [measure, exposure, limit] = event.facts;
         add("firm", firm(event.id), Form::name);
@@ -126,9 +127,9 @@ bool is_outcome(std::string_view kind) {
 }
 
 Report make_report(const Event& event, const Venue& venue, const OrderNames& names) {
-    Report report{word(event.kind), event.time, {}, {}, venue.explain(event)};
+    Report report{word(event.kind), event.time, {}, {}, venue.explain(event), venue.date()};
     // The venue cannot know the symbol of an order that it does not have.
-    if (!is_about_a_firm(event)) {
+    if (!is_about_a_firm(event) && event.kind != EventKind::new_day) {
         report.symbol = venue.name(event.reason == Reason::unknown_order ? names.symbol_of(event.id) : event.symbol);
     }
     report.fields.reserve(6);
@@ -136,6 +137,18 @@ Report make_report(const Event& event, const Venue& venue, const OrderNames& nam
         report.fields.push_back({std::string(key), text_of(value), form});
     });
     return report;
+}
+
+std::vector<Report> make_reports(Events events, const Venue& venue, const OrderNames& names) {
+    const auto midnight = std::ranges::find(events, EventKind::new_day, &Event::kind);
+    Date date = midnight != events.end() ? midnight->old_date() : venue.date();
+    std::vector<Report> reports;
+    reports.reserve(events.size());
+    for (const Event& event : events) {
+        if (event.kind == EventKind::new_day) date = event.new_date();
+        reports.emplace_back(make_report(event, venue, names)).date = date;
+    }
+    return reports;
 }
 
 [[gnu::flatten]] void put_event(LineWriter& line, const Event& event, const Venue& venue, const OrderNames& names) {
@@ -147,7 +160,7 @@ Report make_report(const Event& event, const Venue& venue, const OrderNames& nam
 }
 
 Report make_risk_report(FirmId firm, const Venue& venue) {
-    Report report{"risk", venue.now(), {}, {{"firm", venue.name(firm), Form::name}}, {}};
+    Report report{"risk", venue.now(), {}, {{"firm", venue.name(firm), Form::name}}, {}, venue.date()};
     for (const auto& [name, value] : settings_of(risk_limits_of(venue, firm))) report.fields.push_back({name, value});
     for (const Measure measure : all_measures) {
         report.fields.push_back(
@@ -184,6 +197,7 @@ std::string to_json(const Report& report, std::size_t line) {
     };
     add("symbol", report.symbol.empty() ? "null"sv : report.symbol, report.symbol.empty());
     for (const auto& [key, value, form] : report.fields) {
+        if (key == "date") continue;  // Every event has it, below.
         const bool hidden = key == "shown" && value == "no";
         add(key, hidden ? "null"sv : value, hidden || form == Form::count);
     }
@@ -193,6 +207,7 @@ std::string to_json(const Report& report, std::size_t line) {
         add("why", report.explanation->why);
         add("standing", word(report.explanation->standing));
     }
+    add("date", format_date(report.date));
     return json + '}';
 }
 

@@ -30,6 +30,7 @@ struct Report {
     std::string symbol;  ///< Empty for an event about a firm.
     std::vector<Field> fields;
     std::optional<Explanation> explanation;
+    Date date = 0;
 
     [[nodiscard]] const Field* find(std::string_view key) const;
 };
@@ -37,7 +38,10 @@ struct Report {
 /// Outcomes are always compared with a scenario's expectations; details only on request.
 bool is_outcome(std::string_view kind);
 
+/// For an event of the venue's present date.
 Report make_report(const Event& event, const Venue& venue, const OrderNames& names);
+/// For all the events of the venue's last command, which may have passed midnight.
+std::vector<Report> make_reports(Events events, const Venue& venue, const OrderNames& names);
 
 /// A firm's risk settings and exposure.
 Report make_risk_report(FirmId firm, const Venue& venue);

@@ -2,9 +2,11 @@
 #include "scenarios/src/language/interpreter.hpp"
 
 #include <array>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "engine/commands/clock_control.hpp"
 #include "engine/commands/rulebook_file.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/settings_table.hpp"
@@ -21,6 +23,9 @@ Interpreter::Interpreter(InterpreterOptions options)
     : options_(std::move(options)), venue_(load_rulebook(options_.venue.empty() ? "nasdaq" : options_.venue)) {}
 
 Interpreter::Interpreter(Rulebook rules) : venue_(std::move(rules)), is_live_(true) {}
+
+Interpreter::Interpreter(InterpreterOptions options, Rulebook rules)
+    : options_(std::move(options)), venue_(std::move(rules)) {}
 
 const OrderDraft* Interpreter::port_defaults(PortId port) const {
     const auto found = port_defaults_.find(port);
@@ -41,6 +46,7 @@ std::span<const Interpreter::Verb> Interpreter::verbs() {
         {"book", &I::book},
         {"time", &I::time},
         {"wait", &I::wait},
+        {"date", &I::date},
         {"sale", &I::sale},
         {"bands", &I::bands},
         {"halt", &I::halt<true>},
@@ -75,6 +81,7 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
     Cursor cursor(statement);
     events_ = {};
     extra_reports_.clear();
+    free_old_names();
     try {
         const Verb& verb = find_named("command", statement.verb.text, verbs());
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
@@ -91,10 +98,7 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         throw StatementError(error.what(), cursor.column());
     }
 
-    std::vector<Report> reports = std::move(extra_reports_);
-    reports.reserve(events_.size());
-    for (const Event& event : events_) reports.push_back(make_report(event, venue_, names_));
-    return reports;
+    return extra_reports_.empty() ? make_reports(events_, venue_, names_) : std::move(extra_reports_);
 }
 
 BookView Interpreter::view_book(SymbolId symbol, std::size_t depth) const {
@@ -109,8 +113,7 @@ void Interpreter::choose_venue(Cursor& cursor) {
     const std::string& name = cursor.take("a name, such as nasdaq");
     Rulebook rules = options_.venue.empty() ? load_rulebook(name, options_.folder) : load_rulebook(options_.venue);
 
-    Interpreter fresh(options_);
-    fresh.venue_ = Venue(with_settings(std::move(rules), cursor.take_settings()));
+    Interpreter fresh(options_, with_settings(std::move(rules), cursor.take_settings()));
     for (const Statement& earlier : preamble_) {
         try {
             fresh.execute(earlier);
@@ -158,20 +161,18 @@ void Interpreter::risk(Cursor& cursor) {
     if (settings.empty() && events_.empty()) extra_reports_.push_back(make_risk_report(firm, venue_));
 }
 
-void Interpreter::time(Cursor& cursor) {
-    std::string text = cursor.take("a time, such as 09:30:00");
-    for (const char* half : {"am", "pm"}) text += cursor.take_if(half) ? half : "";
-    const Nanos time = parse_time(text);
-    expect_nothing_more(cursor, cursor.take_settings());
-    events_ = venue_.submit(SetClock{time});
-}
+void Interpreter::time(Cursor& cursor) { events_ = venue_.submit(take_time(cursor)); }
 
 void Interpreter::wait(Cursor& cursor) {
-    std::string text = cursor.take("a duration, such as 500ms");
-    if (!cursor.at_end() && !cursor.at_number()) text += cursor.take("a unit");
-    const Nanos duration = parse_duration(text);
-    expect_nothing_more(cursor, cursor.take_settings());
-    events_ = venue_.submit(SetClock{venue_.now() + duration});
+    const auto [day, end] = take_wait(cursor, venue_);
+    events_ = run_clock(venue_, day, end);
+}
+
+void Interpreter::date(Cursor& cursor) { events_ = venue_.submit(take_date(cursor)); }
+
+void Interpreter::free_old_names() {
+    if (std::exchange(names_date_, venue_.date()) == venue_.date()) return;
+    names_.keep_only([&](OrderId id) { return open_order(venue_, id) != nullptr; });
 }
 
 void Interpreter::quote(Cursor& cursor) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "engine/commands/book_view.hpp"
+#include "orders/base/dates.hpp"
 #include "scenarios/src/language/event_text.hpp"
 #include "scenarios/src/language/order_attributes.hpp"
 #include "scenarios/src/language/statement.hpp"
@@ -24,9 +25,15 @@ public:
     explicit Interpreter(InterpreterOptions options = {});
     /// For a live venue: its rulebook is fixed, and numbers name the orders that gateways have entered.
     explicit Interpreter(Rulebook rules);
+    /// For a script whose `venue` line has given that rulebook, to be loaded from a snapshot.
+    Interpreter(InterpreterOptions options, Rulebook rules);
 
     /// Gives what the statement caused. Throws StatementError, with nothing changed, if it cannot be used.
     std::vector<Report> execute(const Statement& statement);
+
+    /// Saves the venue and all that the language adds, or loads them into a new interpreter with the same rulebook.
+    /// If loading throws InputError, the interpreter is good only for destroying.
+    void archive(Archive& archive);
 
     static std::vector<std::string_view> commands();
 
@@ -54,6 +61,7 @@ private:
     void risk(Cursor& cursor);
     void time(Cursor& cursor);
     void wait(Cursor& cursor);
+    void date(Cursor& cursor);
     void quote(Cursor& cursor);
     void sale(Cursor& cursor);
     void bands(Cursor& cursor);
@@ -82,12 +90,15 @@ private:
     SymbolId final_symbol(Cursor& cursor) { return final_symbol(cursor, cursor.take_settings()); }
     OrderDraft draft_order(const Settings& attributes);
     OrderId take_id(Cursor& cursor);
+    /// Not until the statement after midnight, for the events of midnight itself still need them.
+    void free_old_names();
 
     InterpreterOptions options_;
     Venue venue_;
     SymbolId current_symbol_{};
     std::map<PortId, OrderDraft> port_defaults_;
     OrderNames names_;
+    Date names_date_ = usual_date;            ///< When the names of finished orders were last freed.
     std::shared_ptr<RecordPlayer> recorded_;  ///< Null until the first `recorded` statement.
     bool is_live_ = false;
     std::vector<Statement> preamble_;  ///< What came before the first order or quote, for `venue` to repeat.

@@ -63,6 +63,8 @@ void Interpreter::replace(Cursor& cursor) {
                        (!draft.symbol.empty() && !same_word(draft.symbol, venue_.name(present.symbol)));
     if (moves && present.id != 0) throw InputError("a replace cannot change an order's symbol or protocol");
     if (draft.tif && draft.tif != TimeInForce::gtt && draft.expire == attributes_of(present).expire) draft.expire = 0;
+    if (draft.tif && draft.tif != TimeInForce::gtd && draft.expire_date == attributes_of(present).expire_date)
+        draft.expire_date = 0;
 
     if (!draft.firm.empty() || !draft.port.empty()) {
         const OrderDraft asker = draft_order(settings);

@@ -28,6 +28,7 @@ constexpr auto shapes = std::to_array<Shape>({
     {"risk", "firm|name"},
     {"time", "time|at"},
     {"wait", "duration|time"},
+    {"date", "date"},
     {"quote", "market *bid *ask"},
     {"sale", "price ?qty"},
     {"bands", "low high"},

@@ -29,6 +29,11 @@ OrderId OrderNames::look_up(const std::string& name, SymbolId symbol, bool numbe
     return 0;
 }
 
+void OrderNames::keep_only(const std::function<bool(OrderId)>& is_open) {
+    std::erase_if(named_, [&](const auto& entry) { return !is_open(entry.first); });
+    std::erase_if(ids_, [&](const auto& entry) { return !is_open(entry.second); });
+}
+
 std::string OrderNames::name_of(OrderId id) const {
     if (is_recorded(id)) {
         const OrderId number = id - recorded_id(0);

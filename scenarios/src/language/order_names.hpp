@@ -1,12 +1,15 @@
 // The venue knows orders by rising numbers; people give them names.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <unordered_map>
 
 #include "orders/state/order.hpp"
 
 namespace venuesim {
+
+class Archive;
 
 class OrderNames {
 public:
@@ -25,6 +28,9 @@ public:
     /// For a name that has not been used: an id that the venue does not know, under that name for now.
     OrderId look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids);
 
+    /// Frees the names of all other orders.
+    void keep_only(const std::function<bool(OrderId)>& is_open);
+
     /// 0 for a name that has not been used.
     [[nodiscard]] OrderId find(const std::string& name) const;
     [[nodiscard]] bool goes_by_number(OrderId id) const {
@@ -32,6 +38,8 @@ public:
     }
     [[nodiscard]] std::string name_of(OrderId id) const;
     [[nodiscard]] SymbolId symbol_of(OrderId id) const;
+
+    void archive(Archive& archive, std::size_t symbol_count);
 
 private:
     struct Named {

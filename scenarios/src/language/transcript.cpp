@@ -97,6 +97,10 @@ void Transcript::write(const Disconnect& disconnect) {
 
 void Transcript::write(const SetClock& clock) { text().append("time ").append(format_time(clock.time)) += '\n'; }
 
+void Transcript::write(const SetDate& date) {
+    text().append("date ").append(format_date(date.date)) += date.trades_anyway ? " trading=yes\n" : "\n";
+}
+
 void Transcript::write(const Statement& statement) { text().append(to_string(statement)) += '\n'; }
 
 void Transcript::write(Events events) {

@@ -17,6 +17,7 @@ public:
     void write(const TakeLocked& request);
     void write(const Disconnect& disconnect);
     void write(const SetClock& clock);
+    void write(const SetDate& date);
     void write(const Statement& statement);
     void write(Events events);
 

@@ -1,6 +1,7 @@
 #include "scenarios/src/replay/own_orders.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -26,6 +27,7 @@ std::string words_together(const Statement& statement) {
 void read_scenario(Input& input, OwnOrders& orders) {
     TimedStatement next;
     OneDay day;
+    bool has_date = false;
     read_script(input, [&](const Statement& statement, std::size_t line) {
         const std::string& verb = statement.verb.text;
         if (same_word(verb, "scenario")) {
@@ -35,6 +37,8 @@ void read_scenario(Input& input, OwnOrders& orders) {
         } else if (same_word(verb, "wait")) {
             next.delay = within(next.delay + parse_duration(words_together(statement)), 0, 24 * hour, format_duration);
         } else {
+            if (same_word(verb, "date") && std::exchange(has_date, true))
+                throw InputError("a replay stays within its day, so it takes one date");
             next.statement = statement;
             next.line = line;
             std::vector<Pair>& pairs = next.statement.pairs;

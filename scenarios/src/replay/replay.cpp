@@ -19,7 +19,10 @@ using Kind = Record::Kind;
 
 constexpr std::uint64_t progress_interval = 1U << 18U;
 
-bool is_venue_line(const TimedStatement& timed) { return same_word(timed.statement.verb.text, "venue"); }
+/// These say what is replayed into, and so come before everything else.
+bool is_venue_line(const TimedStatement& timed) {
+    return same_word(timed.statement.verb.text, "venue") || same_word(timed.statement.verb.text, "date");
+}
 
 /// These travel to the venue. The rest set the scene, and take no time.
 bool is_message(const Statement& statement) {
@@ -95,6 +98,7 @@ public:
     [[nodiscard]] const Interpreter& interpreter() const override { return interpreter_; }
 
     void send(Statement statement) override {
+        if (same_word(statement.verb.text, "date")) throw InputError("a replay stays within its day");
         const Nanos arrival = venue_.now() + (is_message(statement) ? options_.latency : 0);
         pending_.emplace(arrival, TimedStatement{.statement = std::move(statement)});
     }

@@ -1,0 +1,25 @@
+// On which days a venue trades, and its hours on each.
+#pragma once
+
+#include "orders/base/dates.hpp"
+#include "orders/rulebook/rulebook.hpp"
+
+namespace venuesim {
+
+// `standing` is a rulebook as it was given, with the hours of an ordinary day.
+bool trades_on(const Rulebook& standing, Date date);
+/// For a day without trading, it is when the market would have closed.
+Nanos market_close_on(const Rulebook& standing, Date date);
+
+/// Gives `today` the hours of that date. On a day without trading, they all come as the day ends.
+void set_hours(Rulebook& today, const Rulebook& standing, Date date, bool trades);
+inline bool is_closed_all_day(const Rulebook& today) { return today.system_open == whole_day; }
+
+/// The date on which an option series expires, if the name is in the OSI form, as MSFT261218C00150000 is; else 0.
+Date series_expiry(std::string_view name);
+
+/// Such as "2026-12-24,2027-01-04", or "off" for none.
+std::vector<Date> parse_dates(std::string_view text);
+std::string format_dates(const std::vector<Date>& dates);
+
+}  // namespace venuesim
