@@ -10,6 +10,7 @@
 #include "orders/auctions/hours.hpp"
 #include "orders/base/settings_table.hpp"
 #include "orders/rulebook/calendar.hpp"
+#include "orders/rulebook/listing_settings.hpp"
 
 namespace venuesim {
 namespace {
@@ -63,9 +64,7 @@ void follow_new_listing(Core& core, Instrument& instrument, const Listing& old) 
 SymbolId add_symbol(Core& core, std::string_view name) {
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     if (index(symbol) == core.instruments.size()) {
-        add_instrument(
-            core, symbol,
-            core.classes.emplace_back(Listing{core.rules.ticks, core.rules.round_lot, core.rules.allocation}));
+        add_instrument(core, symbol, core.classes.emplace_back(usual_listing(core.rules)));
     }
     return symbol;
 }

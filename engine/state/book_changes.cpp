@@ -20,27 +20,7 @@ Tracking& spare_tracking(Core& core) {
 }
 
 void add_at(Core& core, Instrument& instrument, const LiveOrder& order, Slice& slice, Quantity qty, Price shown) {
-    const Price rank = order.state().rank;
-    slice.qty = static_cast<std::int32_t>(qty);
-    slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
-    slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
-    if (order.is_market()) slice.tier = Tier::market;
-    if (order.is(Trait::ranks_last)) slice.tier = Tier::last;
-    const Traits traits = order.extra->profile.traits;
-    slice.marks = {.is_display_of_reserve = &slice != &order,
-                   .is_conditional = traits.has(Trait::conditional),
-                   .takes_when_locked = slice.tier == Tier::hidden && traits.has(Trait::takes_when_locked),
-                   .is_derived_quote = traits.has(Trait::derived_quote)};
-    add_slice(core, instrument, order, slice, rank);
-}
-
-DisplaySlice& new_display(Core& core, LiveOrder& order, std::uint64_t sequence) {
-    DisplaySlice& slice = core.display_pool.acquire();
-    slice.owner = &order;
-    slice.sequence = sequence;
-    slice.set_price = order.set_price;
-    tracking_of(order).displays.push_back(&slice);
-    return slice;
+    rest_slice(core, instrument, order, slice, qty, order.state().rank, shown);
 }
 
 void add_display(Core& core, Instrument& instrument, LiveOrder& order, Quantity qty) {
@@ -77,6 +57,30 @@ void log_display(Core& core, const Order& order, const Slice& slice, Quantity ch
     if (const Price shown = shown_price(slice); exists(shown)) {
         core.display_changes.push_back({after_events, &slice, order.id, change, shown, order.symbol, order.side});
     }
+}
+
+void rest_slice(Core& core, Instrument& instrument, const LiveOrder& order, Slice& slice, Quantity qty, Price rank,
+                Price shown) {
+    slice.qty = static_cast<std::int32_t>(qty);
+    slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
+    slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
+    if (order.is_market()) slice.tier = Tier::market;
+    if (order.is(Trait::ranks_last)) slice.tier = Tier::last;
+    const Traits traits = order.extra->profile.traits;
+    slice.marks = {.is_display_of_reserve = &slice != &order,
+                   .is_conditional = traits.has(Trait::conditional),
+                   .takes_when_locked = slice.tier == Tier::hidden && traits.has(Trait::takes_when_locked),
+                   .is_derived_quote = traits.has(Trait::derived_quote)};
+    add_slice(core, instrument, order, slice, rank);
+}
+
+DisplaySlice& new_display(Core& core, LiveOrder& order, std::uint64_t sequence) {
+    DisplaySlice& slice = core.display_pool.acquire();
+    slice.owner = &order;
+    slice.sequence = sequence;
+    slice.set_price = order.set_price;
+    tracking_of(order).displays.push_back(&slice);
+    return slice;
 }
 
 Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {

@@ -107,14 +107,25 @@ inline void retire(Core& core, Instrument& instrument, LiveOrder& order) {
 }
 
 /// Rests an untracked order, displayed at its limit.
-inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
-    const Price price = order.limit;
+inline void rest_plain(Core& core, Instrument& instrument, LiveOrder& order) {
     order.qty = order.open;
     order.tier = Tier::displayed;
     order.shown_gap = 0;
-    add_slice(core, instrument, order, order, price);
+    add_slice(core, instrument, order, order, order.limit);
+}
+
+/// The same, with an event.
+inline void post_plain(Core& core, Instrument& instrument, LiveOrder& order) {
+    const Price price = order.limit;
+    rest_plain(core, instrument, order);
     emit(core, EventKind::posted, order, order.open, price).shown = price;
 }
+
+/// A displayed slice of a reserve order, which is still off the book.
+DisplaySlice& new_display(Core& core, LiveOrder& order, std::uint64_t sequence);
+/// Puts one slice of a tracked order at the back of its queue.
+void rest_slice(Core& core, Instrument& instrument, const LiveOrder& order, Slice& slice, Quantity qty, Price rank,
+                Price shown);
 
 /// Puts a tracked order's open shares on the book.
 void put_on_book(Core& core, Instrument& instrument, LiveOrder& order, const Placement& placement);

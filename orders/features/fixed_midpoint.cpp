@@ -49,7 +49,7 @@ Refusal must_end(const Order& order, const Context& now) {
     const Price present = reference_price(Reference::midpoint, side, now);
     if (!exists(present)) return {Reason::no_peg_price, no_midpoint(now)};
 
-    const Price on_entry = order.state().memory.recall<Entry>()->midpoint;
+    const Price on_entry = order.state().memory.recall<Entry>().value_or(Entry{}).midpoint;
     if (exists(order.limit) && reaches(side, on_entry, 2 * order.limit)) {
         if (reaches(side, present, 2 * order.limit)) return {};
         return {Reason::midpoint_moved, {fixed_passed, {order.limit, halve(side, present)}}};

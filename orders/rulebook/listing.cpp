@@ -6,6 +6,7 @@
 
 #include "orders/base/price_tables.hpp"
 #include "orders/base/settings_table.hpp"
+#include "orders/rulebook/listing_settings.hpp"
 
 namespace venuesim {
 namespace {
@@ -31,6 +32,8 @@ void set_lot(Listing& listing, std::string_view text) {
     if (!listing.lot_is_tiered) listing.lot = count_form.read(text);
 }
 
+std::string get_lot(const Listing& listing) { return listing.lot_is_tiered ? "tiered" : std::to_string(listing.lot); }
+
 /// Regulation NMS: 100 shares up to $250, 40 up to $1,000, 10 up to $10,000, and 1 above.
 Quantity tiered_lot(Price close) {
     return close <= 250 * dollar ? 100 : close <= 1'000 * dollar ? 40 : close <= 10'000 * dollar ? 10 : 1;
@@ -47,6 +50,24 @@ constexpr std::array<std::string_view, 6> allocation_words{"price-time", "pro-ra
 constexpr std::size_t first_overlay = 4;
 
 constexpr std::array<std::string_view, 3> tape_words{"a", "b", "c"};
+
+const SettingsTable<Listing>& listing_table() {
+    static const SettingsTable<Listing> table{
+        {"lot", set_lot, get_lot},
+        optional_setting("close", &Listing::close, price_form.between(1, highest_price), no_price),
+        number_setting("tier", &Listing::tier, count_form.between(1, 2)),
+        number_setting("adv", &Listing::adv, volume_form),
+        {"volumes", set_volumes, {}},
+        written_setting("ticks", &Listing::ticks, parse_ticks, format_ticks),
+        {"tick", set_tick, {}},
+        written_setting("allocation", &Listing::allocation, parse_allocation, format_allocation),
+        choice_setting("luld", &Listing::luld_auto, {"off", "auto"}),
+        number_setting("leverage", &Listing::leverage, count_form.between(1, 5)),
+        choice_setting("tape", &Listing::tape, {tape_words.begin(), tape_words.end()}),
+        optional_setting("close-volume", &Listing::close_volume, count_form, 0),
+    };
+    return table;
+}
 
 }  // namespace
 
@@ -83,26 +104,20 @@ std::string format_tapes(const Tapes& tapes) {
 }
 
 Listing with_settings(const Listing& listing, const Settings& settings) {
-    static const SettingsTable<Listing> table{
-        {"lot", set_lot, {}},
-        optional_setting("close", &Listing::close, price_form.between(1, highest_price), no_price),
-        number_setting("tier", &Listing::tier, count_form.between(1, 2)),
-        number_setting("adv", &Listing::adv, volume_form),
-        {"volumes", set_volumes, {}},
-        written_setting("ticks", &Listing::ticks, parse_ticks, format_ticks),
-        {"tick", set_tick, {}},
-        written_setting("allocation", &Listing::allocation, parse_allocation, format_allocation),
-        choice_setting("luld", &Listing::luld_auto, {"off", "auto"}),
-        number_setting("leverage", &Listing::leverage, count_form.between(1, 5)),
-        choice_setting("tape", &Listing::tape, {tape_words.begin(), tape_words.end()}),
-        optional_setting("close-volume", &Listing::close_volume, count_form, 0),
-    };
-    Listing changed = with_settings(listing, settings, table, "symbol setting");
+    Listing changed = with_settings(listing, settings, listing_table(), "symbol setting");
     if (changed.lot_is_tiered && !exists(changed.close)) {
         throw InputError("lot=tiered needs the previous close: give close= too");
     }
     if (changed.lot_is_tiered) changed.lot = tiered_lot(changed.close);
     return changed;
+}
+
+Settings settings_between(const Listing& before, const Listing& after) {
+    Settings settings;
+    for (const auto& [name, set, get] : listing_table()) {
+        if (get && get(before) != get(after)) settings.push_back({std::string(name), get(after)});
+    }
+    return settings;
 }
 
 }  // namespace venuesim
