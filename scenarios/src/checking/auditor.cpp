@@ -7,6 +7,7 @@
 
 #include "engine/commands/book_view.hpp"
 #include "engine/commands/venue_view.hpp"
+#include "orders/base/archive.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "orders/features/catalogue.hpp"
@@ -14,6 +15,10 @@
 
 namespace venuesim {
 namespace {
+
+// A snapshot costs several times as much as the other checks, so a long scenario has one only now and then.
+constexpr std::size_t always_reloaded = 1'000;
+constexpr std::size_t reload_interval = 32;
 
 MarketPicture picture_of(const Venue& venue, SymbolId symbol) {
     MarketPicture market{price_bounds_of(venue, symbol), listing_of(venue, symbol).lot, is_halted(venue, symbol)};
@@ -197,6 +202,7 @@ CheckingListener::CheckingListener(const std::string& file, const std::string& v
 void CheckingListener::on_scenario(const std::string& title, std::size_t line) {
     twin_.emplace(options_);
     auditor_ = {};
+    commands_ = 0;
     if (next_ != nullptr) next_->on_scenario(title, line);
 }
 
@@ -219,6 +225,22 @@ void CheckingListener::check_twin(const Statement& statement, Events events) {
         throw InvariantBroken("the command left this unsettled: " +
                               to_text(make_report(late.front(), twin.venue(), twin.names())));
     }
+    ++commands_;
+    if (checks_snapshots_ && (commands_ <= always_reloaded || commands_ % reload_interval == 0)) reload(twin);
+}
+
+void CheckingListener::reload(Interpreter& twin) const {
+    std::string bytes;
+    Archive saved = Archive::into(bytes);
+    twin.archive(saved);
+    Interpreter loaded(options_, standing_rulebook_of(twin.venue()));
+    Archive stored = Archive::from(bytes);
+    try {
+        loaded.archive(stored);
+    } catch (const InputError& error) {
+        throw InvariantBroken(error.what());
+    }
+    twin = std::move(loaded);
 }
 
 }  // namespace venuesim

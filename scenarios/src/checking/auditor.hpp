@@ -43,18 +43,24 @@ class CheckingListener final : public ScriptListener {
 public:
     CheckingListener(const std::string& file, const std::string& venue, ScriptListener* next = nullptr);
 
+    /// From now on the second venue is saved and loaded again between commands.
+    void check_snapshots() { checks_snapshots_ = true; }
+
     void on_scenario(const std::string& title, std::size_t line) override;
     void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
                     const Interpreter& state) override;
 
 private:
     void check_twin(const Statement& statement, Events events);
+    void reload(Interpreter& twin) const;
 
     std::string file_;
     InterpreterOptions options_;
     ScriptListener* next_;
     std::optional<Interpreter> twin_;
     Auditor auditor_;
+    bool checks_snapshots_ = false;
+    std::size_t commands_ = 0;  ///< Of this scenario.
 };
 
 }  // namespace venuesim

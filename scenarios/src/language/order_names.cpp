@@ -1,8 +1,11 @@
 #include "scenarios/src/language/order_names.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <vector>
 
 #include "marketdata/formats/record.hpp"
+#include "orders/base/archive.hpp"
 #include "orders/state/order.hpp"
 
 namespace venuesim {
@@ -51,6 +54,27 @@ SymbolId OrderNames::symbol_of(OrderId id) const {
 OrderId OrderNames::find(const std::string& name) const {
     const auto found = ids_.find(name);
     return found != ids_.end() ? found->second : 0;
+}
+
+void OrderNames::archive(Archive& archive, std::size_t symbol_count) {
+    std::vector<OrderId> ids;
+    ids.reserve(named_.size());
+    for (const auto& [id, named] : named_) {
+        if (id != 0) ids.push_back(id);
+    }
+    std::ranges::sort(ids);
+    archive.section([&] {
+        archive(last_id_, ids);
+        named_.reserve(ids.size());
+        ids_.reserve(ids.size());
+        for (const OrderId id : ids) {
+            Named& named = named_[id];
+            bool is_current = !archive.is_loading() && find(named.name) == id;
+            archive.record(named.name, named.symbol, is_current);
+            Archive::require(index(named.symbol) < symbol_count, "a name has no symbol");
+            if (archive.is_loading() && is_current) ids_[named.name] = id;
+        }
+    });
 }
 
 }  // namespace venuesim

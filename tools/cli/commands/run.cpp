@@ -91,6 +91,7 @@ int run(const RunOptions& options) {
             add_script(copy, options.venue, timeline);
         }
         CheckingListener checker(input.name(), options.venue, printer.get());
+        checker.check_snapshots();
         try {
             run_script(input, options.venue, options.check ? checker : *printer);
         } catch (const InvariantBroken& fault) {
