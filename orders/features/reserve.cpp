@@ -117,7 +117,8 @@ Quantity next_slice(const Order& order, Quantity available, const Rulebook& rule
     using namespace features::reserve;
     const Quantity unit = display_unit(rules, listing);
     Quantity units = order.attributes().show / unit;
-    if (is_odd_lot(order.attributes().show, rules, listing)) return available;
+    // It has no display size if a replace has taken its Max Floor away.
+    if (!order.has(Feature::reserve) || is_odd_lot(order.attributes().show, rules, listing)) return available;
     if (const Quantity range = order.attributes().show_range / unit; range > 0) {
         const Quantity top = rules.random_reserve_top == RandomTop::symmetric ? range : range - 1;
         units = std::max<Quantity>(units + random.between(-range, top), 1);
