@@ -30,7 +30,9 @@ void find_members(Core& core, SymbolList& list) {
     }
 }
 
-int watches_tape(const Listing& listing) { return listing.luld_auto || exists(listing.close) ? 1 : 0; }
+int watches_tape(const Listing& listing, const Rulebook& rules) {
+    return listing.luld_auto || (rules.short_sale_rule && exists(listing.close)) ? 1 : 0;
+}
 
 Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family) {
     Instrument& instrument =
@@ -38,7 +40,7 @@ Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family)
     family.members.push_back(symbol);
     instrument.session = core.session;
     instrument.last_date = series_expiry(core.symbol_names.at(index(symbol)));
-    instrument.watchers = watches_tape(family.listing);
+    instrument.watchers = watches_tape(family.listing, core.rules);
     if (family.listing.luld_auto && core.rules.luld) instrument.luld = std::make_unique<LuldState>();
     instrument.halted = core.breaker_why.has_value();
     instrument.halts.set(index(HaltKind::breaker), instrument.halted);
@@ -89,7 +91,7 @@ FirmId add_firm(Core& core, std::string_view name) {
 }
 
 void set_listing(Core& core, InstrumentClass& family, const Listing& listing) {
-    const int more_watchers = watches_tape(listing) - watches_tape(family.listing);
+    const int more_watchers = watches_tape(listing, core.rules) - watches_tape(family.listing, core.rules);
     family.listing = listing;
     for (const SymbolId member : family.members) {
         core.instrument(member).watchers += more_watchers;

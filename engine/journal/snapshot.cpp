@@ -11,6 +11,7 @@
 #include "engine/journal/snapshot_fields.hpp"
 #include "engine/journal/snapshot_market.hpp"
 #include "engine/state/exposure.hpp"
+#include "engine/state/lifetime.hpp"
 #include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
@@ -117,6 +118,12 @@ void archive_timers(Archive& archive, Core& core) {
         LiveOrder& order = tracked_order(core, id);
         require_later(due, core.now);
         place_marker(core.timers, tracking_of(order).timer, due, order);
+    }
+    for (const Tracking& tracking : core.trackings) {
+        const Nanos hold_ends = tracking.waiting == Waiting::for_price ? tracking.held_until : unlimited;
+        const Nanos ends = tracking.ending && tracking.order->open == 0 ? unlimited : expiry_of(core, *tracking.order);
+        Archive::require((tracking.timer.is_linked() ? tracking.timer.key : unlimited) <= std::min(ends, hold_ends),
+                         "an order would outlast its time");
     }
 }
 

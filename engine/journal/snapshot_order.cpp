@@ -2,6 +2,7 @@
 
 #include "engine/journal/snapshot_fields.hpp"
 #include "engine/state/book_changes.hpp"
+#include "engine/state/lifetime.hpp"
 #include "orders/decisions/pricing.hpp"
 #include "orders/features/feature.hpp"
 
@@ -182,6 +183,7 @@ LiveOrder& load_order(Archive& archive, Core& core, Instrument& instrument) {
     order.set_price = stored.set_price;
     order.recorded = stored.recorded;
     if (stored.is_tracked) load_state(archive, core, instrument, order);
+    Archive::require(stored.is_tracked || expiry_of(core, order) == unlimited, "an order would outlast its time");
     Archive::require_within((order.open + order.state().away) * instrument.multiplier, 1, highest_quantity,
                             "an order's size is out of range");
     return order;

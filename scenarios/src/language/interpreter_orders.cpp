@@ -51,6 +51,7 @@ void Interpreter::replace(Cursor& cursor) {
     if (is_live_ && replace.id != 0 && OrderNames::is_number(names_.name_of(replace.id))) {
         throw InputError("an order from a gateway can be cancelled from here, but not replaced");
     }
+    if (is_recorded(replace.id)) throw InputError("only its recording can replace a recorded order");
     if (cursor.at_number()) replace.qty = parse_quantity(cursor.take("a size"));
     replace.price = take_limit(cursor);
     Settings settings = cursor.take_settings();
