@@ -43,7 +43,7 @@ BookView view_book(const Venue& venue, SymbolId symbol, std::size_t depth, const
     Core& core = venue.core();
     const Instrument& instrument = core.instrument(symbol);
     const MarketView market = view_of(core, instrument);
-    BookView view{venue.name(symbol), core.now, instrument.halted, false, market.nbbo, market.band};
+    BookView view{venue.name(symbol), core.now, core.date, instrument.halted, false, market.nbbo, market.band};
     for (const Side side : both_sides) {
         const BookSide& book = instrument.book[side];
         Slice* slice = book.first();

@@ -37,6 +37,7 @@ struct BookView {
 
     std::string symbol;
     Nanos time = 0;
+    Date date = 0;
     bool halted = false;
     bool truncated = false;
     BySide<Price> nbbo = no_prices;

@@ -39,6 +39,7 @@ Json view_json(const BookView& view) {
     }
     return {{"symbol", view.symbol},
             {"time", format_time(view.time)},
+            {"date", format_date(view.date)},
             {"halted", view.halted},
             {"truncated", view.truncated},
             {"nbb", price_json(view.nbbo[Side::buy])},

@@ -42,7 +42,8 @@ TEST_CASE("errors give the line, the column and the nearest word") {
     CHECK(error_in("> trade a") == "f.scn:1:1: a '>' line must follow a command");
     CHECK(error_in("bands 11 10").starts_with("f.scn:1:10: no valid price"));
     CHECK(error_in("buy b 1 @ 1\nvenue psx").starts_with("f.scn:2:1: 'venue' must come before"));
-    CHECK(error_in("wait 15h").starts_with("f.scn:1:6: the clock cannot leave the day"));
+    CHECK(error_in("wait 99999h").starts_with("f.scn:1:6: '99999h' is longer than 3660 days"));
+    CHECK(error_in("date 2026-02-29").starts_with("f.scn:1:6: '2026-02-29' is not a date"));
 }
 
 TEST_CASE("a venue line keeps what was set up before it") {

@@ -42,8 +42,9 @@ void print_book(const BookView& view) {
         mark(price, fmt::format("{} {} {}", market, side == Side::buy ? "bids" : "offers", qty));
     }
 
-    print_line(styled(fmt::format("{} at {}{}{}", view.symbol, format_time(view.time), view.halted ? ", halted" : "",
-                                  rungs.empty() ? ": empty" : ""),
+    const std::string date = view.date != usual_date ? " on " + format_date(view.date) : "";
+    print_line(styled(fmt::format("{} at {}{}{}{}", view.symbol, format_time(view.time), date,
+                                  view.halted ? ", halted" : "", rungs.empty() ? ": empty" : ""),
                       Style::bold));
     for (const auto& [price, rung] : rungs) {
         print_line(fmt::format(

@@ -4,6 +4,9 @@ import { fill, html, part } from "./dom.js";
 import { ladder } from "./ladder.js";
 import { happenings, life, partsAt } from "./story.js";
 
+/** A scenario that names no date has this one, which is not worth showing. */
+const usualDate = "2026-01-05";
+
 export const stage = {
   /** @type {Scene[]} The scene, and its rival. */
   scenes: [],
@@ -43,10 +46,11 @@ function pane(scene, index) {
     draw();
   };
   const { view } = step;
+  const date = view.date === usualDate ? "" : `${view.date} `;
   const title = html(
     "h2",
     {},
-    `${view.symbol} on ${scene.venue}, ${view.time} `,
+    `${view.symbol} on ${scene.venue}, ${date}${view.time} `,
     view.halted && html("span", { class: "flag" }, "halted"),
   );
   const events = html(

@@ -16,7 +16,12 @@ const ticketFields = [
     choices:
       "limit non-displayed:non-displayed post-only:post-only price-to-display:price-to-display midpoint-post-only:midpoint-post-only inside-limit:inside-limit market-maker-peg:market-maker-peg",
   },
-  { name: "tif", label: "Lasts", choices: "day ext ioc fok:fok routable-ioc:routable-ioc open:auction close:auction" },
+  {
+    name: "tif",
+    label: "Lasts",
+    choices: "day ext ioc fok:fok routable-ioc:routable-ioc gtc:gtc gtd:gtd open:auction close:auction",
+  },
+  { name: "expire", label: "Until", needs: "gtd" },
   { name: "peg", label: "Peg", needs: "peg", choices: "none primary market:market-peg midpoint fixed-midpoint:fixed-midpoint last-sale:last-sale-peg" },
   { name: "offset", label: "Offset", needs: "peg" },
   { name: "show", label: "Show", needs: "reserve" },

@@ -16,6 +16,7 @@ interface Place {
 interface View {
   symbol: string;
   time: string;
+  date: string;
   halted: boolean;
   truncated: boolean;
   nbb: string | null;

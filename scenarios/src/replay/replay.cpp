@@ -98,7 +98,6 @@ public:
     [[nodiscard]] const Interpreter& interpreter() const override { return interpreter_; }
 
     void send(Statement statement) override {
-        if (same_word(statement.verb.text, "date")) throw InputError("a replay stays within its day");
         const Nanos arrival = venue_.now() + (is_message(statement) ? options_.latency : 0);
         pending_.emplace(arrival, TimedStatement{.statement = std::move(statement)});
     }
@@ -129,7 +128,10 @@ private:
             set_clock(pending_.begin()->first);
             const TimedStatement timed = std::move(pending_.extract(pending_.begin()).mapped());
             if (keeper_) keeper_->expect(timed.statement, timed.line);
+            const Date date = venue_.date();
             execute(interpreter_, timed.statement, options_.orders->file, timed.line);
+            if (venue_.date() != date)
+                throw PlacedError(options_.orders->file, timed.line, 0, "a replay stays within its day");
             const Events events = interpreter_.events();
             publish({nullptr, &timed.statement, timed.line,
                      events.empty() ? interpreter_.current_symbol() : events.front().symbol, events});

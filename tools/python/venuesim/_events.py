@@ -45,6 +45,7 @@ class Event:
     """Everything in the event's JSON."""
     standing: str | None = None
     """How well `why` is sourced: "filing", "published", "reported" or "assumed"."""
+    date: str | None = None
 
     def __repr__(self) -> str:
         mark = f" [{self.standing}]" if self.standing in ("reported", "assumed") else ""
