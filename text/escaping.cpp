@@ -1,5 +1,8 @@
 #include "text/escaping.hpp"
 
+#include <algorithm>
+
+#include <boost/locale/utf.hpp>
 #include <fmt/core.h>
 
 #include "text/encoding.hpp"
@@ -22,6 +25,26 @@ void append_json_string(std::string& out, std::string_view text) {
         out += letter;
     }
     out += '"';
+}
+
+std::string printable(std::string_view text, std::string_view allowed) {
+    namespace utf = boost::locale::utf;
+    if (std::ranges::all_of(text, [](char letter) { return letter >= ' ' && letter <= '~'; })) return std::string(text);
+    std::string shown;
+    for (const char *at = text.data(), *end = at + text.size(); at != end;) {
+        const char* start = at;
+        utf::code_point point = utf::utf_traits<char>::decode(at, end);
+        if (point == utf::illegal || point == utf::incomplete) {  // A terminal may read such a byte as Latin-1.
+            point = static_cast<unsigned char>(*start);
+            at = start + 1;
+        }
+        if (point < ' ' ? allowed.find(*start) == std::string_view::npos : point >= 0x7F && point < 0xA0) {
+            shown += fmt::format("\\u{:04x}", point);
+        } else {
+            shown.append(start, at);
+        }
+    }
+    return shown;
 }
 
 std::string csv_cell(std::string_view text) {

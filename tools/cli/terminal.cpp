@@ -1,5 +1,6 @@
 #include "tools/cli/terminal.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <cstdlib>
@@ -9,19 +10,46 @@
 
 #include "orders/base/price.hpp"
 #include "orders/base/words.hpp"
-#include "text/encoding.hpp"
+#include "text/escaping.hpp"
 
 namespace venuesim::cli {
+namespace {
+
+/// A style travels to print_line() as this byte and a digit, so that no escape sequence in users' text can pass for
+/// one.
+constexpr char style_mark = '\0';
+constexpr std::array style_codes{1, 2, 31, 32, 36, 0};  ///< In the order of Style, and then the end of a style.
+
+bool has_colour() {
+    static const bool colour = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+    return colour;
+}
+
+void put_bytes(std::string_view bytes, std::FILE* stream = stdout) {
+    if (!bytes.empty()) std::fwrite(bytes.data(), 1, bytes.size(), stream);
+}
+
+}  // namespace
 
 std::string styled(std::string_view text, Style style) {
-    static const bool colour = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
-    constexpr std::array codes{1, 2, 31, 32, 36};
-    return colour ? fmt::format("\x1B[{}m{}\x1B[0m", codes[index(style)], text) : std::string(text);
+    if (!has_colour()) return std::string(text);
+    return fmt::format("{0}{1}{2}{0}{3}", style_mark, index(style), text, style_codes.size() - 1);
 }
 
 void print_line(std::string_view text) {
-    if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stdout);
-    std::fputc('\n', stdout);
+    while (has_colour()) {
+        const std::size_t mark = text.find(style_mark);
+        if (mark == std::string_view::npos || mark + 1 == text.size()) break;
+        const auto style = std::min(static_cast<std::size_t>(text[mark + 1] - '0'), style_codes.size() - 1);
+        put_bytes(fmt::format("{}\x1B[{}m", printable(text.substr(0, mark)), style_codes[style]));
+        text.remove_prefix(mark + 2);
+    }
+    put_bytes(printable(text) + '\n');
+}
+
+void print_data(std::string_view text) {
+    static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
+    put_bytes(is_terminal ? printable(text) : text);
 }
 
 void print_event(const Report& report, bool explain) {
@@ -35,7 +63,9 @@ void print_event(const Report& report, bool explain) {
     }
 }
 
-void print_notice(const std::string& text) { fmt::print(stderr, "venuesim: {}\n", text); }
+void print_notice(const std::string& text) { print_error("venuesim: " + text + '\n'); }
+
+void print_error(std::string_view text) { put_bytes(printable(text), stderr); }
 
 std::string wrapped(std::string_view text, std::string_view indent, std::size_t width) {
     std::string result(indent);
@@ -74,7 +104,7 @@ void ProgressBar::show(int done, std::string_view label) {
     if (!is_shown_) return;
     const std::string bar =
         done < 0 ? "" : fmt::format("[{:<25}] {:3}%  ", std::string(std::min(done, 100) / 4, '#'), done);
-    fmt::print(stderr, "\r{}{}", bar, label);
+    fmt::print(stderr, "\r{}{}", bar, printable(label, ""));
 }
 
 }  // namespace venuesim::cli

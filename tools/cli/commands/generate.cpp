@@ -69,7 +69,7 @@ int generate(const GenerateOptions& options) {
     if (options.style == "realistic") {
         print_realistic(options, commands);
     } else {
-        fmt::print("{}", dense_scenario(options.seed, options.venue, commands));
+        print_data(dense_scenario(options.seed, options.venue, commands));
     }
     return exit_success;
 }

@@ -56,8 +56,7 @@ int verify(const std::string& folder) {
 
 int journal(const JournalOptions& options) {
     if (options.action == "verify") return verify(options.folder);
-    warn_if_torn(export_journal(options.folder,
-                                [](std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }));
+    warn_if_torn(export_journal(options.folder, print_data));
     return exit_success;
 }
 

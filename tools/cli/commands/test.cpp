@@ -132,7 +132,7 @@ int test(const TestOptions& options) {
         tally.add(file);
         for (const ScenarioResult& scenario : file.scenarios) {
             if (!scenario.mismatches.empty()) print_line(describe_mismatches(file, scenario, true));
-            if (!scenario.error.empty()) fmt::print(stderr, "{}\n", scenario.error);
+            if (!scenario.error.empty()) print_error(scenario.error + '\n');
         }
     }
     if (tally.passed + tally.failed + tally.errors == 0) {
