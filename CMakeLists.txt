@@ -82,6 +82,7 @@ if(NOT VENUESIM_PROGRAM)
 endif()
 
 find_package(CLI11 REQUIRED)
+find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 find_library(QUICKFIX_LIBRARY quickfix REQUIRED)
 find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQUIRED)
@@ -93,9 +94,10 @@ venuesim_cold(venuesim_scenarios scenarios/src/checking)
 
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
+target_link_libraries(venuesim_gateways PRIVATE spdlog::spdlog)
 venuesim_apart(gateways/http/http.cpp gateways/http/websocket.cpp gateways/server/sequencer.cpp)
 venuesim_cold(venuesim_gateways
-    gateways/explorer gateways/http gateways/http/http.cpp gateways/http/websocket.cpp gateways/server)
+    gateways/explorer gateways/http gateways/http/http.cpp gateways/http/websocket.cpp gateways/log gateways/server)
 
 # GCC warns that TSan ignores the fences in Asio and in the queues. That can add a false report, but cannot hide a race.
 if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)

@@ -1,6 +1,7 @@
 #include "gateways/fix/message.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <chrono>
 #include <utility>
@@ -23,7 +24,15 @@ bool read_number(std::string_view text, Number& number) {
 
 /// The size of the data field that this tag announces, which may hold any byte.
 bool is_data_length(int tag) {
-    return tag == 90 || tag == 93 || tag == 95 || tag == 212 || tag == 348 || tag == 350 || tag == 354;
+    return tag == 90 || tag == 93 || tag == 95 || tag == 212 || tag == 348 || tag == 350 || tag == 354 || tag == 1401 ||
+           tag == 1403;
+}
+
+/// A data field whose length is wrong takes in the fields after it, and one of those may be a password.
+bool may_be_secret(const Field& field) {
+    constexpr std::array tags{password,    new_password,       raw_data,
+                              secure_data, encrypted_password, encrypted_new_password};
+    return std::ranges::count(tags, field.tag) > 0 || field.value.find(soh) != std::string_view::npos;
 }
 
 Framing skip_to_next(std::string_view stream) {
@@ -58,6 +67,30 @@ Builder& Builder::add(int tag, std::string_view value) {
     for (const char letter : value) bytes += letter >= ' ' && letter <= '~' ? letter : '?';
     bytes += soh;
     return *this;
+}
+
+std::string without_secrets(std::string_view bytes) {
+    const Message message(bytes);
+    std::string kept;
+    kept.reserve(bytes.size());
+    const bool has_secret = std::ranges::any_of(message.fields(), may_be_secret);
+    for (const Field& field : message.fields()) {
+        // The lengths and the checksum would say something about it.
+        if (has_secret && (is_data_length(field.tag) || field.tag == body_length || field.tag == check_sum)) continue;
+        kept.append(std::to_string(field.tag)).append(1, '=').append(may_be_secret(field) ? "***" : field.value) += soh;
+    }
+    return kept;
+}
+
+std::string describe(std::string_view bytes) {
+    std::string text = without_secrets(bytes);
+    std::ranges::replace(text, soh, '|');
+    return text;
+}
+
+bool is_count(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos &&
+           text.size() - std::min(text.find_first_not_of('0'), text.size()) <= 9;
 }
 
 Framing frame(std::string_view stream) {

@@ -1,4 +1,4 @@
-// FIX as tags and values. The session layer is QuickFIX's: see engine.hpp.
+// FIX as tags and values. The session layer is QuickFIX's: see quickfix/session_layer.hpp.
 #pragma once
 
 #include <optional>
@@ -14,6 +14,8 @@ inline constexpr std::string_view message_start = "8=FIX";
 
 inline constexpr char soh = '\x01';
 inline constexpr std::size_t longest_message = 60'000;
+/// QuickFIX's time grows with the square of this.
+inline constexpr std::size_t most_fields = 2'000;
 
 // clang-format off
 enum Tag : int {
@@ -30,6 +32,10 @@ enum Tag : int {
     contra_broker = 375, restatement_reason = 378, business_reject_reason = 380, no_contra_brokers = 382,
     discretion_inst = 388, discretion_offset = 389, cxl_rej_response_to = 434, mass_cancel_type = 530,
     mass_cancel_response = 531, password = 554, account = 1,
+    // The session's
+    begin_seq_no = 7, body_length = 9, check_sum = 10, end_seq_no = 16, new_seq_no = 36, secure_data = 91,
+    heart_bt_int = 108, test_req_id = 112, orig_sending_time = 122, gap_fill_flag = 123, new_password = 925,
+    encrypted_password = 1402, encrypted_new_password = 1404,
     // The venues' own
     cboe_purge = 7700, self_trade = 7928, display_range = 8020, display = 9140, routing_inst = 9303, cross_type = 9355,
     display_peg = 9391, display_price = 9392, display_offset = 9396, nyse_offset = 9403, extended_exec_inst = 9416,
@@ -76,6 +82,14 @@ public:
 
     std::string bytes;
 };
+
+/// The message with "***" for each password, which is all that may leave the gateway thread.
+std::string without_secrets(std::string_view bytes);
+/// For the log: the same, with a bar between the fields.
+std::string describe(std::string_view bytes);
+
+/// Digits alone, and few enough for QuickFIX's arithmetic.
+bool is_count(std::string_view text);
 
 /// Finds the first message in a stream.
 struct Framing {

@@ -3,15 +3,18 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "gateways/fix/orders.hpp"
 #include "gateways/fix/quickfix/session_layer.hpp"
+#include "gateways/fix/resend.hpp"
 
 namespace venuesim::fix {
 namespace {
 
-constexpr std::uint64_t largest_resend = 64U << 20U;
-/// QuickFIX keeps in memory whatever arrives ahead of a gap.
-constexpr std::size_t most_out_of_sequence = 4U << 20U;
+constexpr auto challenge_timeout = std::chrono::seconds(5);
+constexpr auto resend_timeout = std::chrono::seconds(30);
+constexpr std::size_t most_held_ahead = 16U << 20U;
 constexpr std::size_t most_garbage = 1U << 20U;
 constexpr int replies_at_a_time = 256;
 
@@ -20,15 +23,71 @@ Nanos utc_now() {
         .count();
 }
 
+/// What QuickFIX must not be given, because it would overflow or take too long. Empty for any other message.
+std::string fault_in(const Message& message) {
+    if (message.fields().size() > most_fields) return fmt::format("a message may have {} fields at most", most_fields);
+    for (const auto& [tag, value] : message.fields()) {
+        const bool is_sequence_number = tag == msg_seq_num || tag == new_seq_no || tag == begin_seq_no;
+        if (is_sequence_number && !is_count(value))
+            return fmt::format("tag {} must be a whole number of up to nine digits", tag);
+    }
+    return message.has(msg_seq_num) ? "" : "a message has no MsgSeqNum (34)";
+}
+
 // Every message takes its number here, then goes through the journal, and only then to the socket. So
 // after a crash no number is used twice, and whatever a client has seen can be resent.
 class FixSession final : public ClientSession, EngineHost {
 public:
-    using ClientSession::ClientSession;
+    FixSession(Connections& connections, net::Link& connection) : ClientSession(connections, connection, Wire::fix) {}
 
     std::size_t on_data(std::string_view bytes) override {
-        std::string_view rest = bytes;
-        while (!finished_ && !rest.empty()) {
+        challenged_at_.reset();
+        input_ += bytes;
+        pump();
+        return bytes.size();
+    }
+
+    /// A resend comes before all else, so that the client gets its messages in order.
+    void pump() override {
+        if (!resend_) read_input();
+        if (resend_) {
+            continue_resend();
+        } else {
+            send_replies();
+        }
+        flush();
+    }
+
+    [[nodiscard]] bool wants_input() const override {
+        return !finished_ && !resend_ && link.unsent() < 16 * most_unsent && ClientSession::wants_input();
+    }
+
+    void on_tick(net::Clock::time_point now) override {
+        if (!is_logged_on()) {
+            if (now - opened_at_ > login_timeout && in_flight_ == 0) drop("no logon came in 30 seconds");
+        } else if (challenged_at_ && now - *challenged_at_ > challenge_timeout) {
+            give_up("the account was wanted by another connection, and this one did not answer a TestRequest");
+        } else if (!resend_) {
+            engine_->tick();
+        } else if (now - resent_at_ > resend_timeout) {
+            give_up("a resend was not read for 30 seconds");
+        }
+        flush();
+    }
+
+    void say_goodbye(bool) override {
+        if (is_live()) give_up("the venue is stopping");
+        flush();
+    }
+
+private:
+    [[nodiscard]] bool is_live() const { return stream_ != nullptr && !finished_; }
+    [[nodiscard]] bool is_logged_on() const { return is_live() && engine_->is_logged_on(); }
+    [[nodiscard]] bool has_room() const { return in_flight_ < 4 && link.unsent() < most_unsent; }
+
+    void read_input() {
+        std::string_view rest = input_;
+        while (!finished_ && !resend_ && !rest.empty()) {
             const Framing framing = frame(rest);
             if (framing.state == Framing::State::partial) break;
             if (framing.state == Framing::State::whole) {
@@ -41,76 +100,98 @@ public:
             }
             rest.remove_prefix(framing.size);
         }
-        pump();
-        return bytes.size() - rest.size();
+        input_.erase(0, input_.size() - rest.size());
     }
 
     /// Replies wait in the stream while the client is away, and go out as new messages once it is back.
-    void pump() override {
-        const auto can_send = [&] {
-            return is_live() && engine_->is_logged_on() && cursor_.offset < stream_->replies.end().offset;
-        };
-        for (int sent = 0; sent < replies_at_a_time && in_flight_ < 4 && link.unsent() < most_unsent && can_send();
-             ++sent) {
+    void send_replies() {
+        const auto can_send = [&] { return is_logged_on() && cursor_.offset < stream_->replies.end().offset; };
+        for (int sent = 0; sent < replies_at_a_time && has_room() && can_send(); ++sent) {
             std::string_view blocks = stream_->replies.blocks_at(cursor_);
             const std::string body(MessageLog::take(blocks, cursor_));
             stream_->fix_next_reply = cursor_.number;
             send(body);
         }
-        flush();
     }
 
-    [[nodiscard]] bool wants_input() const override {
-        return !finished_ && link.unsent() < 16 * most_unsent && ClientSession::wants_input();
+    /// Each slice is submitted even if it is empty, because its receipt brings the next turn.
+    void continue_resend() {
+        if (!is_live() || !has_room()) return;
+        const std::string slice = resend_->next_slice(stream_->fix_sent, format_timestamp(utc_now(), 3));
+        if (resend_->is_done()) resend_.reset();
+        resent_at_ = net::Clock::now();
+        challenged_at_.reset();  // While it is not being read, a client shows that it is alive by reading.
+        transmit(slice);
+        append_entry(entries_, EntryKind::write, number, std::exchange(outgoing_, {}));
     }
 
-    void on_tick(net::Clock::time_point now) override {
-        const bool logged_on = is_live() && engine_->is_logged_on();
-        if (logged_on) engine_->tick();
-        flush();
-        if (!logged_on && now - opened_at_ > login_timeout && in_flight_ == 0) drop();
-    }
-
-    void say_goodbye(bool) override {
-        if (is_live()) give_up("the venue is stopping");
-        flush();
-    }
-
-private:
-    [[nodiscard]] bool is_live() const { return stream_ != nullptr && !finished_; }
-
-    void receive(std::string_view message) {
-        if (!engine_ && !open(Message(message))) return give_up({});
+    void receive(std::string_view bytes) {
+        const Message message(bytes);
+        if (!engine_) user_ = message[sender_comp_id].substr(0, 32);
+        if (connections_.describe != nullptr) log("in " + connections_.describe(wire_, true, bytes));
+        if (const std::string fault = fault_in(message); !fault.empty()) return give_up(fault);
+        if (!engine_) return log_on(message, std::string(bytes));
         if (stream_ == nullptr) return give_up({});
-        const int expected = stream_->fix_next_inbound;
-        engine_->receive(std::string(message));
-        out_of_sequence_ = stream_->fix_next_inbound == expected ? out_of_sequence_ + message.size() : 0;
-        if (out_of_sequence_ > most_out_of_sequence) give_up("too many messages out of sequence");
+        if (message[msg_type] == "A" && !is_count(message[heart_bt_int])) return give_up("a second Logon is not valid");
+        engine_->receive(std::string(bytes));
+        if (engine_->bytes_held() > most_held_ahead) give_up("too many messages out of sequence");
     }
 
-    bool open(const Message& logon) {
+    void log_on(const Message& logon, const std::string& bytes) {
+        if (const std::string_view refusal = open(logon); !refusal.empty()) {
+            log_refusal(refusal);
+            return give_up({});
+        }
+        if (is_count(logon[heart_bt_int])) {
+            engine_->receive(bytes);
+        } else {
+            engine_->refuse(bytes, "HeartBtInt (108) must be a whole number of seconds");
+        }
+        if (is_logged_on())
+            return log(fmt::format("logged in, with {} to {}", logon[begin_string], logon[target_comp_id]));
+        log_refusal(ending().empty() ? "the Logon is not valid" : ending());
+        give_up({});
+    }
+
+    /// Takes the account that the Logon names, or says why it cannot.
+    std::string_view open(const Message& logon) {
         const std::string version(logon[begin_string]);
         const std::string target(logon[target_comp_id]);
-        if (logon[msg_type] != "A" || (version != "FIX.4.2" && version != "FIX.4.4") || !is_valid_user(target)) {
-            return false;
+        if (logon[msg_type] != "A") return "the first message is not a Logon";
+        if (version != "FIX.4.2" && version != "FIX.4.4") return "BeginString (8) must be FIX.4.2 or FIX.4.4";
+        if (!is_valid_user(target)) return "TargetCompID (56) must have 1 to 24 printable ASCII characters";
+        const auto [spec, refusal] = connections_.policy.admit({Wire::fix, user_, {}, version, target},
+                                                               logon.has(password) ? logon[password] : logon[raw_data]);
+        if (!spec) return refusal;
+        const auto account = connections_.account_for(*spec);
+        if (!account) return "there are too many accounts";
+        const Stream& stream = connections_.streams[*account];
+        if (!stream.readers.empty()) {
+            dynamic_cast<FixSession&>(*stream.readers.front()).challenge();
+            return "the account is logged on already";
         }
-        const AccountSpec login{Wire::fix, std::string(logon[sender_comp_id]), {}, version, target};
-        const auto spec = connections_.policy.admit(login, logon.has(password) ? logon[password] : logon[raw_data]);
-        const auto account = spec ? connections_.account_for(*spec) : std::nullopt;
-        if (!account || !connections_.streams[*account].readers.empty()) return false;
 
-        dialect_ = connections_.streams[*account].spec.dialect;
+        dialect_ = stream.spec.dialect;
         const bool asks_to_cancel =
             dialect_ == Dialect::nyse && logon.has(password) && logon.letter(raw_data, '0') != '0';
-        attach(*account, connections_.streams[*account].fix_next_reply, spec->cancel_on_disconnect || asks_to_cancel);
         EngineHost& host = *this;
-        engine_ = std::make_unique<Engine>(host, version, target, login.user, dialect_ == Dialect::nasdaq);
-        return true;
+        engine_ = std::make_unique<Engine>(host, version, target, user_, dialect_ == Dialect::nasdaq);
+        attach(*account, stream.fix_next_reply, spec->cancel_on_disconnect || asks_to_cancel);
+        return {};
+    }
+
+    /// FIX lets the first connection keep its account. But it may be dead, so it has to show that it is not.
+    void challenge() {
+        if (challenged_at_ || !is_logged_on()) return;
+        challenged_at_ = net::Clock::now();
+        if (!resend_) send(Builder("1").add(test_req_id, "another-logon").bytes);
+        flush();
     }
 
     void give_up(const std::string& reason) {
-        if (is_live() && engine_->is_logged_on()) engine_->log_out(reason);
-        hang_up();
+        note_ending(reason);
+        if (is_logged_on()) engine_->log_out(reason);
+        finished_ = true;
     }
 
     void send(std::string_view body) {
@@ -145,30 +226,35 @@ private:
             return send(reject.add_number(session_reject_reason, fault->reason).add(text, fault->text).bytes);
         }
         std::string block;
-        wire::append_block(block, bytes);
+        wire::append_block(block, without_secrets(bytes));
         append_entry(entries_, EntryKind::messages, account_, block);
     }
 
-    void transmit(const std::string& bytes) override { outgoing_ += bytes; }
-    void hang_up() override { finished_ = true; }
+    void transmit(const std::string& bytes) override {
+        outgoing_ += bytes;
+        for (std::string_view rest = bytes; connections_.describe != nullptr && !rest.empty();) {
+            const std::size_t size = frame(rest).size;
+            const std::string_view message = size > 0 ? rest.substr(0, size) : rest;
+            log("out " + connections_.describe(wire_, false, message));
+            rest.remove_prefix(message.size());
+        }
+    }
+
+    void hang_up(const std::string& reason) override {
+        note_ending(reason);
+        finished_ = true;
+    }
+
+    void resend(int first, int last) override {
+        resend_.emplace(first, std::max(last, 0));
+        resent_at_ = net::Clock::now();
+    }
 
     void store(const std::string& message) override {
         std::string record(wire::bytes_of(FixProgress{stream_->fix_next_inbound, stream_->fix_next_reply}));
         wire::append_block(record, message);
         stream_->fix_sent.append(std::string_view(record).substr(sizeof(FixProgress)));
         append_entry(entries_, EntryKind::fix_sent, account_, record);
-    }
-
-    bool load(int first, int last, std::vector<std::string>& messages) override {
-        const MessageLog& sent = stream_->fix_sent;
-        MessageLog::Cursor cursor = sent.seek(static_cast<std::uint64_t>(std::max(first, 1)));
-        const MessageLog::Cursor end = sent.seek(static_cast<std::uint64_t>(std::max(last, 0)) + 1);
-        if (end.offset > cursor.offset && end.offset - cursor.offset + outgoing_.size() > largest_resend) return false;
-        while (cursor.offset < end.offset) {
-            std::string_view blocks = sent.blocks_at(cursor);
-            messages.emplace_back(MessageLog::take(blocks, cursor));
-        }
-        return true;
     }
 
     int messages_stored() override { return static_cast<int>(stream_->fix_sent.end().number - 1); }
@@ -180,9 +266,12 @@ private:
     }
 
     Dialect dialect_ = Dialect::standard;
+    std::string input_;  ///< Received, and not yet handled.
     std::string entries_;
     std::string outgoing_;
-    std::size_t out_of_sequence_ = 0;
+    std::optional<Resend> resend_;
+    net::Clock::time_point resent_at_;
+    std::optional<net::Clock::time_point> challenged_at_;
     std::size_t garbage_ = 0;
     bool finished_ = false;
     bool hung_up_ = false;

@@ -8,6 +8,8 @@
 #include <memory>
 #include <string>
 
+#include "gateways/log/log.hpp"
+
 namespace venuesim::net {
 
 using Clock = std::chrono::steady_clock;
@@ -24,8 +26,12 @@ public:
     virtual void close() = 0;
     /// Looks again at whether the handler wants input.
     virtual void resume() = 0;
+    /// The other end's address and port.
+    [[nodiscard]] virtual std::string peer() const { return "-"; }
 };
 
+/// An exception from a handler costs its connection, and nothing more. Only a PlacedError, which means that a file has
+/// failed, stops the network.
 class Handler {
 public:
     virtual ~Handler() = default;
@@ -38,6 +44,8 @@ public:
     virtual void on_written() = 0;
     /// Comes several times a second.
     virtual void on_tick(Clock::time_point now) = 0;
+    /// The connection is ending for a reason that is not the handler's own. on_close() follows.
+    virtual void on_fault(std::string_view reason) = 0;
     virtual void on_close() = 0;
 };
 
@@ -64,7 +72,7 @@ public:
     static constexpr std::size_t most_connections = 4'096;
 
     /// Everything listens on `address`.
-    explicit Network(const std::string& address);
+    explicit Network(const std::string& address, Notify notify = notify_nobody);
     Network(const Network&) = delete;
     Network& operator=(const Network&) = delete;
     ~Network();

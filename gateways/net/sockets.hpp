@@ -27,6 +27,31 @@ inline InputError cannot_bind(const asio::ip::address& address, int port, const 
                       fault.message());
 }
 
+template <class Endpoint>
+std::string address_and_port(const Endpoint& endpoint) {
+    const std::string address = endpoint.address().to_string();
+    return (endpoint.address().is_v6() ? '[' + address + ']' : address) + ':' + std::to_string(endpoint.port());
+}
+
+inline std::string peer_of(const Tcp::socket& socket) {
+    Fault fault;
+    const Tcp::endpoint peer = socket.remote_endpoint(fault);
+    return fault ? "-" : address_and_port(peer);
+}
+
+/// Has the system close a quiet connection about a minute after the machine at its other end has gone.
+inline void keep_alive(Tcp::socket& socket) {
+    const auto set = [&](int level, int option, int value) {
+        setsockopt(socket.native_handle(), level, option, &value, sizeof value);
+    };
+    set(SOL_SOCKET, SO_KEEPALIVE, 1);
+#ifdef __linux__
+    set(IPPROTO_TCP, TCP_KEEPIDLE, 30);
+    set(IPPROTO_TCP, TCP_KEEPINTVL, 10);
+    set(IPPROTO_TCP, TCP_KEEPCNT, 3);
+#endif
+}
+
 /// Accepts connections for as long as it exists.
 class Listener {
 public:
@@ -48,6 +73,7 @@ private:
         acceptor_.async_accept([this](const Fault& fault, Tcp::socket socket) {
             if (fault == asio::error::operation_aborted) return;
             if (!fault) {
+                keep_alive(socket);
                 on_accept_(std::move(socket));
                 return accept();
             }

@@ -27,6 +27,7 @@ struct ServeConfig {
     std::string itch_file;
     AccessPolicy access;
     std::string http_token;
+    bool log_messages = false;
     bool busy_poll = false;
     std::vector<int> pin;  ///< The processors of the matching thread and the gateway thread.
 };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 #include <mutex>
 #include <thread>
 
@@ -10,7 +11,9 @@
 #include <pthread.h>
 #include <sys/resource.h>
 
+#include "gateways/fix/message.hpp"
 #include "gateways/fix/session.hpp"
+#include "gateways/nasdaq/describe.hpp"
 #include "gateways/nasdaq/itch/file.hpp"
 #include "gateways/nasdaq/itch/mold.hpp"
 #include "gateways/nasdaq/soup/session.hpp"
@@ -37,6 +40,18 @@ void prepare_process() {
     setrlimit(RLIMIT_NOFILE, &files);
 }
 
+/// Older replies go there, but only once there are many. A folder that cannot take them should be found now.
+void try_spill_folder(const std::string& journal) {
+    std::error_code fault;
+    const std::string folder = journal.empty() ? std::filesystem::temp_directory_path(fault).string() : journal;
+    if (fault) throw InputError("the temporary folder cannot be used; set TMPDIR to another: " + fault.message());
+    if (std::filesystem::is_directory(folder, fault)) Descriptor::temporary(folder).write_at(0, "?");
+}
+
+std::string describe(Wire wire, bool is_from_client, std::string_view message) {
+    return wire == Wire::fix ? fix::describe(message) : ouch::describe(wire, is_from_client, message);
+}
+
 void pin([[maybe_unused]] pthread_t thread, int processor) {
 #ifdef __linux__
     cpu_set_t only{};
@@ -48,7 +63,10 @@ void pin([[maybe_unused]] pthread_t thread, int processor) {
 
 class Server {
 public:
-    Server(const ServeConfig& config, const Notify& notify) : config_(config), start_up_(config, notify) {
+    Server(const ServeConfig& config, const Notify& notify)
+        : config_(config), notify_(notify), start_up_(config, notify) {
+        connections_.notify = notify;
+        if (config.log_messages) connections_.describe = describe;
         open_order_entry();
         open_feed();
         if (config.ports.contains("http")) {
@@ -70,6 +88,7 @@ public:
             append_json_string(ready_ += ",\"session\":", start_up_.session);
             on_ready(ready_ + '}');
             network_.run([this] { return poll(); });
+            notify_("stopping");
             connections_.say_goodbye(start_up_.journal == nullptr);
         });
         if (control_port_) control_port_->stop();
@@ -146,6 +165,7 @@ private:
     }
 
     const ServeConfig& config_;
+    const Notify& notify_;
     StartUp start_up_;
     std::unique_ptr<Playback> playback_ = make_playback(config_, *start_up_.journaler);
     Sequencer sequencer_{*start_up_.journaler,    {start_up_.order_entry->now(), config_.speed},
@@ -153,7 +173,7 @@ private:
                          config_.busy_poll,       [this] { network_.wake(); }};
     Connections connections_{start_up_.streams, config_.access, start_up_.session,
                              [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
-    net::Network network_{config_.bind};
+    net::Network network_{config_.bind, notify_};
     std::optional<itch::MoldPublisher> mold_;
     std::optional<itch::FileWriter> feed_file_;
     std::optional<http::ControlPort> control_port_;
@@ -169,6 +189,7 @@ private:
 void serve(ServeConfig config, const Notify& on_ready, const Notify& notify) {
     complete(config);
     prepare_process();
+    try_spill_folder(config.journal);
     Server(config, notify).run(on_ready);
 }
 

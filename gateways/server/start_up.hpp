@@ -5,11 +5,10 @@
 
 #include "engine/journal/journal_file.hpp"
 #include "gateways/journal/recovery.hpp"
+#include "gateways/log/log.hpp"
 #include "gateways/server/config.hpp"
 
 namespace venuesim {
-
-using Notify = std::function<void(const std::string&)>;
 
 /// What it records is not yet in the journal, so a venue that fails to start leaves no trace there.
 class StartUp {

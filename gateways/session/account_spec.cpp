@@ -28,6 +28,20 @@ const SettingsTable<AccountSpec>& table() {
     return settings;
 }
 
+/// Why the login does not fit the account; empty if it does.
+std::string_view objection(const Credentials& account, const AccountSpec& login, std::string_view password) {
+    if (!account.wires.empty() && std::ranges::count(account.wires, login.wire) == 0) {
+        return "the account may not use this protocol";
+    }
+    if (account.drop_copy && login.wire != Wire::fix) return "the account is a drop copy, which only FIX offers";
+    // SoupBinTCP ignores letter case in passwords.
+    if (login.wire == Wire::fix ? !same_secret(account.password, password)
+                                : !same_secret(lowercase(account.password), lowercase(password))) {
+        return "the password is wrong";
+    }
+    return login.drop_copy && !account.drop_copy ? "the account may not have a drop copy" : "";
+}
+
 }  // namespace
 
 Words words_of(Wire) { return wires; }
@@ -52,29 +66,25 @@ AccountSpec parse_account_spec(std::string_view text) {
     return with_settings(AccountSpec{}, settings, table(), "account setting");
 }
 
-std::optional<AccountSpec> AccessPolicy::admit(AccountSpec login, std::string_view password) const {
-    if (!is_valid_user(login.user)) return std::nullopt;
+LoginResult AccessPolicy::admit(AccountSpec login, std::string_view password) const {
+    if (!is_valid_user(login.user)) return {{}, "a user's name has 1 to 24 printable ASCII characters"};
     login.firm = login.user;
     login.dialect = dialect;
     login.drop_copy = login.fix_target == drop_copy_target;
-    if (accounts.empty()) return login;
+    if (accounts.empty()) return {login};
 
+    std::string_view refusal = "there is no such user";
     for (const Credentials& account : accounts) {
         if (!same_word(account.user, login.user)) continue;
-        if (!account.wires.empty() && std::ranges::count(account.wires, login.wire) == 0) continue;
-        if (account.drop_copy && login.wire != Wire::fix) continue;
-        // SoupBinTCP ignores letter case in passwords.
-        if (login.wire == Wire::fix ? !same_secret(account.password, password)
-                                    : !same_secret(lowercase(account.password), lowercase(password))) {
-            continue;
-        }
+        refusal = objection(account, login, password);
+        if (!refusal.empty()) continue;
         login.firm = account.firm;
         login.dialect = account.dialect.value_or(dialect);
-        login.drop_copy = login.drop_copy || account.drop_copy;
+        login.drop_copy = account.drop_copy;
         login.cancel_on_disconnect = account.cancel_on_disconnect;
-        return login;
+        return {login};
     }
-    return std::nullopt;
+    return {{}, refusal};
 }
 
 bool same_secret(std::string_view a, std::string_view b) {

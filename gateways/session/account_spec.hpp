@@ -50,12 +50,17 @@ struct Credentials {
     bool cancel_on_disconnect = false;
 };
 
+struct LoginResult {
+    std::optional<AccountSpec> spec;  ///< Nothing if the login is refused.
+    std::string_view refusal;         ///< Why, for the operator. The client is not told.
+};
+
 struct AccessPolicy {
     std::vector<Credentials> accounts;  ///< With none, any login is accepted.
     Dialect dialect = Dialect::standard;
 
-    /// Completes what a login says about itself, or gives nothing if it is refused.
-    [[nodiscard]] std::optional<AccountSpec> admit(AccountSpec login, std::string_view password) const;
+    /// Completes what a login says about itself, or refuses it.
+    [[nodiscard]] LoginResult admit(AccountSpec login, std::string_view password) const;
 };
 
 /// Takes the same time wherever the two differ.

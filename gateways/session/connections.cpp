@@ -2,22 +2,42 @@
 
 #include <utility>
 
+#include <fmt/core.h>
+
+#include "orders/base/words.hpp"
+
 namespace venuesim {
 namespace {
 
 /// This bounds the queue to the matching thread: each session can have this many reads in it, and no more.
 constexpr int most_in_flight = 4;
+/// A session that has closed leaves its reads there. So that they cannot pile up, new sessions wait behind this many.
+constexpr std::int64_t most_in_flight_in_all = most_in_flight * net::Network::most_connections;
 
 }  // namespace
 
-ClientSession::ClientSession(Connections& connections, net::Link& connection)
-    : link(connection), number(++connections.last_session_number), connections_(connections) {
+ClientSession::ClientSession(Connections& connections, net::Link& connection, Wire wire)
+    : link(connection), number(++connections.last_session_number), connections_(connections), wire_(wire) {
     connections.sessions[number] = this;
+    log("connected");
+}
+
+void ClientSession::log(std::string_view text) const {
+    connections_.notify(fmt::format("{} {}{}{}: {}", word(wire_), link.peer(), user_.empty() ? "" : " ", user_, text));
+}
+
+void ClientSession::log_refusal(std::string_view reason) {
+    log(fmt::format("login refused: {}", reason));
+    note_ending("the login was refused");
+}
+
+void ClientSession::note_ending(std::string_view reason) {
+    if (ending_.empty()) ending_ = reason;
 }
 
 bool ClientSession::wants_input() const {
-    const bool is_behind =
-        stream_ != nullptr && account_ != feed_stream && stream_->replies.end().offset - cursor_.offset > most_unread;
+    if (stream_ == nullptr) return connections_.awaited_receipts < most_in_flight_in_all;
+    const bool is_behind = account_ != feed_stream && stream_->replies.end().offset - cursor_.offset > most_unread;
     return in_flight_ < most_in_flight && !is_behind;
 }
 
@@ -58,12 +78,14 @@ void ClientSession::on_written() {
     link.resume();
 }
 
-void ClientSession::drop() {
+void ClientSession::drop(std::string_view reason) {
+    note_ending(reason);
     detach();
     link.close();
 }
 
 void ClientSession::on_close() {
+    log(ending_.empty() ? "closed" : "closed: " + ending_);
     detach();
     connections_.sessions.erase(number);
 }
@@ -83,13 +105,16 @@ void Connections::deliver(std::string_view entries) {
         if (entry->kind == EntryKind::replies) {
             Stream& stream = streams[entry->subject];
             stream.replies.append(entry->bytes);
+            if (describe != nullptr && entry->subject == feed_stream) log_feed(entry->bytes);
             // Backward, because a reader may detach itself.
             for (std::size_t reader = stream.readers.size(); reader-- > 0;) stream.readers[reader]->pump();
             if (entry->subject == feed_stream && on_feed) on_feed();
             continue;
         }
         if (entry->kind == EntryKind::drop) {
-            for (const auto& readers = streams[entry->subject].readers; !readers.empty();) readers.back()->drop();
+            for (const auto& readers = streams[entry->subject].readers; !readers.empty();) {
+                readers.back()->drop("the operator disconnected it");
+            }
             continue;
         }
         if (entry->kind == EntryKind::receipt) --awaited_receipts;
@@ -99,6 +124,10 @@ void Connections::deliver(std::string_view entries) {
         if (entry->kind == EntryKind::write) session->second->link.write(entry->bytes);
         if (entry->kind == EntryKind::hang_up) session->second->drop();
     }
+}
+
+void Connections::log_feed(std::string_view blocks) const {
+    while (const auto message = wire::take_block(blocks)) notify("itch: out " + describe(Wire::itch, false, *message));
 }
 
 void Connections::say_goodbye(bool for_good) {

@@ -19,7 +19,7 @@ public:
     /// With this much waiting in its stream, a session stops reading.
     static constexpr std::uint64_t most_unread = 64U << 20U;
 
-    ClientSession(Connections& connections, net::Link& connection);
+    ClientSession(Connections& connections, net::Link& connection, Wire wire);
 
     /// Writes the replies that have not been written.
     virtual void pump() = 0;
@@ -28,10 +28,13 @@ public:
 
     [[nodiscard]] bool wants_input() const override;
     void on_written() override;
+    void on_fault(std::string_view reason) override { note_ending(reason); }
     void on_close() override;
     void on_receipt();
     /// Lets go of the account at once, and closes the connection.
-    void drop();
+    void drop(std::string_view reason = {});
+    /// Keeps the first reason that it is given, for the log's line about the end of the connection.
+    void note_ending(std::string_view reason);
 
     net::Link& link;
     const std::uint32_t number;
@@ -42,12 +45,22 @@ protected:
     /// Sends the matching thread some entries, and counts them against the session until they are done.
     void submit(std::string entries);
 
+    /// A line that starts with the protocol, the peer and the user.
+    void log(std::string_view text) const;
+    void log_refusal(std::string_view reason);
+    [[nodiscard]] const std::string& ending() const { return ending_; }
+
     Connections& connections_;
+    const Wire wire_;
+    std::string user_;          ///< As the login gave it.
     Stream* stream_ = nullptr;  ///< Null until the login.
     AccountId account_ = 0;
     MessageLog::Cursor cursor_;
     int in_flight_ = 0;
     net::Clock::time_point opened_at_ = net::Clock::now();
+
+private:
+    std::string ending_;
 };
 
 class Connections {
@@ -67,10 +80,16 @@ public:
     const AccessPolicy policy;
     const std::string session_name;
     const std::function<void(std::string)> to_core;
+    Notify notify = notify_nobody;
+    /// Puts a message into words. It is null unless every message is to be logged.
+    std::string (*describe)(Wire wire, bool is_from_client, std::string_view message) = nullptr;
     std::function<void()> on_feed;  ///< The feed has new messages.
     std::unordered_map<std::uint32_t, ClientSession*> sessions;
     std::uint32_t last_session_number = 0;
     std::int64_t awaited_receipts = 0;
+
+private:
+    void log_feed(std::string_view blocks) const;
 };
 
 }  // namespace venuesim

@@ -158,7 +158,7 @@ class Sessions(LiveTest):
         stranger = self.connect(Fix, "BOB", logon=None)
         stranger.order("a", 1, 1, "1")
         self.assertIsNone(stranger.read())
-        self.assertEqual(self.client.settle(), [])
+        self.assertEqual(self.client.summary(35), ["1"])
 
     def test_a_gap_holds_later_messages(self):
         self.client.sequence += 1

@@ -18,7 +18,7 @@ ORDER = {
     "marketdata": ["sip wire", "formats"],
     "engine": ["state", "matching", "auctions", "settling", "commands", "recorded journal"],
     "scenarios/src": ["language", "checking generators replay"],
-    "gateways": ["net", "session", "journal nasdaq fix http", "explorer", "server"],
+    "gateways": ["log", "net", "session", "journal nasdaq fix http", "explorer", "server"],
 }
 # Nasdaq's FIX tags carry the letters of OUCH.
 EXCEPTIONS = {("gateways/fix/dialects/nasdaq.hpp", "gateways/nasdaq/codes.hpp")}

@@ -1,5 +1,7 @@
 // The command line's names and help. This is the only file that includes CLI11, which is slow to compile.
 #include <cstdio>
+#include <iostream>
+#include <sstream>
 #include <utility>
 
 #include <CLI/CLI.hpp>
@@ -7,6 +9,7 @@
 #include "orders/base/words.hpp"
 #include "orders/venues/builtin.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
 namespace {
@@ -147,6 +150,9 @@ void add_serve(CLI::App& app, int& status) {
     command.add_option("--itch-file", options.itch_file, "Write ITCH to this file")->type_name("FILE");
     add_choice(command, "--fix-dialect", options.fix_dialect, "Whose FIX to speak",
                {"standard", "nasdaq", "flite", "nyse", "cboe"});
+    command.add_option("--log", options.log, "Append the log to this file, in place of standard error")
+        ->type_name("FILE");
+    command.add_flag("--log-messages", options.log_messages, "Log every message too, decoded");
     command.add_flag("--busy-poll", options.busy_poll, "Never sleep: lower latency for two busy processors");
     command.add_option("--pin", options.pin, "Processors for the matching thread and the gateway thread")
         ->type_name("N[,M]");
@@ -202,7 +208,10 @@ int dispatch(int argc, char** argv) {
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? exit_success : exit_unusable;
+        std::ostringstream complaint;
+        const bool is_mistake = app.exit(error, std::cout, complaint) != 0;
+        print_error(complaint.str());
+        return is_mistake ? exit_unusable : exit_success;
     }
     return status;
 }
@@ -219,7 +228,7 @@ int main(int argc, char** argv) {
         return status;
     } catch (const std::exception& error) {
         std::fflush(stdout);
-        std::fprintf(stderr, "venuesim: %s\n", error.what());
+        venuesim::cli::print_notice(error.what());
         return venuesim::cli::exit_unusable;
     }
 }

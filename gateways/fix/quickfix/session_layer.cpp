@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <exception>
+#include <map>
 
 #include <quickfix/Session.h>
 
@@ -45,6 +47,18 @@ FIX::DataDictionaryProvider dictionaries(const std::string& version) {
     return provider;
 }
 
+/// QuickFIX says why it disconnects only to its log.
+struct Events final : FIX::LogFactory, FIX::NullLog {
+    FIX::Log* create() override { return this; }
+    FIX::Log* create(const FIX::SessionID&) override { return this; }
+    void destroy(FIX::Log*) override {}
+    void onEvent(const std::string& text) override {
+        if (text != "Disconnecting" && text != "Sending logout response") last = text;
+    }
+
+    std::string last;
+};
+
 }  // namespace
 
 // QuickFIX's interfaces have dynamic exception specifications, which an override must repeat or tighten.
@@ -54,26 +68,41 @@ public:
         : host_(host),
           ignores_reset_flag_(ignores_reset_flag),
           session_(*this, *this, id, dictionaries(id.getBeginString()),
-                   FIX::TimeRange(FIX::UtcTimeOnly(0, 0, 0), FIX::UtcTimeOnly(0, 0, 0)), 0, nullptr) {
+                   FIX::TimeRange(FIX::UtcTimeOnly(0, 0, 0), FIX::UtcTimeOnly(0, 0, 0)), 0, &events_) {
         session_.setResponder(this);
     }
 
-    void receive(const std::string& bytes) {
+    /// Runs a call into QuickFIX.
+    template <class Action>
+    void guard(const Action& action) {
         now_.setCurrent();
+        try {
+            action();
+        } catch (const std::exception& error) {
+            host_.hang_up(error.what());
+        }
+        if (host_failure_) std::rethrow_exception(std::exchange(host_failure_, nullptr));
+    }
+
+    void receive(const std::string& bytes) {
+        events_.last.clear();
         try {
             FIX::Message message(bytes, true);
             const std::string type = message.getHeader().getField(FIX::FIELD::MsgType);
             drop_group_repeats(message, type);
             if (!message.isAdmin()) message.setField(original_bytes, bytes);
             if (type == "A" && ignores_reset_flag_) message.removeField(FIX::FIELD::ResetSeqNumFlag);
+            if (type == "2") start_resend_from_one(message);
+            note_if_ahead(message, bytes);
             session_.next(message, now_);
         } catch (const FIX::Exception&) {
-            if (!session_.isLoggedOn()) host_.hang_up();
+            // Its text may quote the message, password and all.
+            if (!session_.isLoggedOn()) host_.hang_up("the Logon is garbled");
         }
     }
 
     void tick() {
-        now_.setCurrent();
+        events_.last.clear();
         session_.next(now_);
     }
 
@@ -95,40 +124,85 @@ public:
 
     FIX::Session& session() { return session_; }
 
+    std::string logon_refusal;
+    std::size_t bytes_held = 0;
+
 private:
+    /// An exception that crossed QuickFIX's exception specifications would abort the program, so it waits for guard().
+    template <class Action>
+    void call_host(const Action& action) const noexcept {
+        try {
+            if (!host_failure_) action();
+        } catch (...) {
+            host_failure_ = std::current_exception();
+        }
+    }
+
+    /// QuickFIX would take the gap fill from 0 for a new message.
+    static void start_resend_from_one(FIX::Message& request) {
+        FIX::BeginSeqNo first;
+        if (request.getFieldIfSet(first) && first < 1) request.setField(FIX::BeginSeqNo(1));
+    }
+
+    /// QuickFIX keeps such a message until its turn comes, and for ever if a SequenceReset passes it over.
+    void note_if_ahead(const FIX::Message& message, const std::string& bytes) {
+        FIX::MsgSeqNum number;
+        if (!message.getHeader().getFieldIfSet(number) || number <= host_.next_inbound()) return;
+        const auto fields = static_cast<std::size_t>(std::count(bytes.begin(), bytes.end(), '\x01'));
+        const std::size_t size = sizeof message + 2 * bytes.size() + fields * sizeof(FIX::FieldBase);
+        held_[number] += size;
+        bytes_held += size;
+    }
+
+    void fromAdmin(const FIX::Message&, const FIX::SessionID&) throw(FIX::RejectLogon) override {
+        if (!logon_refusal.empty()) throw FIX::RejectLogon(logon_refusal);
+    }
     void fromApp(const FIX::Message& message, const FIX::SessionID&) noexcept override {
-        host_.deliver(message.getField(original_bytes));
+        call_host([&] { host_.deliver(message.getField(original_bytes)); });
     }
 
     bool send(const std::string& bytes) override {
-        host_.transmit(bytes);
+        if (!std::exchange(gap_fill_is_due_, false)) call_host([&] { host_.transmit(bytes); });
         return true;
     }
-    void disconnect() override { host_.hang_up(); }
+    void disconnect() override { host_.hang_up(events_.last); }
 
     FIX::MessageStore* create(const FIX::SessionID&) override { return this; }
     void destroy(FIX::MessageStore*) override {}
 
     bool set(int, const std::string& message) noexcept override {
-        host_.store(message);
+        call_host([&] { host_.store(message); });
         return true;
     }
-    void get(int first, int last, std::vector<std::string>& messages) const throw(FIX::IOException) override {
-        if (!host_.load(first, last, messages)) throw FIX::IOException("the range is too large");
+    /// The host does the resending. QuickFIX is given nothing, and send() leaves out the gap fill that it then writes.
+    void get(int first, int last, std::vector<std::string>&) const noexcept override {
+        gap_fill_is_due_ = last > 0;
+        call_host([&] { host_.resend(first, last); });
     }
     int getNextSenderMsgSeqNum() const noexcept override { return host_.messages_stored() + 1; }
     int getNextTargetMsgSeqNum() const noexcept override { return host_.next_inbound(); }
     void setNextSenderMsgSeqNum(int) noexcept override {}  // An acceptor never jumps ahead.
     void incrNextSenderMsgSeqNum() noexcept override {}    // Storing the message has counted it.
     void setNextTargetMsgSeqNum(int number) noexcept override { host_.next_inbound() = number; }
-    void incrNextTargetMsgSeqNum() noexcept override { ++host_.next_inbound(); }
+    void incrNextTargetMsgSeqNum() noexcept override {
+        const auto held = held_.find(host_.next_inbound()++);
+        if (held == held_.end()) return;
+        bytes_held -= held->second;
+        held_.erase(held);
+    }
     /// Always today, so that QuickFIX never starts a new session by itself at midnight UTC.
     FIX::UtcTimeStamp getCreationTime() const noexcept override { return now_; }
-    void reset() noexcept override { host_.reset(); }
+    void reset() noexcept override {
+        call_host([&] { host_.reset(); });
+    }
     void refresh() noexcept override {}
 
     EngineHost& host_;
     bool ignores_reset_flag_;
+    mutable std::exception_ptr host_failure_;
+    mutable bool gap_fill_is_due_ = false;
+    std::map<int, std::size_t> held_;  ///< Sizes, by sequence number.
+    Events events_;
     FIX::UtcTimeStamp now_;
     FIX::Session session_;
 };
@@ -139,16 +213,33 @@ Engine::Engine(EngineHost& host, const std::string& version, const std::string& 
 
 Engine::~Engine() = default;
 
-void Engine::receive(const std::string& message) { impl_->receive(message); }
-void Engine::tick() { impl_->tick(); }
-void Engine::send(const Fields& fields) { impl_->send_fields(fields); }
-bool Engine::is_logged_on() { return impl_->session().isLoggedOn(); }
+void Engine::receive(const std::string& message) {
+    impl_->guard([&] { impl_->receive(message); });
+}
+
+void Engine::refuse(const std::string& logon, const std::string& reason) {
+    impl_->logon_refusal = reason;
+    receive(logon);
+}
+
+void Engine::tick() {
+    impl_->guard([&] { impl_->tick(); });
+}
+
+void Engine::send(const Fields& fields) {
+    impl_->guard([&] { impl_->send_fields(fields); });
+}
 
 void Engine::log_out(const std::string& reason) {
-    impl_->session().logout(reason);
-    impl_->tick();
-    impl_->session().disconnect();
+    impl_->guard([&] {
+        impl_->session().logout(reason);
+        impl_->tick();
+        impl_->session().disconnect();
+    });
 }
+
+bool Engine::is_logged_on() { return impl_->session().isLoggedOn(); }
+std::size_t Engine::bytes_held() const { return impl_->bytes_held; }
 
 }  // namespace fix
 }  // namespace venuesim

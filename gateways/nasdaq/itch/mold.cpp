@@ -6,7 +6,7 @@ namespace venuesim::itch {
 namespace {
 
 constexpr std::size_t largest_packet = 1'472;
-constexpr int most_requests_each_tick = 2'000;
+constexpr int most_requests_each_tick = 4'000;  ///< The network lets one sender have half.
 constexpr auto heartbeat_interval = std::chrono::milliseconds(900);
 
 }  // namespace

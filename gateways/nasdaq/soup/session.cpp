@@ -21,7 +21,7 @@ constexpr auto silence_timeout = 15s;
 class SoupSession final : public ClientSession {
 public:
     SoupSession(Connections& connections, net::Link& connection, Wire wire, const WireProtocol& protocol)
-        : ClientSession(connections, connection), wire_(wire), protocol_(protocol) {}
+        : ClientSession(connections, connection, wire), protocol_(protocol) {}
 
     std::size_t on_data(std::string_view bytes) override {
         has_heard_ = true;
@@ -44,9 +44,9 @@ public:
     void pump() override {
         while (stream_ != nullptr && link.unsent() < most_unsent && cursor_.offset < stream_->replies.end().offset) {
             packets_.clear();
-            for (std::string_view blocks = stream_->replies.blocks_at(cursor_); !blocks.empty();) {
-                wire::append_block(packets_, "S", MessageLog::take(blocks, cursor_));
-            }
+            std::string_view blocks = stream_->replies.blocks_at(cursor_);
+            if (connections_.describe != nullptr && wire_ != Wire::itch) log_messages(false, blocks);
+            while (!blocks.empty()) wire::append_block(packets_, "S", MessageLog::take(blocks, cursor_));
             write(packets_);
         }
     }
@@ -60,7 +60,8 @@ public:
     void on_tick(net::Clock::time_point now) override {
         if (std::exchange(has_heard_, false) || in_flight_ > 0) heard_at_ = now;
         if (std::exchange(has_spoken_, false)) spoke_at_ = now;
-        if (stream_ == nullptr ? now - opened_at_ > login_timeout : now - heard_at_ > silence_timeout) return drop();
+        if (stream_ == nullptr && now - opened_at_ > login_timeout) return drop("no login came in 30 seconds");
+        if (stream_ != nullptr && now - heard_at_ > silence_timeout) return drop("it was silent for 15 seconds");
         if (stream_ != nullptr && now - spoke_at_ >= heartbeat_after && link.unsent() == 0) {
             send("H");
             has_spoken_ = false;
@@ -75,8 +76,8 @@ public:
 private:
     void handle(char type, std::string_view packet) {
         if (type == '+' || type == 'R') return;
-        if (type == 'O') return finish({});
-        if (stream_ == nullptr) return type == 'L' ? log_in(packet) : finish({});
+        if (type == 'O') return finish_quietly("the client logged out");
+        if (stream_ == nullptr) return type == 'L' ? log_in(packet) : finish("the first packet is not a login");
         if (type != 'U' || !protocol_.is_well_formed(packet.substr(1))) {
             return finish("the packet is not a message of this protocol, or has the wrong length");
         }
@@ -86,44 +87,55 @@ private:
     void log_in(std::string_view packet) {
         if (packet.size() != sizeof(LoginRequest) &&
             packet.size() != sizeof(LoginRequest) + LoginRequest::timeout_size) {
-            return finish({});
+            return finish(fmt::format("a login cannot have {} bytes", packet.size()));
         }
         const auto request = wire::read<LoginRequest>(packet);
-        const auto spec = connections_.policy.admit({wire_, std::string(unpadded(request.user.value()))},
-                                                    unpadded(request.password.value()));
+        user_ = unpadded(request.user.value());
+        const auto [spec, refusal] = connections_.policy.admit({wire_, user_}, unpadded(request.password.value()));
         const bool anyone_may_listen = wire_ == Wire::itch && connections_.policy.accounts.empty();
-        if (!spec && !anyone_may_listen) return refuse("JA");
+        if (!spec && !anyone_may_listen) return refuse("JA", refusal);
 
         const std::string_view session = unpadded(request.session.value());
         const std::string_view digits = unpadded(request.sequence.value());
-        if ((!session.empty() && session != connections_.session_name) ||
-            digits.find_first_not_of("0123456789") != std::string_view::npos) {
-            return refuse("JS");
+        if (!session.empty() && session != connections_.session_name) {
+            return refuse("JS",
+                          fmt::format("it asks for session {}, and this is {}", session, connections_.session_name));
+        }
+        if (digits.find_first_not_of("0123456789") != std::string_view::npos) {
+            return refuse("JS", "its sequence number is not a number");
         }
         const auto account = wire_ == Wire::itch ? feed_stream : connections_.account_for(*spec);
-        if (!account) return refuse("JS");
+        if (!account) return refuse("JS", "there are too many accounts");
 
         // The newer connection wins, since the older may be dead without either end knowing.
         for (const auto& readers = connections_.streams[*account].readers; wire_ != Wire::itch && !readers.empty();) {
-            readers.back()->drop();
+            readers.back()->drop("the account has logged in again from " + link.peer());
         }
         std::uint64_t first = 0;
         std::from_chars(digits.data(), digits.data() + digits.size(), first);
         attach(*account, first != 0 ? first : std::numeric_limits<std::uint64_t>::max(),
                spec && spec->cancel_on_disconnect);
+        log(fmt::format("logged in, at message {}", cursor_.number));
         send(wire::bytes_of(LoginAccepted{'A', fmt::format("{:>10}", connections_.session_name),
                                           fmt::format("{:>20}", cursor_.number)}));
         pump();
     }
 
-    void refuse(std::string_view packet) {
+    void refuse(std::string_view packet, std::string_view reason) {
+        log_refusal(reason);
         send(packet);
+        finish({});
+    }
+
+    void finish_quietly(std::string_view reason) {
+        note_ending(reason);
         finish({});
     }
 
     /// Reads no more. The connection closes once the messages before this have had their replies.
     void finish(std::string_view complaint) {
         finished_ = true;
+        note_ending(complaint);
         if (stream_ == nullptr) return link.close();
         flush_messages();
         std::string entries;
@@ -138,11 +150,18 @@ private:
 
     void flush_messages() {
         if (messages_.empty()) return;
+        if (connections_.describe != nullptr) log_messages(true, messages_);
         std::string entries;
         entries.reserve(messages_.size() + 2 * sizeof(EntryHeader));
         append_entry(entries, EntryKind::messages, account_, messages_);
         messages_.clear();
         submit(std::move(entries));
+    }
+
+    void log_messages(bool are_from_client, std::string_view blocks) const {
+        while (const auto message = wire::take_block(blocks)) {
+            log((are_from_client ? "in " : "out ") + connections_.describe(wire_, are_from_client, *message));
+        }
     }
 
     void send(std::string_view packet) {
@@ -156,7 +175,6 @@ private:
         has_spoken_ = true;
     }
 
-    Wire wire_;
     const WireProtocol& protocol_;
     bool finished_ = false;
     // Set by traffic and turned into times by the tick, so that no message has to read the clock.

@@ -89,6 +89,8 @@ struct ServeOptions {
     std::string quotes;
     std::string rank = "arrival";
     std::map<std::string, int> ports;  ///< By flag; negative if not asked for.
+    std::string log;
+    bool log_messages = false;
     bool sync = false;
     bool busy_poll = false;
 };

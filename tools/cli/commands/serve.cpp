@@ -43,13 +43,25 @@ int serve(const ServeOptions& options) {
     config.bind = options.bind;
     config.itch = options.itch;
     config.itch_file = options.itch_file;
+    config.log_messages = options.log_messages;
     config.busy_poll = options.busy_poll;
 
-    const auto on_ready = [](const std::string& line) {
+    Log log(options.log);
+    bool has_started = false;
+    const auto on_ready = [&](const std::string& line) {
+        log.flush();  // Whoever waits for the line then finds the warnings of the start.
         print_line(line);
         std::fflush(stdout);
+        has_started = true;
     };
-    venuesim::serve(std::move(config), on_ready, print_notice);
+    try {
+        venuesim::serve(std::move(config), on_ready, [&](const std::string& line) { log.write(line); });
+    } catch (const std::exception& error) {
+        if (!has_started) throw;
+        log.write(std::string("error: ") + error.what());
+        if (!options.log.empty()) throw;
+        return exit_unusable;  // Standard error may be full, and only the log can give up on it.
+    }
     return exit_success;
 }
 
