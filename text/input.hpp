@@ -7,10 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "text/byte_source.hpp"
 #include "text/descriptor.hpp"
 #include "venuesim/types.hpp"
-
-struct gzFile_s;
 
 namespace venuesim {
 
@@ -48,14 +47,10 @@ public:
     [[nodiscard]] int percent_read() const;
 
 private:
-    struct Closer {
-        void operator()(gzFile_s* file) const;
-    };
-
     void fill(std::size_t count);
 
     std::string name_;
-    std::unique_ptr<gzFile_s, Closer> file_;
+    std::unique_ptr<ByteSource> file_;
     std::vector<char> buffer_;
     std::size_t begin_ = 0;
     std::size_t end_ = 0;
