@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "gateways/session/account_spec.hpp"
 #include "orders/base/words.hpp"
@@ -40,11 +41,23 @@ Response error_response(int status, std::string_view message) {
     return {status, body + "}\n"};
 }
 
+void Response::complete() {
+    try {
+        if (write_body) body = std::exchange(write_body, {})();
+    } catch (const std::exception& error) {
+        *this = error_response(500, error.what());
+    }
+}
+
 std::optional<Response> check_access(const Credentials& given, std::string_view token) {
     if (token.empty() && !is_local(given.host)) {
         return error_response(403, "the Host must be localhost or a loopback address");
     }
-    const bool own_origin = given.origin.empty() || same_word(given.origin, "http://" + std::string(given.host));
+    // A proxy may add TLS, and may change the Host. The browser then still knows that the page is the venue's own.
+    const bool is_proxied = !token.empty() && (same_word(given.origin, "https://" + std::string(given.host)) ||
+                                               given.fetch_site == "same-origin");
+    const bool own_origin =
+        given.origin.empty() || same_word(given.origin, "http://" + std::string(given.host)) || is_proxied;
     const bool own_site = given.fetch_site.empty() || given.fetch_site == "same-origin" || given.fetch_site == "none" ||
                           given.is_navigation;
     if (!own_origin || !own_site) return error_response(403, "requests from other web pages are refused");

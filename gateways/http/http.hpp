@@ -7,6 +7,8 @@
 #include <memory>
 #include <string>
 
+#include "gateways/log/log.hpp"
+
 namespace venuesim::http {
 
 struct Request {
@@ -27,7 +29,8 @@ struct Response {
     /// Takes the place of `body`. It is called on the server's thread, which spares the thread that replies.
     std::function<std::string()> write_body{};
 
-    [[nodiscard]] std::string text() const { return write_body ? write_body() : body; }
+    /// Makes the body, or an error if that fails.
+    void complete();
 };
 
 /// {"error": message}
@@ -37,21 +40,30 @@ Response error_response(int status, std::string_view message);
 using Reply = std::function<void(Response)>;
 using Router = std::function<void(Request, Reply)>;
 
+/// Where a server says whom it has refused, and why.
+struct AccessLog {
+    Notify notify = notify_nobody;
+    bool has_every_request = false;
+};
+
 /// It refuses a request that a foreign web page could have caused, and one without the token if there is a token.
 class Server {
 public:
     static constexpr std::size_t largest_body = 1U << 20U;
     static constexpr std::size_t most_connections = 256;
-    /// A WebSocket may be opened on this path alone. See watcher.hpp.
+    /// With more than this waiting to be read, the clients that have been slowest are closed.
+    static constexpr std::size_t most_unread = 128U << 20U;
+    /// A WebSocket may be opened on this path alone. See websocket.hpp.
     static constexpr std::string_view watched_path = "/live";
     static constexpr long most_watchers = 8;
 
-    Server(const std::string& address, int port, std::string token, Router router);
+    Server(const std::string& address, int port, std::string token, Router router, AccessLog log = {});
     ~Server();
 
     [[nodiscard]] int port() const;
     void run();
-    /// May be called from any thread.
+    /// These two may be called from any thread. The action is run on the server's.
+    void post(std::function<void()> action);
     void stop();
 
 private:

@@ -12,6 +12,7 @@ namespace websocket = boost::beast::websocket;
 using Fault = boost::system::error_code;
 
 constexpr auto interval = std::chrono::milliseconds(200);
+constexpr auto patience = std::chrono::seconds(30);
 
 class Watcher : public std::enable_shared_from_this<Watcher> {
 public:
@@ -23,7 +24,8 @@ public:
           ticket_(std::move(ticket)) {}
 
     void accept(const Upgrade& upgrade) {
-        stream_.set_option(websocket::stream_base::timeout::suggested(boost::beast::role_type::server));
+        // A page that has gone answers no ping, and so gives up its place.
+        stream_.set_option(websocket::stream_base::timeout{patience, patience, true});
         stream_.read_message_max(1'024);
         stream_.async_accept(upgrade, [self = shared_from_this()](const Fault& fault) {
             if (fault) return;
@@ -44,8 +46,10 @@ private:
     void ask() {
         router_(request_, [self = shared_from_this()](Response response) mutable {
             const auto executor = self->stream_.get_executor();
-            asio::post(executor,
-                       [self = std::move(self), response = std::move(response)] { self->send(response.text()); });
+            asio::post(executor, [self = std::move(self), response = std::move(response)]() mutable {
+                response.complete();
+                self->send(std::move(response.body));
+            });
         });
     }
 

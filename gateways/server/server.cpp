@@ -70,7 +70,8 @@ public:
         open_order_entry();
         open_feed();
         if (config.ports.contains("http")) {
-            control_port_.emplace(config.bind, config.ports.at("http"), config.http_token, sequencer_);
+            control_port_.emplace(config.bind, config.ports.at("http"), config.http_token, sequencer_,
+                                  http::AccessLog{notify, config.log_messages});
             announce("http", control_port_->port());
         }
         network_.on_signal([this] { network_.stop(); });

@@ -15,7 +15,7 @@ namespace {
 
 Response json_response(const Json& json) { return {200, dump(json) + '\n'}; }
 
-/// The matching thread builds the answer, so a request may not ask for a long one.
+/// The matching thread gathers the rows, so a request may not ask for a long one.
 std::size_t row_limit(const Request& request) {
     return request.query.contains("limit")
                ? static_cast<std::size_t>(within(parse_quantity(request.parameter("limit")), 1, 100'000))
@@ -39,6 +39,25 @@ Json fields_json(const Report& report) {
     Json object = Json::object();
     for (const Field& field : report.fields) object[field.key] = field.value;
     return object;
+}
+
+Json book_json(const BookView& view) {
+    Json book{{"symbol", view.symbol},
+              {"halted", view.halted},
+              {"nbb", price_json(view.nbbo[Side::buy])},
+              {"nbo", price_json(view.nbbo[Side::sell])},
+              {"lower_band", price_json(view.bands[Side::sell])},
+              {"upper_band", price_json(view.bands[Side::buy])},
+              {"truncated", view.truncated},
+              {"bids", Json::array()},
+              {"asks", Json::array()}};
+    for (const BookView::Place& place : view.places) {
+        book[place.side == Side::buy ? "bids" : "asks"].push_back({{"id", place.id},
+                                                                   {"qty", place.qty},
+                                                                   {"price", format_price(place.price)},
+                                                                   {"shown", price_json(place.shown)}});
+    }
+    return book;
 }
 
 std::string label(std::string_view text) {
@@ -72,24 +91,9 @@ Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
 Response book_view(const Request& request, const OrderEntry& order_entry, Nanos) {
     const Interpreter& state = order_entry.interpreter();
     const std::size_t limit = row_limit(request);
-    const BookView view =
+    BookView view =
         state.view_book(named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol()), limit);
-    Json book{{"symbol", view.symbol},
-              {"halted", view.halted},
-              {"nbb", price_json(view.nbbo[Side::buy])},
-              {"nbo", price_json(view.nbbo[Side::sell])},
-              {"lower_band", price_json(view.bands[Side::sell])},
-              {"upper_band", price_json(view.bands[Side::buy])},
-              {"truncated", view.truncated},
-              {"bids", Json::array()},
-              {"asks", Json::array()}};
-    for (const BookView::Place& place : view.places) {
-        book[place.side == Side::buy ? "bids" : "asks"].push_back({{"id", place.id},
-                                                                   {"qty", place.qty},
-                                                                   {"price", format_price(place.price)},
-                                                                   {"shown", price_json(place.shown)}});
-    }
-    return json_response(book);
+    return {.write_body = [view = std::move(view)] { return dump(book_json(view)) + '\n'; }};
 }
 
 Response orders_view(const Request& request, const OrderEntry& order_entry, Nanos) {

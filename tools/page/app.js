@@ -171,7 +171,7 @@ function startLive() {
     if (socket) socket.onclose = socket.onmessage = null;
     socket?.close();
     socket = new WebSocket(
-      `ws://${location.host}/live?${new URLSearchParams({ symbol: part("symbol").value.trim(), token })}`,
+      `${location.origin.replace("http", "ws")}/live?${new URLSearchParams({ symbol: part("symbol").value.trim(), token })}`,
     );
     socket.onmessage = (message) => receive(JSON.parse(message.data));
     socket.onclose = () => fill(part("error"), "The connection to the venue is closed. Reload to try again.");
