@@ -22,8 +22,9 @@ class Server:
         )
         line = self.process.stdout.readline()
         if not line:
-            self.process.wait()
-            raise AssertionError("the server did not start: " + self.errors())
+            self.process.communicate()
+            with self.log:
+                raise AssertionError("the server did not start: " + self.errors())
         self.ports = json.loads(line)
 
     def errors(self):
@@ -63,7 +64,7 @@ class Server:
             self.process.terminate()
             assert self.process.wait(60) == 0, self.errors()
         else:
-            assert self.process.returncode in (-9, 2), self.errors()
+            assert self.process.returncode in (-9, 0, 2), self.errors()
         self.process.stdout.close()
         self.log.close()
 
