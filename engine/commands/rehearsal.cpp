@@ -1,7 +1,7 @@
 #include "engine/commands/rehearsal.hpp"
 
+#include "engine/commands/setup.hpp"
 #include "engine/commands/venue_view.hpp"
-#include "engine/state/core.hpp"
 
 namespace venuesim {
 
@@ -9,7 +9,7 @@ void copy_symbol(const Venue& from, Venue& to, std::string_view name) {
     const auto original = find_symbol(from, name);
     if (!original) return;
     const SymbolId symbol = to.symbol(name);
-    to.core().instrument(symbol).family.listing = listing_of(from, *original);
+    set_listing(to.core(), to.core().instrument(symbol).family, listing_of(from, *original));
     to.configure(symbol, {});  // The symbol's state then follows its listing.
 }
 

@@ -59,7 +59,8 @@ void CommandBatch::set_stage(Desk& desk) {
     const Interpreter& live = desk.journaler.order_entry().interpreter();
     stage_ = std::make_unique<Interpreter>(rulebook_of(live.venue()));
     copy_clock(live.venue(), stage_->venue());
-    if (const Nanos now = desk.clock.now(); now > live.venue().now()) stage_->venue().submit(SetClock{now});
+    if (const Nanos now = std::min(desk.clock.now(), whole_day - 1); now > live.venue().now())
+        stage_->venue().submit(SetClock{now});
     rehearse({{{"symbol"}, {{live.venue().name(live.current_symbol())}}, {}}}, live.venue());
 }
 

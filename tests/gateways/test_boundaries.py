@@ -129,6 +129,12 @@ class Requests(LiveTest):
         self.assertEqual(self.server.request("/commands", "buy b 100 @ 300\nsymbol NEW lot=tiered")[0], 400)
         self.assertEqual(self.server.get("/orders")["count"], 0)
 
+    def test_a_batch_may_pass_midnight(self):
+        self.serve("--speed", 0).command("buy b 100 @ 10\nwait 20h\ntime 09:45")
+        self.server.command("buy c 100 @ 10\ndate 2026-01-07\ntime 09:00")
+        self.assertEqual(self.server.request("/commands", "time 10:00\ndate 2026-01-06")[0], 400)
+        self.assertEqual(self.server.get("/status")["time"], "09:00:00")
+
     def test_the_page_may_be_behind_a_proxy_if_there_is_a_token(self):
         self.serve("--config", self.write("c.json", json.dumps({"http-token": "a-token-of-some-length"})))
         for headers, status in [
