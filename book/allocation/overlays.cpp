@@ -52,7 +52,10 @@ void guarantee_price_setter(Fill& fill, const AllocationRules& rules) {
     if (setter == fill.waiting.end()) return;
     const Quantity lots = fill.left * 40 / 100 / rules.lot;
     // Where plain pro rata does at least as well, the setter stays in it and can have a spare lot too.
-    if (lots == 0 || fill.claims[*setter].qty * 100 > fill.total_of(fill.waiting) * 40) return;
+    Quantity in_pro_rata = 0;
+    for (const std::size_t claim : fill.waiting)
+        in_pro_rata += fill.claims[claim].qty >= rules.lot ? fill.claims[claim].qty : 0;
+    if (lots == 0 || fill.claims[*setter].qty * 100 > in_pro_rata * 40) return;
     const Claim* chosen = &fill.claims[*setter];
     favour(fill, [&](const Claim& claim) { return &claim == chosen; }, lots * rules.lot, Cause::setter_share, rules);
 }

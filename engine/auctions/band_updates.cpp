@@ -24,10 +24,11 @@ void restart_luld(Core& core, Instrument& instrument, Price price) {
     if (!instrument.luld) return;
     LuldState& plan = *instrument.luld;
     const Price fallback = plan.state == Status::paused ? plan.pausing_band : plan.reference.price();
+    plan.state = Status::within_bands;
+    if (instrument.session != Session::market) return;  // A reopening before the open sets no reference price.
     plan.reference.restart(core.now, exists(price) ? price : fallback);
     if (exists(price)) plan.reference.add_trade(core.now, price);
-    plan.state = Status::within_bands;
-    if (instrument.session == Session::market) set_bands(core, instrument);
+    set_bands(core, instrument);
 }
 
 }  // namespace venuesim

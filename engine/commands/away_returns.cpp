@@ -38,7 +38,11 @@ void take_back(Core& core, Instrument& instrument, LiveOrder& order, Quantity qt
     withdraw(core, instrument, order);
     order.open += static_cast<std::int32_t>(qty);
     if (state.waiting == Waiting::for_return) state.waiting = Waiting::no;
+    const OrderId id = order.id;
     if (count_update(core, instrument, order)) work(core, instrument, order, &returned);
+    // What it missed while it was away may end it.
+    if (LiveOrder* back = core.orders.find(id); back != nullptr && is_resting(*back))
+        instrument.watchlist.recheck(*back);
 }
 
 void arrive(Core& core, Instrument& instrument, const AwayAction& action) {

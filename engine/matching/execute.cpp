@@ -142,6 +142,7 @@ private:
         if (order_.is_market()) return market_order_stalls();
 
         sweep(core_, instrument_, taker(), now_.market, false);
+        if (order_.open > 0 && is_stopped_by_cap()) return cancel({working_.ending, working_.why});
         const bool is_marketable = reaches(side, order_.limit, far_quote());
         if (order_.open > 0 && is_at_band() && is_marketable && !is_immediate(order_.tif)) return wait_at(working_);
         order_.extra->levels_done = true;

@@ -36,6 +36,7 @@ Match next_match(const Core& core, const Instrument& instrument, const Taker& ta
         if (through(side, slice->level->price, search.limit)) break;
         const TradePrice at = trade_price(core, instrument, taker, *slice, progress);
         if (unlikely(!exists(at.price))) {
+            if (at.bars_the_rest) break;
             search.passed = slice;
             // A short sale that may not trade is still the NBO, which must not be traded through.
             if (taker.is_under_nbbo && owner_of(*slice).marking == Marking::short_sale &&
@@ -123,9 +124,11 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
                 instrument.allocation[maker.side].setters_from = maker.sequence();
             trade(core, instrument, taker, match, share, why);
         } else if (prevent_self_trade(core, instrument, order, maker, match.at.price, share) != SelfTrade::decrement) {
-            // An order has gone, so what is left is shared out afresh. The wheel has turned only for what traded.
-            wheel.turn = first_turn;
-            if (served > 0) allocate(claims, served, rules, wheel);
+            // An order has gone, so what is left is shared out afresh, from the turn at which that happened.
+            const bool had_turn = !why.is_given() || why.cause == Cause::parity_turn;
+            const auto seat = std::ranges::find(wheel.seats, seat_of(claims[claim].role, claims[claim].firm));
+            wheel.turn = had_turn && seat != wheel.seats.end() ? static_cast<std::size_t>(seat - wheel.seats.begin())
+                                                               : first_turn;
             return true;
         }
         served += share;

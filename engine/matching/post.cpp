@@ -77,6 +77,20 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     watch(core, instrument, order, now);
 }
 
+/// A bid that rests across a restricted short sale makes the market look crossed, which would excuse that sale from
+/// moving. So those that Rule 201 has just kept it from are told to move first.
+[[gnu::noinline]] void move_barred_short_sales(Instrument& instrument, Price bid, const Context& now) {
+    const BookSide& offers = instrument.book[Side::sell];
+    const Price furthest = std::min(bid, now.market.short_sale_floor);
+    for (Slice* slice = offers.first(); slice != nullptr && slice->level->price <= furthest;
+         slice = offers.after(*slice)) {
+        LiveOrder& order = owner_of(*slice);
+        if (order.marking != Marking::short_sale || !order.state().shown_at_bid) continue;
+        order.extra->must_move = true;
+        instrument.watchlist.recheck(order);
+    }
+}
+
 }  // namespace
 
 [[gnu::hot, gnu::flatten, gnu::noinline]] void post(Core& core, Instrument& instrument, LiveOrder& order,
@@ -90,6 +104,8 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
         if (refusal) return cancel_whole(core, instrument, order, refusal);
     }
 
+    if (unlikely(exists(now.market.short_sale_floor)) && order.side == Side::buy)
+        move_barred_short_sales(instrument, placement.rank, now);
     if (instrument.notes_setters && placement.shown == placement.rank) note_setter(instrument, order, placement.rank);
     if (order.extra == nullptr && placement.rank == order.limit && placement.shown == order.limit &&
         !is_short_at_bid(core, instrument, order, placement.shown)) {

@@ -93,7 +93,8 @@ bool own_quote_crosses(const Instrument& instrument, Slice& slice, Price quote, 
         is_barred = reaches(Side::sell, result.price, far_away) ||
                     own_quote_crosses(instrument, slice, result.price - 1, progress.is_trial);
     }
-    if (is_barred && !is_crossed(near_quote, far_away)) return {};
+    if (is_barred && !is_crossed(near_quote, far_away))
+        return {.bars_the_rest = side == Side::sell && result.cause != Cause::prints_behind_rival};
     return result;
 }
 

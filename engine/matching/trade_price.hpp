@@ -32,6 +32,7 @@ struct Progress {
 struct TradePrice {
     Price price = no_price;  ///< no_price if the order is passed over.
     Cause cause = Cause::none;
+    bool bars_the_rest = false;  ///< Rule 201 keeps the taker from this slice, and so from all behind it.
 };
 
 TradePrice unusual_trade_price(const Core& core, const Instrument& instrument, const Taker& taker, Slice& slice,

@@ -49,6 +49,7 @@ void collect_unblocked(Instrument& instrument, std::vector<LiveOrder*>& orders) 
     if (order.extra == nullptr) return reprice_verdict(order, order.limit, order.limit, now);
     show_market(order, now);
     OrderState& state = *order.extra;
+    const bool must_move = std::exchange(state.must_move, false);
     if (std::exchange(state.unmatched, false)) {
         const Price away = order.routable ? now.market.live[opposite(order.side)] : now.market.barrier(order.side);
         if (reaches(order.side, state.rank, away) ||
@@ -56,7 +57,7 @@ void collect_unblocked(Instrument& instrument, std::vector<LiveOrder*>& orders) 
             return {Action::move, {Motive::Kind::reopening, {Cause::halt_over}}};
         }
     }
-    if (std::exchange(state.must_move, false)) return {Action::move};
+    if (must_move) return {Action::move};
 
     // Where Rule 201 has parted a reserve from its displayed shares, they speak for the order.
     const std::vector<DisplaySlice*>& displays = tracking_of(order).displays;

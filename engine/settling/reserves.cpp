@@ -28,6 +28,8 @@ void refill(Core& core, Instrument& instrument, LiveOrder& order) {
     if (core.rules.count_refills && !count_update(core, instrument, order)) return;
     if (core.rules.most_slices > 0 && std::ssize(displays) >= core.rules.most_slices)
         display_less(core, instrument, order);
+    // A refill can give the order a new time, which must not bring back a standing that it has lost.
+    if (order.sequence() < instrument.allocation[order.side].setters_from) order.set_price = false;
     const Quantity qty = next_slice(order, order.qty, core.rules, instrument.listing, core.random);
     display_more(core, instrument, order, qty);
     emit(core, EventKind::refilled, order, qty, order.state().rank, *why).shown = order.state().shown;

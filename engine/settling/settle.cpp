@@ -66,7 +66,11 @@ void settle_book(Core& core, Instrument& instrument) {
             run_triggered(core, instrument);
         }
         const auto is_still = [&] { return !changed && core.events.size() == events_before; };
-        if (is_still()) instrument.halted ? review_reopening(core, instrument) : update_luld(core, instrument);
+        if (is_still() && !instrument.halted) {
+            update_luld(core, instrument);
+        } else if (is_still() && instrument.released.empty()) {
+            review_reopening(core, instrument);  // Orders whose session starts at that instant are on the book first.
+        }
         changed = !is_still() || work_next_released(core, instrument);
     }
     revalue_unpriced(core, instrument);

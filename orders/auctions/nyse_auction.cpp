@@ -172,7 +172,8 @@ Fills fill_auction(const Interests& interest, const Clearing& clearing, const Au
 }
 
 bool is_significant(const Indication& indication, const AuctionView& view) {
-    if (view.auction != Cross::close || view.now != timetable_of(Cross::close, view.rules).market_until) return false;
+    if (view.auction != Cross::close || view.halted || view.now != timetable_of(Cross::close, view.rules).market_until)
+        return false;
     const Significance& least = view.rules.significance;
     const Quantity size = std::abs(indication.imbalance);
     if (view.listing.close_volume == 0) return size >= least.lots * view.listing.lot;

@@ -57,7 +57,8 @@ Refusal check_pricing(const Order& order, const Context& now) {
 Price level_price(const Order& order, Price quote, Price limit, const Context& now) {
     const Side side = order.side;
     Price own_quote = now.market.nbbo[side];
-    if (!order.is_market() || order.state().waiting != Waiting::for_quote || !through(side, own_quote, quote))
+    if (!order.is_market() || order.state().waiting != Waiting::for_quote || !exists(own_quote) ||
+        !through(side, own_quote, quote))
         return capped(side, quote, limit);
     if (const Cap cap = cap_on(order, own_quote, now); cap.effect == Cap::Effect::stops)
         own_quote = now.listing.ticks.round_passive(side, cap.price);

@@ -131,6 +131,8 @@ Sensitivity sensitivity_of(const Order& order, const Context& now) {
     if (is_held_back(order, now)) {
         sensitivity.signals = on_side(Signal::live, opposite(side)) | on_side(Signal::band, side);
         if (waiting == Waiting::for_quote) sensitivity.signals |= on_both(Signal::nbbo);
+        // A collar may be what keeps it from its own side's quote.
+        if (waiting == Waiting::for_quote && order.is_market()) sensitivity.signals |= on_both(Signal::last_sale);
         if (waiting == Waiting::for_quote || routes_again(order)) sensitivity.signals |= on_both(Signal::band);
         if (order.marking == Marking::short_sale) sensitivity.signals |= on_both(Signal::short_sale_floor);
     } else if (waiting == Waiting::no) {

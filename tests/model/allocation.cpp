@@ -92,7 +92,8 @@ void share_with_setter(const Book& book, Rows rows, Pot& pot) {
     std::erase_if(round_lots, [&](const Row& row) { return row.piece.qty < lot; });
     const auto setter = std::ranges::find_if(round_lots, [](const Row& row) { return row.piece.is_setter; });
     const Quantity guaranteed = pot.left * 40 / 100 / lot * lot;
-    if (pot.is_for_auction || guaranteed == 0 || setter == round_lots.end() || setter->piece.qty * 100 > size_of(round_lots) * 40) {
+    if (pot.is_for_auction || guaranteed == 0 || setter == round_lots.end() ||
+        setter->piece.qty * 100 > size_of(round_lots) * 40) {
         return share_pro_rata(book, rows, pot);
     }
     pot.give(*setter, guaranteed);
@@ -138,7 +139,10 @@ void share_on_parity(const Book& book, const Rows& rows, Pot& pot) {
         wheel[row.order->seat].push_back(row);
     }
     const auto pointer = book.wheel_pointers.find({side, price});
+    const std::size_t first_from_wheel = pot.shares.size();
     turn_the_wheel(book, wheel, pot, pointer != book.wheel_pointers.end() ? pointer->second : 0);
+    for (std::size_t place = first_from_wheel; place < pot.shares.size(); ++place)
+        pot.shares[place].is_from_wheel = true;
 }
 
 void share_by_base(const Book& book, const Rows& rows, Pot& pot) {
@@ -162,7 +166,8 @@ void share_with_entitlement(const Book& book, const Rows& rows, Pot& pot, bool i
     plain.give_in_order(rows, plain.left);
     Quantity by_base = 0;
     for (const Row& row : dmm) by_base += plain.given_to(row);
-    if (book.allocation.base != Base::time && !rows.empty()) by_base = pot.left * size_of(dmm) / size_of(rows) / book.rules.round_lot * book.rules.round_lot;
+    if (book.allocation.base != Base::time && !rows.empty())
+        by_base = pot.left * size_of(dmm) / size_of(rows) / book.rules.round_lot * book.rules.round_lot;
     pot.give_in_order(dmm, std::max(entitled, by_base));
     share_by_base(book, others, pot);
     pot.give_in_order(dmm, pot.left);
@@ -193,7 +198,7 @@ void move_pointer(Book& book, const Share& share) {
 void end_older_claims(Book& book, const Row& row) {
     if (book.allocation.base != Base::price_setter || !row.piece.is_setter) return;
     for (Order& order : book.orders) {
-        if (order.side != row.order->side || !beyond(order.side, row.price(), order.place.rank)) continue;
+        if (order.side != row.order->side || order.time >= row.order->time) continue;
         order.is_setter = false;
         for (Piece& piece : order.pieces) piece.is_setter = false;
     }

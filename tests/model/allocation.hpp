@@ -11,6 +11,7 @@ struct Share {
     bool is_by_time = false;
     /// Under parity, where the wheel's pointer stands once this share has traded.
     std::optional<std::int64_t> pointer;
+    bool is_from_wheel = false;
 };
 
 using Shares = std::vector<Share>;
@@ -21,7 +22,7 @@ Shares allocate(const Book& book, const std::vector<Row>& rows, Quantity qty, bo
 /// Moves the wheel on, past a share that has been dealt with.
 void move_pointer(Book& book, const Share& share);
 
-/// With `price-setter`, a setter that trades ends the claims of those at worse prices.
+/// With `price-setter`, a setter that trades ends the claims of the older ones.
 void end_older_claims(Book& book, const Row& row);
 
 /// Seats an order that is about to rest: with its participant, or else last on the wheel.

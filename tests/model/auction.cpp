@@ -44,6 +44,21 @@ Price limit_in_auction(const Book& book, const Order& order) {
     return above_protected_bid(book, order, limit);
 }
 
+/// A short sale that would trade at or below the NBB at another price than its own goes above the NBB. Returns whether
+/// any has.
+bool lift_short_sales(Book& book, Cross auction, Interests& interests) {
+    const auto is_below_bid = [](const Interest& each) { return at_or_beyond(Side::sell, each.limit, each.barred_to); };
+    if (book.auctions() == Auctions::none || std::ranges::none_of(interests, is_below_bid)) return false;
+    const Price price = (book.auctions() == Auctions::by_dmm ? dmm_price : cross_price)(book, auction, interests);
+    bool has_lifted = false;
+    for (Interest& each : interests) {
+        if (!at_or_beyond(Side::sell, price, each.barred_to) || each.limit >= price) continue;
+        each.limit = tick_behind(book.rules.ticks, Side::sell, each.barred_to);
+        has_lifted = true;
+    }
+    return has_lifted;
+}
+
 }  // namespace
 
 Interests gather(Book& book, Cross auction) {
@@ -62,15 +77,16 @@ Interests gather(Book& book, Cross auction) {
         }
     }
     // A reserve has its order's time, which is older than that of any slice.
-    std::ranges::stable_sort(interests, {},
-                      [](const Interest& each) { return each.piece.displayed ? each.piece.time : each.order->time; });
+    std::ranges::stable_sort(
+        interests, {}, [](const Interest& each) { return each.piece.displayed ? each.piece.time : each.order->time; });
+    while (lift_short_sales(book, auction, interests)) {
+    }
     return interests;
 }
 
 std::vector<Price> prices_to_try(const Book& book, const Interests& interests, std::vector<Price> marks) {
     for (const Interest& each : interests) {
         if (each.limit != utmost(each.side())) marks.push_back(each.limit);
-        marks.push_back(each.barred_to);
     }
     std::vector<Price> prices;
     for (const Price mark : marks) {
@@ -141,7 +157,8 @@ void clear_up_after(Book& book, Cross auction, Reason reason) {
         if (order.cancel_is_pending && auction != Cross::halt) {
             book.world.cancel(order, Reason::user);
         }
-        const bool was_for_it = is_meant_for(book, order, auction) && (order.tif == TimeInForce::close) == (auction == Cross::close);
+        const bool was_for_it =
+            is_meant_for(book, order, auction) && (order.tif == TimeInForce::close) == (auction == Cross::close);
         if (was_for_it) book.world.cancel(order, reason);
     }
 }

@@ -16,8 +16,9 @@ struct Interest : Row {
     Price barred_to = no_price;  ///< Up to this price, Rule 201 lets it sell only at its limit.
 
     [[nodiscard]] Side side() const { return order->side; }
-    [[nodiscard]] bool is_at_market() const { return order->is_market(); }
-    [[nodiscard]] bool accepts(Price price) const { return price == limit || (beyond(side(), limit, price) && !at_or_beyond(Side::sell, price, barred_to)); }
+    /// Rule 201 gives a market order a limit.
+    [[nodiscard]] bool is_at_market() const { return limit == utmost(side()); }
+    [[nodiscard]] bool accepts(Price price) const { return at_or_beyond(side(), limit, price); }
     [[nodiscard]] bool is_imbalance_only() const { return order->imbalance_only; }
     /// It has waited for the auction, and can make an imbalance there.
     [[nodiscard]] bool is_for_auction() const { return !is_on_book && !is_imbalance_only(); }

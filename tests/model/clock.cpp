@@ -23,10 +23,10 @@ Nanos next_moment(const World& world) {
     const Rulebook& rules = world.rules;
     Nanos next = never;
     const auto consider = [&](Nanos time) { next = time > world.now ? std::min(next, time) : next; };
-    for (const Nanos time : {pillar_early_session, rules.market_open - rules.opening.market_cut_off, rules.market_open,
-                             rules.maker_peg.narrow_from, rules.maker_peg.wide_from,
-                             rules.market_close - rules.closing.lock_in,
-                             rules.market_close - rules.closing.market_cut_off, rules.market_close}) {
+    for (const Nanos time :
+         {pillar_early_session, rules.market_open - rules.opening.market_cut_off, rules.market_open,
+          rules.maker_peg.narrow_from, rules.maker_peg.wide_from, rules.market_close - rules.closing.lock_in,
+          rules.market_close - rules.closing.market_cut_off, rules.market_close}) {
         consider(time);
     }
     consider(world.breaker_ends);
@@ -103,6 +103,7 @@ void close_market(Book& book) {
     if (book.stoppage && !is_paused) return cancel_orders_for(book, TimeInForce::close);
     if (is_paused) book.stoppage->ends = book.world.now;
     if (book.auctions() == Auctions::none) return;
+    if (is_paused) reprice_pegs(book);
     trade_match(book, match_for(book, Cross::close));
     clear_up_after(book, Cross::close);
     book.stoppage.reset();

@@ -15,9 +15,12 @@ struct Crowd {
 
     template <class Test>
     [[nodiscard]] Quantity accepting(Side side, Price price, Test test) const {
-        return shares_of(interests, side, [&](const Interest& each) { return each.accepts(price) && std::invoke(test, each); });
+        return shares_of(interests, side,
+                         [&](const Interest& each) { return each.accepts(price) && std::invoke(test, each); });
     }
-    [[nodiscard]] bool is_a_limit(Price price) const { return std::ranges::count(interests, price, &Interest::limit) > 0; }
+    [[nodiscard]] bool is_a_limit(Price price) const {
+        return std::ranges::count(interests, price, &Interest::limit) > 0;
+    }
 };
 
 /// The side's interest that accepts `price`, in the order in which it fills.
@@ -29,7 +32,8 @@ Interests line_up(const Crowd& crowd, Side side, Price price) {
         return std::tuple(!each.is_at_market(), crowd.displayed_lead && each.is_hidden,
                           side == Side::buy ? -each.limit : each.limit, each.is_hidden && each.limit == price);
     });
-    Quantity imbalance = crowd.accepting(other(side), price, &Interest::is_for_auction) - crowd.accepting(side, price, &Interest::is_for_auction);
+    Quantity imbalance = crowd.accepting(other(side), price, &Interest::is_for_auction) -
+                         crowd.accepting(side, price, &Interest::is_for_auction);
     for (Interest& each : line) {
         if (!each.is_imbalance_only()) continue;
         each.piece.qty = std::clamp<Quantity>(imbalance, 0, each.piece.qty);
@@ -40,7 +44,8 @@ Interests line_up(const Crowd& crowd, Side side, Price price) {
 
 Match match_at(const Crowd& crowd, Price price) {
     const BySide<Interests> lines{{line_up(crowd, Side::buy, price), line_up(crowd, Side::sell, price)}};
-    const Side leading = shares_of(lines[Side::sell], Side::sell, &Interest::is_imbalance_only) > 0 ? Side::sell : Side::buy;
+    const Side leading =
+        shares_of(lines[Side::sell], Side::sell, &Interest::is_imbalance_only) > 0 ? Side::sell : Side::buy;
     Interests others = lines[other(leading)];
     const Interests leaders = first_shares(lines[leading], shares_of(others, other(leading), is_anything));
     const Quantity traded = shares_of(leaders, leading, is_anything);
@@ -68,7 +73,8 @@ Score score_of(const Crowd& crowd, Price price) {
     const auto is_limited_here = [&](const Interest& each) { return each.limit == price && !each.is_imbalance_only(); };
     Score score{-match.filled(Side::buy, is_anything)};
     for (const Side side : both_sides) {
-        score.unmatched += crowd.accepting(side, price, &Interest::is_for_auction) - match.filled(side, &Interest::is_for_auction);
+        score.unmatched +=
+            crowd.accepting(side, price, &Interest::is_for_auction) - match.filled(side, &Interest::is_for_auction);
         if (match.filled(side, is_limited_here) < crowd.accepting(side, price, is_limited_here)) {
             score.is_no_leftover_limit = false;
         }
@@ -83,7 +89,8 @@ Price best_price(const Crowd& crowd, Range range, Price reference) {
     const auto best_prices = [&] {
         std::map<Score, std::vector<Price>> by_score;
         for (const Price price : prices_to_try(crowd.book, crowd.interests, {reference, range.low, range.high})) {
-            const bool may_be_chosen = price == reference || crowd.is_a_limit(price) || (tries_every_tick && is_on_tick(ticks, price));
+            const bool may_be_chosen =
+                price == reference || crowd.is_a_limit(price) || (tries_every_tick && is_on_tick(ticks, price));
             if (may_be_chosen && range.holds(price)) by_score[score_of(crowd, price)].push_back(price);
         }
         const bool trades = !by_score.empty() && by_score.begin()->first.minus_traded < 0;
@@ -131,8 +138,11 @@ void leave_out_deep_book(Crowd& crowd, Side side) {
     });
 }
 
-Crowd crowd_for(Book& book, Cross auction) {
-    Crowd crowd{book, gather(book, auction), auction == Cross::close && book.sheet.nasdaq_crosses && !book.stoppage};
+Crowd crowd_for(Book& book, Cross auction, Interests interests) {
+    Crowd crowd{book, std::move(interests), auction == Cross::close && book.sheet.nasdaq_crosses && !book.stoppage};
+    if (auction == Cross::close && book.sheet.nasdaq_crosses && book.stoppage) {
+        for (Interest& each : crowd.interests) each.is_hidden = false;  // A close that ends a pause goes by time.
+    }
     if (!has(anchor_of(book))) {
         for (const Side side : both_sides) leave_out_deep_book(crowd, side);
     }
@@ -141,25 +151,30 @@ Crowd crowd_for(Book& book, Cross auction) {
 
 }  // namespace
 
+Price cross_price(Book& book, Cross auction, const Interests& interests) {
+    return best_price(crowd_for(book, auction, interests), allowed_range(book), anchor_of(book));
+}
+
 Match cross_match(Book& book, Cross auction) {
-    const Crowd crowd = crowd_for(book, auction);
+    const Crowd crowd = crowd_for(book, auction, gather(book, auction));
     const Price price = best_price(crowd, allowed_range(book), anchor_of(book));
     return has(price) ? match_at(crowd, price) : Match{};
 }
 
 Price cross_reference(Book& book, Cross auction) {
-    if (book.stoppage && book.stoppage->kind != Stoppage::Kind::pause) {
+    if (auction == Cross::close && book.stoppage && book.stoppage->kind != Stoppage::Kind::pause) {
         // The messages are about the reopening instead, as soon as there is something to say about it.
         const bool any_waits = !std::ranges::all_of(gather(book, Cross::halt), &Interest::is_on_book);
         if (any_waits || has(cross_match(book, Cross::halt).price)) return no_price;
     }
-    const Crowd crowd = crowd_for(book, auction);
+    const Crowd crowd = crowd_for(book, auction, gather(book, auction));
     const auto is_for_it = [&](const Interest& each) {
         return !each.is_on_book && (auction == Cross::open || each.order->tif == TimeInForce::close);
     };
     if (std::ranges::none_of(crowd.interests, is_for_it)) return no_price;
     const Range quote = book.own_quote();
-    return best_price(crowd, book.stoppage || !has(quote.middle()) || quote.is_crossed() ? Range{} : quote, anchor_of(book));
+    return best_price(crowd, book.stoppage || !has(quote.middle()) || quote.is_crossed() ? Range{} : quote,
+                      anchor_of(book));
 }
 
 bool passes_opening_tests(const Book& book, Price price) {

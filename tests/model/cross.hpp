@@ -5,6 +5,7 @@
 
 namespace venuesim::model {
 
+Price cross_price(Book& book, Cross auction, const Interests& interests);
 Match cross_match(Book& book, Cross auction);
 
 /// The reference price that an imbalance message would give now, or no_price.

@@ -50,19 +50,21 @@ Price clearing_price(const Book& book, const Interests& interests, Price referen
     });
 }
 
-enum class Turn : std::uint8_t { better_priced, displayed, hidden, auction_only, imbalance_only };
+enum class Turn : std::uint8_t { better_priced, market, displayed, hidden, auction_only, imbalance_only };
 
 Turn turn_of(const Interest& interest, Price price) {
     if (interest.order->imbalance_only) return Turn::imbalance_only;
     if (interest.is_at_market() || is_better_priced(interest, price)) return Turn::better_priced;
     if (interest.order->is_for_auction()) return Turn::auction_only;
+    if (interest.order->is_market()) return Turn::market;
     return interest.is_hidden ? Turn::hidden : Turn::displayed;
 }
 
 Interests shared_out(const Book& book, const Interests& group, Quantity qty) {
     Interests filled;
     for (const Share& share : allocate(book, {group.begin(), group.end()}, qty, true)) {
-        filled.push_back(*std::ranges::find(group, share.row.piece.time, [](const Interest& each) { return each.piece.time; }));
+        filled.push_back(
+            *std::ranges::find(group, share.row.piece.time, [](const Interest& each) { return each.piece.time; }));
         filled.back().piece.qty = share.qty;
     }
     return filled;
@@ -76,7 +78,10 @@ Interests fills_of(const Book& book, const Interests& interests, Side side, Pric
         // An order that waited for the open ranks as it would have on the book.
         const Order& order = *each.order;
         const bool has_waited = turn == Turn::displayed && !each.is_on_book;
-        const Quantity displayed = !has_waited ? order.open : order.hidden ? 0 : order.show > 0 ? order.show : order.open;
+        const Quantity displayed = !has_waited      ? order.open
+                                   : order.hidden   ? 0
+                                   : order.show > 0 ? order.show
+                                                    : order.open;
         if (displayed < each.piece.qty) {
             groups[Turn::hidden].push_back(each);
             groups[Turn::hidden].back().piece.qty -= displayed;
@@ -84,8 +89,9 @@ Interests fills_of(const Book& book, const Interests& interests, Side side, Pric
         }
         if (each.piece.qty > 0) groups[turn].push_back(each);
     }
-    std::ranges::stable_sort(groups[Turn::better_priced], {},
-                             [&](const Interest& each) { return std::tuple(!each.is_at_market(), side == Side::buy ? -each.limit : each.limit); });
+    std::ranges::stable_sort(groups[Turn::better_priced], {}, [&](const Interest& each) {
+        return std::tuple(!each.is_at_market(), side == Side::buy ? -each.limit : each.limit);
+    });
     Interests fills;
     Quantity left = paired_at(interests, price);
     for (const auto& [turn, group] : groups) {
@@ -100,18 +106,27 @@ Interests fills_of(const Book& book, const Interests& interests, Side side, Pric
 
 }  // namespace
 
+Price dmm_price(Book& book, Cross auction, const Interests& interests) {
+    return clearing_price(book, interests, dmm_reference(book, auction));
+}
+
 Match dmm_match(Book& book, Cross auction) {
     const Interests interests = gather(book, auction);
-    const Price price = clearing_price(book, interests, dmm_reference(book, auction));
+    const Price price = dmm_price(book, auction, interests);
     if (!has(price)) return {};
     return pair_off(price, fills_of(book, interests, Side::buy, price), fills_of(book, interests, Side::sell, price));
 }
 
 std::optional<Side> find_significant_imbalance(Book& book) {
+    if (book.stoppage) return std::nullopt;
     const Price reference = dmm_reference(book, Cross::close);
     Interests interests = gather(book, Cross::close);
-    std::erase_if(interests, [](const Interest& each) { return each.order->tif != TimeInForce::close || each.is_imbalance_only(); });
-    const auto must_fill = [&](const Interest& each) { return each.limit == utmost(each.side()) || is_better_priced(each, reference); };
+    std::erase_if(interests, [](const Interest& each) {
+        return each.order->tif != TimeInForce::close || each.is_imbalance_only();
+    });
+    const auto must_fill = [&](const Interest& each) {
+        return each.limit == utmost(each.side()) || is_better_priced(each, reference);
+    };
     const auto can_fill = [&](const Interest& each) { return must_fill(each) || each.limit == reference; };
     for (const Side side : both_sides) {
         const Quantity size = shares_of(interests, side, must_fill) - shares_of(interests, other(side), can_fill);

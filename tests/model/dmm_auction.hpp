@@ -5,6 +5,7 @@
 
 namespace venuesim::model {
 
+Price dmm_price(Book& book, Cross auction, const Interests& interests);
 Match dmm_match(Book& book, Cross auction);
 
 /// The side of the on-close orders' imbalance, if it is Significant.

@@ -22,6 +22,7 @@ Price collar_step(const Stoppage& stoppage) {
 }
 
 void widen(Stoppage& stoppage, Side side) {
+    if (!has(stoppage.reference)) return;
     Price& collar = side == Side::buy ? stoppage.collars.high : stoppage.collars.low;
     collar = pushed(side, collar, collar_step(stoppage));
 }
@@ -29,7 +30,8 @@ void widen(Stoppage& stoppage, Side side) {
 /// The side that presses the price past its collar, or has market orders that would not fill.
 std::optional<Side> side_in_the_way(Book& book) {
     const Stoppage& stoppage = *book.stoppage;
-    if (!has(stoppage.reference) || book.auctions() == Auctions::none) return std::nullopt;
+    const bool is_guarded = stoppage.kind == Kind::pause || (stoppage.kind == Kind::quoting && !book.sheet.pillar);
+    if (!is_guarded || book.auctions() == Auctions::none) return std::nullopt;
     const Match match = match_for(book, Cross::halt);
     const Interests interests = gather(book, Cross::halt);
     const auto is_at_market = [](const Interest& each) { return each.is_at_market(); };
@@ -93,11 +95,9 @@ void resume(Book& book) {
 void start_quoting(Book& book) {
     if (!book.stoppage || book.stoppage->kind != Kind::halt) return;
     Stoppage quoting{Kind::quoting, book.world.now + period};
-    if (book.sheet.nasdaq_crosses) quoting.reference = or_else(book.last_sale, book.close);
-    if (has(quoting.reference)) {
-        quoting.collars = {quoting.reference, quoting.reference};
-        for (const Side side : both_sides) widen(quoting, side);
-    }
+    quoting.reference = or_else(book.last_sale, book.close);
+    quoting.collars = {quoting.reference, quoting.reference};
+    for (const Side side : both_sides) widen(quoting, side);
     stop_trading(book, quoting);
 }
 
@@ -124,6 +124,7 @@ void review_stoppage(Book& book) {
     if (!is_time) return;
     ++book.world.tally["extensions"];
     ++stoppage.extensions;
+    book.world.stamp();  // The wider collars may let it reopen at once.
     stoppage.ends = now + period;
     widen(stoppage, *pressing);
     if (stoppage.kind == Kind::quoting) widen(stoppage, other(*pressing));

@@ -52,7 +52,8 @@ void restart_bands(Book& book, Price price) {
     if (has(price)) book.plan.sales.push_back({book.world.now, price});
     set_reference(book, or_else(price, or_else(book.plan.reference, book.close)));
     // At the open there are none yet, and the book first catches up with the away quotes.
-    if (has(book.bands.low) && has(book.plan.reference)) book.bands = bands_around(book, book.plan.reference);
+    if (book.world.now > book.rules.market_open && has(book.plan.reference))
+        book.bands = bands_around(book, book.plan.reference);
 }
 
 void review_bands(Book& book) {

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
-#include <iostream>  // TEMP
 #include <sstream>
 
 #include <fmt/core.h>
@@ -100,7 +99,8 @@ void report_mismatch(const Contest& contest, std::uint64_t seed, const Lines& co
                scenario);
     if (!(std::ofstream(file) << scenario << std::flush)) throw InputError("cannot write " + file);
     Tally unused;
-    fmt::print("The engine has:\n{}For its reasons: venuesim run --explain {}\n", *disagreement(contest, few, unused), file);
+    fmt::print("The engine has:\n{}For its reasons: venuesim run --explain {}\n", *disagreement(contest, few, unused),
+               file);
     std::fflush(stdout);
 }
 
@@ -131,10 +131,6 @@ bool check(const Contest& contest, const Options& options) {
 
 int main(int argc, char** argv) try {
     using namespace venuesim::model;
-    if (argc == 3 && std::string(argv[1]) == "--run") {  // TEMP
-        Lines lines; for (std::string l; std::getline(std::cin, l);) lines.push_back(l);  // TEMP
-        fmt::print("{}", as_scenario({argv[2]}, lines)); return 0;  // TEMP
-    }  // TEMP
     const Options options = read_options({argv + 1, argv + argc});
     bool all_agree = true;
     for (const std::string& venue : options.venues) {

@@ -50,7 +50,7 @@ struct Piece {
     Quantity qty = 0;
     std::int64_t time = 0;
     bool displayed = false;
-    bool is_setter = false;  ///< It made a new best price.
+    bool is_setter = false;      ///< It made a new best price.
     Price lifted_to = no_price;  ///< Where Rule 201 has put it, apart from the rest of its order.
 };
 
@@ -85,14 +85,15 @@ struct Order : Terms {
 
     std::vector<Piece> pieces;  ///< Displayed slices from the oldest, then hidden shares. Empty off the book.
     Place place;
-    bool stepped_back = false;  ///< An order on this book kept it from its price.
+    bool stepped_back = false;       ///< An order on this book kept it from its price.
     bool was_slid = false;           ///< An away quote kept it from its price.
     Price settled_price = no_price;  ///< Where it stays, whatever its limit or its peg would give now.
     Price entry_price = no_price;    ///< Its limit, or the band that held it back when it last came to rest.
     Price twice_entry_midpoint = no_price;
     Price collar_quote = no_price;
-    Price collar_sale = no_price;  ///< The last sale that it did not take itself.
+    Price collar_sale = no_price;      ///< The last sale that it did not take itself.
     Price exhausted_quote = no_price;  ///< The NBBO price at which it waits for the next one.
+    bool must_move = false;
     bool works_levels = false;
     bool is_sweeping = false;  ///< An ISO that has not yet rested.
     std::optional<Nanos> held_since;
@@ -100,15 +101,15 @@ struct Order : Terms {
     Price trailed_sale = no_price;     ///< The sale that a trailing stop measures from.
     std::int64_t slice_traded_at = 0;  ///< When a displayed slice first traded since the last refills; 0 if none did.
 
-    std::int64_t seat = 0;          ///< When its participant joined the parity wheel at its price.
-    bool is_setter = false;  ///< Its latest slice is.
-    bool cleared_the_bid = false;   ///< It was above the NBB when it was displayed, as Rule 201 asks.
-    bool is_waiting = false;        ///< Off the book, for its session or its auction.
-    bool came_in_halt = false;      ///< It rests, but has had no chance to take.
-    bool joins_opening = false;     ///< It waits for the open, and came in time for the auction.
+    std::int64_t seat = 0;           ///< When its participant joined the parity wheel at its price.
+    bool is_setter = false;          ///< Its latest slice is.
+    bool cleared_the_bid = false;    ///< It was above the NBB when it was displayed, as Rule 201 asks.
+    bool is_waiting = false;         ///< Off the book, for its session or its auction.
+    bool came_in_halt = false;       ///< It rests, but has had no chance to take.
+    bool joins_opening = false;      ///< It waits for the open, and came in time for the auction.
     bool cancel_is_pending = false;  ///< Until its auction is over.
     std::vector<Flight> flights;
-    Quantity to_cancel = 0;  ///< What a partial cancel has still to take from the shares that come back.
+    Quantity to_cancel = 0;          ///< What a partial cancel has still to take from the shares that come back.
     Reason ended_by = Reason::none;  ///< Shares that come back are cancelled for the same reason.
 
     [[nodiscard]] Price rank_of(const Piece& piece) const { return or_else(piece.lifted_to, place.rank); }

@@ -24,6 +24,7 @@ void keep_reserve_above_bid(Book& book, Order& order) {
         const Price present = order.rank_of(piece);
         const Price due = piece.displayed ? std::min(present, lowest) : lowest;
         if (due != present) piece.time = book.world.stamp();
+        if (due != present && !piece.displayed) order.time = piece.time;
         piece.lifted_to = due != order.place.rank ? due : no_price;
     }
 }
@@ -35,6 +36,10 @@ void refill(Book& book) {
         return order.open - order.pieces.back().qty < (rules.refill == Refill::below_lot ? rules.round_lot : 1);
     };
     for (Order* order : book.open_orders(runs_low, &Order::slice_traded_at)) {
+        // With nothing displayed to hold its price, a restricted short sale moves whole.
+        order->must_move = order->pieces.size() == 1 &&
+                           at_or_beyond(Side::sell, order->rank_of(order->pieces.back()), protected_bid(book, *order));
+        if (order->must_move) continue;
         if (rules.count_refills && !book.world.survives_update(*order)) continue;
         if (book.sheet.pillar && order->pieces.size() > 2) {  // NYSE displays two slices at most.
             order->pieces.back().qty += order->pieces[1].qty;
@@ -45,7 +50,7 @@ void refill(Book& book) {
         if (order->pieces.size() == 1 && has(reserve.lifted_to)) order->place = {reserve.lifted_to, reserve.lifted_to};
         const bool had_cleared_the_bid = order->cleared_the_bid;
         order->pieces.back() = new_slice(book, *order, slice_size(book, *order, reserve.qty));
-        if (has(reserve.lifted_to)) order->cleared_the_bid = had_cleared_the_bid;
+        order->cleared_the_bid = had_cleared_the_bid && (order->cleared_the_bid || has(reserve.lifted_to));
         order->pieces.back().lifted_to = reserve.lifted_to;
         reserve.qty -= order->pieces.back().qty;
         if (rules.requeue_reserve) order->time = reserve.time = book.world.stamp();
@@ -97,7 +102,8 @@ Fate fate_if_priced_once(const Book& book, const Order& order, const Place& due)
     }
     if (must_rise_above_bid(book, order)) return {.moves = true};
     if (!could_advance(order, due)) return {};
-    const bool band_has_lifted = beyond(order.side, no_further_than(order.side, order.limit, book.band(order.side)), order.entry_price);
+    const bool band_has_lifted =
+        beyond(order.side, no_further_than(order.side, order.limit, book.band(order.side)), order.entry_price);
     if (!order.was_slid) return {.moves = order.show > 0 && rank == order.entry_price && band_has_lifted};
     if (order.on_unlock == OnUnlock::cancel) return {.ending = Reason::unlocked};
     return {.moves = order.on_unlock == OnUnlock::show && rank == order.limit};
@@ -107,8 +113,10 @@ Fate fate_of(const Book& book, const Order& order) {
     const Side side = order.side;
     const Price rank = order.place.rank;
     const Price price = permitted_price(book, order, own_price(book, order));
+    if (order.must_move) return {.moves = true};
     if (order.held_since) return {.moves = has(price)};
-    const bool stands_still = book.sheet.pillar && order.peg == Peg::primary && !book.stoppage && is_locked_or_crossed(book);
+    const bool stands_still =
+        book.sheet.pillar && order.peg == Peg::primary && !book.stoppage && is_locked_or_crossed(book);
     if (!has(price) && !stands_still) return {.moves = true};
 
     const bool can_route_now = order.routable && at_or_beyond(side, rank, book.quote_to_route_to(side));
@@ -136,7 +144,8 @@ Fate fate_of(const Book& book, const Order& order) {
         return routes_again && fate.ending != Reason::luld ? Fate{.moves = true} : fate;
     }
     if (breaks_collar(book, order, price) || routes_again) return {.moves = true};
-
+    // Nothing slides in a halt, so there is no displayed price to put right.
+    if (book.stoppage) return {.moves = due.rank != rank};
 
     // Any other displayed order gives way to a band and to Rule 201 only.
     if (order.hidden || order.is_pegged() || order.is_maker_peg()) return {.moves = due != order.place};
@@ -149,7 +158,8 @@ Fate fate_of(const Book& book, const Order& order) {
 /// Returns whether any order was due.
 bool reprice(Book& book, bool pegs_only = false) {
     std::vector<std::pair<Order*, Fate>> due;
-    for (Order* order : book.open_orders([](const Order& each) { return !each.awaits_trigger() && !each.is_waiting; })) {
+    for (Order* order :
+         book.open_orders([](const Order& each) { return !each.awaits_trigger() && !each.is_waiting; })) {
         if (pegs_only && !order->is_managed_peg() && !order->is_maker_peg()) continue;
         note_collar_quote(book, *order);
         const Fate fate = fate_of(book, *order);
@@ -160,7 +170,10 @@ bool reprice(Book& book, bool pegs_only = false) {
             order->came_in_halt = false;
         }
     }
-    for (const auto& [order, fate] : due) order->pieces.clear();
+    for (const auto& [order, fate] : due) {
+        order->pieces.clear();
+        order->must_move = false;
+    }
     for (const auto& [order, fate] : due) {
         if (!fate.moves) {
             book.world.cancel(*order, fate.ending);
@@ -216,7 +229,7 @@ void settle_orders(Book& book) {
     for (std::int64_t before = -1; before != book.world.progress();) {
         before = book.world.progress();
         if (std::exchange(book.has_fallen_a_tenth, false)) book.short_sales_restricted = true;
-        drop_small_remainders(book);
+        if (!book.stoppage) drop_small_remainders(book);
         refill(book);
         if (book.stoppage) return;
         if (!reprice(book)) use_discretion(book);

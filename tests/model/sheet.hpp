@@ -18,8 +18,7 @@ struct Sheet {
     bool circuit_breakers = true;
     /// Market orders have a collar, and exist in market hours only.
     bool guards_market_orders = false;
-    /// Day orders lock in before the open, late limit-on-open orders are capped, displayed orders lead the close,
-    /// and `reopen` has collars.
+    /// Day orders lock in before the open, late limit-on-open orders are capped, and displayed orders lead the close.
     bool nasdaq_crosses = false;
     /// NYSE's tapes, its menu, and its own forms of Post-Only, pegs, minimums and reserve.
     bool pillar = false;

@@ -32,7 +32,8 @@ Price furthest_with_minimum(const Book& book, const Order& maker, const Order& t
         if (!contra.hidden && at_or_beyond(maker.side, price, contra.place.rank)) {
             price = tick_behind(book.rules.ticks, maker.side, contra.place.rank);
         }
-        if (contra.open >= maker.min && maker.open >= contra.min) price = no_further_than(maker.side, price, contra.place.rank);
+        if (contra.open >= maker.min && maker.open >= contra.min)
+            price = no_further_than(maker.side, price, contra.place.rank);
     }
     return price;
 }
@@ -48,7 +49,8 @@ Price price_with(const Book& book, const Attempt& attempt, const Row& row) {
         return no_price;
     }
     const Range bounds = bounds_on_trades(book, taker);
-    const Price price = furthest_with_minimum(book, maker, taker, no_further_than(maker.side, row.price(), bounds.end(maker.side)));
+    const Price price =
+        furthest_with_minimum(book, maker, taker, no_further_than(maker.side, row.price(), bounds.end(maker.side)));
     if (beyond(taker.side, price, attempt.furthest) || !bounds.holds(price)) return no_price;
     const bool is_excused = maker.cleared_the_bid && price == row.shown();
     if (!is_excused && at_or_beyond(Side::sell, price, protected_bid(book, maker))) return no_price;
@@ -85,10 +87,12 @@ bool would_self_trade(const Order& taker, const Order& maker) {
     return taker.firm == maker.firm && taker.stp != SelfTrade::allow && maker.stp != SelfTrade::allow;
 }
 
+bool is_the_older(const Order& taker, const Order& maker) { return taker.rests() && taker.time < maker.time; }
+
 /// Returns whether it took off just this share, so that the other shares stand.
 bool prevent_self_trade(Book& book, Order& taker, const Share& share) {
     Order& maker = *share.row.order;
-    const bool taker_is_older = taker.rests() && taker.time < maker.time;
+    const bool taker_is_older = is_the_older(taker, maker);
     Order& oldest = taker_is_older ? taker : maker;
     Order& newest = taker_is_older ? maker : taker;
     if (newest.stp == SelfTrade::decrement) {
@@ -132,6 +136,8 @@ void take_here(Book& book, const Attempt& attempt) {
             if (!would_self_trade(taker, *share.row.order)) {
                 trade(book, taker, share, price);
             } else if (!prevent_self_trade(book, taker, share)) {
+                if (share.is_from_wheel)
+                    book.wheel_pointers[{other(taker.side), share.row.price()}] = share.row.order->seat;
                 break;  // What is left is shared out afresh.
             }
             move_pointer(book, share);
@@ -153,9 +159,11 @@ Quantity fillable(Book& book, const Attempt& attempt) {
     while (taker.open > 0) {
         const Shares shares = next_shares(copy, {taker, attempt.furthest, attempt.price});
         if (shares.empty()) break;
-        for (const auto& [row, qty, is_by_time, pointer] : shares) {
+        for (const auto& [row, qty, is_by_time, pointer, is_from_wheel] : shares) {
             if (would_self_trade(taker, *row.order)) {
-                if (taker.stp != SelfTrade::cancel_oldest) return attempt.taker.open - taker.open;
+                const bool is_spared = is_the_older(taker, *row.order) ? row.order->stp == SelfTrade::cancel_newest
+                                                                       : taker.stp == SelfTrade::cancel_oldest;
+                if (!is_spared) return attempt.taker.open - taker.open;
                 take_off(*row.order, row.order->open);
                 break;
             }

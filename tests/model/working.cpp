@@ -35,7 +35,8 @@ void rest(Book& book, Order& order, Price price) {
         const Place reach = clear_of_this_book(book, order, wanted);
         if (reach == wanted || !must_not_move) use_up_swept_quotes(book, order.side, reach.rank);
     }
-    if (!has(order.entry_price) || order.show > 0) order.entry_price = no_further_than(order.side, order.limit, book.band(order.side));
+    if (!has(order.entry_price) || order.show > 0)
+        order.entry_price = no_further_than(order.side, order.limit, book.band(order.side));
     const Place slid = clear_of_away_quotes(book, order, price);
     order.place = clear_of_this_book(book, order, slid);
     if (must_not_move && order.place != wanted) return book.world.cancel(order, Reason::would_lock);
@@ -43,12 +44,21 @@ void rest(Book& book, Order& order, Price price) {
     if (order.stepped_back && !is_alo(book, order)) order.settled_price = order.place.rank;
     order.was_slid = order.place == slid && slid != wanted;
 
+    // A short sale that Rule 201 has kept this bid from is not excused by the crossed market that the bid makes.
+    for (Order& seller : book.orders) {
+        if (order.side != Side::buy || book.stoppage || !seller.rests() || seller.hidden || seller.cleared_the_bid)
+            continue;
+        if (seller.place.rank <= order.place.rank &&
+            at_or_beyond(Side::sell, seller.place.rank, protected_bid(book, seller)))
+            seller.must_move = true;
+    }
     post(book, order, order.place);
 }
 
 void rest_or_end(Book& book, Order& order, Price price) {
     if (order.open == 0) return;
-    const bool cannot_rest = is_under_its_minimum(book, order) || order.is_market() || order.is_now_or_never() || (order.min > 0 && !order.hidden);
+    const bool cannot_rest = is_under_its_minimum(book, order) || order.is_market() || order.is_now_or_never() ||
+                             (order.min > 0 && !order.hidden);
     if (cannot_rest) return book.world.cancel(order, book.stoppage ? Reason::halted : Reason::ioc);
     rest(book, order, above_protected_bid(book, order, price));
 }
@@ -57,7 +67,9 @@ void rest_or_end(Book& book, Order& order, Price price) {
 void take_within(Book& book, const Attempt& attempt, Price collar) {
     take(book, attempt.up_to(collar));
     if (attempt.taker.open == 0 || !beyond(attempt.taker.side, attempt.furthest, collar)) return;
-    const bool finds_more = finds_anything(book, attempt) && !finds_anything(book, attempt.up_to(collar));
+    const bool has_minimum = attempt.taker.min > 0;
+    const bool finds_more = has_minimum ? fillable(book, attempt) >= std::min(attempt.taker.min, attempt.taker.open)
+                                        : finds_anything(book, attempt) && !finds_anything(book, attempt.up_to(collar));
     if (finds_more) book.world.cancel(attempt.taker, Reason::trading_collar);
 }
 
@@ -88,13 +100,15 @@ void work_levels(Book& book, Order& order, Price own) {
     if (order.open == 0) return;
     if (!order.is_market()) {
         // Only the band keeps it from the NBO, and the band may move.
-        const bool is_held_back = permitted != own && permitted == book.band(side) && at_or_beyond(side, own, far_quote());
+        const bool is_held_back =
+            permitted != own && permitted == book.band(side) && at_or_beyond(side, own, far_quote());
         if (is_held_back && !order.is_now_or_never()) return wait_for_next_quote(book, order, permitted);
         order.works_levels = false;
         order.exhausted_quote = no_price;
         return rest_or_end(book, order, permitted);
     }
-    if (beyond(side, far_quote(), collar)) return book.world.cancel(order, Reason::trading_collar);
+    if (beyond(side, permitted, collar) && beyond(side, far_quote(), collar))
+        return book.world.cancel(order, Reason::trading_collar);
     if (permitted == book.band(side)) return book.world.cancel(order, Reason::luld);
     wait_for_next_quote(book, order, permitted);
 }
@@ -135,6 +149,7 @@ void work(Book& book, Order& order, Occasion occasion) {
         return book.world.cancel(order, Reason::lop);
     }
     if (order.awaits_trigger()) return;
+    if (is_under_its_minimum(book, order) && !book.stoppage) return book.world.cancel(order, Reason::ioc);
     note_collar_quote(book, order);
     const Price own = price_afresh(book, order, occasion);
     if (!has(own)) return hold_or_end(book, order);
@@ -150,7 +165,8 @@ void work(Book& book, Order& order, Occasion occasion) {
         if (order.routable) take(book, attempt);
         return book.world.cancel(order, Reason::peg_collar);
     }
-    if (order.tif == TimeInForce::fok && fillable(book, attempt) < order.open) return book.world.cancel(order, Reason::fok);
+    if (order.tif == TimeInForce::fok && fillable(book, attempt) < order.open)
+        return book.world.cancel(order, Reason::fok);
     take_within(book, attempt, inside_trading_collar(book, order));
     rest_or_end(book, order, price);
 }
@@ -168,13 +184,15 @@ void post(Book& book, Order& order, Place place) {
 
 void take_back(Book& book, Order& order, Quantity qty) {
     order.open += qty;
-    if (order.is_now_or_never() || (order.is_market() && !order.works_levels)) return book.world.cancel(order, Reason::ioc);
+    if (order.is_now_or_never() || (order.is_market() && !order.works_levels))
+        return book.world.cancel(order, Reason::ioc);
     if (order.ended_by != Reason::none) return book.world.cancel(order, order.ended_by);
     if (const Quantity owed = std::min(qty, order.to_cancel); owed > 0) {
         order.open -= owed;
         order.to_cancel -= owed;
         qty -= owed;
-        book.world.outcomes.push_back({.kind = EventKind::cancelled, .id = order.id, .qty = owed, .reason = Reason::user});
+        book.world.outcomes.push_back(
+            {.kind = EventKind::cancelled, .id = order.id, .qty = owed, .reason = Reason::user});
         if (qty == 0) return;
     }
     if (book.rules.returns_keep_time && order.rests()) {
@@ -184,7 +202,7 @@ void take_back(Book& book, Order& order, Quantity qty) {
         return;
     }
     order.pieces.clear();
-    work(book, order, Occasion::reprice);
+    if (book.world.survives_update(order)) work(book, order, Occasion::reprice);
 }
 
 bool is_alo(const Book& book, const Order& order) { return book.sheet.pillar && order.type == OrderType::post_only; }
@@ -197,8 +215,8 @@ void note_whether_above_bid(const Book& book, Order& order) {
 Piece new_slice(Book& book, Order& order, Quantity qty) {
     note_whether_above_bid(book, order);
     // On parity the slice is the setter. Otherwise the order is, and each of its slices counts.
-    const bool keeps_claim = order.is_setter && order.rests() && book.allocation.base == Allocation::Base::price_setter;
-    order.is_setter = keeps_claim || would_set_price(book, order, qty);
+    const bool is_the_orders = order.rests() && book.allocation.base == Allocation::Base::price_setter;
+    if (!is_the_orders) order.is_setter = would_set_price(book, order, qty);
     return {qty, book.world.stamp(), true, order.is_setter};
 }
 
@@ -208,7 +226,8 @@ Quantity slice_size(Book& book, const Order& order, Quantity available) {
     if (order.show < unit) return available;
     Quantity units = order.show / unit;
     if (const Quantity range = order.show_range / unit; range > 0) {
-        units += book.world.random.between(-range, rules.random_reserve_top == RandomTop::symmetric ? range : range - 1);
+        units +=
+            book.world.random.between(-range, rules.random_reserve_top == RandomTop::symmetric ? range : range - 1);
     }
     return std::min(available, std::max<Quantity>(units, 1) * unit);
 }

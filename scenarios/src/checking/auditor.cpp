@@ -79,6 +79,9 @@ void Auditor::count(const Venue& venue, const Event& event, const MarketPicture&
     const auto is_above_bid = [&](Price shown) {
         return !reaches(Side::sell, shown, after.bounds.away_quotes[Side::buy]);
     };
+    // Shares that go to another market may use its quote up, and the quote may be back before the command ends.
+    if (event.kind == EventKind::routed || event.kind == EventKind::away_fill || event.kind == EventKind::returned)
+        markets_[event.symbol].bounds.protected_quotes[opposite(event.side)] = no_price;
     switch (event.kind) {
         case EventKind::accepted: orders_[event.id] = {event.qty, event.price, event.firm(), is_short_sale}; break;
         case EventKind::replaced: {
@@ -102,6 +105,9 @@ void Auditor::count(const Venue& venue, const Event& event, const MarketPicture&
             break;
         case EventKind::cancelled:
         case EventKind::routed: orders_[event.id].open -= event.qty; break;
+        case EventKind::status:
+            if (event.status() == Status::ssr_off) markets_[event.symbol].bounds.restricts_short_sales = false;
+            break;
         case EventKind::returned:
             orders_[event.id].open += event.qty;
             // They may join a displayed order without another event.
