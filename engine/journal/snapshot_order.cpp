@@ -82,7 +82,7 @@ void archive_state(Archive& archive, OrderState& state) {
         archive(state.anchor, state.exhausted_quote, state.nbbo_at_trigger, state.range_end, state.banded_at,
                 state.held_until, state.away, state.decremented, state.triggered, state.misses_cross, state.sweeping,
                 state.shown_at_bid, state.must_move, state.levels_done, state.unmatched, state.rank, state.shown,
-                state.updates);
+                state.updates, state.to_cancel);
     });
 }
 
@@ -115,7 +115,7 @@ void check_ranges(const OrderState& state) {
     Archive::require(
         !exists(state.range_end) || (state.range_end >= -highest_price && state.range_end <= 2 * highest_price),
         "a discretionary price is out of range");
-    for (const Quantity size : {with.show, with.show_range, with.min, state.away})
+    for (const Quantity size : {with.show, with.show_range, with.min, state.away, state.to_cancel})
         Archive::require_within(size, 0, highest_quantity, "an order's size is out of range");
     for (const std::int64_t count : {state.decremented, state.updates})
         Archive::require_within(count, 0, most_counted, "an order's count is out of range");

@@ -161,7 +161,8 @@ TEST_CASE("the fast path shares out a fill as the full pipeline does") {
 TEST_CASE("a crowd of pegs moves alike by the fast path and by the full pipeline") {
     std::uint64_t seed = 0;
     for (const char* setup :
-         {"venue nasdaq", "venue bx", "venue psx max-peg-updates=15 max-updates=20", "venue nyse trading-collar=no"}) {
+         {"venue nasdaq", "venue bx", "venue psx max-peg-updates=15 max-updates=20",
+          "venue nyse trading-collar=no market-peg=yes barred-by-role=off pegs-need-clear-market=no"}) {
         Rivals rivals("");
         rivals.run(parse_statement(setup));
         PegCrowd crowd(++seed);

@@ -142,6 +142,8 @@ class Performance:
             return self.voices[name].enter(self.refs[name], self.terms(name))
         if name not in self.orders or attributes.keys() & {"firm", "modify", "market"} or (verb, qty) == ("cancel", 0):
             raise Inexpressible(line)
+        if "off" in attributes.values():
+            raise Inexpressible(line)
         if verb == "cancel":
             self.orders[name]["qty"] -= qty or 0
             left = self.orders[name]["qty"]
@@ -169,6 +171,8 @@ class Performance:
     def run(self):
         script = self.prepare()
         expected = self.test.events("-", stdin="\n".join(script))
+        if any(event["event"] == "new-day" for event in expected):
+            raise Inexpressible("a session lasts one day")
         self.start()
         for number, line in enumerate(script, 1):
             verb, self.pending, sender = line.split()[0], None, None

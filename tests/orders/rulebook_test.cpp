@@ -59,6 +59,7 @@ TEST_CASE("a random reserve takes every round lot in its range, and no other siz
     const auto sizes = [](const char* top) {
         const Rulebook rules = with_settings(builtin_rulebook("psx"), {{"random-reserve-top", top}});
         OrderState state{.attributes = {.show = 1'000, .show_range = 200}};
+        state.profile.features = {Feature::reserve};
         Random random(1);
         std::set<Quantity> seen;
         for (int draw = 0; draw < 200; ++draw) {

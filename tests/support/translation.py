@@ -74,6 +74,8 @@ class Ouch5Voice(SoupVoice):
 
     def enter(self, ref, terms, old=None):
         side, kind, peg = terms.pop("side"), terms.pop("type", "limit"), terms.pop("peg", None)
+        if peg == "last-sale":
+            raise Inexpressible(peg)
         if kind in ("midpoint-post-only", "market-maker-peg") and peg not in (None, "fixed-midpoint"):
             raise Inexpressible(kind)
         options = {
@@ -165,7 +167,7 @@ class RashVoice(SoupVoice):
         if old is not None or qty > 999_999 or (price is not None and units(price) in (0, 2_000_000_000)):
             raise Inexpressible("no replace, and no such numbers")
         display = Terms(type=kind).choose("type", {**DISPLAYS, "midpoint-post-only": "W", "market-maker-peg": "A"})
-        if peg == "fixed-midpoint" and display != "W":
+        if peg == "last-sale" or (peg == "fixed-midpoint" and display != "W"):
             display = "M"
         letter = "Q" if kind == "market-maker-peg" else "M" if display == "W" and not peg else PEGS.get(peg, "N")
         options = {name.replace("-", "_"): int(terms.pop(name, 0)) for name in ("min", "show", "show-range")}
@@ -231,7 +233,7 @@ class FixVoice:
         if terms.pop("imbalance-only", None):
             tags[9140] = "I"
         letters = [
-            "Q" if kind == "market-maker-peg" else "N" if peg == "fixed-midpoint" else PEGS.get(peg),
+            "Q" if kind == "market-maker-peg" else {"fixed-midpoint": "N", "last-sale": "L", **PEGS}.get(peg),
             terms.pop("iso", None) and "f",
             terms.pop("trade-now", None) and "B",
         ]

@@ -117,7 +117,7 @@ class Rules(ProgramTest):
     def test_a_bad_rulebook_names_the_file_and_the_fault(self):
         for content, fault in [
             ({"setings": {}}, "did you mean 'settings'"),
-            ({"version": 2}, "version 1"),
+            ({"version": 3}, "versions 1 and 2"),
             ({"settings": {"lop": "maybe"}}, "lop: unknown value"),
             ([], "must be an object"),
         ]:

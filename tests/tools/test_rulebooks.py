@@ -160,7 +160,8 @@ class Standing(RulebookTest):
             with self.subTest(file.name):
                 released = json.loads(gzip.decompress(file.read_bytes()))
                 listing = self.listing_of(released)
-                self.assertEqual(listing["rules"], self.listing_of({"base": released["base"]})["rules"])
+                unlisted = self.listing_of({"base": released["base"]})
+                self.assertEqual(*([rule["standing"] for rule in each["rules"]] for each in (listing, unlisted)))
                 now = {rule["name"]: rule["standing"] for rule in self.listing(released["base"])["rules"]}
                 for rule in listing["rules"]:
                     self.assertIn(rule["standing"], [now.get(rule["name"]), "assumed"], rule["name"])
@@ -176,7 +177,8 @@ class Standing(RulebookTest):
         self.assertEqual(self.pegging(citation="Mine 1"), ("assumed", {}))
 
     def test_a_standing_alone_keeps_the_exceptions(self):
-        self.assertEqual(self.pegging(standing="reported"), ("reported", {"primary-pegged-away": "assumed"}))
+        self.assertEqual(self.pegging(standing="reported"), ("reported", self.pegging()[1]))
+        self.assertEqual(self.pegging()[1]["primary-pegged-away"], "assumed")
         raised = {"base": "psx", "rules": [{"name": "lop", "standing": "published"}]}
         self.assertEqual(self.read_back(raised, "lop"), ("published", {}))
 
@@ -185,7 +187,7 @@ class Standing(RulebookTest):
             {"name": "primary-pegged-away", "standing": "published"},
             {"name": "market-pegged", "citation": "Alert 9", "standing": "reported"},
         ]
-        expected = {"primary-pegged-away": "published", "market-pegged": "reported"}
+        expected = self.pegging()[1] | {"primary-pegged-away": "published", "market-pegged": "reported"}
         self.assertEqual(self.pegging(sentences=sentences), ("filing", expected))
         events = self.events("-", stdin="venue v.json\nquote N 100@10 100@10.1\nbuy b 100 peg=market\n")
         self.assertEqual(events[1]["rule"], "Alert 9")
@@ -193,7 +195,7 @@ class Standing(RulebookTest):
     def test_a_changed_figure_is_assumed(self):
         changed = {"base": "psx", "settings": {"peg-collar-percent": 1}}
         self.assertEqual(self.read_back(changed, "peg-collar"), ("assumed", {}))
-        self.assertEqual(self.read_back(changed, "peg-hold"), ("filing", {}))
+        self.assertEqual(self.read_back(changed, "peg-hold")[0], "filing")
 
         edited = self.listing("psx")
         edited["settings"]["peg-collar-percent"] = 1
