@@ -95,7 +95,8 @@ venuesim_cold(venuesim_scenarios scenarios/src/checking)
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
 target_link_libraries(venuesim_gateways PRIVATE spdlog::spdlog)
-venuesim_apart(gateways/http/http.cpp gateways/http/websocket.cpp gateways/server/sequencer.cpp)
+set_property(SOURCE gateways/journal/release.cpp PROPERTY COMPILE_DEFINITIONS VENUESIM_VERSION="${PROJECT_VERSION}")
+venuesim_apart(gateways/journal/release.cpp gateways/http/http.cpp gateways/http/websocket.cpp gateways/server/sequencer.cpp)
 venuesim_cold(venuesim_gateways
     gateways/explorer gateways/http gateways/http/http.cpp gateways/http/websocket.cpp gateways/log gateways/server)
 

@@ -12,6 +12,7 @@
 #include <string_view>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "orders/base/price.hpp"
 
@@ -101,6 +102,10 @@ private:
             std::apply([this](auto&... parts) { (*this)(parts...); }, value);
         } else if constexpr (requires { typename Field::mapped_type; }) {
             map(value);
+        } else if constexpr (requires { typename Field::key_type; }) {
+            std::vector<typename Field::key_type> members(value.begin(), value.end());
+            list(members);
+            if (is_loading()) value = Field(members.begin(), members.end());
         } else {
             list(value);
         }
