@@ -30,22 +30,27 @@ void require_well_formed(const Core& core, const Bulk& bulk) {
     }
 }
 
-/// Checks a side, and takes its old order off the book if that loses priority. Returns what must enter.
-std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& side) {
-    Instrument& instrument = core.instrument(side.symbol);
-    OrderId& open_id = core.bulk_orders[{bulk.firm, bulk.port, side.symbol, side.side}];
-    LiveOrder* open = core.orders.find(open_id);
-    if (open != nullptr && open->state().ending) open = nullptr;
-    const TimeInForce tif = instrument.session == Session::market ? TimeInForce::day : TimeInForce::ext;
-    NewOrder terms{.id = open != nullptr ? open_id : side.id,
+NewOrder order_for(const Bulk& bulk, const BulkSide& side, const Instrument& instrument) {
+    NewOrder terms{.id = side.id,
                    .side = side.side,
                    .qty = side.qty,
                    .price = side.price,
                    .symbol = side.symbol,
                    .firm = bulk.firm,
                    .port = bulk.port,
-                   .tif = open != nullptr ? open->tif : tif};
+                   .tif = instrument.session == Session::market ? TimeInForce::day : TimeInForce::ext};
     if (bulk.stp != SelfTrade::allow) terms.attributes = {.stp = bulk.stp};
+    return terms;
+}
+
+/// Checks a side, and takes its old order off the book if that loses priority. Returns what must enter.
+std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& side) {
+    Instrument& instrument = core.instrument(side.symbol);
+    OrderId& open_id = core.bulk_orders[{bulk.firm, bulk.port, side.symbol, side.side}];
+    LiveOrder* open = core.orders.find(open_id);
+    if (open != nullptr && open->state().ending) open = nullptr;
+    NewOrder terms = order_for(bulk, side, instrument);
+    if (open != nullptr) std::tie(terms.id, terms.tif) = std::pair(open_id, TimeInForce{open->tif});
     const Refusal id_fault = check_id(core, side.id);
     core.ids.spend(side.id);
 
@@ -89,6 +94,11 @@ void enter_side(Core& core, const NewOrder& terms) {
 
 void apply(Core& core, const Bulk& bulk) {
     require_well_formed(core, bulk);
+    if (core.listener != nullptr) {
+        for (const BulkSide& side : bulk.sides)
+            core.listener->hear(order_for(bulk, side, core.instrument(side.symbol)), true);
+        return;
+    }
     std::vector<NewOrder> entering;
     for (const BulkSide& side : bulk.sides) {
         if (const auto terms = prepare(core, bulk, side)) entering.push_back(*terms);

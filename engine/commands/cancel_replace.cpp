@@ -153,6 +153,7 @@ bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder&
 }
 
 void replace_order(Core& core, const Replace& replace) {
+    if (core.listener != nullptr) return core.listener->hear(replace);
     LiveOrder* found = find_own(core, replace.id, replace.firm);
     if (found == nullptr || found->state().ending) {
         return reject(core, {.id = replace.id}, {Reason::unknown_order, {Cause::no_such_order}});

@@ -20,11 +20,11 @@ inline constexpr CheckSet admitted_checks =
               SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck, OrderTypeCheck, MaxSharesCheck,
               MaxNotionalCheck>;
 
-bool is_admitted(const Firm& firm) { return likely((firm.risk.checks_on() & ~admitted_checks) == 0); }
+inline bool is_admitted(const Firm& firm) { return likely((firm.risk.checks_on() & ~admitted_checks) == 0); }
 
 /// Some checks count the order, so there is no handing over to the full pipeline after this.
-Refusal check_plain_risk(const Core& core, const Instrument& instrument, FirmRisk& risk, const NewOrder& order,
-                         bool is_replace) {
+inline Refusal check_plain_risk(const Core& core, const Instrument& instrument, FirmRisk& risk, const NewOrder& order,
+                                bool is_replace) {
     return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, no_price,
                        no_price, instrument.session, is_replace});
 }

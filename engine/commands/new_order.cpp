@@ -97,6 +97,7 @@ void accept(Core& core, Instrument& instrument, const NewOrder& request, const P
 [[gnu::hot, gnu::flatten]] void enter(Core& core, const NewOrder& request) {
     core.symbol_names.require(index(request.symbol));
     core.firm_names.require(index(request.firm));
+    if (unlikely(core.listener != nullptr)) return core.listener->hear(request, false);
     Instrument& instrument = core.instrument(request.symbol);
     const Profile profile = profile_of(request);
     if (const Refusal refusal = check_validity(core, instrument, request, profile, check_id(core, request.id)))

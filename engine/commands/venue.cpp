@@ -86,6 +86,7 @@ Nanos Venue::now() const { return core_->now; }
 Date Venue::date() const { return core_->date; }
 
 std::optional<NewOrder> Venue::find(OrderId id) const {
+    if (core_->listener != nullptr) return core_->listener->find(id);
     const LiveOrder* order = core_->orders.find(id);
     return order != nullptr ? std::optional(terms_of(*order)) : std::nullopt;
 }

@@ -57,6 +57,15 @@ struct Due {
     const Verdict* verdict;
 };
 
+/// Takes the orders' commands in the venue's place, while their outcomes are read from a journal and not decided.
+class OrderListener {
+public:
+    virtual ~OrderListener() = default;
+    virtual void hear(const NewOrder& order, bool is_bulk_side) = 0;
+    virtual void hear(const Replace& replace) = 0;
+    [[nodiscard]] virtual std::optional<NewOrder> find(OrderId id) const = 0;
+};
+
 /// For what lives in the arena.
 struct DestroyInPlace {
     void operator()(auto* object) const { std::destroy_at(object); }
@@ -82,7 +91,8 @@ struct Core {
     bool follows_recording = false;     ///< Then the recording says when there is a cross, and at what price.
     bool has_own_seats = false;         ///< Some firm has been a DMM or a floor broker.
     bool has_fast_paths = true;
-    unsigned fast_path_tifs = 0;  ///< A bit for each time in force that may take the fast path at this hour.
+    unsigned fast_path_tifs = 0;        ///< A bit for each time in force that may take the fast path at this hour.
+    OrderListener* listener = nullptr;  ///< The fast paths are off while there is one.
     UsedIds ids;
     std::uint64_t sequence = 0;
     std::uint64_t repricing_round = 0;

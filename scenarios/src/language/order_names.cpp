@@ -15,6 +15,13 @@ OrderId OrderNames::add(std::string name, SymbolId symbol) {
     return last_id_;
 }
 
+void OrderNames::make_latest_current(const std::string& name, OrderId among) {
+    for (OrderId id = last_id_; id > 0 && last_id_ - id < among; --id) {
+        if (const auto found = named_.find(id); found != named_.end() && found->second.name == name)
+            return make_current(id);
+    }
+}
+
 OrderId OrderNames::id_for_entry(const std::string& name, SymbolId symbol) {
     const auto [entry, is_new] = ids_.try_emplace(name);
     if (is_new) entry->second = add(name, symbol);

@@ -19,9 +19,13 @@ public:
 
     /// An id whose name is its number.
     OrderId add_unnamed() { return ++last_id_; }
+    void take_back_unnamed() { --last_id_; }
+    [[nodiscard]] OrderId last_id() const { return last_id_; }
     /// An id with this name. The name still leads to its earlier order, until make_current().
     OrderId add(std::string name, SymbolId symbol);
     void make_current(OrderId id) { ids_[named_.at(id).name] = id; }
+    /// The same for the latest id that has the name, if one of the last `among` does.
+    void make_latest_current(const std::string& name, OrderId among);
 
     /// A name that has been used keeps its id, which the venue then rejects.
     OrderId id_for_entry(const std::string& name, SymbolId symbol);
