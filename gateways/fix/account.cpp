@@ -107,6 +107,21 @@ public:
         if (spec.dialect == Dialect::flite) send(Builder("h").add(session_status, code == 'S' ? '2' : '3'));
     }
 
+    void start_day() override {
+        std::erase_if(orders_, [&](const auto& entry) { return order_entry_.ticket(entry.first) == nullptr; });
+        boost::unordered::erase_if(ids_, [&](const auto& entry) {
+            const Ticket* ticket = order_entry_.ticket(entry.second);
+            return ticket == nullptr || ticket->client_id != entry.first;
+        });
+        ids_.rehash(0);
+    }
+
+    void archive(Archive& archive) override {
+        archive.record(ids_, orders_, cancelling_, disabled_, reporter_, quoter_);
+    }
+    void skip_reply_ids(std::uint64_t replies) override { reporter_.skip_reports(replies); }
+    [[nodiscard]] bool can_own(const Ticket& /*ticket*/) const override { return true; }
+
 private:
     void send(const Builder& message) { order_entry_.send(*this, message.bytes); }
 
@@ -232,8 +247,7 @@ private:
             return send(order_reject(0).add(text, "order entry is disabled for this firm"));
         }
         try {
-            read_order(message_, spec.dialect, order_entry_.now(), *order,
-                       rulebook_of(order_entry_.venue()).midpoint_alo);
+            read_order(message_, spec.dialect, order_entry_.now(), *order, &standing_rulebook_of(order_entry_.venue()));
         } catch (const InputError& error) {
             return send(order_reject(reporter_.reject_reason(Reason::unsupported))
                             .add(text, std::string("unsupported: ") + error.what()));
@@ -269,7 +283,7 @@ private:
         NewOrder order = *order_entry_.draft(*this, order_entry_.venue().name(ticket.symbol));
         try {
             if (ticket.request.empty() || ids_.size() >= most_ids) throw InputError("this order cannot be replaced");
-            read_order(terms, spec.dialect, order_entry_.now(), order, rulebook_of(order_entry_.venue()).midpoint_alo);
+            read_order(terms, spec.dialect, order_entry_.now(), order, &standing_rulebook_of(order_entry_.venue()));
             if (order.side != ticket.side || !same_word(symbol_of(terms), symbol_of(earlier))) {
                 throw InputError("a replace cannot change the side or the symbol");
             }

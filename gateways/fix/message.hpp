@@ -25,7 +25,7 @@ enum Tag : int {
     sender_comp_id = 49, sending_time = 52, side = 54, symbol = 55, target_comp_id = 56, text = 58, time_in_force = 59,
     transact_time = 60, symbol_suffix = 65, exec_broker = 76, raw_data = 96, poss_resend = 97, stop_px = 99,
     ex_destination = 100, cxl_rej_reason = 102, ord_rej_reason = 103, client_id = 109, min_qty = 110, max_floor = 111,
-    on_behalf_of = 115, quote_id = 117, expire_time = 126, bid_px = 132, offer_px = 133, bid_size = 134,
+    on_behalf_of = 115, quote_id = 117, expire_time = 126, expire_date = 432, bid_px = 132, offer_px = 133, bid_size = 134,
     offer_size = 135, exec_type = 150, leaves_qty = 151, peg_difference = 211, quote_status = 297,
     quote_cancel_type = 298, quote_entry_id = 299, quote_reject_reason = 300, quote_response_level = 301,
     trading_session = 336, session_status = 340, ref_tag_id = 371, ref_msg_type = 372, session_reject_reason = 373,

@@ -30,6 +30,7 @@ constexpr std::array describing_tags{account,
                                      max_floor,
                                      on_behalf_of,
                                      expire_time,
+                                     expire_date,
                                      peg_difference,
                                      trading_session,
                                      discretion_inst,
@@ -53,11 +54,12 @@ constexpr std::array describing_tags{account,
 
 class OrderReader {
 public:
-    OrderReader(const Message& message, Dialect dialect, Nanos now, bool has_midpoint_alo, NewOrder& order)
+    OrderReader(const Message& message, Dialect dialect, Nanos now, const Rulebook* rules, NewOrder& order)
         : message_(message),
           dialect_(dialect),
           now_(now),
-          has_midpoint_alo_(has_midpoint_alo),
+          has_midpoint_alo_(rules != nullptr && rules->midpoint_alo),
+          has_gtc_(rules != nullptr && rules->offers(Feature::good_till_cancel)),
           order_(order),
           with_(*order.attributes) {}
 
@@ -114,7 +116,7 @@ private:
         switch (message_.letter(time_in_force, '0')) {
             case '0':
             case 'R': order_.tif = day; break;
-            case '1': order_.tif = dialect_ == Dialect::cboe ? day : ext; break;
+            case '1': order_.tif = has_gtc_ ? gtc : dialect_ == Dialect::cboe ? day : ext; break;
             case '2': order_.tif = open; break;
             case '3': order_.tif = ioc; break;
             case '4': order_.tif = fok; break;
@@ -126,6 +128,10 @@ private:
             case 'T': order_.tif = dialect_ == Dialect::flite ? ext : gtt; break;
             case '7': order_.tif = close; break;
             default: throw unsupported(time_in_force);
+        }
+        if (message_.letter(time_in_force) == '6' && message_.has(expire_date)) {
+            order_.tif = gtd;
+            with_.expire_date = parse_date(message_[expire_date]);
         }
         if (order_.tif != gtt || !message_.has(expire_time)) return;
         // The venue's clock need not be the real one, so what counts is how long the client gives the order.
@@ -278,6 +284,7 @@ private:
     Dialect dialect_;
     Nanos now_;
     bool has_midpoint_alo_;
+    bool has_gtc_;
     NewOrder& order_;
     Attributes& with_;
     bool post_only_ = false;
@@ -298,8 +305,8 @@ std::string symbol_of(const Message& message) {
                                       : std::string(message[symbol]);
 }
 
-void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, bool has_midpoint_alo) {
-    OrderReader(message, dialect, now, has_midpoint_alo, order).read();
+void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, const Rulebook* rules) {
+    OrderReader(message, dialect, now, rules, order).read();
 }
 
 bool is_attributed(const Message& message) {

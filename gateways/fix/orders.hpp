@@ -3,6 +3,7 @@
 
 #include "gateways/fix/message.hpp"
 #include "gateways/session/account_spec.hpp"
+#include "orders/rulebook/rulebook.hpp"
 
 namespace venuesim::fix {
 
@@ -20,8 +21,8 @@ std::optional<FormatFault> check_format(const Message& message, Dialect dialect)
 std::string symbol_of(const Message& message);
 
 /// Fills in an order's terms; its symbol, firm, port and default attributes are set already. Throws
-/// InputError for what the venue cannot do. Post-only at the midpoint is an MPL-ALO if the venue `has_midpoint_alo`.
-void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, bool has_midpoint_alo = false);
+/// InputError for what the venue cannot do. With `rules`, a tag means the order type that the venue has for it.
+void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, const Rulebook* rules = nullptr);
 
 bool is_attributed(const Message& message);
 

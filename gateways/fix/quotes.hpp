@@ -17,6 +17,8 @@ public:
     /// The client's id for the quote that the present message gives in this symbol.
     [[nodiscard]] std::string_view entry_id(SymbolId symbol) const;
 
+    void archive(Archive& archive) { archive.record(quoted_); }
+
 private:
     struct Entry {
         std::string_view id;

@@ -17,6 +17,10 @@ struct OrderStatus {
     Quantity leaves = 0;
     Quantity filled = 0;
     Money traded_value = 0;
+
+    void archive(Archive& archive) {
+        archive.record(id, status, side, symbol, limit, order_qty, leaves, filled, traded_value);
+    }
 };
 
 /// `ending` is the event that left the ticket as it is.
@@ -38,6 +42,9 @@ public:
     [[nodiscard]] bool is_nasdaq() const {
         return account_.spec.dialect == Dialect::nasdaq || account_.spec.dialect == Dialect::flite;
     }
+
+    void archive(Archive& archive) { archive.record(reports_); }
+    void skip_reports(std::uint64_t count) { reports_ += count; }
 
 private:
     void add_fill(Builder& report, const Ticket& ticket, const Update& update) const;

@@ -54,6 +54,7 @@ public:
             continue_resend();
         } else {
             send_replies();
+            if (is_live() && has_sent_whole_day()) give_up("the trading day has ended");
         }
         flush();
     }
@@ -217,6 +218,7 @@ private:
     // What QuickFIX calls.
 
     void deliver(const std::string& bytes) override {
+        if (day_has_ended_) return;
         const Message message(bytes);
         if (const auto fault = check_format(message, dialect_)) {
             Builder reject("3");
@@ -254,7 +256,7 @@ private:
         std::string record(wire::bytes_of(FixProgress{stream_->fix_next_inbound, stream_->fix_next_reply}));
         wire::append_block(record, message);
         stream_->fix_sent.append(std::string_view(record).substr(sizeof(FixProgress)));
-        append_entry(entries_, EntryKind::fix_sent, account_, record);
+        if (!day_has_ended_) append_entry(entries_, EntryKind::fix_sent, account_, record);
     }
 
     int messages_stored() override { return static_cast<int>(stream_->fix_sent.end().number - 1); }
@@ -262,7 +264,7 @@ private:
 
     void reset() override {
         connections_.streams.reset_fix(*stream_);
-        append_entry(entries_, EntryKind::fix_reset, account_);
+        if (!day_has_ended_) append_entry(entries_, EntryKind::fix_reset, account_);
     }
 
     Dialect dialect_ = Dialect::standard;

@@ -4,6 +4,7 @@
 
 #include "gateways/session/account_spec.hpp"
 #include "marketdata/wire/fields.hpp"
+#include "orders/base/archive.hpp"
 
 namespace venuesim {
 
@@ -35,6 +36,15 @@ struct Ticket {
     std::uint64_t reference = 0;  ///< Its order reference number in OUCH and ITCH.
     std::string client_id;
     std::string request;  ///< What the account needs of the message that entered it.
+
+    /// All but `id` and `account`.
+    void archive(Archive& archive) {
+        std::string firm_code(mpid.value());
+        archive.record(firm, symbol, side, marking, at_midpoint, imbalance_only, attributed, reference_is_fresh,
+                       firm_code, limit, open, away, filled, decremented, cancelled, traded_value, reference, client_id,
+                       request);
+        mpid = firm_code;
+    }
 };
 
 /// An event about a ticket, which has been brought up to date already.
@@ -69,9 +79,18 @@ public:
     /// 'S' at the account's first login, and 'E' at the end of the day.
     virtual void on_system_event(char /*code*/) {}
 
+    /// A new day frees every id but those of open orders.
+    virtual void start_day() = 0;
+    /// For a snapshot: what it remembers between messages, besides its tickets.
+    virtual void archive(Archive& archive) = 0;
+    /// A journal has this many replies for it, which another release may have written. It must repeat no id of theirs.
+    virtual void skip_reply_ids(std::uint64_t /*replies*/) {}
+    /// Could this account have left the ticket so? A snapshot may have been made by anything.
+    [[nodiscard]] virtual bool can_own(const Ticket& ticket) const = 0;
+
     const AccountId id;
-    const AccountSpec spec;
-    const FirmId firm;
+    AccountSpec spec;
+    FirmId firm;
     const PortId port;
     std::size_t open_orders = 0;
     bool connected = false;

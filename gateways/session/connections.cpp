@@ -55,7 +55,7 @@ void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool ca
 void ClientSession::detach() {
     if (stream_ == nullptr) return;
     std::erase(std::exchange(stream_, nullptr)->readers, this);
-    if (account_ == feed_stream) return;
+    if (account_ == feed_stream || day_has_ended_) return;
     std::string entries;
     append_entry(entries, EntryKind::disconnect, account_);
     connections_.to_core(std::move(entries));
@@ -71,6 +71,13 @@ void ClientSession::submit(std::string entries) {
 void ClientSession::on_receipt() {
     --in_flight_;
     on_written();
+}
+
+void ClientSession::on_day_end() {
+    if (stream_ == nullptr) return;
+    // Its stream is about to go.
+    if (std::exchange(day_has_ended_, true)) return drop("it has not read its session in a whole day");
+    pump();
 }
 
 void ClientSession::on_written() {
@@ -111,6 +118,10 @@ void Connections::deliver(std::string_view entries) {
             if (entry->subject == feed_stream && on_feed) on_feed();
             continue;
         }
+        if (entry->kind == EntryKind::new_day) {
+            start_day(entry->bytes);
+            continue;
+        }
         if (entry->kind == EntryKind::drop) {
             for (const auto& readers = streams[entry->subject].readers; !readers.empty();) {
                 readers.back()->drop("the operator disconnected it");
@@ -124,6 +135,17 @@ void Connections::deliver(std::string_view entries) {
         if (entry->kind == EntryKind::write) session->second->link.write(entry->bytes);
         if (entry->kind == EntryKind::hang_up) session->second->drop();
     }
+}
+
+void Connections::start_day(std::string_view news) {
+    for (const auto& [number, session] : sessions) session->on_day_end();
+    const std::size_t space = news.find(' ');
+    session_name = news.substr(space + 1);
+    streams.start_day();
+    if (on_new_day) on_new_day(std::string(news.substr(0, space)));
+    std::string entries;
+    append_entry(entries, EntryKind::day_seen, 0);
+    to_core(std::move(entries));
 }
 
 void Connections::log_feed(std::string_view blocks) const {

@@ -31,6 +31,8 @@ public:
     void on_fault(std::string_view reason) override { note_ending(reason); }
     void on_close() override;
     void on_receipt();
+    /// A session that has logged in gets the rest of the day's replies, and is then ended. It can ask nothing more.
+    void on_day_end();
     /// Lets go of the account at once, and closes the connection.
     void drop(std::string_view reason = {});
     /// Keeps the first reason that it is given, for the log's line about the end of the connection.
@@ -48,6 +50,9 @@ protected:
     /// A line that starts with the protocol, the peer and the user.
     void log(std::string_view text) const;
     void log_refusal(std::string_view reason);
+    [[nodiscard]] bool has_sent_whole_day() const {
+        return day_has_ended_ && stream_ != nullptr && cursor_.offset == stream_->replies.end().offset;
+    }
     [[nodiscard]] const std::string& ending() const { return ending_; }
 
     Connections& connections_;
@@ -57,6 +62,7 @@ protected:
     AccountId account_ = 0;
     MessageLog::Cursor cursor_;
     int in_flight_ = 0;
+    bool day_has_ended_ = false;
     net::Clock::time_point opened_at_ = net::Clock::now();
 
 private:
@@ -78,17 +84,19 @@ public:
 
     Streams& streams;
     const AccessPolicy policy;
-    const std::string session_name;
+    std::string session_name;
     const std::function<void(std::string)> to_core;
     Notify notify = notify_nobody;
     /// Puts a message into words. It is null unless every message is to be logged.
     std::string (*describe)(Wire wire, bool is_from_client, std::string_view message) = nullptr;
     std::function<void()> on_feed;  ///< The feed has new messages.
+    std::function<void(const std::string& ended_date)> on_new_day;
     std::unordered_map<std::uint32_t, ClientSession*> sessions;
     std::uint32_t last_session_number = 0;
     std::int64_t awaited_receipts = 0;
 
 private:
+    void start_day(std::string_view news);
     void log_feed(std::string_view blocks) const;
 };
 

@@ -26,7 +26,7 @@ constexpr std::size_t most_alerts_kept = 1'000;
         changes = {end, changes.end()};
     };
     const auto advance_feed = [&](Nanos time) {
-        if (time != feed_->time) feed_->advance_to(time);
+        if (time != feed_->time && !ended_date_) feed_->advance_to(time);
     };
     const Nanos feed_was_at = feed_->time;
     advance_feed(events.empty() ? now() : events.front().time);
@@ -38,12 +38,13 @@ constexpr std::size_t most_alerts_kept = 1'000;
         Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
         latest_events_[events_seen_++ % latest_events_.size()] = event;
         advance_feed(event.time);
-        feed_->report(event, update.match);
+        if (likely(!ended_date_ && teller == nullptr)) feed_->report(event, update.match);
         route(update, requester, subject);
         publish_changes(position + 1, &update);
     }
     display_changes_.clear();
 
+    if (unlikely(ended_date_.has_value())) return;  // The clock is in the next day, of which this feed knows nothing.
     if (now() != feed_was_at) feed_->catch_up();
     const Rulebook& rules = rulebook_of(venue());
     if (!day_is_over_ && rules.sessions && now() >= rules.system_close) {

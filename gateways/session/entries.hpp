@@ -23,6 +23,11 @@ enum class EntryKind : char {
     control = 'K',
     start = 'B',
     transcript = 'S',
+    refused = 'X',
+    snapshot = 'Y',
+    day_end = 'N',
+    place = 'P',
+    changed = 'U',
     // In the journal, and back to the gateways
     replies = 'R',
     // Never journaled. Their subject is a connection, and they go back once what came before them is safe.
@@ -31,6 +36,10 @@ enum class EntryKind : char {
     hang_up = 'h',
     // Never journaled: the control port drops an account's connection.
     drop = 'd',
+    // Never journaled: a day has ended, with its date, a space and the next session's name; and the gateways' answer,
+    // after which their requests are of the new day.
+    new_day = 'n',
+    day_seen = 's',
 };
 
 struct Entry {

@@ -1,7 +1,10 @@
 // A market data feed. It is told only what the book displays, so hidden interest cannot leak.
 #pragma once
 
+#include <span>
+
 #include "book/display_change.hpp"
+#include "orders/base/archive.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim {
@@ -40,6 +43,21 @@ public:
     /// Does the change remove a whole slice? A replace cannot say that attribution has changed.
     [[nodiscard]] virtual bool can_replace(const DisplayChange& removal, bool attributed) const = 0;
     virtual void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) = 0;
+
+    /// Sends the system events that are left. A new day has a new feed.
+    virtual void end_day() = 0;
+    /// Lists a symbol for a new day, with the halt and the short sale restriction that it brings along.
+    virtual void carry_over(SymbolId symbol) = 0;
+    /// For a snapshot. `displays` are all that the venue shows.
+    virtual void archive(Archive& archive, std::span<const DisplayChange> displays) = 0;
+
+    // For a journal that another release wrote, whose messages may not be those that this one would have sent.
+    /// Reads some of the day's messages, in their order.
+    virtual void recall(std::string_view recorded_blocks) = 0;
+    /// Do they leave a subscriber with the orders that this feed takes it to have?
+    [[nodiscard]] virtual bool shows_what_it_recalls() const = 0;
+    /// Deletes the orders that they leave, forgets its own, and gives the highest reference number among the messages.
+    virtual std::uint64_t delete_recalled() = 0;
 
     Nanos time;          ///< For the messages that follow.
     std::string blocks;  ///< The messages so far.

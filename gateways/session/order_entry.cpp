@@ -1,7 +1,9 @@
 #include "gateways/session/order_entry.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "engine/commands/live_state.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
 
@@ -31,31 +33,89 @@ OrderEntry::OrderEntry(const ProtocolList& protocols, Rulebook rules, bool any_s
 }
 
 template <class Command>
-void OrderEntry::run(const Command& command, Account* requester, OrderId subject) {
+Events OrderEntry::run(const Command& command, Account* requester, OrderId subject) {
+    const std::size_t line_start = unlikely(teller != nullptr) ? transcript().size() : 0;
     if (transcribes_) transcript_.write(command);
-    publish(venue().submit(command), requester, subject);
+    const Events events = venue().submit(command);
+    unlikely(teller != nullptr) ? publish_told(line_start, requester, subject) : publish(events, requester, subject);
+    return events;
 }
 
-void OrderEntry::set_time(Nanos time) {
-    if (time != now()) run(SetClock{time});
+void OrderEntry::publish_told(std::size_t line_start, Account* requester, OrderId subject) {
+    const std::string line = transcript().substr(line_start, transcript().size() - line_start - 1);
+    const std::optional<Events> events = teller(line);
+    // The release that wrote the journal did not pass this order on, and so gave its number to the next.
+    if (!events && entering_ != nullptr) interpreter_.names().take_back_unnamed();
+    display_changes_.clear();
+    publish(events.value_or(Events{}), requester, subject);
 }
+
+void OrderEntry::publish_unasked(Events events) {
+    if (transcribes_) transcript_.write(SetClock{now()});
+    publish(events, nullptr, 0);
+}
+
+Events OrderEntry::set_time(Nanos time) { return time != now() ? run(SetClock{time}) : Events{}; }
 
 Nanos OrderEntry::next_due() { return std::min(next_deadline(venue()), feed_->next_due()); }
 
-void OrderEntry::start_day() { feed_->announce_session(); }
+Events OrderEntry::end_day(const SetDate& next) {
+    if (next.date <= venue().date() || ended_date_) throw InputError("a day can end only once, and for a later one");
+    ended_date_ = venue().date();
+    start_running(venue());
+    const Events events = run(next);
+    feed_->end_day();
+    for (const auto& account : accounts_) {
+        if (!day_is_over_) account->on_system_event('E');
+        account->connected = false;
+    }
+    return events;
+}
+
+void OrderEntry::start_day() {
+    if (!std::exchange(ended_date_, std::nullopt)) return feed_->announce_session();
+    is_first_day_ = day_is_over_ = false;
+    last_reference_ = last_match_ = 0;
+    const std::unique_ptr<Feed> old_feed = std::exchange(feed_, protocols_.make_feed(venue()));
+    feed_->announce_session();
+    for (std::size_t number = 0; number < symbol_count(venue()); ++number) {
+        const auto symbol = static_cast<SymbolId>(number);
+        if (old_feed->is_listed(symbol) && !delisted_.contains(symbol)) feed_->carry_over(symbol);
+    }
+    for (const auto& account : accounts_) {
+        account->start_day();
+        account->on_system_event('S');
+    }
+    std::vector<OrderId> carried;
+    for (const auto& [id, order] : tickets_) carried.push_back(id);
+    std::ranges::sort(carried);
+    for (const OrderId id : carried) tickets_.at(id).reference = ++last_reference_;
+    show_displays();
+}
+
+/// Under new reference numbers, of which the owners are told.
+void OrderEntry::show_displays() {
+    for (auto& [id, order] : tickets_) order.reference_is_fresh = false;
+    publish_display(displays_of(venue()), nullptr, false);
+}
 
 Account& OrderEntry::account(AccountId id) {
     if (id == 0 || id > accounts_.size()) throw InputError("a request names an account that was never opened");
     return *accounts_[id - 1];
 }
 
-void OrderEntry::open_account(AccountSpec spec) {
+Account& OrderEntry::add_account(AccountSpec spec) {
     const auto make_account = protocols_.of(spec.wire).make_account;
     if (make_account == nullptr) throw InputError("a request opens an account on the feed");
-    Account& opened =
+    Account& added =
         *accounts_.emplace_back(make_account(*this, static_cast<AccountId>(accounts_.size() + 1), std::move(spec)));
     outbox_.emplace_back();
-    if (opened.spec.drop_copy) drop_copies_.push_back(&opened);
+    if (added.spec.drop_copy) drop_copies_.push_back(&added);
+    return added;
+}
+
+void OrderEntry::open_account(AccountSpec spec) {
+    Account& opened = add_account(std::move(spec));
     opened.on_system_event('S');
     if (day_is_over_) opened.on_system_event('E');
 }
@@ -86,21 +146,26 @@ void OrderEntry::receive(AccountId id, std::string_view blocks) {
 
 std::vector<Report> OrderEntry::control(const Statement& statement, Account* requester) {
     std::vector<Report> reports = interpreter_.execute(statement);
+    const std::size_t line_start = teller != nullptr ? transcript().size() : 0;
     if (transcribes_) transcript_.write(statement);
-    if (same_word(statement.verb.text, "symbol")) feed_->list(interpreter_.current_symbol(), !statement.pairs.empty());
-    publish(interpreter_.events(), requester, 0);
+    if (same_word(statement.verb.text, "symbol")) {
+        delisted_.erase(interpreter_.current_symbol());
+        feed_->list(interpreter_.current_symbol(), !statement.pairs.empty());
+    }
+    teller != nullptr ? publish_told(line_start, requester, 0) : publish(interpreter_.events(), requester, 0);
     return reports;
 }
 
 bool OrderEntry::is_listed(std::string_view symbol) const {
     const auto id = find_symbol(venue(), symbol);
-    return id && feed_->is_listed(*id);
+    return id && feed_->is_listed(*id) && !delisted_.contains(*id);
 }
 
 [[gnu::always_inline]] inline std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
     if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
     const bool has_room = any_symbol_ && symbol_count(venue()) < most_symbols_on_demand;
     if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
+    if (const auto known = find_symbol(venue(), name)) delisted_.erase(*known);
     if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
     const SymbolId symbol = symbols_.emplace(name, venue().symbol(name)).first->second;
     feed_->list(symbol, false);

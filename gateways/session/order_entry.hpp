@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <functional>
 #include <memory>
+#include <set>
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
@@ -32,15 +34,40 @@ public:
     OrderEntry(const ProtocolList& protocols, Rulebook rules, bool any_symbol, bool transcribes);
 
     // What the sequencer asks. Each may leave replies in the outbox, and text in the transcript.
-    void set_time(Nanos time);
+    Events set_time(Nanos time);
     /// When the venue or its feed next has something to do by itself.
     [[nodiscard]] Nanos next_due();
+    /// Opens the day's session: the first, or the one after end_day().
     void start_day();
+    /// Runs the clock to the start of that date, and tells the day's clients and feed that their day is over.
+    Events end_day(const SetDate& next);
     void open_account(AccountSpec spec);
     void connect(AccountId id, bool cancel_on_disconnect);
     void disconnect(AccountId id);
     void receive(AccountId id, std::string_view blocks);
     std::vector<Report> control(const Statement& statement, Account* requester = nullptr);
+
+    // What a restart asks.
+    /// Saves, or loads into one that is new.
+    void archive(Archive& archive);
+    /// Gives an account that has no open orders another firm, or any account other settings.
+    void change_account(AccountId id, AccountSpec spec);
+    /// Clients can no longer name the symbol, which must have no open orders.
+    void delist(SymbolId symbol);
+    /// If `read_feed` shows that subscribers have other orders than the books do, replaces theirs. It is handed a
+    /// function to give the day's feed to. Returns whether it has.
+    bool correct_feed(const std::function<void(const std::function<void(std::string_view)>&)>& read_feed,
+                      bool is_known_wrong);
+    /// While this is set, it is given each command as a line of a scenario, and says what its events were.
+    std::function<std::optional<Events>(std::string_view)> teller;
+    /// Publishes what the venue has decided by itself, when it was not given a command.
+    void publish_unasked(Events events);
+
+    /// The date of the day that has ended, until the next has started.
+    [[nodiscard]] std::optional<Date> ended_date() const { return ended_date_; }
+    [[nodiscard]] bool is_first_day() const { return is_first_day_; }
+    /// How many records of its recording have been read. A playback keeps this here, to be in each snapshot.
+    std::uint64_t records_read = 0;
 
     /// Calls `take(stream, blocks)` for each stream that has new messages, which it may move from.
     template <class Take>
@@ -84,8 +111,13 @@ public:
 
 private:
     template <class Command>
-    void run(const Command& command, Account* requester = nullptr, OrderId subject = 0);
+    Events run(const Command& command, Account* requester = nullptr, OrderId subject = 0);
     void publish(Events events, Account* requester, OrderId subject);
+    void publish_told(std::size_t line_start, Account* requester, OrderId subject);
+    void show_displays();
+    Account& add_account(AccountSpec spec);
+    void archive_accounts(Archive& archive);
+    void archive_tickets(Archive& archive);
     void route(Update& update, Account* requester, OrderId subject);
     void open_ticket(const Event& event, Account* requester);
     void update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject);
@@ -103,6 +135,9 @@ private:
     bool any_symbol_;
     bool transcribes_;
     bool day_is_over_ = false;
+    bool is_first_day_ = true;
+    std::optional<Date> ended_date_;
+    std::set<SymbolId> delisted_;
     const NewOrder* entering_ = nullptr;
     NewOrder draft_;
     const NewOrder blank_order_{.attributes = no_attributes};

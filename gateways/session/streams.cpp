@@ -1,14 +1,26 @@
 #include "gateways/session/streams.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "orders/base/words.hpp"
 
 namespace venuesim {
 
+Streams::Streams(std::string spill_folder) : spill_folder_(std::move(spill_folder)) { start_day(); }
+
+void Streams::start_day() {
+    yesterday_ = std::exchange(today_, std::make_unique<Day>(Day{Spill(spill_folder_), {}}));
+    if (yesterday_ == nullptr) {
+        today_->streams.emplace_back(AccountSpec{}, today_->spill);
+        return;
+    }
+    for (const Stream& stream : yesterday_->streams) today_->streams.emplace_back(stream.spec, today_->spill);
+}
+
 Stream& Streams::operator[](AccountId id) {
-    if (id >= streams_.size()) throw InputError("an entry names an account that was never opened");
-    return streams_[id];
+    if (id >= today_->streams.size()) throw InputError("an entry names an account that was never opened");
+    return today_->streams[id];
 }
 
 std::optional<AccountId> Streams::find(const AccountSpec& spec) const {
@@ -17,14 +29,14 @@ std::optional<AccountId> Streams::find(const AccountSpec& spec) const {
 }
 
 AccountId Streams::add(AccountSpec spec) {
-    const auto id = static_cast<AccountId>(streams_.size());
+    const auto id = static_cast<AccountId>(today_->streams.size());
     by_port_[lowercase(spec.port_name())] = id;
-    streams_.emplace_back(std::move(spec), spill_);
+    today_->streams.emplace_back(std::move(spec), today_->spill);
     return id;
 }
 
 void Streams::reset_fix(Stream& stream) {
-    stream.fix_sent = MessageLog(spill_);
+    stream.fix_sent = MessageLog(today_->spill);
     stream.fix_next_inbound = 1;
 }
 
@@ -37,6 +49,7 @@ void Streams::restore(const Entry& entry, const ProtocolList& protocols) {
     const auto expect_at_least = [&](std::int64_t number) {
         stream.fix_next_inbound = std::max(stream.fix_next_inbound, static_cast<int>(number));
     };
+    if (entry.kind == EntryKind::changed) stream.spec = parse_account_spec(entry.bytes);
     if (entry.kind == EntryKind::replies) stream.replies.append(entry.bytes);
     if (entry.kind == EntryKind::fix_reset) reset_fix(stream);
     if (entry.kind == EntryKind::fix_sent) {

@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <memory>
 
 #include "gateways/session/entries.hpp"
 #include "gateways/session/message_log.hpp"
@@ -29,23 +30,29 @@ class Streams {
 public:
     static constexpr std::size_t most_accounts = 10'000;
 
-    explicit Streams(std::string spill_folder) : spill_(std::move(spill_folder)) {
-        streams_.emplace_back(AccountSpec{}, spill_);
-    }
+    explicit Streams(std::string spill_folder);
 
     /// Throws InputError for an account that was never opened.
     Stream& operator[](AccountId id);
     [[nodiscard]] std::optional<AccountId> find(const AccountSpec& spec) const;
     AccountId add(AccountSpec spec);
-    [[nodiscard]] std::size_t accounts() const { return streams_.size() - 1; }
+    [[nodiscard]] std::size_t accounts() const { return today_->streams.size() - 1; }
+    /// Gives every account empty streams. The old ones last until the next call, for those who are still reading them.
+    void start_day();
     void reset_fix(Stream& stream);
 
     /// Takes what concerns it from an entry of the journal.
     void restore(const Entry& entry, const ProtocolList& protocols);
 
 private:
-    Spill spill_;
-    std::deque<Stream> streams_;
+    struct Day {
+        Spill spill;
+        std::deque<Stream> streams;
+    };
+
+    std::string spill_folder_;
+    std::unique_ptr<Day> today_;
+    std::unique_ptr<Day> yesterday_;
     std::map<std::string, AccountId> by_port_;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/commands/book_view.hpp"
+#include "engine/commands/inspection.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "marketdata/wire/itch_messages.hpp"
 #include "orders/auctions/hours.hpp"
@@ -31,8 +33,9 @@ struct Beat {
     Cross auction = Cross::open;
 };
 
-Beat next_beat(const Rulebook& rules, Nanos after) {
-    if (!rules.feeds_every_symbol || !rules.sessions) return {};
+Beat next_beat(const Venue& venue, Nanos after) {
+    const Rulebook& rules = rulebook_of(venue);
+    if (!rules.feeds_every_symbol || !rules.sessions || !is_trading_day(venue)) return {};
     for (const Cross auction : {Cross::open, Cross::close}) {
         if (const Nanos next = next_imbalance_time(auction, rules, after); next != forever) return {next, auction};
     }
@@ -59,6 +62,7 @@ std::size_t Feed::most_symbols() const { return itch::most_symbols; }
 
 std::size_t Feed::system_events_due(bool has_day_ended) const {
     const Rulebook& rules = rulebook_of(venue_);
+    if (!is_trading_day(venue_)) return 1;
     if (!rules.sessions) return 3;
     const auto passed = [&](Nanos milestone) { return time >= milestone ? 1U : 0U; };
     return 1 + passed(rules.system_open) + passed(rules.market_open) + passed(rules.market_close) +
@@ -83,12 +87,13 @@ void Feed::catch_up() {
     if (has_started_) announce_session();
 }
 
-Nanos Feed::next_due() const { return next_beat(rulebook_of(venue_), imbalances_through_).time; }
+Nanos Feed::next_due() const { return next_beat(venue_, imbalances_through_).time; }
 
 /// The venue has no event for a symbol in which no order waits for the cross, but the feed has a message.
 void Feed::send_empty_imbalances(Nanos through) {
     const Rulebook& rules = rulebook_of(venue_);
-    for (Beat beat = next_beat(rules, imbalances_through_); beat.time <= through; beat = next_beat(rules, beat.time)) {
+    for (Beat beat = next_beat(venue_, imbalances_through_); beat.time <= through;
+         beat = next_beat(venue_, beat.time)) {
         time = beat.time;
         if (has_started_) send_system_events(system_events_due(false));
         for (std::size_t number = 0; number < listed_.size(); ++number) {
@@ -234,6 +239,55 @@ void Feed::replace(const DisplayChange& removal, const DisplayChange& addition, 
         OrderReplace{
             .reference = old.reference, .new_reference = reference, .shares = addition.qty, .price = addition.shown},
         addition.symbol);
+}
+
+void Feed::end_day() {
+    // A day that never opened has only its first message and its last.
+    if (system_events_sent_ <= 1) {
+        send_system_events(1);
+        system_events_sent_ = system_events.size() - 1;
+    }
+    send_system_events(system_events.size());
+}
+
+void Feed::carry_over(SymbolId symbol) {
+    list(symbol, false);
+    const Text<8> stock = venue_.name(symbol);
+    if (is_halted(venue_, symbol)) send(TradingAction{.stock = stock, .state = 'H', .reason = "T1"}, symbol);
+    if (price_bounds_of(venue_, symbol).restricts_short_sales) send(RegSho{.stock = stock, .action = '2'}, symbol);
+}
+
+void Feed::archive(Archive& archive, std::span<const DisplayChange> displays) {
+    archive.section([&] {
+        std::vector<std::uint8_t> listed(listed_.begin(), listed_.end());
+        archive(time, has_started_, system_events_sent_, breaker_level_, listed, imbalance_sent_at_,
+                imbalances_through_);
+        listed_.assign(listed.begin(), listed.end());
+        Archive::require(listed_.size() <= symbol_count(venue_) && imbalance_sent_at_.size() == listed_.size() &&
+                             system_events_sent_ <= system_events.size() && imbalances_through_ >= -1 &&
+                             archive.count(displays.size()) == displays.size(),
+                         "its feed does not fit its books");
+        for (const DisplayChange& display : displays) {
+            Shown& shown = shown_[display.slice];
+            shown.qty = display.qty;
+            archive(shown.reference, shown.attributed);
+        }
+    });
+}
+
+bool Feed::shows_what_it_recalls() const {
+    return shown_.size() == recalled_.orders.size() && std::ranges::all_of(shown_, [&](const auto& entry) {
+               const auto found = recalled_.orders.find(entry.second.reference);
+               return found != recalled_.orders.end() && found->second.qty == entry.second.qty;
+           });
+}
+
+std::uint64_t Feed::delete_recalled() {
+    for (const auto& [reference, order] : recalled_.orders) {
+        append_block(blocks, bytes_of(OrderDelete{{'D', order.locate, 0, time}, reference}));
+    }
+    shown_.clear();
+    return std::exchange(recalled_, {}).highest_reference;
 }
 
 }  // namespace venuesim::itch

@@ -3,6 +3,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "gateways/nasdaq/itch/subscriber_book.hpp"
 #include "gateways/session/feed.hpp"
 
 namespace venuesim::itch {
@@ -24,6 +25,14 @@ public:
     void reduce(const DisplayChange& change) override;
     [[nodiscard]] bool can_replace(const DisplayChange& removal, bool attributed) const override;
     void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) override;
+
+    void end_day() override;
+    void carry_over(SymbolId symbol) override;
+    void archive(Archive& archive, std::span<const DisplayChange> displays) override;
+
+    void recall(std::string_view recorded_blocks) override { recalled_.read(recorded_blocks); }
+    [[nodiscard]] bool shows_what_it_recalls() const override;
+    std::uint64_t delete_recalled() override;
 
 private:
     struct Shown {
@@ -49,6 +58,7 @@ private:
     std::vector<Nanos> imbalance_sent_at_;  ///< By symbol.
     Nanos imbalances_through_ = time;       ///< Every symbol has had its messages up to then.
     boost::unordered_flat_map<const Slice*, Shown> shown_;
+    SubscriberBook recalled_;
 };
 
 }  // namespace venuesim::itch

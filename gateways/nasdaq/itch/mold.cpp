@@ -1,5 +1,7 @@
 #include "gateways/nasdaq/itch/mold.hpp"
 
+#include <utility>
+
 #include "marketdata/wire/itch_messages.hpp"
 
 namespace venuesim::itch {
@@ -8,52 +10,66 @@ namespace {
 constexpr std::size_t largest_packet = 1'472;
 constexpr int most_requests_each_tick = 4'000;  ///< The network lets one sender have half.
 constexpr auto heartbeat_interval = std::chrono::milliseconds(900);
+/// Any one datagram may be lost, so the end of a session goes out with this many heartbeats too.
+constexpr int ends_repeated = 10;
 
 }  // namespace
 
 MoldPublisher::MoldPublisher(net::Network& network, int port, const std::string& destination, std::string session,
                              const MessageLog& log, std::uint64_t first)
-    : session_(std::move(session)),
-      log_(log),
-      cursor_(log.seek(first)),
+    : session_{std::move(session), &log, log.seek(first)},
       socket_(network.open_datagrams(port, destination, [this](std::string_view request) { return answer(request); })) {
     network.every_tick([this](net::Clock::time_point now) { tick(now); });
 }
 
-std::string MoldPublisher::packet_from(MessageLog::Cursor& cursor, std::uint64_t most) const {
+std::string MoldPublisher::Session::packet_from(MessageLog::Cursor& cursor, std::uint64_t most) const {
     const MessageLog::Cursor first = cursor;
     std::string packet(sizeof(MoldHeader), '\0');
-    for (std::string_view blocks = log_.blocks_at(cursor); !blocks.empty() && cursor.number - first.number < most;) {
+    for (std::string_view blocks = log->blocks_at(cursor); !blocks.empty() && cursor.number - first.number < most;) {
         if (packet.size() + sizeof(U16) + read<U16>(blocks).value() > largest_packet) break;
         append_block(packet, MessageLog::take(blocks, cursor));
     }
     return packet.replace(0, sizeof(MoldHeader),
-                          bytes_of(MoldHeader{session_, first.number, cursor.number - first.number}));
+                          bytes_of(MoldHeader{name, first.number, cursor.number - first.number}));
 }
 
 void MoldPublisher::publish() {
-    while (cursor_.number < log_.end().number) socket_.send(packet_from(cursor_, largest_packet));
+    while (session_.next.number < session_.log->end().number)
+        socket_.send(session_.packet_from(session_.next, largest_packet));
+}
+
+void MoldPublisher::send_empty(const Session& session, std::uint64_t count) {
+    socket_.send(bytes_of(MoldHeader{session.name, session.next.number, count}));
 }
 
 void MoldPublisher::tick(net::Clock::time_point now) {
     requests_this_tick_ = 0;
     if (now < heartbeat_due_) return;
     heartbeat_due_ = now + heartbeat_interval;
-    socket_.send(bytes_of(MoldHeader{session_, cursor_.number, 0}));
+    if (ends_to_send_ > 0) {
+        --ends_to_send_;
+        send_empty(ended_, MoldHeader::end_of_session);
+    }
+    send_empty(session_, 0);
 }
 
-void MoldPublisher::end_session() {
-    socket_.send(bytes_of(MoldHeader{session_, cursor_.number, MoldHeader::end_of_session}));
+void MoldPublisher::start_session(std::string session, const MessageLog& log) {
+    end_session();
+    ended_ = std::exchange(session_, {std::move(session), &log, {}});
+    ends_to_send_ = ends_repeated;
 }
+
+void MoldPublisher::end_session() { send_empty(session_, MoldHeader::end_of_session); }
 
 std::string MoldPublisher::answer(std::string_view request) {
     const auto wanted = read<MoldHeader>(request);
+    const Session& session = wanted.session.value() == session_.name ? session_ : ended_;
     const bool exists =
-        wanted.sequence.value() >= 1 && wanted.sequence.value() < cursor_.number && wanted.count.value() > 0;
-    if (request.size() != sizeof wanted || wanted.session.value() != session_ || !exists) return {};
+        wanted.sequence.value() >= 1 && wanted.sequence.value() < session.next.number && wanted.count.value() > 0;
+    if (request.size() != sizeof wanted || wanted.session.value() != session.name || !exists) return {};
     if (++requests_this_tick_ > most_requests_each_tick) return {};
-    MessageLog::Cursor cursor = log_.seek(wanted.sequence.value());
-    return packet_from(cursor, wanted.count.value());
+    MessageLog::Cursor cursor = session.log->seek(wanted.sequence.value());
+    return session.packet_from(cursor, wanted.count.value());
 }
 
 }  // namespace venuesim::itch

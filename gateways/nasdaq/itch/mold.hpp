@@ -13,18 +13,28 @@ public:
                   const MessageLog& log, std::uint64_t first);
 
     void publish();
+    /// Ends the session, and starts another. The old log must last until the next call, for re-requests.
+    void start_session(std::string session, const MessageLog& log);
     void end_session();
     [[nodiscard]] int request_port() const { return socket_.port(); }
 
 private:
-    /// As many messages as fit, up to `most`.
-    std::string packet_from(MessageLog::Cursor& cursor, std::uint64_t most) const;
+    struct Session {
+        std::string name;
+        const MessageLog* log = nullptr;
+        MessageLog::Cursor next;
+
+        /// As many messages as fit, up to `most`.
+        std::string packet_from(MessageLog::Cursor& cursor, std::uint64_t most) const;
+    };
+
     std::string answer(std::string_view request);
     void tick(net::Clock::time_point now);
+    void send_empty(const Session& session, std::uint64_t count);
 
-    std::string session_;
-    const MessageLog& log_;
-    MessageLog::Cursor cursor_;
+    Session session_;
+    Session ended_;
+    int ends_to_send_ = 0;
     net::Datagrams& socket_;
     net::Clock::time_point heartbeat_due_;
     int requests_this_tick_ = 0;

@@ -5,6 +5,7 @@
 #include "gateways/nasdaq/ouch/ouch42_messages.hpp"
 #include "gateways/nasdaq/soup/account.hpp"
 #include "gateways/session/order_entry.hpp"
+#include "orders/base/words.hpp"
 #include "orders/features/catalogue.hpp"
 #include "orders/rulebook/sentences.hpp"
 
@@ -105,6 +106,11 @@ public:
     }
 
     void on_system_event(char code) override { send(SystemEvent{.time = order_entry_.now(), .code = code}); }
+
+    [[nodiscard]] bool can_own(const Ticket& ticket) const override {
+        return ticket.request.size() == sizeof(Enter) &&
+               same_word(read<Enter>(ticket.request).stock.value(), order_entry_.venue().name(ticket.symbol));
+    }
 
 private:
     void refuse(RejectCode code) {

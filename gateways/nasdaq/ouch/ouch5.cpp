@@ -150,6 +150,31 @@ public:
 
     void on_system_event(char code) override { send(SystemEvent{stamp('S'), code}); }
 
+    /// The numbers start again, but above those of any orders that are still open.
+    void start_day() override {
+        SoupAccount::start_day();
+        last_user_refs_ = {};
+        for (const OrderId order : open_order_ids()) {
+            const Ticket* ticket = order_entry_.ticket(order);
+            if (ticket == nullptr) continue;
+            const bool has_channel = ticket->client_id.size() > sizeof(U32);
+            std::uint64_t& last =
+                last_user_refs_[has_channel ? static_cast<unsigned char>(ticket->client_id.back()) : 0];
+            last = std::max<std::uint64_t>(last, user_ref_of(*ticket).value());
+        }
+    }
+
+    void archive(Archive& archive) override {
+        SoupAccount::archive(archive);
+        archive.record(last_user_refs_, disabled_);
+    }
+
+    [[nodiscard]] bool can_own(const Ticket& ticket) const override {
+        return ticket.client_id.size() >= sizeof(U32) && ticket.request.starts_with('O') &&
+               is_well_formed(ticket.request) &&
+               same_word(read<Enter>(ticket.request).symbol.value(), order_entry_.venue().name(ticket.symbol));
+    }
+
 private:
     [[nodiscard]] Stamp stamp(char type) const { return {type, order_entry_.now()}; }
     static Stamp stamp(char type, const Event& event) { return {type, event.time}; }

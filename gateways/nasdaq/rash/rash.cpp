@@ -97,6 +97,7 @@ public:
     }
 
     void on_system_event(char code) override { send(SystemEvent{{order_entry_.now() / millisecond, 'S'}, code}); }
+    [[nodiscard]] bool can_own(const Ticket& /*ticket*/) const override { return true; }
 
 private:
     void enter(const Basics& basics) {

@@ -12,6 +12,11 @@ void SoupAccount::send_bytes(std::string_view message, std::string_view tail) {
     order_entry_.send(*this, message, tail);
 }
 
+void SoupAccount::start_day() {
+    boost::unordered::erase_if(ids_, [](const auto& entry) { return entry.second == 0; });
+    ids_.rehash(0);
+}
+
 Ticket* SoupAccount::find(std::string_view client_id) {
     const auto found = ids_.find(client_id);
     return found != ids_.end() ? order_entry_.ticket(found->second) : nullptr;

@@ -11,6 +11,9 @@ class SoupAccount : public Account {
 public:
     using Account::Account;
 
+    void start_day() override;
+    void archive(Archive& archive) override { archive.record(ids_); }
+
 protected:
     template <class Message>
     void send(const Message& message, std::string_view tail = {}) {

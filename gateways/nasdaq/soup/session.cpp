@@ -49,6 +49,10 @@ public:
             while (!blocks.empty()) wire::append_block(packets_, "S", MessageLog::take(blocks, cursor_));
             write(packets_);
         }
+        if (!finished_ && has_sent_whole_day()) {
+            send("Z");
+            finish_quietly("the day has ended");
+        }
     }
 
     void on_written() override {
@@ -70,7 +74,7 @@ public:
     }
 
     void say_goodbye(bool for_good) override {
-        if (for_good && stream_ != nullptr) send("Z");
+        if (for_good && stream_ != nullptr && !has_sent_whole_day()) send("Z");
     }
 
 private:
@@ -81,7 +85,7 @@ private:
         if (type != 'U' || !protocol_.is_well_formed(packet.substr(1))) {
             return finish("the packet is not a message of this protocol, or has the wrong length");
         }
-        wire::append_block(messages_, packet.substr(1));
+        if (!day_has_ended_) wire::append_block(messages_, packet.substr(1));
     }
 
     void log_in(std::string_view packet) {
