@@ -116,6 +116,9 @@ void complete(ServeConfig& config) {
     }
     if (config.itch.empty() && config.ports.contains("itch-requests")) throw InputError("--itch-requests needs --itch");
     if (config.sync && config.journal.empty()) throw InputError("--sync needs --journal");
+    if ((config.keep_days >= 0 || !config.archive.empty()) && config.journal.empty())
+        throw InputError("--keep-days and --archive need --journal");
+    if (!config.archive.empty()) config.keep_days = std::max<std::int64_t>(config.keep_days, 0);
     if (net::is_loopback(config.bind)) return;
 
     const auto& accounts = config.access.accounts;

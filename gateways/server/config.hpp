@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "gateways/log/log.hpp"
 #include "gateways/session/account_spec.hpp"
 #include "scenarios/src/replay/market_day.hpp"
 
@@ -15,6 +16,10 @@ struct ServeConfig {
     std::string session;
     std::string journal;
     bool sync = false;
+    std::int64_t keep_days = -1;  ///< How many of the days that have ended stay in the journal's folder; -1 for all.
+    std::string archive;          ///< Where the others go. With none they are deleted.
+    std::uint64_t snapshot_every = 64U << 20U;  ///< Bytes of journal, at least.
+    std::optional<Date> date;
     std::string clock;  ///< A time of day, "wall", or empty.
     double speed = 1;
     std::optional<std::uint64_t> flow_seed;
