@@ -1,5 +1,8 @@
 #include "gateways/server/playback.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "engine/commands/venue_view.hpp"
 #include "scenarios/src/generators/background_flow.hpp"
 #include "scenarios/src/language/record_statement.hpp"
@@ -8,63 +11,150 @@
 namespace venuesim {
 namespace {
 
+/// It is quiet while the venue is closed, and starts afresh each day.
 class FlowPlayback final : public Playback {
 public:
-    FlowPlayback(std::uint64_t seed, const std::vector<std::string>& symbols, Journaler& journaler)
-        : journaler_(journaler), flow_(seed, journaler.order_entry().interpreter(), symbols) {}
+    FlowPlayback(std::uint64_t seed, std::vector<std::string> symbols, Journaler& journaler)
+        : journaler_(journaler), seed_(seed), symbols_(std::move(symbols)) {
+        start(seed);
+    }
 
-    [[nodiscard]] Nanos next_time() const override { return flow_.time(); }
-    void play() override { journaler_.control(flow_.next()); }
+    [[nodiscard]] Nanos next_time() const override {
+        const Venue& venue = journaler_.order_entry().venue();
+        const Rulebook& rules = rulebook_of(venue);
+        const Nanos time = std::max(flow_->time(), skipped_to_);
+        if (!rules.sessions) return time;
+        return is_trading_day(venue) && time < rules.system_close ? std::max(time, rules.system_open) : unlimited;
+    }
+
+    std::vector<Report> play() override {
+        journaler_.control(flow_->next());
+        return {};
+    }
+
+    bool skip_to(Nanos time) override {
+        skipped_to_ = time;
+        return true;
+    }
+
+    void start_day() override { start(seed_ + static_cast<std::uint64_t>(journaler_.order_entry().venue().date())); }
 
 private:
+    void start(std::uint64_t seed) {
+        flow_ = std::make_unique<ScriptedFlow>(seed, journaler_.order_entry().interpreter(), symbols_);
+        skipped_to_ = 0;
+    }
+
     Journaler& journaler_;
-    ScriptedFlow flow_;
+    std::uint64_t seed_;
+    std::vector<std::string> symbols_;
+    std::unique_ptr<ScriptedFlow> flow_;
+    Nanos skipped_to_ = 0;
 };
 
+/// A record that cannot be read or used is passed over with a warning.
 class ReplayPlayback final : public Playback {
 public:
-    ReplayPlayback(const DayFiles& files, const ServeConfig& config, Journaler& journaler)
+    ReplayPlayback(const DayFiles& files, const ServeConfig& config, Journaler& journaler, Notify notify)
         : journaler_(journaler),
+          notify_(std::move(notify)),
           day_(files, config.symbols, rulebook_of(journaler.order_entry().venue()).taq_codes),
           by_reference_(config.rank_by_reference) {
         const OrderEntry& order_entry = journaler.order_entry();
         usual_symbol_ = day_.first_symbol();
         if (usual_symbol_.empty()) usual_symbol_ = order_entry.venue().name(order_entry.interpreter().current_symbol());
+
         // A venue that carries on from its journal has played some already.
-        std::uint64_t played = order_entry.interpreter().records_applied();
-        for (advance(); record_ != nullptr && played > 0; advance()) {
-            played -= record_->kind == Record::Kind::quote ? 0 : 1;
-        }
+        if (order_entry.records_read == recording_is_over) return;
+        for (advance(); record_ != nullptr && read_ <= order_entry.records_read;) advance();
     }
 
     [[nodiscard]] Nanos next_time() const override { return record_ != nullptr ? record_->time : unlimited; }
 
-    void play() override {
+    std::vector<Report> play() override {
         const std::string symbol = decode(record_->symbol.empty() ? usual_symbol_ : record_->symbol, Encoding::bytes);
+        std::vector<Report> reports;
         try {
-            journaler_.control(to_statement(*record_, symbol, by_reference_));
+            reports = journaler_.control(to_statement(*record_, symbol, by_reference_));
+            keep_those_about_others(reports);
         } catch (const StatementError& fault) {
-            throw PlacedError(day_.file(), day_.position(), 0, fault.what());
+            warn(PlacedError(day_.file(), day_.position(), 0, fault.what()).what());
         }
+        const std::uint64_t played = read_;
         advance();
+        journaler_.set_place(record_ != nullptr ? played : recording_is_over);
+        return reports;
+    }
+
+    bool skip_to(Nanos /*time*/) override { return false; }
+
+    void start_day() override {
+        if (std::exchange(record_, nullptr) != nullptr) journaler_.set_place(recording_is_over);
     }
 
 private:
+    static constexpr std::int64_t most_warnings = 10;
+    static constexpr std::int64_t most_faults_in_a_row = 1'000;
+
+    void keep_those_about_others(std::vector<Report>& reports) const {
+        const Events events = journaler_.order_entry().interpreter().events();
+        std::size_t place = 0;
+        std::erase_if(reports, [&](const Report&) {
+            const Event& event = events[place++];
+            return is_recorded(event.id) && (event.kind != EventKind::trade || is_recorded(event.maker()));
+        });
+    }
+
+    void warn(const std::string& fault) {
+        if (++faults_ <= most_warnings) notify_("warning: passed over a record: " + fault);
+        if (faults_ == most_warnings) notify_("warning: further bad records in the recording will not be named");
+    }
+
+    /// A reader that fails twice in the same words, or again and again, cannot get past the fault.
     void advance() {
-        while ((record_ = day_.next()) != nullptr && record_->kind == Record::Kind::other) continue;
+        std::string last_fault;
+        for (std::int64_t faults_in_a_row = 1;; ++faults_in_a_row) {
+            try {
+                do {
+                    record_ = day_.next();
+                    ++read_;
+                } while (record_ != nullptr && record_->kind == Record::Kind::other);
+                return;
+            } catch (const InputError& fault) {
+                record_ = nullptr;
+                if (last_fault == fault.what() || faults_in_a_row == most_faults_in_a_row)
+                    return notify_("warning: the rest of the recording cannot be read: " + last_fault);
+                warn(last_fault = fault.what());
+            }
+        }
     }
 
     Journaler& journaler_;
+    Notify notify_;
     MarketDay day_;
     bool by_reference_;
     std::string usual_symbol_;
     const Record* record_ = nullptr;
+    std::uint64_t read_ = 0;  ///< How many records, that one included.
+    std::int64_t faults_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler) {
-    if (config.replay) return std::make_unique<ReplayPlayback>(*config.replay, config, journaler);
+std::uint64_t place_in_version_1(const ServeConfig& config, const OrderEntry& order_entry) {
+    MarketDay day(config.replay.value_or(DayFiles{}), config.symbols, rulebook_of(order_entry.venue()).taq_codes);
+    std::uint64_t applied = order_entry.interpreter().records_applied();
+    std::uint64_t place = 0;
+    for (const Record* record = day.next(); record != nullptr; record = day.next(), ++place) {
+        if (record->kind == Record::Kind::other) continue;
+        if (record->kind == Record::Kind::quote ? applied == 0 && record->time > order_entry.now() : applied-- == 0)
+            return place;
+    }
+    return recording_is_over;
+}
+
+std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler, const Notify& notify) {
+    if (config.replay) return std::make_unique<ReplayPlayback>(*config.replay, config, journaler, notify);
     if (!config.flow_seed) return nullptr;
     const Interpreter& interpreter = journaler.order_entry().interpreter();
     std::vector<std::string> symbols = config.symbols;

@@ -15,10 +15,20 @@ public:
 
     /// When play() is next due; past the end of the day if never.
     [[nodiscard]] virtual Nanos next_time() const = 0;
-    virtual void play() = 0;
+    /// Gives what it has done to orders that are not its own, if it can tell.
+    virtual std::vector<Report> play() = 0;
+    /// Leaves out what is due before `time`, unless every message matters. Returns whether it has.
+    virtual bool skip_to(Nanos time) = 0;
+    virtual void start_day() = 0;
 };
 
 /// Null if the configuration asks for none.
-std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler);
+std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler, const Notify& notify);
+
+/// A journal of version 1 has no place in its recording. This finds it by the orders and the time that it has reached.
+std::uint64_t place_in_version_1(const ServeConfig& config, const OrderEntry& order_entry);
+
+/// A recording's place once it has been played to its end.
+inline constexpr std::uint64_t recording_is_over = std::numeric_limits<std::int64_t>::max();
 
 }  // namespace venuesim

@@ -2,27 +2,32 @@
 
 #include <algorithm>
 #include <atomic>
+#include <deque>
 #include <utility>
 
 #include <concurrentqueue/blockingconcurrentqueue.h>
+#include <fmt/core.h>
 
 #include "engine/commands/venue_view.hpp"
 #include "engine/journal/journal_file.hpp"
+#include "gateways/server/old_days.hpp"
+#include "orders/base/units.hpp"
 
 namespace venuesim {
 namespace {
 
 constexpr std::size_t requests_at_a_time = 256;
-constexpr std::size_t plays_at_a_time = 1'024;
+/// Snapshots of a large venue come less often, so that they stay a small part of the journal and of the time.
+constexpr std::uint64_t journal_to_snapshot = 8;
 constexpr std::size_t commit_at_bytes = 256U << 10U;
 
-struct Request {
+}  // namespace
+
+struct Sequencer::Request {
     std::string entries;
     Call call;
     bool is_last = false;
 };
-
-}  // namespace
 
 // The queues keep order only for each producer, so each thread has its token. They are bounded by their
 // producers: see ClientSession::wants_input(), and the control port's limit on connections.
@@ -32,6 +37,7 @@ struct Sequencer::Queues {
     moodycamel::ProducerToken control{requests};
     moodycamel::ConsumerToken matcher{requests};
     std::vector<Request> batch{requests_at_a_time};
+    std::deque<Call> calls;  ///< Taken from the queue, and not yet made.
 
     moodycamel::ConcurrentQueue<std::string> output;
     moodycamel::ProducerToken replier{output};
@@ -39,98 +45,130 @@ struct Sequencer::Queues {
     std::atomic<bool> gateway_sleeps = false;
 };
 
-std::vector<Report> Desk::control(const Statement& statement) {
-    const Nanos before = std::max(clock.now(), journaler.order_entry().now());
-    journaler.set_time(before);
-    std::vector<Report> reports = journaler.control(statement);
-    if (const Nanos after = journaler.order_entry().now(); after != before) clock.jump_to(after);
-    return reports;
-}
-
-Sequencer::Sequencer(Journaler& journaler, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
+Sequencer::Sequencer(const ServeConfig& config, StartUp& start_up, Playback* playback, Notify notify,
                      std::function<void()> wake_gateway)
-    : desk_{journaler, clock_},
-      clock_(clock),
-      playback_(playback),
-      busy_poll_(busy_poll),
+    : config_(config),
+      journaler_(start_up.journaler()),
+      journal_(start_up.journal.get()),
+      notify_(std::move(notify)),
+      timekeeper_(journaler_, start_up.clock(), playback, *this, notify_),
+      first_day_trades_(start_up.first_day_trades()),
       wake_gateway_(std::move(wake_gateway)),
       queues_(std::make_unique<Queues>()),
       // An empty request wakes the matching thread, which then finds the failure.
       committer_(
-          journal, [this](const std::string& output) { release(output); }, [this] { queues_->requests.enqueue({}); }) {}
+          journal_, [this](const std::string& output) { release(output); }, [this] { queues_->requests.enqueue({}); }) {
+}
 
 Sequencer::~Sequencer() = default;
 
-std::size_t Sequencer::wait_for_requests() {
-    Queues& queues = *queues_;
-    if (busy_poll_) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
-    const Nanos deadline = desk_.journaler.order_entry().next_due();
-    const auto patience =
-        clock_.real_time_until(playback_ != nullptr ? std::min(deadline, playback_->next_time()) : deadline);
-    return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time, patience);
-}
-
-/// A playback that is faster than the machine holds the clock back, so that clients still get their turn.
-void Sequencer::catch_up() {
-    Journaler& journaler = desk_.journaler;
-    const Venue& venue = journaler.order_entry().venue();
-    const Nanos now = clock_.now();
-    for (std::size_t played = 0; playback_ != nullptr && playback_->next_time() <= now; ++played) {
-        const Nanos due = std::max(playback_->next_time(), venue.now());
-        if (played >= plays_at_a_time && due > venue.now()) return clock_.jump_to(due);
-        journaler.set_time(due);
-        playback_->play();
-        if (journaler.frame.size() + journaler.order_entry().transcript().size() >= commit_at_bytes) commit();
-    }
-    if (now >= journaler.order_entry().next_due()) journaler.set_time(now);
+void Sequencer::start() {
+    commit();
+    since_snapshot_ = 0;
+    timekeeper_.start(first_day_trades_);
+    commit();
+    committer_.finish();
+    retire_old_days(config_, notify_);
 }
 
 void Sequencer::run() {
     try {
-        serve_requests();
+        while (!is_stopping_) take_turn(take_requests(!config_.busy_poll));
+        finish();
     } catch (...) {
         committer_.wait();  // It may still wake the gateways, which are about to be destroyed.
         throw;
     }
+}
+
+bool Sequencer::step() {
+    take_turn(take_requests(false));
+    is_stopping_ ? finish() : committer_.finish();
+    return !is_stopping_;
+}
+
+void Sequencer::finish() {
+    write_snapshot();
     committer_.finish();
 }
 
-void Sequencer::flush() {
-    commit();
-    committer_.finish();
+std::size_t Sequencer::take_requests(bool may_wait) {
+    Queues& queues = *queues_;
+    if (!may_wait) return queues.requests.try_dequeue_bulk(queues.matcher, queues.batch.begin(), requests_at_a_time);
+    return queues.requests.wait_dequeue_bulk_timed(queues.matcher, queues.batch.begin(), requests_at_a_time,
+                                                   timekeeper_.real_time_until_due());
 }
 
-void Sequencer::serve_requests() {
-    Journaler& journaler = desk_.journaler;
-    const Venue& venue = journaler.order_entry().venue();
-    for (bool stopping = false; !stopping;) {
-        const std::size_t count = wait_for_requests();
-        catch_up();
-        for (Request& request : std::span(queues_->batch).first(count)) {
-            stopping = stopping || request.is_last;
-            if (request.call) after_commit_.push_back(std::exchange(request.call, {})(desk_));
-            std::string_view entries = request.entries;
-            while (const auto entry = take_entry(entries)) {
-                if (entry->kind == EntryKind::messages || entry->kind == EntryKind::disconnect ||
-                    entry->kind == EntryKind::open) {
-                    journaler.set_time(std::max(clock_.now(), venue.now()));
-                }
-                journaler.perform(*entry);
-            }
-            if (request.entries.capacity() > commit_at_bytes) request.entries = std::string();
-            if (journaler.frame.size() + journaler.output.size() >= commit_at_bytes) commit();
-        }
-        commit();
+// The control port's calls come last, because one of them may go on to serve clients' later requests.
+void Sequencer::take_turn(std::size_t count) {
+    timekeeper_.catch_up();
+    for (Request& request : std::span(queues_->batch).first(count)) serve(request);
+    while (!queues_->calls.empty()) {
+        const Call call = std::move(queues_->calls.front());
+        queues_->calls.pop_front();
+        auto then = call(desk_);
+        after_commit_.push_back(std::move(then));
+        commit_if_large();
     }
+    commit();
+    if (since_snapshot_ >= std::max(config_.snapshot_every, journal_to_snapshot * snapshot_size_)) write_snapshot();
+}
+
+void Sequencer::serve(Request& request) {
+    is_stopping_ = is_stopping_ || request.is_last;
+    if (request.call) queues_->calls.push_back(std::exchange(request.call, {}));
+    std::string_view entries = request.entries;
+    while (const auto entry = take_entry(entries)) {
+        if (entry->kind == EntryKind::messages || entry->kind == EntryKind::disconnect ||
+            entry->kind == EntryKind::open) {
+            journaler_.set_time(timekeeper_.time_for_request());
+        }
+        journaler_.perform(*entry);
+    }
+    if (request.entries.capacity() > commit_at_bytes) request.entries = std::string();
+    if (journaler_.frame.size() + journaler_.output.size() >= commit_at_bytes) commit();
+}
+
+void Sequencer::serve_clients() {
+    for (Request& request : std::span(queues_->batch).first(take_requests(false))) serve(request);
+    commit();
+}
+
+void Sequencer::commit_if_large() {
+    if (journaler_.frame.size() + journaler_.order_entry().transcript().size() + journaler_.output.size() >=
+        commit_at_bytes)
+        commit();
 }
 
 void Sequencer::commit() {
-    Journaler& journaler = desk_.journaler;
-    journaler.collect();
-    committer_.commit(journaler.frame, journaler.output);
+    journaler_.collect();
+    since_snapshot_ += journaler_.frame.size();
+    committer_.commit(journaler_.frame, journaler_.output);
     if (after_commit_.empty()) return;
     committer_.finish();
     for (const auto& action : std::exchange(after_commit_, {})) action();
+}
+
+void Sequencer::write_snapshot() {
+    if (since_snapshot_ == 0) return;
+    snapshot_size_ = journaler_.note_snapshot();
+    commit();
+    since_snapshot_ = 0;
+}
+
+// The new day's file starts with the snapshot of how the old one ended.
+void Sequencer::start_next_day() {
+    commit();
+    committer_.finish();
+    const std::string ended = format_date(journaler_.order_entry().ended_date().value_or(0));
+    journaler_.start_next_day();
+    if (journal_ != nullptr) journal_->start_day(ended, journaler_.frame);
+    journaler_.frame = std::string();
+    commit();
+    since_snapshot_ = 0;
+    notify_(fmt::format("new day {}, session {}", format_date(journaler_.order_entry().venue().date()),
+                        journaler_.header.session));
+    retire_old_days(config_, notify_);
 }
 
 void Sequencer::release(const std::string& output) {

@@ -7,37 +7,36 @@
 #include <memory>
 
 #include "gateways/journal/committer.hpp"
-#include "gateways/server/playback.hpp"
-#include "gateways/server/venue_clock.hpp"
+#include "gateways/server/start_up.hpp"
+#include "gateways/server/timekeeper.hpp"
 
 namespace venuesim {
-
-class JournalWriter;
 
 /// What a call from the control port may use, on the matching thread.
 struct Desk {
     Journaler& journaler;
-    VenueClock& clock;
+    Timekeeper& clock;
 
     /// Runs a statement at the present time. The clock follows one that moves it.
-    std::vector<Report> control(const Statement& statement);
+    std::vector<Report> control(const Statement& statement) { return clock.control(statement); }
 };
 
 /// Runs on the matching thread, and returns what is to be done there once its effects are journaled.
 using Call = std::function<std::function<void()>(Desk&)>;
 
-class Sequencer {
+class Sequencer final : TimekeeperHost {
 public:
-    /// `journal` and `playback` may be null. `wake_gateway` is called when there is output and the gateway thread is
-    /// asleep.
-    Sequencer(Journaler& journaler, VenueClock clock, JournalWriter* journal, Playback* playback, bool busy_poll,
+    /// `playback` may be null. `wake_gateway` is called when there is output and the gateway thread is asleep.
+    Sequencer(const ServeConfig& config, StartUp& start_up, Playback* playback, Notify notify,
               std::function<void()> wake_gateway);
-    ~Sequencer();
+    ~Sequencer() override;
 
-    /// Runs until stop() has been called and the queue is empty. Throws if the journal cannot be written.
+    /// Writes and releases what the start-up has recorded, and takes the venue to the day on which the clock starts.
+    void start();
+    /// Takes turns until stop() has been called, and then writes a snapshot. Throws if the journal cannot be written.
     void run();
-    /// Writes and releases what has been recorded. For use before run().
-    void flush();
+    /// One turn, which waits for nothing: for a caller that has only one thread. Returns false once it has stopped.
+    bool step();
 
     // For the gateway thread.
     void submit(std::string entries);
@@ -50,18 +49,31 @@ public:
     void call(Call call);
 
 private:
+    struct Request;
     struct Queues;
 
-    std::size_t wait_for_requests();
-    void catch_up();
-    void serve_requests();
+    std::size_t take_requests(bool may_wait);
+    void take_turn(std::size_t count);
+    void serve(Request& request);
+    void finish();
     void commit();
+    void write_snapshot();
     void release(const std::string& output);
 
-    Desk desk_;
-    VenueClock clock_;
-    Playback* playback_;
-    bool busy_poll_;
+    void commit_if_large() override;
+    void serve_clients() override;
+    void start_next_day() override;
+
+    const ServeConfig& config_;
+    Journaler& journaler_;
+    JournalWriter* journal_;
+    Notify notify_;
+    Timekeeper timekeeper_;
+    Desk desk_{journaler_, timekeeper_};
+    bool first_day_trades_;
+    bool is_stopping_ = false;
+    std::uint64_t since_snapshot_ = 0;  ///< Bytes of journal.
+    std::uint64_t snapshot_size_ = 0;
     std::function<void()> wake_gateway_;
     std::vector<std::function<void()>> after_commit_;
     std::unique_ptr<Queues> queues_;

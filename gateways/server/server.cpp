@@ -79,14 +79,15 @@ public:
 
     void run(const Notify& on_ready) {
         if (config_.pin.size() > 1) pin(pthread_self(), config_.pin[1]);
-        sequencer_.flush();
+        sequencer_.start();
+        deliver_output();
         std::thread matching([&] { guard([&] { sequencer_.run(); }); });
         std::thread control([&] {
             if (control_port_) guard([&] { control_port_->run(); });
         });
         guard([&] {
             if (!config_.pin.empty()) pin(matching.native_handle(), config_.pin[0]);
-            append_json_string(ready_ += ",\"session\":", start_up_.session);
+            append_json_string(ready_ += ",\"session\":", connections_.session_name);
             on_ready(ready_ + '}');
             network_.run([this] { return poll(); });
             notify_("stopping");
@@ -123,7 +124,7 @@ private:
         const MessageLog& feed = start_up_.streams[feed_stream].replies;
         if (!config_.itch.empty()) {
             const int port = config_.ports.contains("itch-requests") ? config_.ports.at("itch-requests") : 0;
-            mold_.emplace(network_, port, config_.itch, start_up_.session, feed, feed.end().number);
+            mold_.emplace(network_, port, config_.itch, connections_.session_name, feed, feed.end().number);
             announce("itch_requests", mold_->request_port());
         }
         if (!config_.itch_file.empty()) feed_file_.emplace(config_.itch_file, feed);
@@ -132,6 +133,16 @@ private:
             if (feed_file_) feed_file_->publish();
         };
         connections_.on_feed();
+        connections_.on_new_day = [this](const std::string& ended_date) { start_feed_day(ended_date); };
+    }
+
+    void start_feed_day(const std::string& ended_date) {
+        const MessageLog& feed = start_up_.streams[feed_stream].replies;
+        if (mold_) mold_->start_session(connections_.session_name, feed);
+        if (!feed_file_) return;
+        if (std::filesystem::is_regular_file(config_.itch_file))
+            std::filesystem::rename(config_.itch_file, config_.itch_file + '.' + ended_date);
+        feed_file_.emplace(config_.itch_file, feed);
     }
 
     bool deliver_output() {
@@ -168,11 +179,9 @@ private:
     const ServeConfig& config_;
     const Notify& notify_;
     StartUp start_up_;
-    std::unique_ptr<Playback> playback_ = make_playback(config_, *start_up_.journaler);
-    Sequencer sequencer_{*start_up_.journaler,    {start_up_.order_entry->now(), config_.speed},
-                         start_up_.journal.get(), playback_.get(),
-                         config_.busy_poll,       [this] { network_.wake(); }};
-    Connections connections_{start_up_.streams, config_.access, start_up_.session,
+    std::unique_ptr<Playback> playback_ = make_playback(config_, start_up_.journaler(), notify_);
+    Sequencer sequencer_{config_, start_up_, playback_.get(), notify_, [this] { network_.wake(); }};
+    Connections connections_{start_up_.streams, config_.access, start_up_.journaler().header.session,
                              [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
     net::Network network_{config_.bind, notify_};
     std::optional<itch::MoldPublisher> mold_;

@@ -8,25 +8,32 @@ namespace venuesim {
 
 using namespace std::chrono;
 
-Nanos VenueClock::now() const {
-    const double elapsed = duration<double, std::nano>(Real::now() - base_at_).count() * speed_;
-    return std::min(base_ + static_cast<Nanos>(std::min<double>(elapsed, 24 * hour)), 24 * hour - 1);
+Instant new_york_instant(system_clock::time_point moment) {
+    return new_york_local(duration_cast<nanoseconds>(moment.time_since_epoch()).count());
 }
 
-void VenueClock::jump_to(Nanos time) {
-    base_ = time;
+Instant VenueClock::now() {
+    const Real::time_point real = Real::now();
+    if (follows_wall_ && real - base_at_ >= seconds(1)) {
+        base_ = new_york_instant() + ahead_of_wall_;
+        base_at_ = real;
+    }
+    const double elapsed = duration<double, std::nano>(real - base_at_).count() * speed_;
+    return base_ + static_cast<Nanos>(std::clamp<double>(elapsed, 0, 2 * day_length));
+}
+
+void VenueClock::jump_to(Instant instant) {
+    base_ = instant;
     base_at_ = Real::now();
+    if (follows_wall_) ahead_of_wall_ = instant - new_york_instant();
 }
 
-microseconds VenueClock::real_time_until(Nanos time) const {
-    if (time <= now()) return {};
-    if (speed_ == 0 || time >= 24 * hour) return minutes(1);
-    const double wait = std::clamp<double>(static_cast<double>(time - now()) / speed_, 0, minute);
+microseconds VenueClock::real_time_until(Instant instant) {
+    const Instant present = now();
+    if (instant <= present) return {};
+    if (speed_ == 0) return minutes(1);
+    const double wait = std::clamp<double>(static_cast<double>(instant - present) / speed_, 0, minute);
     return ceil<microseconds>(nanoseconds(static_cast<Nanos>(wait)));
-}
-
-Nanos new_york_time_of_day(system_clock::time_point instant) {
-    return new_york_moment(duration_cast<nanoseconds>(instant.time_since_epoch()).count()).time;
 }
 
 }  // namespace venuesim

@@ -83,6 +83,7 @@ Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
                             {"open_orders", account->open_orders}});
     }
     return json_response({{"venue", rulebook_of(venue).name},
+                          {"date", format_date(venue.date())},
                           {"time", format_time(std::max(now, venue.now()))},
                           {"symbols", symbols},
                           {"accounts", accounts}});

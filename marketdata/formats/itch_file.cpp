@@ -59,7 +59,6 @@ public:
     bool next(Record& record) override {
         std::string_view bytes = input_.peek(length_size + 1);
         if (bytes.empty() || bytes == std::string_view("\0\0", length_size)) return false;  // The end marker.
-        ++count_;
         if (bytes.size() <= length_size) throw error("the file is truncated in the middle of a message");
 
         // Some writers leave every length at zero, and the type gives the size.
@@ -74,10 +73,13 @@ public:
         try {
             decode_itch(bytes.substr(length_size, size), record);
         } catch (const InputError& fault) {
-            throw error(fault.what());
+            const std::string message = placed(fault.what());
+            pass(length_size + size);  // So that a live venue can go on with the next.
+            ahead_ = 0;
+            throw PlacedError(input_.name(), 0, 0, message);
         }
         look_ahead(bytes, length_size + size, record);
-        input_.skip(length_size + size);
+        pass(length_size + size);
         return true;
     }
 
@@ -101,9 +103,15 @@ private:
         ahead_ -= std::min(ahead_, used);
     }
 
-    [[nodiscard]] PlacedError error(std::string_view message) const {
-        return {input_.name(), 0, 0, fmt::format("message {} at byte {}: {}", count_, input_.offset(), message)};
+    void pass(std::size_t bytes) {
+        input_.skip(bytes);
+        ++count_;
     }
+
+    [[nodiscard]] std::string placed(std::string_view fault) const {
+        return fmt::format("message {} at byte {}: {}", count_ + 1, input_.offset(), fault);
+    }
+    [[nodiscard]] PlacedError error(std::string_view fault) const { return {input_.name(), 0, 0, placed(fault)}; }
 
     Input& input_;
     std::uint64_t count_ = 0;

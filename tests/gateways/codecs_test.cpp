@@ -148,7 +148,7 @@ TEST_CASE("a message log finds every message, spilled or not") {
 
 TEST_CASE("New York time changes with daylight saving") {
     using namespace std::chrono;
-    CHECK(new_york_time_of_day(sys_days(2026y / March / 8) + 6h + 59min) == time_of_day(1, 59));
-    CHECK(new_york_time_of_day(sys_days(2026y / March / 8) + 7h) == time_of_day(3, 0));
-    CHECK(new_york_time_of_day(sys_days(2026y / November / 2) + 1h) == time_of_day(20, 0));
+    CHECK(new_york_instant(sys_days(2026y / March / 8) + 6h + 59min) % day_length == time_of_day(1, 59));
+    CHECK(new_york_instant(sys_days(2026y / March / 8) + 7h) % day_length == time_of_day(3, 0));
+    CHECK(new_york_instant(sys_days(2026y / November / 2) + 1h) % day_length == time_of_day(20, 0));
 }

@@ -121,6 +121,12 @@ void add_serve(CLI::App& app, int& status) {
     command.add_option("--journal", options.journal, "Record everything here, and carry on from what is there")
         ->type_name("DIR");
     command.add_flag("--sync", options.sync, "Make the journal survive a power cut too");
+    command.add_option("--keep-days", options.keep_days, "Keep only this many past days in the journal (all)")
+        ->type_name("N");
+    command.add_option("--archive", options.archive, "Move the other past days here, instead of deleting them")
+        ->type_name("DIR");
+    command.add_option("--date", options.date, "The first day (2026-01-05, or today with --clock wall)")
+        ->type_name("YYYY-MM-DD");
     command.add_option("--clock", options.clock, "When the clock starts (10:00:00)")->type_name("HH:MM:SS|wall");
     command.add_option("--speed", options.speed, "How fast the clock runs (1); at 0 only commands move it")
         ->type_name("N");

@@ -77,6 +77,9 @@ struct ServeOptions {
     std::string setup;
     std::string config;
     std::string journal;
+    std::string keep_days;
+    std::string archive;
+    std::string date;
     std::string clock;
     std::string speed = "1";
     std::string bind = "127.0.0.1";

@@ -24,6 +24,9 @@ int serve(const ServeOptions& options) {
     }
     config.journal = options.journal;
     config.sync = options.sync;
+    if (!options.keep_days.empty()) config.keep_days = within(parse_quantity(options.keep_days), 0, 100'000);
+    config.archive = options.archive;
+    if (!options.date.empty()) config.date = parse_date(options.date);
     config.clock = options.clock;
     config.speed = static_cast<double>(within(parse_decimal(options.speed, 3, "a speed"), 0, 1'000'000'000)) / 1'000;
     if (!options.flow.empty()) config.flow_seed = parse_quantity(options.flow);
