@@ -9,7 +9,7 @@ from support.program import SAMPLES
 from support.server import PORTS, LiveTest
 from support.soup import Ouch5, Ouch42, packet
 
-SIGNATURE = b"venuesim journal 1\n"
+SIGNATURE = b"venuesim journal 2\n"
 
 
 def frames(data):
@@ -116,7 +116,7 @@ class Journal(LiveTest):
             whole + framed(b"x" * 2000)[:200] + bytes(1812),
         ):
             self.file.write_bytes(torn)
-            self.assertIn("torn tail", self.venuesim("journal", "verify", "j").stderr)
+            self.assertIn("torn tail", self.venuesim("journal", "verify", "j", status=1).stderr)
             self.assertIn("trimmed a torn tail", self.serve("--journal", "j").errors())
             self.server.stop()
             self.assertEqual(self.venuesim("journal", "verify", "j").stderr, "")
@@ -130,6 +130,14 @@ class Journal(LiveTest):
             for command in (["serve", *PORTS, "--journal", "j"], ["journal", "export", "j"]):
                 self.assertIn("damaged", self.venuesim(*command, status=2).stderr)
             self.assertEqual(self.file.read_bytes(), damaged)
+
+    def test_zeros_before_a_sound_frame_are_damage_and_what_is_before_them_is_exported(self):
+        self.record_a_session()
+        whole = self.file.read_bytes()
+        last_two = sum(12 + len(frame) for frame in list(frames(whole))[-2:])
+        self.file.write_bytes(whole[:-last_two] + bytes(1024) + whole[-last_two:])
+        self.assertIn("journal export", self.venuesim("serve", *PORTS, "--journal", "j", status=2).stderr)
+        self.assertIn("> trade 3 1 100", self.venuesim("journal", "export", "j", status=2).stdout)
 
     def test_a_second_process_and_another_venue_are_refused(self):
         self.serve("--journal", "j")
