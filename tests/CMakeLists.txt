@@ -27,13 +27,17 @@ add_test(NAME released-program COMMAND released_program)
 add_test(NAME scenarios COMMAND venuesim test scenarios WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 # The fuzz targets are always compiled, so that they keep up with the code. tools/fuzz links and runs them.
-add_library(fuzz_targets OBJECT fuzz/targets.cpp)
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_targets OBJECT ${fuzz_sources})
+venuesim_unity(fuzz_targets)
 target_link_libraries(fuzz_targets PUBLIC venuesim_gateways)
 add_dependencies(unit_tests fuzz_targets)
 if(VENUESIM_SANITIZE MATCHES fuzzer)
-    add_executable(fuzz)
+    add_executable(fuzz simulation/fix_client.cpp simulation/process.cpp)
     target_link_libraries(fuzz PRIVATE fuzz_targets)
     target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+else()
+    target_compile_options(fuzz_targets PRIVATE -O0)
 endif()
 
 # A naive second venue, to compare the engine with.
@@ -42,6 +46,15 @@ add_executable(model_check ${model_sources})
 target_link_libraries(model_check PRIVATE venuesim_scenarios)
 venuesim_unity(model_check)
 add_test(NAME model COMMAND model_check)
+
+# A live venue in one process, on a disk that fails.
+file(GLOB simulation_sources CONFIGURE_DEPENDS simulation/*.cpp)
+add_executable(simulate ${simulation_sources})
+target_link_libraries(simulate PRIVATE venuesim_gateways)
+target_compile_options(simulate PRIVATE -O0)
+target_link_options(simulate PRIVATE LINKER:--wrap=pwritev,--wrap=fsync,--wrap=ftruncate)
+venuesim_unity(simulate)
+add_test(NAME simulation COMMAND simulate)
 
 # A FIX client that we did not write.
 add_executable(quickfix_client gateways/foreign/quickfix_client.cpp)
@@ -64,7 +77,7 @@ foreach(file IN LISTS program_tests)
         TIMEOUT 600)
 endforeach()
 
-add_custom_target(test_programs DEPENDS venuesim unit_tests model_check manual_example released_program quickfix_client)
+add_custom_target(test_programs DEPENDS venuesim unit_tests model_check simulate manual_example released_program quickfix_client)
 if(TARGET python_package)
     add_dependencies(test_programs python_package)
 endif()

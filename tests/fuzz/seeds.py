@@ -10,6 +10,31 @@ from support import itch, pcap
 from support.program import ROOT, SAMPLES
 from support.soup import Ouch5, Ouch42, Rash, login_packet, packet
 
+NOW = "60=20260105-15:00:00"
+FIX = [
+    f"D11=a|21=1|55=XYZ|54=1|38=300|40=2|44=10|111=100|{NOW}|\nD11=b|21=1|55=XYZ|54=2|38=100|40=1|{NOW}|",
+    f"D11=a|21=1|55=XYZ|54=5|38=300|40=P|18=M|110=100|59=6|126=20260105-16:00:00|{NOW}|\nH11=a|55=XYZ|54=5|",
+    f"D11=a|21=1|55=XYZ|54=1|38=9|40=2|44=9|{NOW}|\nG11=b|41=a|21=1|55=XYZ|54=1|38=8|40=2|44=9|{NOW}|",
+    f"D11=a|21=1|55=XYZ|54=1|38=9|40=2|44=9|{NOW}|\nF11=b|41=a|55=XYZ|54=1|{NOW}|\nq11=c|530=7|{NOW}|",
+    "S117=q|55=XYZ|132=9|133=11|134=100|135=100|\nZ117=r|298=4|",
+    "1112=x|\n27=1|16=0|\n4123=Y|36=5|\n0\n345=1|\n558=bye|",
+]
+
+
+def frames_of(journal):
+    rest = journal[journal.index(b"\n") + 1 :]
+    while rest:
+        end = 12 + int.from_bytes(rest[:4], "big")
+        yield rest[12:end]
+        rest = rest[end:]
+
+
+def entries_of(frame):
+    while frame:
+        end = 9 + int.from_bytes(frame[5:9], "big")
+        yield frame[:1], frame[9:end]
+        frame = frame[end:]
+
 
 def messages(client_type, first, second):
     """What a client would send for two orders that trade, and a cancel."""
@@ -28,15 +53,14 @@ def messages(client_type, first, second):
 def seeds():
     library = "".join(path.read_text() for path in sorted((ROOT / "scenarios").rglob("*.scn")))
     scenarios = re.split(r"^scenario .*\n", re.sub(r"^(>|#).*\n", "", library, flags=re.M), flags=re.M)
-    journal = (SAMPLES / "journal-v1/journal").read_bytes()
-    frames, rest = [], journal[journal.index(b"\n") + 1 :]
-    while rest:
-        end = 12 + int.from_bytes(rest[:4], "big")
-        frames.append(rest[12:end])
-        rest = rest[end:]
+    journals = [path.read_bytes() for path in sorted(SAMPLES.glob("journal-v2/journal*"))]
+    frames = [frame for journal in journals for frame in frames_of(journal)]
+    commands = [each.encode() for each in scenarios] + [b'{"command":"buy","id":"b","qty":1,"price":"1"}\n']
     ouch5 = messages(Ouch5, 1, 2)
     return {
-        "scenario": [each.encode() for each in scenarios] + [b'{"command":"buy","id":"b","qty":1,"price":"1"}\n'],
+        "scenario": commands,
+        "http": [re.sub(rb"^venue .*\n", b"", each, flags=re.M) for each in commands],
+        "fix": [f"A98=0|108=30|\n{each}".encode() for each in FIX],
         "ouch5": [itch.binary_file(*ouch5)],
         "ouch42": [itch.binary_file(*messages(Ouch42, "a", "b"))],
         "rash": [itch.binary_file(*messages(Rash, "a", "b"))],
@@ -46,7 +70,8 @@ def seeds():
             *(each.encode() for each in (LOBSTER, MBO, QUOTES, BLOTTER)),
             LOBSTER.replace(",", ";").encode("utf-16"),
         ],
-        "journal": [journal, b"".join(frames[1:]), *frames],
+        "journal": [*journals, *frames],
+        "snapshot": [content for frame in frames for kind, content in entries_of(frame) if kind == b"Y"],
     }
 
 
