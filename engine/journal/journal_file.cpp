@@ -50,12 +50,21 @@ std::string path_in(const std::string& folder, std::string_view name = "journal"
 /// The next day's file has this name until it is whole.
 std::string next_path_in(const std::string& folder) { return path_in(folder, "journal.next"); }
 
+/// A header alone can be sound by chance: eight bytes of 0xFF are.
+bool is_sound_frame_at(const Descriptor& file, std::uint64_t offset, const FrameHeader& header) {
+    if (!header.is_sound() || offset + sizeof header + header.size.value() > file.size()) return false;
+    std::string payload;
+    file.read_at(offset + sizeof header, header.size.value(), payload);
+    return checksum(payload) == header.checksum.value();
+}
+
 bool sound_frame_follows(const Descriptor& file, std::uint64_t offset) {
     std::string window;
     for (; offset < file.size(); offset += search_window) {
         file.read_at(offset, search_window + sizeof(FrameHeader), window);
         for (std::size_t at = 0; at + sizeof(FrameHeader) <= window.size(); ++at) {
-            if (wire::read<FrameHeader>(std::string_view(window).substr(at)).is_sound()) return true;
+            if (is_sound_frame_at(file, offset + at, wire::read<FrameHeader>(std::string_view(window).substr(at))))
+                return true;
         }
     }
     return false;
