@@ -10,17 +10,22 @@ namespace {
 /// It is not, if it takes while it rests and the other order came later.
 bool is_newer(const Order& taker, const Order& maker) { return taker.sequence() > maker.sequence(); }
 
+SelfTrade governing_choice(const Order& taker, const Order& maker) {
+    return is_newer(taker, maker) || maker.stp == SelfTrade::allow ? taker.stp : maker.stp;
+}
+
 }  // namespace
 
 bool spares_taker(const Order& taker, const Order& maker) {
-    return is_newer(taker, maker) ? taker.stp == SelfTrade::cancel_oldest : maker.stp == SelfTrade::cancel_newest;
+    return governing_choice(taker, maker) ==
+           (is_newer(taker, maker) ? SelfTrade::cancel_oldest : SelfTrade::cancel_newest);
 }
 
 [[gnu::noinline]] SelfTrade prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, LiveOrder& maker,
                                                Price price, Quantity most) {
     LiveOrder& newer = is_newer(taker, maker) ? taker : maker;
     LiveOrder& older = &newer == &taker ? maker : taker;
-    const SelfTrade choice = newer.stp;
+    const SelfTrade choice = governing_choice(taker, maker);
     const auto prevented = std::min<Quantity>({taker.open, maker.open, most});
     const auto cancel = [&](LiveOrder& order, Cause cause) {
         const bool decrement = choice == SelfTrade::decrement;

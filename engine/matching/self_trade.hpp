@@ -5,8 +5,9 @@
 
 namespace venuesim {
 
-inline bool is_self_trade(const Order& taker, const Order& maker) {
-    return taker.stp != SelfTrade::allow && taker.firm == maker.firm && maker.stp != SelfTrade::allow;
+inline bool is_self_trade(const Order& taker, const Order& maker, const Rulebook& rules) {
+    return taker.stp != SelfTrade::allow && taker.firm == maker.firm &&
+           (maker.stp != SelfTrade::allow || !rules.stp_needs_both);
 }
 
 /// Would prevention leave the taker whole, and cancel only the other?

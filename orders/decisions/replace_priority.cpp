@@ -18,6 +18,7 @@ std::string_view describe(Term term) {
 // Cboe 5.32(e): a smaller size, a new Max Floor and a new stop price keep priority, alone or together.
 // Anything else loses it, and so does a replace that changes nothing.
 PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules) {
+    if (rules.replace_priority == ReplacePriority::never) return {false, {Cause::lost_always}};
     // Modify is an exception to a rule of the protocol, and so is none where that rule does not hold.
     const bool modify = how == Amendment::ouch_modify && loses_place_by_protocol(order, false, rules);
     if (loses_place_by_protocol(order, modify, rules)) return {false, {Cause::lost_by_ouch}};

@@ -28,7 +28,7 @@ enum class MinimumStyle : std::uint8_t { shrinks, strict };
 enum class Refill : std::uint8_t { below_lot, when_empty };
 enum class OddLotDisplay : std::uint8_t { allow, reject, by_protocol };
 enum class RandomTop : std::uint8_t { symmetric, lot_lower };
-enum class ReplacePriority : std::uint8_t { size, size_marking, size_floor_stop };
+enum class ReplacePriority : std::uint8_t { size, size_marking, size_floor_stop, never };
 enum class Lop : std::uint8_t { off, flat, tiered, premium };
 enum class ProRataRounding : std::uint8_t { down, nearest };
 enum class BorrowList : std::uint8_t { either, easy, hard };
@@ -146,6 +146,7 @@ struct Rulebook {
     MarketOrders market_orders = MarketOrders::immediate;
     ReplacePriority replace_priority = ReplacePriority::size;
     bool quotes_trigger_stops = false;
+    bool stp_needs_both = true;  ///< Otherwise the taker's `stp=` keeps it from any order of its firm.
 
     Price post_only_improvement = cent;
     Percent post_only_fee_percent = 3'000;  ///< Below $1: the take fee plus the lost rebate.

@@ -71,7 +71,7 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "A partial cancel keeps priority, and comes out of the reserve first."},
     {"replace", always, "replace-priority unchanged-bulk-keeps protocol-rules replace-loses-place replace-counts-decrements bad-replace-cancels lop-replace-cancels",
      "A replace costs time priority, even one that changes nothing, unless it makes only changes that the venue exempts."},
-    {"self-trade", always, "",
+    {"self-trade", always, "stp-needs-both",
      "Two marked orders of one firm do not trade. The incoming order's choice says which is cancelled."},
     {"protected-quotes", when<&Rulebook::protected_quotes>, "protected-quotes taq-codes",
      "In market hours no order takes liquidity at a price worse than another market's quote, and no trade prints outside an uncrossed NBBO."},
