@@ -21,6 +21,7 @@ struct Grant {
     std::size_t claim = 0;
     Quantity qty = 0;
     Why why{};
+    bool is_turn = false;  ///< The parity wheel gave it.
 };
 
 /// A participant under parity: 0 for the book, or one more than the firm of a DMM or floor broker.

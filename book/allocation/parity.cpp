@@ -59,7 +59,7 @@ private:
     void give(Fill& fill, Participant& seat, Quantity qty) {
         if (seat.given == 0) {
             seat.grant = fill.grants.size();
-            fill.grants.push_back({seat.first, 0, why_});
+            fill.grants.push_back({seat.first, 0, why_, true});
         }
         fill.grants[seat.grant].qty += qty;
         fill.left -= qty;

@@ -62,7 +62,10 @@ Nanos next_imbalance(const Core& core, const Instrument& instrument) {
         const Nanos next = auction ? next_imbalance_time(*auction, core.rules, core.now) : forever;
         return next == forever ? unlimited : next;
     };
-    const Nanos next = next_of(coming_auction(core, instrument, is_book_crossed(instrument)));
+    Nanos next = next_of(coming_auction(core, instrument, is_book_crossed(instrument)));
+    // A pause may last into the minutes in which only the close can end it.
+    if (is_only_paused(instrument) && has_auction(Cross::close, instrument.listing, core.rules))
+        next = std::min(next, next_of(Cross::close));
     return may_cross_unseen(core, instrument) ? std::min(next, next_of(Cross::halt)) : next;
 }
 

@@ -13,6 +13,7 @@
 #include "engine/commands/fast_path_admission.hpp"
 #include "engine/commands/halt_commands.hpp"
 #include "engine/settling/settle.hpp"
+#include "engine/settling/wakeups.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
 #include "engine/state/lifetime.hpp"
@@ -155,6 +156,7 @@ void pass_milestone(Core& core) {
 void wake(Core& core, Instrument& instrument) {
     if (instrument.imbalance_due == core.now) publish_imbalance(core, instrument);
     settle_book(core, instrument);
+    schedule_wakeup(core, instrument);  // Settling does not if it finds nothing to do.
 }
 
 void reach_deadline(Core& core, Nanos deadline) {

@@ -112,23 +112,22 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
     Wheel& wheel = wheel_at(core, instrument, first);
     const std::size_t first_turn = wheel.turn;
     Quantity served = 0;
-    for (const auto& [claim, qty, why] : allocate(claims, order.open, rules, wheel)) {
+    for (const auto& [claim, qty, why, is_turn] : allocate(claims, order.open, rules, wheel)) {
         Slice& slice = *core.claimants[claim];
         if (slice.level == nullptr) continue;  // Prevention has taken it with the rest of its order.
         const Match match{&slice, trade_price(core, instrument, taker, slice, {order.open})};
         if (!exists(match.at.price)) continue;
         LiveOrder& maker = owner_of(slice);
         const Quantity share = std::min<Quantity>(qty, slice.qty);
-        if (!is_self_trade(order, maker)) {
+        if (!is_self_trade(order, maker, core.rules)) {
             if (rules.allocation.base == Allocation::Base::price_setter && claims[claim].set_price)
                 instrument.allocation[maker.side].setters_from = maker.sequence();
             trade(core, instrument, taker, match, share, why);
         } else if (prevent_self_trade(core, instrument, order, maker, match.at.price, share) != SelfTrade::decrement) {
             // An order has gone, so what is left is shared out afresh, from the turn at which that happened.
-            const bool had_turn = !why.is_given() || why.cause == Cause::parity_turn;
             const auto seat = std::ranges::find(wheel.seats, seat_of(claims[claim].role, claims[claim].firm));
-            wheel.turn = had_turn && seat != wheel.seats.end() ? static_cast<std::size_t>(seat - wheel.seats.begin())
-                                                               : first_turn;
+            wheel.turn = is_turn && seat != wheel.seats.end() ? static_cast<std::size_t>(seat - wheel.seats.begin())
+                                                              : first_turn;
             return true;
         }
         served += share;
@@ -144,7 +143,7 @@ std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, c
     Quantity traded = 0;
     for (const Grant& grant : allocate(claims, wanted, allocation_rules(core, instrument), wheel)) {
         const Order& maker = owner_of(*core.claimants[grant.claim]);
-        if (!is_self_trade(taker.order, maker)) {
+        if (!is_self_trade(taker.order, maker, core.rules)) {
             traded += grant.qty;
         } else if (!spares_taker(taker.order, maker)) {
             return traded;
@@ -153,16 +152,17 @@ std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, c
     return std::nullopt;
 }
 
-bool may_meet_own(const Order& taker, const Level& level) {
-    return taker.stp != SelfTrade::allow && level.may_hold_guarded(taker.firm);
+bool may_meet_own(const Order& taker, const Level& level, const Rulebook& rules) {
+    return taker.stp != SelfTrade::allow && (level.may_hold_guarded(taker.firm) || !rules.stp_needs_both);
 }
 
 /// Can it be told from the level's totals that the taker may trade with all of it?
-bool trades_whole(const Instrument& instrument, const Level& level, const Taker& taker) {
+bool trades_whole(const Core& core, const Instrument& instrument, const Level& level, const Taker& taker) {
     const bool is_restricted = instrument.short_sales_restricted && taker.order.side == Side::buy &&
                                reaches(Side::sell, level.price, instrument.away.best(Side::buy));
-    return !level.has_conditional() && !taker.order.is(Trait::takes_each_alone) && !may_meet_own(taker.order, level) &&
-           !is_restricted && !may_be_outside_nbbo(instrument, taker.order.side, level.price);
+    return !level.has_conditional() && !taker.order.is(Trait::takes_each_alone) &&
+           !may_meet_own(taker.order, level, core.rules) && !is_restricted &&
+           !may_be_outside_nbbo(instrument, taker.order.side, level.price);
 }
 
 }  // namespace
@@ -181,18 +181,18 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
         if (slice == nullptr) break;
         search.passed = slice;
         Level& level = *slice->level;
-        if (slice == &level.front() && trades_whole(instrument, level, taker)) {
+        if (slice == &level.front() && trades_whole(core, instrument, level, taker)) {
             wanted -= std::min(wanted, level.displayed + level.undisplayed);
             search.passed = &level.back();
             continue;
         }
         const Queue* queue = &level.queue(slice->tier);
-        if (queue != shared && is_shared_out(instrument, taker, *slice) && may_meet_own(order, level)) {
+        if (queue != shared && is_shared_out(instrument, taker, *slice) && may_meet_own(order, level, core.rules)) {
             if (const auto traded = shared_before_stop(core, instrument, taker, *slice, wanted))
                 return order.open - wanted + *traded;
             shared = queue;
         }
-        if (!is_self_trade(order, owner_of(*slice))) {
+        if (!is_self_trade(order, owner_of(*slice), core.rules)) {
             wanted -= std::min<Quantity>(wanted, slice->qty);
         } else if (queue != shared && !spares_taker(order, owner_of(*slice))) {
             break;
@@ -211,7 +211,7 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
         if (is_shared_out(instrument, taker, slice)) [[unlikely]] {
             if (share_out(core, instrument, taker, slice)) continue;
         }
-        if (is_self_trade(taker.order, owner_of(slice))) {
+        if (is_self_trade(taker.order, owner_of(slice), core.rules)) {
             prevent_self_trade(core, instrument, taker.order, owner_of(slice), match.at.price);
         } else {
             trade(core, instrument, taker, match, std::min(taker.order.open, slice.qty));

@@ -78,16 +78,22 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
 }
 
 /// A bid that rests across a restricted short sale makes the market look crossed, which would excuse that sale from
-/// moving. So those that Rule 201 has just kept it from are told to move first.
-[[gnu::noinline]] void move_barred_short_sales(Instrument& instrument, Price bid, const Context& now) {
-    const BookSide& offers = instrument.book[Side::sell];
-    const Price furthest = std::min(bid, now.market.short_sale_floor);
-    for (Slice* slice = offers.first(); slice != nullptr && slice->level->price <= furthest;
-         slice = offers.after(*slice)) {
-        LiveOrder& order = owner_of(*slice);
-        if (order.marking != Marking::short_sale || !order.state().shown_at_bid) continue;
-        order.extra->must_move = true;
+/// moving. So those that Rule 201 has just kept it from move first, and then the bid tries again.
+[[gnu::noinline]] void move_barred_short_sales(Core& core, Instrument& instrument, LiveOrder& bid, Price rank,
+                                               Price floor) {
+    const auto tell_to_move = [&](LiveOrder& order) {
+        track(core, instrument, order).must_move = true;
         instrument.watchlist.recheck(order);
+    };
+    const BookSide& offers = instrument.book[Side::sell];
+    for (Slice* slice = offers.first(); slice != nullptr && slice->level->price <= std::min(rank, floor);
+         slice = offers.after(*slice)) {
+        LiveOrder& sale = owner_of(*slice);
+        if (sale.marking != Marking::short_sale || !exists(shown_price(*slice)) ||
+            may_sell_short_at_bid(*slice, slice->level->price))
+            continue;
+        tell_to_move(sale);
+        tell_to_move(bid);
     }
 }
 
@@ -104,8 +110,6 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
         if (refusal) return cancel_whole(core, instrument, order, refusal);
     }
 
-    if (unlikely(exists(now.market.short_sale_floor)) && order.side == Side::buy)
-        move_barred_short_sales(instrument, placement.rank, now);
     if (instrument.notes_setters && placement.shown == placement.rank) note_setter(instrument, order, placement.rank);
     if (order.extra == nullptr && placement.rank == order.limit && placement.shown == order.limit &&
         !is_short_at_bid(core, instrument, order, placement.shown)) {
@@ -113,6 +117,8 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     } else {
         post_tracked(core, instrument, order, working, placement, note, now);
     }
+    if (unlikely(exists(now.market.short_sale_floor)) && order.side == Side::buy)
+        move_barred_short_sales(core, instrument, order, placement.rank, now.market.short_sale_floor);
     if (instrument.watchers > 0 && (exists(placement.shown) || order.is(Trait::invites_lock_takers))) {
         run_trade_now(core, instrument, opposite(order.side), placement.rank);
     }

@@ -61,13 +61,15 @@ bool own_quote_crosses(const Instrument& instrument, Slice& slice, Price quote, 
     const LiveOrder& maker = owner_of(slice);
     const Side side = taker.order.side;
     TradePrice result{slice.level->price};
+    bool is_behind_rival = false;
     if (slice.marks.is_conditional) {
         if (!accepts(core, instrument, slice, taker, progress.wanted)) return {};
         const auto hook = first_hook(acting_on(maker), &Hooks::gives_up_to);
         if (hook != nullptr && instrument.book[side].levels().is_reached_by(result.price)) {
             const Price most = hook(maker, result.price, rivals_of(core, instrument, maker, taker.order), core.rules,
                                     instrument.listing);
-            if (most != result.price) result = {most, Cause::prints_behind_rival};
+            is_behind_rival = most != result.price;
+            if (is_behind_rival) result = {most, Cause::prints_behind_rival};
         }
     }
 
@@ -78,8 +80,10 @@ bool own_quote_crosses(const Instrument& instrument, Slice& slice, Price quote, 
     // With an NBO of 10.00, a bid that ranks at 10.05 pays 10.00.
     if (taker.is_under_nbbo && !taker.order.state().sweeping) {
         const Price quote = live_quote(instrument, side);
-        if (through(maker.side, result.price, quote) && !is_crossed(quote, instrument.away.best_live(maker.side)))
+        if (through(maker.side, result.price, quote) && !is_crossed(quote, instrument.away.best_live(maker.side))) {
             result = {quote, Cause::prints_at_nbbo};
+            is_behind_rival = false;
+        }
     }
     if (result.price < 1 || through(side, result.price, taker.limit)) return {};
 
@@ -94,7 +98,7 @@ bool own_quote_crosses(const Instrument& instrument, Slice& slice, Price quote, 
                     own_quote_crosses(instrument, slice, result.price - 1, progress.is_trial);
     }
     if (is_barred && !is_crossed(near_quote, far_away))
-        return {.bars_the_rest = side == Side::sell && result.cause != Cause::prints_behind_rival};
+        return {.bars_the_rest = side == Side::sell && !is_behind_rival};
     return result;
 }
 

@@ -57,7 +57,11 @@ void collect_unblocked(Instrument& instrument, std::vector<LiveOrder*>& orders) 
             return {Action::move, {Motive::Kind::reopening, {Cause::halt_over}}};
         }
     }
-    if (must_move) return {Action::move};
+    if (must_move) {
+        const bool retries = order.side == Side::buy && instrument.short_sales_restricted &&
+                             instrument.book[Side::sell].levels().is_reached_by(state.rank);
+        return {Action::move, {.why = {retries ? Cause::short_sale_passed : Cause::none}}};
+    }
 
     // Where Rule 201 has parted a reserve from its displayed shares, they speak for the order.
     const std::vector<DisplaySlice*>& displays = tracking_of(order).displays;

@@ -127,6 +127,7 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::lost_by_size, "lost-by-size", "replace", "it goes to the back of the queue: the open size rose from {0:#} to {qty}"},
     {Cause::lost_by_no_change, "lost-by-no-change", "replace", "it goes to the back of the queue: a replace that changes nothing still costs priority"},
     {Cause::lost_by_ouch, "lost-by-ouch", "replace", "it goes to the back of the queue: an OUCH replace always takes a new time"},
+    {Cause::lost_always, "lost-always", "replace", "it goes to the back of the queue: on this venue every replace takes a new time"},
     {Cause::peg_type_fixed, "peg-type-fixed", "replace", "a replace cannot change the kind of peg, or move an order to the other side"},
     {Cause::failed_replace, "failed-replace", "replace", "the replace was refused, and such a refusal also cancels the original order", Circumstance::failed_replace},
 
@@ -181,6 +182,7 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::short_sales_restricted, "short-sales-restricted", "short-sale", "a sale at {0:$} is 10% or more below the previous close {1:$}"},
     {Cause::short_sale_floor, "short-sale-floor", "short-sale", "a restricted short sale may not trade or show at or below the NBB {0:$}", Circumstance::capped_by_regulation},
     {Cause::short_sale_lifted, "short-sale-lifted", "short-sale", "the short sale restriction no longer holds it at {0:$}, so it moves toward its limit"},
+    {Cause::short_sale_passed, "short-sale-passed", "short-sale", "a restricted short sale that it could not trade with has had to move, so it tries again"},
     {Cause::reserve_above_bid, "reserve-above-bid", "short-sale", "only its displayed shares may sell at the NBB {0:$}, so the reserve moves to {price}", Circumstance::capped_by_regulation},
 
     {Cause::risk_restricted, "risk-restricted", "restricted-list", "{symbol} is on the firm's restricted list"},

@@ -46,11 +46,13 @@ void rest(Book& book, Order& order, Price price) {
 
     // A short sale that Rule 201 has kept this bid from is not excused by the crossed market that the bid makes.
     for (Order& seller : book.orders) {
-        if (order.side != Side::buy || book.stoppage || !seller.rests() || seller.hidden || seller.cleared_the_bid)
+        const bool is_excused = seller.cleared_the_bid && seller.place.shown == seller.place.rank;
+        if (order.side != Side::buy || book.stoppage || !seller.rests() || !seller.pieces.front().displayed ||
+            is_excused)
             continue;
         if (seller.place.rank <= order.place.rank &&
             at_or_beyond(Side::sell, seller.place.rank, protected_bid(book, seller)))
-            seller.must_move = true;
+            seller.must_move = order.must_move = true;
     }
     post(book, order, order.place);
 }
