@@ -84,7 +84,8 @@ class Days(LiveTest):
             self.assertEqual((ends[0], ends[0][0], len(sessions)), (ends[1], old, 2))
             with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as asker:
                 asker.settimeout(30)
-                asker.sendto(struct.pack(">10sQH", old, ends[0][1] - 1, 1), ("127.0.0.1", server.ports["itch_requests"]))
+                request = struct.pack(">10sQH", old, ends[0][1] - 1, 1)
+                asker.sendto(request, ("127.0.0.1", server.ports["itch_requests"]))
                 last = asker.recv(2000)[22:]
         self.assertEqual((last[:1], last[11:]), (b"S", b"C"))
         self.assertTrue((self.folder / f"feed.{FRIDAY}").read_bytes().endswith(last))
@@ -102,7 +103,8 @@ class Days(LiveTest):
         self.assertGreater(server.get("/orders")["count"], 0)
 
     def test_a_start_on_a_later_day_ends_the_journals_day_first(self):
-        self.serve("--date", "2021-01-08", "--venue", "plain", "--journal", "j").command("buy a 1 @ 9\nbuy b 1 @ 9 tif=gtc")
+        earlier = self.serve("--date", "2021-01-08", "--venue", "plain", "--journal", "j")
+        earlier.command("buy a 1 @ 9\nbuy b 1 @ 9 tif=gtc")
         self.server.kill()
         server = self.serve("--journal", "j", "--clock", "wall")
         self.assertGreater(server.get("/status")["date"], "2026")
@@ -110,7 +112,8 @@ class Days(LiveTest):
         self.assertEqual(self.files(), ["journal", "journal-2021-01-08"])
 
     def test_the_days_verify_and_export_as_one_scenario(self):
-        self.friday("--venue", "plain", "--journal", "j").command("buy b 9 @ 9 tif=gtc\nwait 72h\nsell s 4 @ 9\nwait 24h")
+        earlier = self.friday("--venue", "plain", "--journal", "j")
+        earlier.command("buy b 9 @ 9 tif=gtc\nwait 72h\nsell s 4 @ 9\nwait 24h")
         self.server.stop()
         self.assertIn("0 with other events", self.venuesim("journal", "verify", "j").stdout)
         scenario = self.venuesim("journal", "export", "j").stdout

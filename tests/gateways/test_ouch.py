@@ -117,13 +117,15 @@ class Version5(LiveTest):
 
     def test_what_the_venue_does_by_itself_is_reported(self):
         self.server.command("port ALICE/ouch5 on-unlock=show\nquote NYSE 100@9.90 100@10.00")
-        self.alice.enter(1, "B", 500, TEN + 100, show=100)
+        self.alice.enter(1, "B", 500, TEN, show=100)
         self.assertEqual(pick(self.alice.settle()[0], "price display"), (TEN, "Z"))
         self.server.command("quote NYSE 100@9.90 100@10.50")
+        self.assertEqual(pick(self.alice.settle()[0], "type display"), ("T", "Y"))
+        self.server.command("quote NYSE 100@9.00 100@10.50\nbands 9.00 9.99")
         self.assertEqual(
             [(reply.type, getattr(reply, "reason", "")) for reply in self.alice.settle()], [("T", ""), ("R", "P")]
         )
-        self.server.command("sell s 100 @ 10.00")
+        self.server.command("sell s 100 @ 9.99")
         self.assertEqual(pick(self.alice.settle()[1], "type reason"), ("R", "R"))
         self.server.command("cancel 1")
         self.assertEqual(pick(self.alice.settle()[0], "qty reason"), (400, "S"))

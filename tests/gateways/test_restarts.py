@@ -46,7 +46,8 @@ class Restarts(LiveTest):
 
     def test_an_account_moves_to_another_firm_once_it_has_no_open_orders(self):
         def config(firm):
-            return "--config", self.save("c.json", {"version": 1, "accounts": [{"user": "A", "password": "p", "firm": firm}]})
+            accounts = [{"user": "A", "password": "p", "firm": firm}]
+            return "--config", self.save("c.json", {"version": 1, "accounts": accounts})
 
         self.start(*config("OLD"))
         client = self.connect(Ouch5, "A", password="p")
@@ -86,7 +87,8 @@ class Restarts(LiveTest):
         self.start("--replay", day).command("time 10:00:04.5")
         self.assertEqual(self.server.get("/orders")["count"], 4)
         self.server.kill()
-        self.assertIn("another recording", self.refusal("--replay", self.record("other.itch", itch.delete(1, time=itch.TEN_O_CLOCK + 4 * SECOND))))
+        other = self.record("other.itch", itch.delete(1, time=itch.TEN_O_CLOCK + 4 * SECOND))
+        self.assertIn("another recording", self.refusal("--replay", other))
         self.start("--replay", day).command("wait 1m")
         self.assertEqual(self.server.get("/orders")["count"], 9)
 

@@ -118,6 +118,8 @@ class Performance:
         now = seconds(self.server.get("/status")["time"])
         terms.setdefault("tif", "day" if 34_200 <= now < 57_600 or "venue plain" in self.lines else "ext")
         self.orders[name]["tif"] = terms["tif"]
+        if "-" in terms.get("expire", ""):
+            raise Inexpressible("an expiry on another date")
         if "expire" in terms:
             terms["lifetime"] = int(seconds(terms.pop("expire")) - now)
         if terms.get("lifetime", 1) < 1 or ("lifetime" in terms) != (terms["tif"] == "gtt"):

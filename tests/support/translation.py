@@ -167,7 +167,9 @@ class RashVoice(SoupVoice):
         if old is not None or qty > 999_999 or (price is not None and units(price) in (0, 2_000_000_000)):
             raise Inexpressible("no replace, and no such numbers")
         display = Terms(type=kind).choose("type", {**DISPLAYS, "midpoint-post-only": "W", "market-maker-peg": "A"})
-        if peg == "last-sale" or (peg == "fixed-midpoint" and display != "W"):
+        if peg == "last-sale":
+            raise Inexpressible(peg)
+        if peg == "fixed-midpoint" and display != "W":
             display = "M"
         letter = "Q" if kind == "market-maker-peg" else "M" if display == "W" and not peg else PEGS.get(peg, "N")
         options = {name.replace("-", "_"): int(terms.pop(name, 0)) for name in ("min", "show", "show-range")}
