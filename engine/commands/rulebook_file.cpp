@@ -18,7 +18,7 @@ Rulebook from_json(const Json& json, const std::filesystem::path& path) {
 }  // namespace
 
 Rulebook load_rulebook(const std::string& name_or_path, const std::filesystem::path& folder) {
-    if (name_or_path.find_first_of("./") == std::string::npos) return builtin_rulebook(name_or_path);
+    if (!names_a_file(name_or_path)) return builtin_rulebook(name_or_path);
     std::error_code ignored;
     const std::filesystem::path beside = folder / name_or_path;
     const bool is_in_working_folder =

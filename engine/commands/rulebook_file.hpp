@@ -8,6 +8,9 @@
 
 namespace venuesim {
 
+/// Rather than a built-in venue.
+inline bool names_a_file(std::string_view rulebook) { return rulebook.find_first_of("./") != std::string_view::npos; }
+
 /// A built-in rulebook, or the file at that path from `folder`. Throws InputError.
 Rulebook load_rulebook(const std::string& name_or_path, const std::filesystem::path& folder = {});
 

@@ -39,26 +39,30 @@ private:
 void choose_rulebook(Setup& setup, const std::string& name, const std::filesystem::path& folder) {
     setup.header.rules = load_rulebook(name, folder);
     setup.names_rulebook = true;
-    setup.rulebook_is_built_in = name.find_first_of("./") == std::string::npos;
+    setup.rulebook_is_built_in = !names_a_file(name);
 }
 
 void read_statements(const ServeConfig& config, Setup& setup) {
     Input input(config.setup);
     Fingerprint fingerprint;
-    read_script(input, [&](const Statement& statement, std::size_t line) {
-        if (same_word(statement.verb.text, "scenario")) {
-            if (!setup.statements.empty()) throw InputError("a setup file holds one scenario");
-        } else if (same_word(statement.verb.text, "venue")) {
-            Cursor cursor(statement);
-            const std::string& name = cursor.take("a name, such as nasdaq");
-            if (config.venue.empty()) choose_rulebook(setup, name, std::filesystem::path(config.setup).parent_path());
-            setup.own_settings = cursor.take_settings();
-            setup.header.rules = with_settings(setup.header.rules, setup.own_settings);
-        } else {
-            setup.statements.emplace_back(statement, line);
-            fingerprint.add(to_string(statement) + '\n');
-        }
-    });
+    read_script(
+        input,
+        [&](const Statement& statement, std::size_t line) {
+            if (same_word(statement.verb.text, "scenario")) {
+                if (!setup.statements.empty()) throw InputError("a setup file holds one scenario");
+            } else if (same_word(statement.verb.text, "venue")) {
+                Cursor cursor(statement);
+                const std::string& name = cursor.take("a name, such as nasdaq");
+                if (config.venue.empty())
+                    choose_rulebook(setup, name, std::filesystem::path(config.setup).parent_path());
+                setup.own_settings = cursor.take_settings();
+                setup.header.rules = with_settings(setup.header.rules, setup.own_settings);
+            } else {
+                setup.statements.emplace_back(statement, line);
+                fingerprint.add(to_string(statement) + '\n');
+            }
+        },
+        nullptr, Includes::followed);
     setup.header.setup = fingerprint.text();
 }
 

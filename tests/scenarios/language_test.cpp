@@ -12,7 +12,7 @@ namespace {
 
 FileResult check(std::string_view text, bool update = false) {
     Input input("f.scn", text);
-    return check_file(input, update);
+    return check_file(input, {update});
 }
 
 bool passes(std::string_view text) {

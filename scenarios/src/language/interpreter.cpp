@@ -212,8 +212,9 @@ void Interpreter::ssr(Cursor& cursor) {
 
 void Interpreter::disconnect(Cursor& cursor) {
     const PortId port = venue_.port(take_name(cursor, "a port"));
-    const bool cancel = cursor.take_if("cancel");
-    expect_nothing_more(cursor, cursor.take_settings());
+    Settings settings = cursor.take_settings();
+    const bool cancel = parse_flag(cursor.extract(settings, "cancel").value_or("no"));
+    expect_nothing_more(cursor, settings, "cancel");
     events_ = venue_.submit(Disconnect{port, cancel});
 }
 

@@ -4,7 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "scenarios/src/language/arguments.hpp"
 #include "scenarios/src/language/statement.hpp"
 #include "text/encoding.hpp"
 #include "text/json.hpp"
@@ -21,6 +23,7 @@ struct Shape {
 
 constexpr auto shapes = std::to_array<Shape>({
     {"scenario", "?title|name"},
+    {"include", "file"},
     {"venue", "name|venue"},
     {"symbol", "name|symbol"},
     {"firm", "name|firm"},
@@ -47,6 +50,13 @@ constexpr auto shapes = std::to_array<Shape>({
     {"disconnect", "port"},
     {"kill", "firm ?state|on"},
 });
+
+/// Takes the sign off the front of a shape's key; a space if it has none.
+char take_mark(std::string_view& key) {
+    const char mark = key.find_first_of("?@*") == 0 ? key.front() : ' ';
+    if (mark != ' ') key.remove_prefix(1);
+    return mark;
+}
 
 /// Removes a key and gives its value, or null.
 Json extract(Json& object, std::string_view keys) {
@@ -86,8 +96,7 @@ void add_quote_side(Statement& statement, const Json& side) {
 
 void add_words(Statement& statement, Json& object, std::string_view keys) {
     for (std::string_view key : split(keys, ' ')) {
-        const char mark = key.find_first_of("?@*") == 0 ? key.front() : ' ';
-        if (mark != ' ') key.remove_prefix(1);
+        const char mark = take_mark(key);
         const Json value = extract(object, key);
         if (mark == '*') {
             add_quote_side(statement, value);
@@ -113,7 +122,48 @@ void add_bulk_quotes(Statement& statement, Json& object) {
     }
 }
 
+std::string quote_side_text(Cursor& cursor) {
+    const std::optional<QuoteSide> side = take_quote_side(cursor, "a side");
+    return side ? fmt::format("{}@{}", side->qty, format_price(side->price)) : "-";
+}
+
+std::string bulk_quotes_json(Cursor& cursor) {
+    Json quotes = Json::array();
+    while (!cursor.at_end()) {
+        Json& quote = quotes.emplace_back(Json{{"symbol", cursor.take("a symbol")}});
+        for (const char* side : {"bid", "ask"}) quote[side] = quote_side_text(cursor);
+    }
+    return dump(quotes);
+}
+
+void name_words(Cursor& cursor, std::string_view keys, Settings& fields) {
+    for (std::string_view key : split(keys, ' ')) {
+        const char mark = take_mark(key);
+        const std::string name(split(key, '|').front());
+        if (mark == '*') {
+            fields.push_back({name, quote_side_text(cursor)});
+        } else if (mark == '@') {
+            if (const auto price = take_limit(cursor)) fields.push_back({name, format_price(*price)});
+        } else if (mark == ' ' || (name == "qty" ? cursor.at_number() : !cursor.at_end())) {
+            fields.push_back({name, cursor.take(name)});
+        }
+    }
+}
+
 }  // namespace
+
+Settings named_fields(const Statement& statement) {
+    const std::string verb = lowercase(statement.verb.text);
+    Cursor cursor(statement);
+    Settings fields;
+    if (const auto* shape = std::ranges::find(shapes, verb, &Shape::name); shape != shapes.end())
+        name_words(cursor, shape->keys, fields);
+    if (verb == "bulk") fields.push_back({"quotes", bulk_quotes_json(cursor)});
+    // As in "3:55 pm" and "5 s".
+    while ((verb == "time" || verb == "wait") && !cursor.at_end()) fields.back().value += cursor.take("a unit");
+    for (const auto& [name, value] : cursor.take_settings()) fields.push_back({lowercase(name), value});
+    return fields;
+}
 
 Statement parse_json_statement(std::string_view line, std::string_view file, std::size_t number) {
     Json object = with_keyword_keys(parse_json(line, file, number));

@@ -18,6 +18,8 @@ public:
 
     /// Called first for every line, blank ones and comments too.
     virtual void on_line(const LineReader& /*line*/) {}
+    /// In its place for a line of an included file. The calls below then get the number of the `include` line.
+    virtual void on_included_line(const LineReader& /*line*/) {}
     /// The title is empty for commands that come before any `scenario` line.
     virtual void on_scenario(const std::string& /*title*/, std::size_t /*line*/) {}
     virtual void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
@@ -26,9 +28,14 @@ public:
     virtual void on_expectation(std::string_view /*text*/, std::size_t /*start*/, std::size_t /*line*/) {}
 };
 
+using StatementHandler = std::function<void(const Statement&, std::size_t)>;
+
+/// Text that has come over a network must not be able to name a file.
+enum class Includes : std::uint8_t { refused, followed };
+
 /// Hands over each statement with its line, and puts the place in front of any InputError that follows.
-void read_script(Input& input, const std::function<void(const Statement&, std::size_t)>& on_statement,
-                 ScriptListener* listener = nullptr);
+void read_script(Input& input, const StatementHandler& on_statement, ScriptListener* listener = nullptr,
+                 Includes includes = Includes::refused);
 
 /// `venue`, if not empty, is used for every scenario. Throws PlacedError at the first line that cannot be used.
 void run_script(Input& input, const std::string& venue, ScriptListener& listener);

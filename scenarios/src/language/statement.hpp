@@ -41,6 +41,10 @@ Statement parse_statement(std::string_view line, std::size_t start = 0);
 /// A line of JSON Lines, as the statement that says the same.
 Statement parse_json_statement(std::string_view line, std::string_view file, std::size_t number);
 
+/// The other way round: a sound statement's words and settings under their keys in JSON. Each value is text, and that
+/// of a bulk message's `quotes` is JSON.
+Settings named_fields(const Statement& statement);
+
 constexpr bool is_blank(char letter) {
     return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\v' || letter == '\x1A';
 }

@@ -28,30 +28,34 @@ void read_scenario(Input& input, OwnOrders& orders) {
     TimedStatement next;
     OneDay day;
     bool has_date = false;
-    read_script(input, [&](const Statement& statement, std::size_t line) {
-        const std::string& verb = statement.verb.text;
-        if (same_word(verb, "scenario")) {
-            if (!orders.statements.empty()) throw InputError("a replay takes one scenario");
-        } else if (same_word(verb, "time")) {
-            next = {parse_time(words_together(statement))};
-        } else if (same_word(verb, "wait")) {
-            next.delay = within(next.delay + parse_duration(words_together(statement)), 0, 24 * hour, format_duration);
-        } else {
-            if (same_word(verb, "date") && std::exchange(has_date, true))
-                throw InputError("a replay stays within its day, so it takes one date");
-            next.statement = statement;
-            next.line = line;
-            std::vector<Pair>& pairs = next.statement.pairs;
-            if (const auto own =
-                    std::ranges::find_if(pairs, [](const Pair& pair) { return same_word(pair.name.text, "time"); });
-                own != pairs.end()) {
-                next.time = day.time_of(parse_moment(own->value.text));
-                next.delay = 0;
-                pairs.erase(own);
+    read_script(
+        input,
+        [&](const Statement& statement, std::size_t line) {
+            const std::string& verb = statement.verb.text;
+            if (same_word(verb, "scenario")) {
+                if (!orders.statements.empty()) throw InputError("a replay takes one scenario");
+            } else if (same_word(verb, "time")) {
+                next = {parse_time(words_together(statement))};
+            } else if (same_word(verb, "wait")) {
+                next.delay =
+                    within(next.delay + parse_duration(words_together(statement)), 0, 24 * hour, format_duration);
+            } else {
+                if (same_word(verb, "date") && std::exchange(has_date, true))
+                    throw InputError("a replay stays within its day, so it takes one date");
+                next.statement = statement;
+                next.line = line;
+                std::vector<Pair>& pairs = next.statement.pairs;
+                if (const auto own =
+                        std::ranges::find_if(pairs, [](const Pair& pair) { return same_word(pair.name.text, "time"); });
+                    own != pairs.end()) {
+                    next.time = day.time_of(parse_moment(own->value.text));
+                    next.delay = 0;
+                    pairs.erase(own);
+                }
+                orders.add(next);
             }
-            orders.add(next);
-        }
-    });
+        },
+        nullptr, Includes::followed);
 }
 
 }  // namespace
