@@ -21,8 +21,8 @@ struct AwaySide {
     Side side = Side::buy;
     Price price = no_price;
     Quantity size = 0;
-    Quantity left = 0;      ///< What routing and ISOs have not used up.
-    std::int64_t quoted = 0;  ///< When its market sent it.
+    Quantity left = 0;                        ///< What routing and ISOs have not used up.
+    std::int64_t quoted = 0;                  ///< When its market sent it.
     std::map<std::int64_t, Nanos> refreshes;  ///< When it is whole again, for each time that it was routed to.
 };
 
@@ -109,7 +109,7 @@ struct Book : Particulars {
     Range bands;
     Plan plan;
     Price last_sale = no_price;
-    Print last_trade;  ///< On this venue.
+    Print last_trade;                 ///< On this venue.
     bool has_fallen_a_tenth = false;  ///< Rule 201 starts once the order that is trading has finished.
     bool short_sales_restricted = false;
     std::optional<Stoppage> stoppage;
@@ -148,7 +148,9 @@ struct Book : Particulars {
     [[nodiscard]] Price best_quote(Side side, Price elsewhere, bool with_maker_pegs = true) const;
     [[nodiscard]] Price national_best(Side side) const { return best_quote(side, best_away(side)); }
     [[nodiscard]] Range nbbo() const { return {national_best(Side::buy), national_best(Side::sell)}; }
-    [[nodiscard]] Range own_quote() const { return {best_quote(Side::buy, no_price), best_quote(Side::sell, no_price)}; }
+    [[nodiscard]] Range own_quote() const {
+        return {best_quote(Side::buy, no_price), best_quote(Side::sell, no_price)};
+    }
 
     // What binds an order on `side`.
     [[nodiscard]] Price protected_quote(Side side) const;

@@ -7,6 +7,7 @@
 #include "orders/venues/builtin.hpp"
 #include "orders/venues/settings.hpp"
 #include "scenarios/src/checking/auditor.hpp"
+#include "scenarios/src/checking/shrinking.hpp"
 #include "scenarios/src/language/interpreter.hpp"
 #include "tests/model/model.hpp"
 
@@ -56,25 +57,12 @@ std::string expectations(const Outcomes& outcomes) {
     return text;
 }
 
-/// Takes `candidate` in place of `commands` if the two venues disagree on it too.
-bool still_fails(const Contest& contest, Lines& commands, Lines candidate) {
+bool still_fails(const Contest& contest, const Lines& candidate) {
     Tally unused;
     try {
-        if (!disagreement(contest, candidate, unused)) return false;
+        return disagreement(contest, candidate, unused).has_value();
     } catch (const InputError&) {
         return false;  // It has lost a line that another needs, such as the one that starts the clock.
-    }
-    commands = std::move(candidate);
-    return true;
-}
-
-void drop_commands(const Contest& contest, Lines& commands) {
-    for (std::ptrdiff_t run = std::ssize(commands) / 2; run > 0; run /= 2) {
-        for (std::ptrdiff_t start = std::ssize(commands) - run; start >= 0; start -= run) {
-            Lines fewer = commands;
-            fewer.erase(fewer.begin() + start, fewer.begin() + start + run);
-            still_fails(contest, commands, std::move(fewer));
-        }
     }
 }
 
@@ -84,9 +72,9 @@ bool is_needed(const Statement& statement, const std::string& name) {
         return std::ranges::any_of(statement.pairs, [&](const Pair& pair) { return pair.name.text == text; });
     };
     const bool says_min_each = std::ranges::count(statement.words, "min-each", &Word::text) > 0;
-    return name == "expire" || (name == "tif" && says("expire")) ||
-           (name == "peg" && says("offset")) || (name == "show" && says("show-range")) ||
-           (name == "min" && says_min_each) || (statement.verb.text == "risk");
+    return name == "expire" || (name == "tif" && says("expire")) || (name == "peg" && says("offset")) ||
+           (name == "show" && says("show-range")) || (name == "min" && says_min_each) ||
+           (statement.verb.text == "risk");
 }
 
 void drop_attributes(const Contest& contest, Lines& commands) {
@@ -97,7 +85,7 @@ void drop_attributes(const Contest& contest, Lines& commands) {
             statement.pairs.erase(statement.pairs.begin() + pair);
             Lines simpler = commands;
             simpler[line] = to_string(statement);
-            still_fails(contest, commands, std::move(simpler));
+            if (still_fails(contest, simpler)) commands = std::move(simpler);
         }
     }
 }
@@ -128,7 +116,8 @@ std::optional<std::string> disagreement(const Contest& contest, const Lines& com
         const Outcomes outcomes = run(statement);
         if (outcomes != execute(world, statement)) return command + "\n" + expectations(outcomes);
         for (Book& book : world.books) {
-            const Outcomes rows = outcomes_of(engine.venue().submit(ListBook{engine.venue().symbol(book.name)}), engine);
+            const Outcomes rows =
+                outcomes_of(engine.venue().submit(ListBook{engine.venue().symbol(book.name)}), engine);
             if (rows != list_book(book)) return "book symbol=" + book.name + "\n" + expectations(rows);
         }
         count(outcomes, world.tally);
@@ -142,7 +131,9 @@ std::optional<std::string> disagreement(const Contest& contest, const Lines& com
 Lines shrink(const Contest& contest, Lines commands) {
     for (Lines before; before != commands;) {
         before = commands;
-        drop_commands(contest, commands);
+        const auto fails = [&](const Lines& fewer) { return still_fails(contest, fewer); };
+        drop_runs(commands, fails);
+        drop_a_pair(commands, fails);
         drop_attributes(contest, commands);
     }
     return commands;

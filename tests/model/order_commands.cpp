@@ -131,7 +131,8 @@ void cancel(World& world, Cursor& cursor) {
     const Quantity most = cursor.at_number() ? parse_quantity(cursor.take("a size")) : highest_quantity;
     Settings settings = cursor.take_settings();
     const auto [book, order] = world.find(id);
-    if (order == nullptr || order->is_ending() || cursor.extract(settings, "firm").value_or(order->firm) != order->firm) {
+    if (order == nullptr || order->is_ending() ||
+        cursor.extract(settings, "firm").value_or(order->firm) != order->firm) {
         return world.reject(id, Reason::unknown_order);
     }
     const bool is_whole = most >= order->open + order->in_flight();

@@ -20,7 +20,8 @@ Price followed(const Book& book, Side side, Peg peg, Price offset) {
 
 Price last_sale_price(const Book& book, const Order& order) {
     const Price sale = with_offset(book, order.side, book.last_sale, 0);
-    return no_further_than(order.side, no_further_than(order.side, sale, order.limit), book.national_best(other(order.side)));
+    return no_further_than(order.side, no_further_than(order.side, sale, order.limit),
+                           book.national_best(other(order.side)));
 }
 
 Price peg_price(const Book& book, const Order& order) {
@@ -118,11 +119,9 @@ Price furthest_to_take(const Book& book, const Order& order, Price price) {
     const Price permitted = permitted_price(book, order, price);
     if (order.adds_at_midpoint()) return pushed(side, permitted, -1);
 
-    Price furthest =
-        further_of(side, no_further_than(side, price, book.band(side)), range_end(book, order, permitted));
+    Price furthest = further_of(side, no_further_than(side, price, book.band(side)), range_end(book, order, permitted));
     if (order.type == OrderType::post_only) {
-        furthest =
-            no_further_than(side, furthest, pushed(side, order.limit, -post_only_gain(book.rules, order.limit)));
+        furthest = no_further_than(side, furthest, pushed(side, order.limit, -post_only_gain(book.rules, order.limit)));
     }
     const Price bid = protected_bid(book, order);
     return has(bid) ? std::max(furthest, bid + 1) : furthest;
@@ -169,8 +168,7 @@ Price working_level(const Book& book, const Order& order, Price permitted) {
 }
 
 void note_collar_quote(const Book& book, Order& order) {
-    if (book.rules.peg_collar && (order.is_pegged() || order.discretion_peg != Peg::none) &&
-        !has(order.collar_quote)) {
+    if (book.rules.peg_collar && (order.is_pegged() || order.discretion_peg != Peg::none) && !has(order.collar_quote)) {
         order.collar_quote = book.national_best(other(order.side));
     }
 }

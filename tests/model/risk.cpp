@@ -61,7 +61,9 @@ Reason refusal_by_rate(Firm& firm, const Book& book) {
 
 bool is_duplicate(const Firm& firm, const Book& book, const Terms& terms) {
     const Nanos window = figure(firm, "duplicate-window", parse_duration).value_or(0);
-    const auto essence = [](const Terms& of) { return std::tie(of.side, of.marking, of.open, of.limit, of.type, of.peg, of.stop, of.trail); };
+    const auto essence = [](const Terms& of) {
+        return std::tie(of.side, of.marking, of.open, of.limit, of.type, of.peg, of.stop, of.trail);
+    };
     return std::ranges::any_of(firm.accepted, [&](const Message& old) {
         return book.world.now - old.time < window && old.symbol == book.name && essence(old.terms) == essence(terms);
     });
@@ -71,7 +73,8 @@ bool is_blocked(const Firm& firm, const Book& book, const Terms& terms) {
     const auto blocks = [&](std::string_view kind) { return lists(firm, "block", kind); };
     return (terms.iso && blocks("iso")) || (terms.marking != Marking::none && blocks("short-sale")) ||
            (terms.is_market() && !terms.is_for_auction() && blocks("market")) ||
-           (!book.world.in_market_hours() && blocks(book.world.now < book.rules.market_open ? "pre-market" : "post-market"));
+           (!book.world.in_market_hours() &&
+            blocks(book.world.now < book.rules.market_open ? "pre-market" : "post-market"));
 }
 
 /// What a share is worth before it has a place on the book; no_price if nothing says.
@@ -115,7 +118,8 @@ Reason refusal_by_risk(const Book& book, const Terms& terms, bool is_replace) {
     if (is_fat_finger(firm, book, terms)) return Reason::fat_finger;
     if (const Reason refusal = refusal_by_rate(firm, book); refusal != Reason::none) return refusal;
     if (firm.is_in_breach) return Reason::exposure;
-    if (firm.risk.contains("market-impact") && book.is_in_regular_trading() && beyond(terms.side, terms.limit, book.bands.end(terms.side))) {
+    if (firm.risk.contains("market-impact") && book.is_in_regular_trading() &&
+        beyond(terms.side, terms.limit, book.bands.end(terms.side))) {
         return Reason::market_impact;
     }
     if (!is_replace && is_duplicate(firm, book, terms)) return Reason::duplicate_order;

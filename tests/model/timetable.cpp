@@ -89,8 +89,10 @@ Nanos end_of(const Book& book, const Order& order) {
     const Rulebook& rules = book.rules;
     const Nanos own_end = order.tif == TimeInForce::gtt ? order.expire : never;
     if (!rules.sessions) return own_end;
-    const bool ends_at_close = order.tif == TimeInForce::day || order.is_for_auction() || needs_market_hours(book, order);
-    return std::min(own_end, ends_at_close && book.world.now <= rules.market_close ? rules.market_close : rules.system_close);
+    const bool ends_at_close =
+        order.tif == TimeInForce::day || order.is_for_auction() || needs_market_hours(book, order);
+    return std::min(own_end,
+                    ends_at_close && book.world.now <= rules.market_close ? rules.market_close : rules.system_close);
 }
 
 void cancel_all(World& world, const std::string& firm, Reason reason) {

@@ -87,8 +87,9 @@ bool is_bad_on_pillar(const Terms& terms) {
 }
 
 bool is_bad_combination(const Rulebook& rules, const Terms& terms) {
-    return clashes_with_type(rules, terms) || is_bad_for_auction(terms) || (terms.all_or_none && is_bad_all_or_none(terms)) ||
-           (has(terms.stop) && has(terms.trail)) || (terms.is_market() && is_bad_market_order(rules, terms)) ||
+    return clashes_with_type(rules, terms) || is_bad_for_auction(terms) ||
+           (terms.all_or_none && is_bad_all_or_none(terms)) || (has(terms.stop) && has(terms.trail)) ||
+           (terms.is_market() && is_bad_market_order(rules, terms)) ||
            (terms.is_pegged() && is_bad_peg(rules, terms)) || (terms.min > 0 && terms.wants_routing()) ||
            (terms.is_stop() && terms.is_discretionary()) || (terms.show > 0 && terms.show_range >= terms.show) ||
            (!terms.is_pegged() && beyond(terms.side, terms.limit, terms.discretion));

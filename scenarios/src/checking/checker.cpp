@@ -1,8 +1,10 @@
 #include "scenarios/src/checking/checker.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/commands/venue_view.hpp"
+#include "orders/base/words.hpp"
 #include "orders/features/catalogue.hpp"
 #include "scenarios/src/checking/rewriter.hpp"
 #include "scenarios/src/language/script.hpp"
@@ -10,108 +12,144 @@
 namespace venuesim {
 namespace {
 
-DiffRow diff_row(const Alignment& row) {
-    if (row.actual == nullptr) return {'-', to_string(row.expected->statement), {}};
-    if (row.expected != nullptr) return {' ', to_text(*row.actual), {}};
-    const auto& explanation = row.actual->explanation;
-    return {'+', to_text(*row.actual), explanation ? marked_citation(*explanation) + ": " + explanation->why : ""};
+DiffRow diff_row(const Alignment& row, const Step& step) {
+    if (row.expected == nullptr) return {'+', to_text(*row.actual), rule_behind(*row.actual)};
+    if (row.actual != nullptr) return {' ', to_text(*row.actual), {}};
+    // Another engine can lack an event that venuesim has.
+    const auto own =
+        std::ranges::find_if(step.reports, [&](const Report& each) { return matches(*row.expected, each); });
+    return {'-', to_string(row.expected->statement), own != step.reports.end() ? rule_behind(*own) : ""};
 }
 
 class Checker final : public ScriptListener {
 public:
-    Checker(FileResult& result, bool update) : result_(result), update_(update) {}
+    Checker(FileResult& result, const CheckOptions& options) : result_(result), options_(options) {}
 
     void on_line(const LineReader& line) override {
-        if (update_) rewriter_.add_line(line);
+        if (options_.update) rewriter_.add_line(line);
+        included_file_.clear();
+        line_ = line.number();
+    }
+
+    void on_included_line(const LineReader& line) override {
+        included_file_ = line.name();
+        line_ = line.number();
     }
 
     void on_scenario(const std::string& title, std::size_t line) override {
-        finish_command();
+        finish_step();
         rules_noted_ = false;
-        result_.scenarios.push_back({title, line, {}, {}});
+        step_count_ = 0;
+        const auto has_filter = [&](const std::string& text) {
+            return lowercase(text).find(lowercase(options_.filter)) != std::string::npos;
+        };
+        is_wanted_ = has_filter(title) || has_filter(result_.path);
+        if (is_wanted_) result_.scenarios.push_back({title, line});
     }
 
-    void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
+    void on_command(const Statement& statement, std::size_t, std::vector<Report> reports,
                     const Interpreter& state) override {
-        finish_command();
-        if (!reports.empty() && !std::exchange(rules_noted_, true)) {
+        finish_step();
+        if (is_wanted_ && !reports.empty() && !std::exchange(rules_noted_, true)) {
             for (const RuleInfo& rule : all_rules()) {
                 if (rule.in_force(rulebook_of(state.venue()))) result_.rules_in_force.emplace(rule.name);
             }
         }
-        command_ = statement;
-        line_ = line;
-        actual_ = std::move(reports);
-        for (const Report& report : actual_) {
-            if (report.explanation) result_.rules_exercised.insert(report.explanation->name);
-        }
+        step_ = {statement, included_file_, line_, {}, std::move(reports)};
+        can_rewrite_ = included_file_.empty();
     }
 
     void on_expectation(std::string_view text, std::size_t start, std::size_t line) override {
-        if (line_ == 0) throw StatementError("a '>' line must follow a command", start);
-        expected_.push_back(parse_expectation(text, start, line));
+        if (step_.line == 0) throw StatementError("a '>' line must follow a command", start);
+        step_.expected.push_back(parse_expectation(text, start, line));
+        can_rewrite_ = can_rewrite_ && included_file_.empty();
     }
 
     void finish_file() {
-        finish_command();
+        finish_step();
         if (corrected_) result_.updated = rewriter_.bytes();
     }
 
+    void note_error(const InputError& error) {
+        if (!is_wanted_) result_.scenarios.emplace_back();
+        result_.scenarios.back().error = error.what();
+    }
+
 private:
-    void finish_command() {
-        const std::vector<Alignment> rows = align(expected_, actual_);
-        if (std::ranges::any_of(
-                rows, [](const Alignment& row) { return row.expected == nullptr || row.actual == nullptr; })) {
-            Mismatch& mismatch =
-                result_.scenarios.back().mismatches.emplace_back(Mismatch{line_, to_string(command_), {}});
-            std::ranges::transform(rows, std::back_inserter(mismatch.rows), diff_row);
-            if (update_) rewriter_.correct(line_, rows);
-            corrected_ = update_;
+    void finish_step() {
+        Step step = std::exchange(step_, {});
+        if (step.line == 0 || !is_wanted_) return;
+        ScenarioResult& scenario = result_.scenarios.back();
+        for (const Report& report : step.reports) {
+            if (report.explanation) scenario.rules.insert(report.explanation->name);
         }
-        expected_.clear();
-        actual_.clear();
-        line_ = 0;
+        const std::vector<Alignment> rows = align(step.expected, step.reports);
+        if (std::optional<Mismatch> mismatch = mismatch_in(rows, step, step_count_++)) {
+            scenario.mismatches.push_back(std::move(*mismatch));
+            if (options_.update) correct(step, rows, scenario);
+        }
+        if (options_.keeps_steps) scenario.steps.push_back(std::move(step));
+    }
+
+    void correct(const Step& step, const std::vector<Alignment>& rows, ScenarioResult& scenario) {
+        if (can_rewrite_) {
+            rewriter_.correct(step.line, rows);
+            corrected_ = true;
+        } else {
+            scenario.error =
+                PlacedError(result_.path, scenario.line, 0, "--update does not change a file through 'include'").what();
+        }
     }
 
     FileResult& result_;
-    bool update_;
-    bool corrected_ = false;
-    bool rules_noted_ = false;
+    const CheckOptions& options_;
     Rewriter rewriter_;
-    Statement command_;
-    std::size_t line_ = 0;  ///< The command's; 0 if there is none to follow.
-    std::vector<Expectation> expected_;
-    std::vector<Report> actual_;
-};
+    bool corrected_ = false;
+    std::string included_file_;  ///< Where the present line is.
+    std::size_t line_ = 0;
 
-void note_error(FileResult& result, const InputError& error) {
-    if (result.scenarios.empty()) result.scenarios.emplace_back();
-    result.scenarios.back().error = error.what();
-}
+    // Of the present scenario
+    bool is_wanted_ = false;
+    bool rules_noted_ = false;
+    std::size_t step_count_ = 0;
+    Step step_;  ///< Its line is 0 if there is no command for a `>` line to follow.
+    bool can_rewrite_ = false;
+};
 
 }  // namespace
 
-FileResult check_file(Input& input, bool update) {
+std::string rule_behind(const Report& report) {
+    return report.explanation ? marked_citation(*report.explanation) + ": " + report.explanation->why : "";
+}
+
+std::optional<Mismatch> mismatch_in(const std::vector<Alignment>& rows, const Step& step, std::size_t place) {
+    const auto is_matched = [](const Alignment& row) { return row.expected != nullptr && row.actual != nullptr; };
+    if (std::ranges::all_of(rows, is_matched)) return std::nullopt;
+    Mismatch mismatch{place, step.included_file, step.line, to_string(step.statement)};
+    for (const Alignment& row : rows) mismatch.rows.push_back(diff_row(row, step));
+    return mismatch;
+}
+
+FileResult check_file(Input& input, const CheckOptions& options) {
     FileResult result{input.name()};
+    Checker checker(result, options);
     try {
-        if (update && input.is_compressed()) throw PlacedError(input.name(), 0, 0, "a gzip file cannot be updated");
-        Checker checker(result, update);
-        run_script(input, {}, checker);
+        if (options.update && input.is_compressed())
+            throw PlacedError(input.name(), 0, 0, "a gzip file cannot be updated");
+        run_script(input, options.venue, checker);
         checker.finish_file();
     } catch (const InputError& error) {
-        note_error(result, error);
+        checker.note_error(error);
     }
     return result;
 }
 
-FileResult check_file(const std::string& path, bool update) {
+FileResult check_file(const std::string& path, const CheckOptions& options) {
     try {
         Input input(path);
-        return check_file(input, update);
+        return check_file(input, options);
     } catch (const InputError& error) {
-        FileResult result{path};
-        note_error(result, error);
-        return result;
+        return {path, {{.error = error.what()}}};
     }
 }
 

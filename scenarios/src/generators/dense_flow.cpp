@@ -13,8 +13,8 @@ namespace {
 
 class DenseFlow final : private DenseDraft {
 public:
-    DenseFlow(std::uint64_t seed, std::string_view venue, DenseOptions allowed)
-        : DenseDraft{builtin_rulebook(venue), Random(seed)}, has_(some_of(allowed)) {
+    DenseFlow(std::uint64_t seed, const Rulebook& venue, DenseOptions allowed)
+        : DenseDraft{venue, Random(seed)}, has_(some_of(allowed)) {
         // Most runs are far from the price at which the tick size changes; some straddle it.
         home = random.chance(20) ? tick_boundary() : random.pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
         add("scenario dense flow on {}, seed {}\nvenue {}\n", rules.name, seed, rules.name);
@@ -65,7 +65,8 @@ private:
     void plan_the_day() {
         const std::int64_t roll = random.between(1, 100);
         if (roll <= 65) {
-            if (random.chance(30)) stop_at(random.pick({time_of_day(4, 0), time_of_day(6, 30), time_of_day(7, 0)}), 100);
+            if (random.chance(30))
+                stop_at(random.pick({time_of_day(4, 0), time_of_day(6, 30), time_of_day(7, 0)}), 100);
             stop_at(time_of_day(8, 0), 30);
             stop_at(time_of_day(9, 15), 100);
             for (const Nanos time : {time_of_day(9, 25), time_of_day(9, 28), time_of_day(9, 29, 30)}) stop_at(time, 60);
@@ -248,8 +249,8 @@ private:
     /// Each is tight enough to refuse some of the orders, and not all.
     Setting risk_setting() {
         const auto worth = [&](Quantity least, Quantity most) { return format_price(lots(least, most) * home); };
-        const bool lists_easy = rules.borrow_list == BorrowList::easy ||
-                                (rules.borrow_list == BorrowList::either && random.chance(50));
+        const bool lists_easy =
+            rules.borrow_list == BorrowList::easy || (rules.borrow_list == BorrowList::either && random.chance(50));
         switch (random.between(0, 18)) {
             case 0: return {"restricted", "ABC"};
             case 1: return {lists_easy ? "easy-to-borrow" : "hard-to-borrow", symbol().name};
@@ -283,7 +284,11 @@ private:
 }  // namespace
 
 std::string dense_scenario(std::uint64_t seed, std::string_view venue, std::size_t commands, DenseOptions options) {
-    return DenseFlow(seed, venue, options).write(commands);
+    return dense_scenario(seed, builtin_rulebook(venue), commands, options);
+}
+
+std::string dense_scenario(std::uint64_t seed, const Rulebook& rules, std::size_t commands, DenseOptions options) {
+    return DenseFlow(seed, rules, options).write(commands);
 }
 
 }  // namespace venuesim

@@ -7,6 +7,8 @@
 
 namespace venuesim {
 
+struct Rulebook;
+
 /// What a scenario may have besides continuous trading. Each takes some of these, as its seed decides.
 struct DenseOptions {
     bool halts = true;  ///< And circuit breakers.
@@ -21,5 +23,7 @@ struct DenseOptions {
 /// A scenario with no expectations: a few lines of setup, then `commands` commands.
 /// `venue` names a built-in rulebook. The same arguments give the same text on every platform.
 std::string dense_scenario(std::uint64_t seed, std::string_view venue, std::size_t commands, DenseOptions options = {});
+/// The same for any rulebook, though its `venue` line then has only that rulebook's name.
+std::string dense_scenario(std::uint64_t seed, const Rulebook& rules, std::size_t commands, DenseOptions options = {});
 
 }  // namespace venuesim

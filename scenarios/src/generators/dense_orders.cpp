@@ -17,7 +17,8 @@ void DenseOrders::order() {
     const Side side = random_.pick({Side::buy, Side::sell});
     const bool is_for_auction = is_time_for_auction_order();
     // A large order for the close makes an imbalance that counts.
-    const Quantity qty = is_for_auction && random_.chance(draft_.is_like_nyse() ? 12 : 2) ? draft_.lots(100, 1'500) : size();
+    const Quantity qty =
+        is_for_auction && random_.chance(draft_.is_like_nyse() ? 12 : 2) ? draft_.lots(100, 1'500) : size();
     sent_.push_back({side, qty, draft_.chosen});
     drawn_ = {};
     has_tif_ = drawn_for_floor_ = false;

@@ -59,9 +59,9 @@ private:
     DenseDraft& draft_;
     const Rulebook& rules_;
     Random& random_;
-    std::vector<Sent> sent_;  ///< Order `o1` first.
-    Features drawn_;          ///< Of the order that is being written.
-    bool has_tif_ = false;    ///< The same.
+    std::vector<Sent> sent_;        ///< Order `o1` first.
+    Features drawn_;                ///< Of the order that is being written.
+    bool has_tif_ = false;          ///< The same.
     bool drawn_for_floor_ = false;  ///< Only a floor broker may send it.
 };
 
