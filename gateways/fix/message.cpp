@@ -93,6 +93,18 @@ bool is_count(std::string_view text) {
            text.size() - std::min(text.find_first_not_of('0'), text.size()) <= 9;
 }
 
+std::string framed(std::string_view version, std::string_view fields) {
+    const std::string message = fmt::format("8={}{}9={}{}{}", version, soh, fields.size(), soh, fields);
+    unsigned sum = 0;
+    for (const char byte : message) sum += static_cast<unsigned char>(byte);
+    return fmt::format("{}10={:03}{}", message, sum % 256, soh);
+}
+
+std::string present_timestamp() {
+    const auto since_1970 = std::chrono::system_clock::now().time_since_epoch();
+    return format_timestamp(std::chrono::duration_cast<std::chrono::nanoseconds>(since_1970).count(), 3);
+}
+
 Framing frame(std::string_view stream) {
     if (!stream.starts_with(message_start)) return message_start.starts_with(stream) ? Framing{} : skip_to_next(stream);
     const std::string_view preamble = stream.substr(0, longest_preamble);

@@ -91,6 +91,11 @@ std::string describe(std::string_view bytes);
 /// Digits alone, and few enough for QuickFIX's arithmetic.
 bool is_count(std::string_view text);
 
+/// A whole message: `fields`, which start with the type, between the version and length and the checksum.
+std::string framed(std::string_view version, std::string_view fields);
+/// The real time, as SendingTime has it.
+std::string present_timestamp();
+
 /// Finds the first message in a stream.
 struct Framing {
     enum class State : std::uint8_t { whole, partial, garbled, too_long };

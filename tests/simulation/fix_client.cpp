@@ -1,8 +1,6 @@
 // A FIX 4.4 client that recovers as an engine does: it asks for what it has missed, and sends again what it is asked
 // for.
 #include <algorithm>
-#include <chrono>
-#include <numeric>
 #include <set>
 #include <vector>
 
@@ -13,11 +11,6 @@
 
 namespace venuesim::simulation {
 namespace {
-
-std::string timestamp() {
-    const auto since_1970 = std::chrono::system_clock::now().time_since_epoch();
-    return fix::format_timestamp(std::chrono::duration_cast<std::chrono::nanoseconds>(since_1970).count(), 3);
-}
 
 std::int64_t number_in(const fix::Message& message, int tag) {
     return message.has(tag) ? std::stoll(std::string(message[tag])) : 0;
@@ -37,7 +30,7 @@ public:
 
     void act(Random& random) override {
         const Terms terms(random);
-        const std::string id = fmt::format("11=c{}|60={}|", today_.sent.size(), timestamp());
+        const std::string id = fmt::format("11=c{}|60={}|", today_.sent.size(), fix::present_timestamp());
         const std::string size_and_price =
             fmt::format("21=1|38={}|40=2|44={}.{:02}|", terms.qty, terms.cents / 100, terms.cents % 100);
         const std::int64_t choice = today_.orders.empty() ? 100 : random.between(1, 100);
@@ -90,7 +83,7 @@ private:
     }
 
     void send_again(std::int64_t first) {
-        const std::string again = "43=Y|122=" + timestamp() + '|';
+        const std::string again = "43=Y|122=" + fix::present_timestamp() + '|';
         for (std::int64_t number = first; number <= std::ssize(today_.sent); ++number) {
             const auto& [type, body] = today_.sent[number - 1];
             const bool is_order = type == 'D' || type == 'F' || type == 'G';
@@ -137,12 +130,10 @@ private:
 }  // namespace
 
 std::string fix_message(const std::string& user, char type, std::int64_t number, std::string_view body) {
-    const std::string fields =
-        fmt::format("35={}|49={}|56=VENUE|34={}|52={}|{}", type, user, number, timestamp(), body);
-    std::string message = fmt::format("8=FIX.4.4|9={}|{}", fields.size(), fields);
-    std::ranges::replace(message, '|', '\1');
-    const auto add = [](unsigned sum, char byte) { return sum + static_cast<unsigned char>(byte); };
-    return fmt::format("{}10={:03}\1", message, std::accumulate(message.begin(), message.end(), 0U, add) % 256);
+    std::string fields =
+        fmt::format("35={}|49={}|56=VENUE|34={}|52={}|{}", type, user, number, fix::present_timestamp(), body);
+    std::ranges::replace(fields, '|', fix::soh);
+    return fix::framed("FIX.4.4", fields);
 }
 
 std::unique_ptr<Client> make_fix_client(std::string user) {
