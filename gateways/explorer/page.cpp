@@ -54,18 +54,21 @@ std::string assemble(std::string_view data) {
 void vet(const std::string& name, const std::string& text, bool may_name_files) {
     Input input(name, text);
     std::size_t count = 0;
-    read_script(input, [&](const Statement& statement, std::size_t) {
-        if (++count > most_statements) throw InputError("the page runs 20,000 commands at most");
-        if (!may_name_files && same_word(statement.verb.text, "venue") && !statement.words.empty()) {
-            parse_word("venue", statement.words.front().text, rulebook_names());
-        }
-    });
+    read_script(
+        input,
+        [&](const Statement& statement, std::size_t) {
+            if (++count > most_statements) throw InputError("the page runs 20,000 commands at most");
+            if (!may_name_files && same_word(statement.verb.text, "venue") && !statement.words.empty()) {
+                parse_word("venue", statement.words.front().text, rulebook_names());
+            }
+        },
+        nullptr, may_name_files ? Includes::followed : Includes::refused);
 }
 
 }  // namespace
 
-std::string report_page(std::string_view timeline) {
-    return assemble(fmt::format(R"({{"mode":"report","timeline":{}}})", timeline));
+std::string report_page(std::string_view timeline, std::string_view conformance) {
+    return assemble(fmt::format(R"({{"mode":"report","timeline":{},"conformance":{}}})", timeline, conformance));
 }
 
 http::Response Explorer::respond(const http::Request& request) const {

@@ -13,8 +13,8 @@ namespace venuesim {
 /// The page's files and the lessons, in order of name.
 std::span<const EmbeddedFile> embedded_files();
 
-/// One file that needs nothing else. `timeline` is JSON.
-std::string report_page(std::string_view timeline);
+/// One file that needs nothing else. Both arguments are JSON.
+std::string report_page(std::string_view timeline, std::string_view conformance = "null");
 
 /// Serves the page, and runs the scenarios that it sends.
 struct Explorer {

@@ -1,7 +1,9 @@
 // The page's three uses: exploring a scenario, watching a live venue, and reading a report.
+import { showConformance } from "./conformance.js";
 import { asWord, fill, html, part } from "./dom.js";
 import { alignBackdrop, appendToScene, markSource, regressionText } from "./editor.js";
 import { draw, firstSurprise, goTo, lastPosition, stage } from "./stage.js";
+import { wording } from "./story.js";
 import { showTicket, ticketLine } from "./ticket.js";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
@@ -39,8 +41,12 @@ function chooseScene(timelines) {
   return chosen;
 }
 
-/** @param {Timeline} timeline */
-function startReport(timeline) {
+/** @param {Timeline} timeline @param {Conformance | null} conformance */
+function startReport(timeline, conformance) {
+  if (conformance?.engine) {
+    wording.unexpected = "the engine did not do this";
+    wording.missing = "only the engine did this";
+  }
   const show = () => {
     chooseScene([timeline]);
     const links = (stage.scenes[0]?.steps ?? []).map((step, at) =>
@@ -55,6 +61,13 @@ function startReport(timeline) {
   };
   part("scene").addEventListener("change", show);
   show();
+  if (!conformance) return;
+  part("player").hidden = timeline.scenes.length === 0;
+  showConformance(conformance, (scene) => {
+    part("scene").value = String(scene);
+    show();
+    part("player").scrollIntoView();
+  });
 }
 
 /** @param {PageData} data */
@@ -204,7 +217,7 @@ export function start() {
     if (altKey || /** @type {Element} */ (target).matches("input, textarea, select")) return;
     if (key === "ArrowLeft" || key === "ArrowRight") goTo(stage.position + (key === "ArrowLeft" ? -1 : 1));
   });
-  if (data.timeline) startReport(data.timeline);
+  if (data.timeline) startReport(data.timeline, data.conformance ?? null);
   else if (data.mode === "live") startLive();
   else startExplorer(data);
 }

@@ -1,6 +1,9 @@
 // Events in words: those of one step, and the whole life of one order.
 import { html } from "./dom.js";
 
+/** What is said where the events and the `>` lines part. */
+export const wording = { unexpected: "not expected", missing: "expected, but did not happen" };
+
 /** @param {Happening} event @param {string} flag @param {Node[]} links */
 function told(event, flag = "", links = []) {
   const reason = event.why && html("p", {}, html("cite", {}, event.rule), ` ${event.why}`);
@@ -19,7 +22,7 @@ export function partsAt(step, rival) {
 export function happenings(step, rival, select) {
   const parting = partsAt(step, rival);
   const items = step.events.map((event, at) => {
-    const flag = at === parting ? "differs" : step.unexpected.includes(event.text) && !rival ? "not expected" : "";
+    const flag = at === parting ? "differs" : step.unexpected.includes(event.text) && !rival ? wording.unexpected : "";
     const link = (/** @type {string} */ id) =>
       html("button", { type: "button", class: "link", click: () => select(id) }, `follow ${id}`);
     return told(event, flag, event.outcome ? event.ids.map(link) : []);
@@ -27,7 +30,7 @@ export function happenings(step, rival, select) {
   const absent = (/** @type {string} */ flag, /** @type {string} */ text) =>
     html("li", {}, html("span", { class: "flag" }, flag), html("code", {}, text));
   if (parting === step.events.length) items.push(absent("differs", "nothing more happens here"));
-  if (!rival) items.push(...step.missing.map((text) => absent("expected, but did not happen", text)));
+  if (!rival) items.push(...step.missing.map((text) => absent(wording.missing, text)));
   return items.length > 0 ? html("ul", { class: "events" }, ...items) : html("p", { class: "quiet" }, "No events.");
 }
 

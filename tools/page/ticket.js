@@ -22,7 +22,12 @@ const ticketFields = [
     choices: "day ext ioc fok:fok routable-ioc:routable-ioc gtc:gtc gtd:gtd open:auction close:auction",
   },
   { name: "expire", label: "Until", needs: "gtd" },
-  { name: "peg", label: "Peg", needs: "peg", choices: "none primary market:market-peg midpoint fixed-midpoint:fixed-midpoint last-sale:last-sale-peg" },
+  {
+    name: "peg",
+    label: "Peg",
+    needs: "peg",
+    choices: "none primary market:market-peg midpoint fixed-midpoint:fixed-midpoint last-sale:last-sale-peg",
+  },
   { name: "offset", label: "Offset", needs: "peg" },
   { name: "show", label: "Show", needs: "reserve" },
   { name: "discretion", label: "Discretion", needs: "discretion" },

@@ -65,9 +65,35 @@ interface Timeline {
   seen: number;
 }
 
+// What gateways/explorer/conformance.cpp writes.
+interface RuleRecord {
+  name: string;
+  summary: string;
+  passed: number;
+  skipped: number;
+  /** Places in the list of failures. */
+  failures: number[];
+}
+
+interface Failure {
+  title: string;
+  place: string;
+  known: boolean;
+  fault: string;
+  scene: number | null;
+}
+
+interface Conformance {
+  engine: string;
+  summary: string;
+  rules: RuleRecord[];
+  failures: Failure[];
+}
+
 interface PageData {
   mode: "explore" | "live" | "report";
   timeline?: Timeline;
+  conformance?: Conformance | null;
   source?: string;
   venues?: string[];
   lessons?: string[];
