@@ -90,7 +90,9 @@ find_path(CONCURRENTQUEUE_INCLUDE concurrentqueue/blockingconcurrentqueue.h REQU
 venuesim_folder(scenarios venuesim_engine)
 # Their flattened functions would take in the whole folder.
 venuesim_apart(scenarios/src/language/event_text.cpp scenarios/src/language/transcript.cpp)
-venuesim_cold(venuesim_scenarios scenarios/src/checking)
+venuesim_cold(venuesim_scenarios scenarios/src/checking scenarios/src/conformance)
+file(GLOB library_files CONFIGURE_DEPENDS scenarios/*/*.scn)
+venuesim_embed(venuesim_scenarios library_files scenarios/src/conformance/rule_example.hpp ${library_files})
 
 venuesim_folder(gateways venuesim_scenarios venuesim_quickfix Threads::Threads)
 target_include_directories(venuesim_gateways SYSTEM PRIVATE ${CONCURRENTQUEUE_INCLUDE})
@@ -98,7 +100,7 @@ target_link_libraries(venuesim_gateways PRIVATE spdlog::spdlog)
 set_property(SOURCE gateways/journal/release.cpp PROPERTY COMPILE_DEFINITIONS VENUESIM_VERSION="${PROJECT_VERSION}")
 venuesim_apart(gateways/journal/release.cpp gateways/http/http.cpp gateways/http/websocket.cpp gateways/server/sequencer.cpp)
 venuesim_cold(venuesim_gateways
-    gateways/explorer gateways/http gateways/http/http.cpp gateways/http/websocket.cpp gateways/log gateways/server)
+    gateways/engines gateways/explorer gateways/http gateways/http/http.cpp gateways/http/websocket.cpp gateways/log gateways/server)
 
 # GCC warns that TSan ignores the fences in Asio and in the queues. That can add a false report, but cannot hide a race.
 if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)

@@ -21,7 +21,7 @@ class Terminal(ProgramTest):
             ("test", "t.scn", 1),
             ("test", TITLE + ".scn", 2),
             ("run", TITLE + ".scn", 2),
-            ("rules", TITLE, 2),
+            ("features", TITLE, 2),
         ]:
             run = self.venuesim(*arguments, status=status)
             self.assertIn(SHOWN, run.stdout + run.stderr, arguments)

@@ -38,6 +38,12 @@ void add_choice(CLI::App& command, const char* flag, std::string& value, const c
         ->type_name(CLI::detail::join(choices, "|"));
 }
 
+void add_engine_options(CLI::App& command, auto& engine, std::string& timeout) {
+    command.add_option("--engine", engine, "Another engine: a command to start, fix://HOST:PORT or ouch5://HOST:PORT")
+        ->type_name("CMD");
+    command.add_option("--timeout", timeout, "How long that engine may take over a command (5s)")->type_name("TIME");
+}
+
 void add_run(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "run", "Run scenarios and print their events",
                                           "run --explain scenarios/psx/pegging.scn", run, status);
@@ -53,16 +59,42 @@ void add_test(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "test", "Check scenarios against their '>' lines",
                                           "test scenarios --junit results.xml", test, status);
     command.add_option("PATH", options.paths, "Files, or folders of .scn files; - is standard input")->required();
-    command.add_flag("--update", options.update, "Rewrite the '>' lines that fail");
+    command.add_option("--venue", options.venue, venue_help() + "; overrides the files' own");
+    command.add_option("-k", options.filter, "Only the scenarios with this in their title or path")->type_name("TEXT");
+    add_engine_options(command, options.engine, options.timeout);
+    command.add_option("--known", options.known, "The titles of scenarios that are known to fail, one a line")
+        ->type_name("FILE");
+    command.add_flag("--update", options.update, "Rewrite the '>' lines that fail, or with --known that list");
+    command.add_option("--html", options.html, "Also write a web page: each rule's verdict, and each failure")
+        ->type_name("OUT");
     command.add_flag("--coverage", options.coverage, "List the rules that were exercised, and those never reached");
     command.add_option("--junit", options.junit, "Also write the results to this file as JUnit XML")->type_name("OUT");
+}
+
+void add_compare(CLI::App& app, int& status) {
+    auto [command, options] =
+        add_command(app, "compare", "Look for a difference from another engine, and shrink it to a test",
+                    "compare --engine './my-engine' --save found.scn", compare, status);
+    add_engine_options(command, options.engine, options.timeout);
+    command.get_option("--engine")->required();
+    command.add_option("--venue", options.venue, venue_help() + "; plain by default");
+    command.add_option("--seed", options.seed, "The same seed gives the same scenarios (1)")->type_name("N");
+    command.add_option("--commands", options.commands, "How many (100,000)")->type_name("N");
+    command.add_option("--save", options.save, "Where a difference is saved (difference-SEED.scn)")->type_name("FILE");
+}
+
+void add_engine(CLI::App& app, int& status) {
+    auto [command, options] = add_command(app, "engine", "Answer JSON commands, as an engine under test must",
+                                          "engine --venue nasdaq < commands.jsonl", engine, status);
+    command.add_option("--venue", options.venue, venue_help() + "; overrides the commands' own");
+    add_command(app, "features", "List the words by which an engine says what it can do", "features", features, status);
 }
 
 void add_diff(CLI::App& app, int& status) {
     auto [command, options] =
         add_command(app, "diff", "Run one flow under two rulebooks, and show where they part",
                     "diff scenarios/cboe/cancel-replace.scn --venue cboe-before --venue cboe", diff, status);
-    command.add_option("FILE", options.file, "A scenario file; - is standard input")->required();
+    command.add_option("PATH", options.paths, "Files, or folders of .scn files; - is standard input")->required();
     command.add_option("--venue", options.venues, venue_help() + "; give two")->allow_extra_args(false);
 }
 
@@ -82,6 +114,7 @@ void add_generate(CLI::App& app, int& status) {
 void add_rules(CLI::App& app, int& status) {
     auto [command, options] = add_command(app, "rules", "List a venue's rules, their sources and their settings",
                                           "rules --venue psx", rules, status);
+    command.add_option("NAME", options.rule, "Only this rule, with an example");
     command.add_option("--venue", options.venue, venue_help());
     add_choice(command, "--format", options.format, "JSON can be edited and used as a venue", {"text", "json"});
 }
@@ -205,8 +238,8 @@ int dispatch(int argc, char** argv) {
         "Exit status: 0 success, 1 a test or comparison failed, 2 unusable input.");
     app.require_subcommand(1);
     int status = exit_success;
-    for (const auto add : {add_run, add_test, add_diff, add_generate, add_rules, add_replay, add_serve, add_journal,
-                           add_explore, add_shell}) {
+    for (const auto add : {add_run, add_test, add_compare, add_engine, add_diff, add_generate, add_rules, add_replay,
+                           add_serve, add_journal, add_explore, add_shell}) {
         add(app, status);
     }
     app.add_subcommand("batch", "Replay many days and settings on a cluster (needs the Python package)");

@@ -6,18 +6,29 @@
 
 namespace venuesim::cli {
 
+namespace {
+
+std::string painted(const std::string& text, Style style, bool colour) { return colour ? styled(text, style) : text; }
+
+}  // namespace
+
+std::string describe_rows(const Mismatch& mismatch, bool colour) {
+    std::string text = fmt::format("    {}\n", mismatch.command);
+    for (const DiffRow& row : mismatch.rows) {
+        const Style style = row.mark == '-' ? Style::red : row.mark == '+' ? Style::green : Style::faint;
+        text += painted(fmt::format("  {} > {}", row.mark, row.text), style, colour) + '\n';
+        if (!row.explanation.empty()) text += "        " + row.explanation + '\n';
+    }
+    return text;
+}
+
 std::string describe_mismatches(const FileResult& file, const ScenarioResult& scenario, bool colour) {
-    const auto paint = [&](const std::string& text, Style style) { return colour ? styled(text, style) : text; };
     std::string text;
     for (const Mismatch& mismatch : scenario.mismatches) {
         const std::string place =
-            fmt::format("{}:{}: {}", file.path, mismatch.line, scenario.title.empty() ? "failed" : scenario.title);
-        text += fmt::format("{}\n    {}\n", paint(place, Style::bold), mismatch.command);
-        for (const DiffRow& row : mismatch.rows) {
-            const Style style = row.mark == '-' ? Style::red : row.mark == '+' ? Style::green : Style::faint;
-            text += paint(fmt::format("  {} > {}", row.mark, row.text), style) + '\n';
-            if (!row.explanation.empty()) text += "        " + row.explanation + '\n';
-        }
+            fmt::format("{}:{}: {}", mismatch.included_file.empty() ? file.path : mismatch.included_file, mismatch.line,
+                        scenario.title.empty() ? "failed" : scenario.title);
+        text += painted(place, Style::bold, colour) + '\n' + describe_rows(mismatch, colour);
     }
     return text;
 }

@@ -4,6 +4,9 @@
 
 namespace venuesim::cli {
 
+/// The command, and its diff.
+std::string describe_rows(const Mismatch& mismatch, bool colour);
+
 /// Each command that failed, with its place and a diff.
 std::string describe_mismatches(const FileResult& file, const ScenarioResult& scenario, bool colour);
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,14 +27,38 @@ int run_example();
 
 struct TestOptions {
     std::vector<std::string> paths;
+    std::string venue;
+    std::string filter;
+    std::optional<std::string> engine;
+    std::string timeout;
+    std::string known;
     std::string junit;
+    std::string html;
     bool update = false;
     bool coverage = false;
 };
 int test(const TestOptions& options);
 
+struct CompareOptions {
+    std::string engine;
+    std::string venue = "plain";
+    std::uint64_t seed = 1;
+    std::string commands = "100000";
+    std::string save;
+    std::string timeout;
+};
+int compare(const CompareOptions& options);
+
+struct EngineOptions {
+    std::string venue;
+};
+int engine(const EngineOptions& options);
+
+struct NoOptions {};
+int features(const NoOptions& options);
+
 struct DiffOptions {
-    std::string file;
+    std::vector<std::string> paths;
     std::vector<std::string> venues;
 };
 int diff(const DiffOptions& options);
@@ -48,6 +73,7 @@ struct GenerateOptions {
 int generate(const GenerateOptions& options);
 
 struct RulesOptions {
+    std::string rule;
     std::string venue = "nasdaq";
     std::string format = "text";
 };

@@ -5,6 +5,7 @@
 #include "engine/commands/rulebook_file.hpp"
 #include "scenarios/src/language/script.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/scenario_files.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
@@ -13,7 +14,13 @@ namespace {
 /// Hears the script run under the first rulebook, and keeps a second in step with it.
 class Comparer final : public ScriptListener {
 public:
-    Comparer(const Input& input, const std::vector<std::string>& venues) : file_(input.name()), venues_(venues) {}
+    explicit Comparer(const std::vector<std::string>& venues) : venues_(venues) {}
+
+    void compare(const std::string& path) {
+        Input input(path);
+        file_ = input.name();
+        run_script(input, venues_.front(), *this);
+    }
 
     void on_scenario(const std::string&, std::size_t) override {
         other_ = Interpreter(InterpreterOptions{venues_[1], {}});
@@ -58,12 +65,23 @@ private:
 int diff(const DiffOptions& options) {
     if (options.venues.size() != 2) throw InputError("name two rulebooks, as in: --venue psx --venue nyse");
     for (const std::string& venue : options.venues) load_rulebook(venue);
-    Input input(options.file);
-    Comparer comparer(input, options.venues);
-    run_script(input, options.venues.front(), comparer);
+    const std::vector<std::string> files = files_under(options.paths);
+    if (files.empty()) throw InputError("there is no scenario in the given folders");
+    Comparer comparer(options.venues);
+    bool has_errors = false;
+    for (const std::string& file : files) {
+        try {
+            comparer.compare(file);
+        } catch (const InputError& error) {
+            if (files.size() == 1) throw;
+            std::fflush(stdout);
+            print_notice(error.what());
+            has_errors = true;
+        }
+    }
     print_line(fmt::format("{} and {} part at {} of {} commands", options.venues[0], options.venues[1],
                            with_commas(comparer.differences), with_commas(comparer.commands)));
-    return comparer.differences > 0 ? exit_failed : exit_success;
+    return has_errors ? exit_unusable : comparer.differences > 0 ? exit_failed : exit_success;
 }
 
 }  // namespace venuesim::cli
