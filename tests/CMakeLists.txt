@@ -56,6 +56,11 @@ target_link_options(simulate PRIVATE LINKER:--wrap=pwritev,--wrap=fsync,--wrap=f
 venuesim_unity(simulate)
 add_test(NAME simulation COMMAND simulate)
 
+# The engine that the tutorial tests.
+add_executable(example_engine ${PROJECT_SOURCE_DIR}/examples/engine/engine.cpp)
+target_compile_options(example_engine PRIVATE -O0)
+target_link_libraries(example_engine PRIVATE nlohmann_json::nlohmann_json)
+
 # A FIX client that we did not write.
 add_executable(quickfix_client gateways/foreign/quickfix_client.cpp)
 set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)
@@ -77,7 +82,7 @@ foreach(file IN LISTS program_tests)
         TIMEOUT 600)
 endforeach()
 
-add_custom_target(test_programs DEPENDS venuesim unit_tests model_check simulate manual_example released_program quickfix_client)
+add_custom_target(test_programs DEPENDS venuesim unit_tests model_check simulate manual_example released_program quickfix_client example_engine)
 if(TARGET python_package)
     add_dependencies(test_programs python_package)
 endif()
