@@ -10,6 +10,7 @@ from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
+from support.engines import EXAMPLE, LIBRARY
 from support.program import BINARY
 from support.server import LiveTest
 
@@ -85,6 +86,18 @@ class Page(LiveTest):
         self.see("#caption", "Lesson finished")
         self.find("#next-lesson").send_keys(Keys.ENTER)
         self.see("#title", "collar")
+
+    def test_a_conformance_report(self):
+        marked = self.write("m.scn", f"scenario {MARKUP}\nvenue plain\nbuy b 1 @ 9 tif=ioc\n> cancelled b 1\n")
+        engine = EXAMPLE + " ioc-rests"
+        self.venuesim("test", LIBRARY / "plain", marked, "--engine", engine, "--html", "r.html", status=1)
+        self.browser.get((self.folder / "r.html").as_uri())
+        self.see("#conformance tr.failed", "time-in-force")
+        self.assertIn("skipped", self.find("#conformance tr.skipped").text)
+        self.photograph("conformance")
+        self.find("#failures li:last-child button").click()
+        self.see("#title", MARKUP)
+        self.see(".events", "the engine did not do this")
 
     def test_an_order_a_step_back_and_a_download(self):
         self.explore(self.write("a.scn", "venue nyse\nsell s 500 @ 10.00 show=100\n"))
