@@ -110,7 +110,8 @@ std::size_t count_ouch(std::string_view& bytes) {
 class LiveVenue {
 public:
     LiveVenue()
-        : server_({built_program("venuesim"), "serve", "--ouch5", "0", "--journal", folder_.path() / "journal"}),
+        : server_({built_program("venuesim"), "serve", "--ouch5", "0", "--journal", folder_.path() / "journal", "--log",
+                   folder_.path() / "log"}),
           client_(port_in(server_.read_line()), count_ouch) {
         client_.ask(packet(soup::LoginRequest{.user = "BENCH", .sequence = "0"}));
     }

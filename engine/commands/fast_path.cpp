@@ -143,6 +143,13 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
     return settle_and_report(core, instrument);
 }
 
+/// It is kept out of line, where it takes no registers from a symbol that allocates by time.
+[[gnu::noinline, gnu::flatten]] void note_for_allocation(Core& core, Instrument& instrument, LiveOrder& order,
+                                                         Price price) {
+    note_setter(instrument, order, price);
+    take_seat(core, instrument, order, price);
+}
+
 /// Rests the order, after the one event that has acknowledged `terms`. `nearest` is the best price that has changed.
 /// An order that `is_bare` is known to have no self-trade prevention, and no need to note who set the price.
 template <bool is_bare>
@@ -154,10 +161,7 @@ Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
     const EventHead head{EventKind::posted, Reason::none, terms.side, Cause::none, terms.symbol};
     write(events[1], head, now, terms.id, qty, price).shown = price;
     const bool is_in_limits = firm.risk.ledger.book_within_room(instrument.value_of(qty, price));
-    if (!is_bare && unlikely(instrument.notes_setters)) {
-        note_setter(instrument, order, price);
-        take_seat(core, instrument, order, price);
-    }
+    if (!is_bare && unlikely(instrument.notes_setters)) note_for_allocation(core, instrument, order, price);
     instrument.book[terms.side].add_displayed(order, price, qty);
     if (is_guarded) order.level->note_guarded(terms.firm);
     if (!likely(is_in_limits) || unlikely(core.logs_display)) {

@@ -13,7 +13,9 @@ struct MaxNotionalCheck {
 
     static Refusal check(const CheckInput& input, const RiskLimits& limits) {
         Price price = input.order.price;
-        if (!exists(price) || input.order.side == Side::sell) price = std::max(price, input.far_quote);
+        // The fast path gives no quote, and so has no branch on the side, which a processor cannot predict.
+        if (exists(input.far_quote) && (!exists(price) || input.order.side == Side::sell))
+            price = std::max(price, input.far_quote);
         if (!exists(price)) price = input.last_sale;
         if (!exists(price)) return {};
         const Money value = price * input.order.qty * input.multiplier;
