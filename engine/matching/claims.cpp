@@ -23,7 +23,7 @@ void list_all(Core& core, Queue::iterator front, Queue::iterator back) {
     core.claimants.insert(core.claimants.end(), from_back.rbegin(), from_back.rend());
 }
 
-void list_first_shares(Core& core, Queue::iterator next, Queue::iterator end, Quantity shares) {
+void list_first_shares(Core& core, Queue::iterator next, const Queue::iterator& end, Quantity shares) {
     for (; next != end && shares > 0; ++next) {
         core.claimants.push_back(&*next);
         shares -= next->qty;

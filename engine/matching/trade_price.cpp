@@ -48,8 +48,9 @@ bool own_quote_crosses(const Instrument& instrument, Slice& slice, Price quote, 
     boost::container::flat_map<Price, Quantity> displayed;
     for (Slice* next = &slice; next != nullptr && through(side, next->level->price, quote); next = book.after(*next)) {
         const Price shown = shown_price(*next);
-        if (through(opposite(side), quote, shown) && (displayed[shown] += next->qty) >= instrument.listing.lot)
-            return true;
+        if (!through(opposite(side), quote, shown)) continue;
+        displayed[shown] += next->qty;
+        if (displayed[shown] >= instrument.listing.lot) return true;
     }
     return false;
 }

@@ -29,7 +29,8 @@ void count(Core& core, Instrument& instrument, const Order& order, Quantity qty,
     book_shares(core, instrument, order.firm, qty, exists(limit) ? limit : unpriced.valued_at[order.side]);
     if (exists(limit)) return;
     const std::pair whose(order.firm, order.side);
-    if ((unpriced.shares[whose] += qty) == 0) unpriced.shares.erase(whose);
+    unpriced.shares[whose] += qty;
+    if (unpriced.shares[whose] == 0) unpriced.shares.erase(whose);
 }
 
 }  // namespace

@@ -85,6 +85,7 @@ private:
         if constexpr (requires { value.archive(*this); }) {
             value.archive(*this);
         } else if constexpr (std::is_integral_v<Field> || std::is_enum_v<Field>) {
+            // NOLINTNEXTLINE(bugprone-signed-char-misuse): a field of one byte is a small number, and keeps its sign.
             auto wide = static_cast<std::int64_t>(value);
             number(wide);
             value = static_cast<Field>(wide);

@@ -78,7 +78,8 @@ bool TextbookBook::sets_price(const Resting& order) {
         if (key > -aggression(order.side, order.price)) break;
         Quantity shown = 0;
         for (const Resting& other : level) {
-            if ((shown += other.open) >= round_lot) return false;
+            shown += other.open;
+            if (shown >= round_lot) return false;
         }
     }
     return true;

@@ -65,7 +65,8 @@ Price Book::best_quote(Side side, Price elsewhere, bool with_maker_pegs) const {
         for (const Piece& piece : order.pieces) {
             const Price shown = order.shown_of(piece);
             if (!piece.displayed || at_or_beyond(side, best, shown)) continue;
-            if (piece.qty >= rules.round_lot || (odd_lots[shown] += piece.qty) >= rules.round_lot) best = shown;
+            odd_lots[shown] += piece.qty;
+            if (odd_lots[shown] >= rules.round_lot) best = shown;
         }
     }
     return best;

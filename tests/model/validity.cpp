@@ -101,7 +101,7 @@ bool is_on_the_menu(const Book& book, const Terms& terms) {
     if (!book.sheet.pillar) return terms.peg != Peg::last_sale;
     return terms.tif != TimeInForce::fok && terms.tif != TimeInForce::gtt && terms.peg != Peg::market &&
            terms.route != Route::stgy && terms.show_range == 0 &&
-           !(terms.imbalance_only && terms.tif == TimeInForce::open);
+           (!terms.imbalance_only || terms.tif != TimeInForce::open);
 }
 
 bool is_permitted(const Book& book, const Terms& terms) {

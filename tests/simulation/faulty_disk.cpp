@@ -32,7 +32,8 @@ struct Disk {
 
     [[nodiscard]] bool is_dead() const { return has_failed && fault != DiskFault::full; }
     bool fails_now() {
-        if (countdown == 0 || --countdown > 0) return false;
+        if (countdown == 0) return false;
+        if (--countdown > 0) return false;
         return has_failed = true;
     }
 } disk;

@@ -18,7 +18,9 @@ void SubscriberBook::read(std::string_view blocks) {
             add(order.header, order.reference, order.shares);
         } else if (type == 'E' || type == 'C' || type == 'X') {
             const auto cut = wire::read<OrderCancel>(*message);  // The three begin alike.
-            if ((orders[cut.reference.value()].qty -= cut.shares.amount()) <= 0) orders.erase(cut.reference.value());
+            Quantity& left = orders[cut.reference.value()].qty;
+            left -= cut.shares.amount();
+            if (left <= 0) orders.erase(cut.reference.value());
         } else if (type == 'D' || type == 'U') {
             const auto replace = wire::read<OrderReplace>(*message);
             orders.erase(replace.reference.value());

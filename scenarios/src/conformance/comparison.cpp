@@ -31,7 +31,9 @@ bool are_alike(const Report& own, const Report& other) {
 bool agree(const std::vector<Report>& own, const std::vector<Report>& answer) {
     auto other = answer.begin();
     for (const Report& report : own) {
-        if (is_outcome(report.kind) && (other == answer.end() || !are_alike(report, *other++))) return false;
+        if (!is_outcome(report.kind)) continue;
+        if (other == answer.end() || !are_alike(report, *other)) return false;
+        ++other;
     }
     return other == answer.end();
 }

@@ -63,7 +63,7 @@ bool names_order(const Report& report, const std::string& id) {
 std::vector<std::string> ids_in(const DiffRow& row) {
     const Statement event = parse_statement(row.text);
     std::vector<std::string> ids;
-    for (const Word& word : event.words) ids.push_back(word.text);
+    std::ranges::transform(event.words, std::back_inserter(ids), &Word::text);
     ids.resize(std::min<std::size_t>(event.verb.text == "trade" ? 2 : 1, ids.size()));
     return ids;
 }

@@ -98,7 +98,8 @@ void Trial::add_random(std::uint64_t seed, std::size_t commands) {
         Statement statement = parse_statement(line);
         if (!engine_.has("roles")) fold_firms(statement);
         add(std::move(statement));
-        if (++count % commands_between_books == 0 || count + 2 == lines.size()) add({{"book"}});
+        ++count;
+        if (count % commands_between_books == 0 || count + 2 == lines.size()) add({{"book"}});
     }
 }
 
