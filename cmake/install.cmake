@@ -28,5 +28,5 @@ set(CPACK_PACKAGE_DESCRIPTION "A matching engine that tells you which rule cause
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcctz-dev, libfmt-dev, zlib1g-dev")  # To link the C++ library.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcctz-dev, libfmt-dev, libpcap-dev, libzstd-dev, zlib1g-dev")  # To link the C++ library.
 include(CPack)

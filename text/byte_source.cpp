@@ -7,6 +7,7 @@
 
 #include <unistd.h>
 #include <zlib.h>
+#include <zstd.h>
 
 namespace venuesim {
 namespace {
@@ -14,24 +15,38 @@ namespace {
 constexpr std::size_t buffer_size = 1U << 16U;
 constexpr int gzip_only = 16 + MAX_WBITS;
 
+/// A file may start with a frame that is to be skipped, as those of pzstd do.
+bool looks_like_zstd(std::string_view start) {
+    return start.starts_with("\x28\xB5\x2F\xFD") ||
+           (start.size() > 3 && (start[0] & 0xF0) == 0x50 && start.substr(1).starts_with("\x2A\x4D\x18"));
+}
+
 }  // namespace
 
 ByteSource::ByteSource(int descriptor) : descriptor_(descriptor), buffer_(buffer_size) {}
 
 ByteSource::~ByteSource() {
     if (gzip_) inflateEnd(gzip_.get());
+    ZSTD_freeDCtx(zstd_);
     close(descriptor_);
 }
 
-std::size_t ByteSource::read(std::span<char> room) { return is_compressed() ? read_gzip(room) : read_plain(room); }
+std::size_t ByteSource::read(std::span<char> room) {
+    return !is_compressed() ? read_plain(room) : gzip_ ? read_gzip(room) : read_zstd(room);
+}
 
 bool ByteSource::is_compressed() {
-    if (bytes_read_ == 0 && has_waiting() &&
-        std::string_view(waiting_.data(), waiting_.size()).starts_with("\x1F\x8B")) {
-        gzip_ = std::make_unique<z_stream>();
-        if (inflateInit2(gzip_.get(), gzip_only) != Z_OK) throw std::bad_alloc();
+    if (bytes_read_ == 0 && has_waiting()) {
+        const std::string_view start(waiting_.data(), waiting_.size());
+        if (start.starts_with("\x1F\x8B")) {
+            gzip_ = std::make_unique<z_stream>();
+            if (inflateInit2(gzip_.get(), gzip_only) != Z_OK) throw std::bad_alloc();
+        } else if (looks_like_zstd(start)) {
+            zstd_ = ZSTD_createDCtx();
+            if (zstd_ == nullptr) throw std::bad_alloc();
+        }
     }
-    return gzip_ != nullptr;
+    return gzip_ != nullptr || zstd_ != nullptr;
 }
 
 std::size_t ByteSource::read_file(std::span<char> room) {
@@ -81,6 +96,23 @@ std::size_t ByteSource::read_gzip(std::span<char> room) {
         }
     }
     return wanted - gzip.avail_out;
+}
+
+std::size_t ByteSource::read_zstd(std::span<char> room) {
+    ZSTD_outBuffer out{room.data(), room.size(), 0};
+    while (out.pos < out.size && fault_.empty() && (has_waiting() || is_in_member_)) {
+        ZSTD_inBuffer in{waiting_.data(), waiting_.size(), 0};
+        const std::size_t before = out.pos;
+        const std::size_t status = ZSTD_decompressStream(zstd_, &out, &in);
+        waiting_ = waiting_.subspan(in.pos);
+        is_in_member_ = status != 0;
+        if (ZSTD_isError(status) != 0) {
+            fault_ = std::string("the Zstandard data cannot be read: ") + ZSTD_getErrorName(status);
+        } else if (is_in_member_ && in.size == 0 && out.pos == before && fault_.empty()) {
+            fault_ = "the Zstandard data is truncated";
+        }
+    }
+    return out.pos;
 }
 
 }  // namespace venuesim

@@ -1,4 +1,5 @@
-// The bytes of an open file, with gzip undone. zlib's gzread() will not do: it passes over a damaged member in silence.
+// The bytes of an open file, with gzip or Zstandard undone.
+// zlib's gzread() will not do: it passes over a damaged member in silence.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +9,7 @@
 #include <vector>
 
 struct z_stream_s;
+struct ZSTD_DCtx_s;
 
 namespace venuesim {
 
@@ -33,12 +35,14 @@ private:
     bool has_waiting();
     std::size_t read_plain(std::span<char> room);
     std::size_t read_gzip(std::span<char> room);
+    std::size_t read_zstd(std::span<char> room);
 
     int descriptor_;
     std::vector<char> buffer_;
     std::span<char> waiting_;  ///< What is left of the buffer.
     std::uint64_t bytes_read_ = 0;
-    std::unique_ptr<z_stream_s> gzip_;  ///< Null for a plain file.
+    std::unique_ptr<z_stream_s> gzip_;  ///< Null unless the file is of that kind.
+    ZSTD_DCtx_s* zstd_ = nullptr;       ///< Likewise.
     bool is_in_member_ = false;
     bool has_ended_ = false;
     std::string fault_;

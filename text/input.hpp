@@ -1,4 +1,4 @@
-// The bytes of a file or of standard input, streamed, with gzip undone.
+// The bytes of a file or of standard input, streamed, with gzip or Zstandard undone.
 #pragma once
 
 #include <algorithm>

@@ -86,7 +86,7 @@ bool Table::next() {
         if (!reader_.next()) return false;
     }
     const auto cells = reader_.cells();
-    if (cells.size() < least_cells_) {
+    if (cells.size() < least_cells_ && cells.front() != "END") {  // That is the trailer of Daily TAQ.
         throw error(
             fmt::format("the row has {} of its {} columns; is the file truncated?", cells.size(), least_cells_));
     }
@@ -109,15 +109,15 @@ Quantity Table::whole(std::size_t column) { return parse_quantity(reader_.number
 
 Price Table::price(std::size_t column) { return parse_price(number(column)); }
 
-Nanos Table::time(std::size_t column, std::optional<std::size_t> date) {
+Moment Table::moment(std::size_t column, std::optional<std::size_t> date) {
     const std::string day = date ? text(*date) : "";
     const std::string& cell = text(column);
     const bool is_number = cell.find(':') == std::string::npos;
     Moment moment = parse_moment(is_number                         ? number(column)
                                  : day.empty() || cell.size() > 22 ? cell
                                                                    : day + ' ' + cell);
-    if (moment.date.empty()) moment.date = day;
-    return day_.time_of(moment);
+    if (moment.date == 0 && !day.empty()) moment.date = parse_day(day);
+    return moment;
 }
 
 PlacedError Table::error(std::string_view message) const {

@@ -47,8 +47,12 @@ public:
     std::string number(std::size_t column);
     Quantity whole(std::size_t column);
     Price price(std::size_t column);
-    /// All the times of a table must be of one day. `date` may name a column that holds the date.
-    Nanos time(std::size_t column, std::optional<std::size_t> date = {});
+    /// `date` may name a column that holds the date.
+    Moment moment(std::size_t column, std::optional<std::size_t> date = {});
+    /// The same, for a table whose times must all be of one day.
+    Nanos time(std::size_t column, std::optional<std::size_t> date = {}) { return day_.time_of(moment(column, date)); }
+    /// That day, if the table has said.
+    [[nodiscard]] Date date() const { return day_.date(); }
     /// An error from here on is about the row as a whole.
     void leave_column() { current_.reset(); }
 

@@ -30,6 +30,32 @@ bool is_comment(std::string_view row) {
     return row.starts_with('#') && (!is_error || first == row || first.find(' ') != std::string_view::npos);
 }
 
+bool has_exponent(std::string_view cell) {
+    const std::size_t mark = cell.find_first_not_of("-0123456789.,");
+    return mark != std::string_view::npos && cell.find_first_of("0123456789") < mark && (cell[mark] | ' ') == 'e' &&
+           cell.size() <= mark + 4 && cell.find_first_not_of("+-0123456789", mark + 1) == std::string_view::npos &&
+           cell.back() >= '0' && cell.back() <= '9';
+}
+
+/// A spreadsheet rounds a number to fit its column, as in 3.42E+04. R and Python write 1.2e+07 only if that is exact.
+std::string without_exponent(const std::string& cell) {
+    const std::size_t mark = cell.find_first_of("eE");
+    const std::size_t start = cell.starts_with('-') ? 1 : 0;
+    std::string figures = cell.substr(start, mark - start);
+    const std::size_t old_point = std::min(figures.find_first_of(".,"), figures.size());
+    figures.erase(old_point, 1);
+    const std::ptrdiff_t point = static_cast<std::ptrdiff_t>(old_point) + std::atoi(cell.c_str() + mark + 1);
+    constexpr std::ptrdiff_t most_that_fit = 11;
+    const bool may_be_rounded = point > most_that_fit || (cell[mark] == 'E' && figures.size() > 1);
+    if (point > std::ssize(figures) && may_be_rounded)
+        throw InputError(fmt::format("{} has lost digits to a spreadsheet; save the column as text", quoted(cell)));
+    if (point < 1) figures.insert(0, static_cast<std::size_t>(1 - point), '0');
+    const auto whole = static_cast<std::size_t>(std::max<std::ptrdiff_t>(point, 1));
+    figures.resize(std::max({figures.find_last_not_of('0') + 1, whole}), '0');
+    if (whole < figures.size()) figures.insert(whole, ".");
+    return cell.substr(0, start) + figures;
+}
+
 }  // namespace
 
 bool TableReader::next() {
@@ -65,10 +91,7 @@ void TableReader::split_row(std::string_view row) {
 
 std::string TableReader::number(const std::string& cell, bool whole) const {
     std::string text = cell;
-    if (const std::size_t exponent = text.find_first_of("eE");
-        exponent < text.size() && text.find_first_of("-0123456789") == 0 && text.find('+') == exponent + 1) {
-        throw InputError(fmt::format("{} has lost digits to a spreadsheet; save the column as text", quoted(cell)));
-    }
+    if (has_exponent(text)) return without_exponent(cell);
     if (text.find_first_of(",.' (") == std::string::npos) return text;
     if (text.starts_with('(') && text.ends_with(')')) text = "-" + text.substr(1, text.size() - 2);
     std::erase_if(text, [](char letter) { return letter == ' ' || letter == '\''; });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <filesystem>
 #include <optional>
 
 #include <cctz/time_zone.h>
@@ -133,7 +134,7 @@ Nanos new_york_local(Nanos utc) {
 Moment new_york_moment(Nanos utc) {
     const Nanos local = new_york_local(utc);
     const Nanos time = (local % day + day) % day;
-    return {std::to_string((local - time) / day), time};
+    return {static_cast<Date>((local - time) / day), time};
 }
 
 Moment parse_moment(std::string_view text) {
@@ -153,7 +154,7 @@ Moment parse_moment(std::string_view text) {
     if (date.empty()) return {{}, time};
     const std::vector<Nanos> midnights = readings_of(std::string(date));
     if (midnights.empty()) throw InputError(fmt::format("{} is not a date such as 2024-03-28", quoted(date)));
-    if (!lead) return {std::to_string(midnights.back() / day), time};
+    if (!lead) return {parse_day(date), time};
     const Moment moment = new_york_moment(midnights.back() + time - *lead);
     if (new_york_moment(midnights.front() + time - *lead).time != moment.time) {
         throw InputError(fmt::format("{} could be day first or month first; write it as 2024-03-28", quoted(date)));
@@ -161,9 +162,32 @@ Moment parse_moment(std::string_view text) {
     return moment;
 }
 
+Date parse_day(std::string_view text) {
+    const std::vector<Nanos> midnights = readings_of(std::string(text.substr(0, text.find(" 00:00"))));
+    if (midnights.empty()) throw InputError(fmt::format("{} is not a date such as 2024-03-28", quoted(text)));
+    return static_cast<Date>((text.find('.') != std::string_view::npos ? midnights.front() : midnights.back()) / day);
+}
+
+Date date_in_name(const std::string& path) {
+    const std::string name = std::filesystem::path(path).filename().string();
+    for (std::size_t start = name.find_first_of(digits); start != std::string::npos;) {
+        const std::size_t end = std::min(name.find_first_not_of(digits, start), name.size());
+        std::string date = name.substr(start, end - start == 4 ? 10 : end - start);
+        if (end - start == 4) std::erase(date, '-');
+        if (date.size() == 8 && is_whole_number(date)) {
+            if (!date.starts_with("20") && lowercase(name).find("itch") != std::string::npos)
+                std::ranges::rotate(date, date.begin() + 4);
+            const std::vector<Nanos> midnights = readings_of(date);
+            if (date.starts_with("20") && !midnights.empty()) return static_cast<Date>(midnights.front() / day);
+        }
+        start = name.find_first_of(digits, end);
+    }
+    return 0;
+}
+
 Nanos OneDay::time_of(const Moment& moment) {
-    if (date_.empty()) date_ = moment.date;
-    if (!moment.date.empty() && moment.date != date_) {
+    if (date_ == 0) date_ = moment.date;
+    if (moment.date != 0 && moment.date != date_) {
         throw InputError("this is on another day than the rows before it; a file holds one day");
     }
     return moment.time;

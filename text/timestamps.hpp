@@ -10,7 +10,7 @@ namespace venuesim {
 
 /// A moment in New York.
 struct Moment {
-    std::string date;  ///< Equal for moments of one day in one file; empty if none was given.
+    Date date = 0;  ///< 0 if none was given.
     Nanos time = 0;
 };
 
@@ -24,13 +24,20 @@ Moment new_york_moment(Nanos utc);
 /// Throws InputError, with the cause, for one that could be read two ways.
 Moment parse_moment(std::string_view text);
 
+/// A date in any of those forms. One such as 03/04/2024 has the month first, unless it has dots.
+Date parse_day(std::string_view text);
+/// The date that a file's name holds, as 2024-03-28, 20240328 or Nasdaq's 03282024; 0 if it holds none.
+Date date_in_name(const std::string& path);
+
 /// Gives each moment's time, and throws InputError once they are of two days.
 class OneDay {
 public:
     Nanos time_of(const Moment& moment);
+    /// 0 while no moment has had one.
+    [[nodiscard]] Date date() const { return date_; }
 
 private:
-    std::string date_;
+    Date date_ = 0;
 };
 
 }  // namespace venuesim

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${VENUESIM_BUILD:-$root/build}
 
-product_packages=(g++ cmake ninja-build libcctz-dev libcli11-dev libconcurrentqueue-dev libedit-dev libfmt-dev libquickfix-dev libspdlog-dev nlohmann-json3-dev tzdata zlib1g-dev)
+product_packages=(g++ cmake ninja-build libcctz-dev libcli11-dev libconcurrentqueue-dev libedit-dev libfmt-dev libpcap0.8-dev libquickfix-dev libspdlog-dev libzstd-dev nlohmann-json3-dev tzdata zlib1g-dev)
 
 # shellcheck disable=SC2034 # The scripts that source this use it.
 python_packages=(python3-dev python3-pybind11 python3-pandas python3-tqdm python3-distributed python3-pytest)
