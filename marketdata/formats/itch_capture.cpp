@@ -1,17 +1,21 @@
-// ITCH over MoldUDP64, from a packet capture.
+// ITCH over MoldUDP64 or SoupBinTCP, from a packet capture.
 #include <algorithm>
 #include <map>
 
 #include <fmt/core.h>
 
 #include "marketdata/formats/itch_file.hpp"
+#include "marketdata/formats/soup_stream.hpp"
 #include "marketdata/wire/itch_messages.hpp"
 #include "marketdata/wire/pcap.hpp"
+#include "orders/base/words.hpp"
+#include "text/timestamps.hpp"
 
 namespace venuesim {
 namespace {
 
 constexpr std::size_t most_sessions = 64;
+constexpr std::size_t most_streams = 1'024;
 /// Packets may be captured out of order, or filled in from a second feed or a re-request.
 constexpr std::size_t most_packets_held = 4'096;
 
@@ -26,12 +30,12 @@ bool is_mold_with_messages(std::string_view payload) {
 
 class ItchCapture final : public Recording {
 public:
-    explicit ItchCapture(Input& input) : capture_(input) {}
+    explicit ItchCapture(Input& input) : capture_(input), date_(date_in_name(input.name())) {}
 
     bool next(Record& record) override {
         while (blocks_.empty()) {
             if (release_packet()) continue;
-            if (is_over_ && count_ == 0) throw capture_.error("the capture holds no ITCH over MoldUDP64");
+            if (is_over_ && count_ == 0) throw capture_.error("the capture holds no ITCH over MoldUDP64 or SoupBinTCP");
             if (is_over_) return false;
             hold_packet();
         }
@@ -44,10 +48,16 @@ public:
         return true;
     }
     [[nodiscard]] std::uint64_t position() const override { return count_; }
-    [[nodiscard]] std::string warning() const override {
-        return missing_ == 0
-                   ? ""
-                   : fmt::format("{} messages are missing from the sequence, so the books may be wrong", missing_);
+    [[nodiscard]] Date date() const override { return date_; }
+    [[nodiscard]] std::vector<std::string> warnings() const override {
+        std::vector<std::string> warnings;
+        if (missing_ > 0)
+            warnings.push_back(
+                fmt::format("{} messages are missing from the sequence, so the books may be wrong", missing_));
+        const auto has_gap = [](const auto& entry) { return entry.second.carries_itch && entry.second.gaps > 0; };
+        if (std::ranges::any_of(streams_, has_gap))
+            warnings.emplace_back("some TCP segments were not captured, so the books may be wrong");
+        return warnings;
     }
 
 private:
@@ -59,10 +69,33 @@ private:
     void hold_packet() {
         const auto packet = capture_.next();
         is_over_ = !packet;
-        if (!packet || !packet->is_udp || !is_mold_with_messages(packet->payload)) return;
-        const auto header = wire::read<itch::MoldHeader>(packet->payload);
-        std::string& blocks = sessions_[std::string(header.session.value())].held[header.sequence.amount()];
-        if (packet->payload.size() - sizeof header > blocks.size()) blocks = packet->payload.substr(sizeof header);
+        if (!packet) {
+            for (auto& [route, stream] : streams_) {
+                while (stream.is_waiting()) hold_soup(stream, stream.pass_gap(), route);
+            }
+        } else if (!packet->is_udp) {
+            if (streams_.size() == most_streams)
+                std::erase_if(streams_, [](const auto& entry) { return !entry.second.carries_itch; });
+            SoupStream& stream = streams_[packet->route];
+            hold_soup(stream, stream.add(*packet), packet->route);
+        } else if (is_mold_with_messages(packet->payload)) {
+            const auto header = wire::read<itch::MoldHeader>(packet->payload);
+            hold(std::string(header.session.value()), header.sequence.amount(), packet->payload.substr(sizeof header));
+        }
+    }
+
+    /// A client that logs in again may be sent some messages again, under the same numbers.
+    void hold_soup(const SoupStream& stream, std::string_view blocks, const std::string& route) {
+        std::uint64_t first = stream.sequence;
+        for (std::string_view rest = blocks; wire::take_block(rest);) --first;
+        if (blocks.empty()) return;
+        const std::string name = stream.session.empty() ? route : std::string(trim(stream.session));
+        if (sessions_[name].next == 0 && sessions_[name].held.empty()) sessions_[name].next = first;
+        hold(name, first, blocks);
+    }
+
+    void hold(const std::string& session, std::uint64_t sequence, std::string_view blocks) {
+        if (std::string& held = sessions_[session].held[sequence]; blocks.size() > held.size()) held = blocks;
         if (sessions_.size() > most_sessions) {
             throw capture_.error(fmt::format("there are more than {} sessions", most_sessions));
         }
@@ -84,6 +117,8 @@ private:
     }
 
     CaptureReader capture_;
+    Date date_;
+    std::map<std::string, SoupStream> streams_;
     std::map<std::string, Session> sessions_;
     std::string packet_;
     std::string_view blocks_;

@@ -48,6 +48,13 @@ struct TradingAction {
     Text<4> reason;
 };
 
+struct OperationalHalt {
+    Header header{'h'};
+    Text<8> stock;
+    char market = 'Q';
+    char action = 'T';
+};
+
 struct RegSho {
     Header header{'Y'};
     Text<8> stock;
@@ -117,6 +124,11 @@ struct CrossTrade {
     U32 price;
     U64 match;
     char cross_type = 'O';
+};
+
+struct BrokenTrade {
+    Header header{'B'};
+    U64 match;
 };
 
 struct Imbalance {
