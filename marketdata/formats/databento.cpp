@@ -1,18 +1,17 @@
 // Databento's market-by-order schema, as CSV.
-#include <algorithm>
 #include <array>
-#include <deque>
+#include <cctype>
+#include <charconv>
 
 #include <fmt/core.h>
 
 #include "marketdata/formats/csv_formats.hpp"
+#include "marketdata/formats/mbo.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim::databento {
 namespace {
-
-using Kind = Record::Kind;
 
 enum : std::uint8_t {
     time_column,
@@ -22,7 +21,10 @@ enum : std::uint8_t {
     size_column,
     id_column,
     symbol_column,
-    depth_column
+    depth_column,
+    received_column,
+    flags_column,
+    publisher_column
 };
 
 constexpr auto columns = std::to_array<Column>({{"ts_event", "tsevent tsrecv"},
@@ -32,90 +34,78 @@ constexpr auto columns = std::to_array<Column>({{"ts_event", "tsevent tsrecv"},
                                                 {"size", "size"},
                                                 {"order_id", "orderid"},
                                                 {"symbol", "symbol instrumentid", false},
-                                                {"depth", "depth", false}});
-constexpr std::string_view actions = "acmrtfn";
-constexpr std::array kinds{Kind::add, Kind::reduce, Kind::modify, Kind::clear, Kind::sale, Kind::execute, Kind::other};
-constexpr std::size_t most_fills_awaited = 4'096;
+                                                {"depth", "depth", false},
+                                                {"ts_recv", "tsrecv", false},
+                                                {"flags", "flags", false},
+                                                {"publisher_id", "publisherid", false}});
+constexpr std::string_view raw_no_price = "9223372036854775807";
 
-class DatabentoFile final : public Recording {
+class CsvSource final : public MboSource {
 public:
-    explicit DatabentoFile(Input& input) : table_(input, columns) {
+    explicit CsvSource(Input& input) : table_(input, columns) {
         if (table_.has(depth_column)) {
             throw PlacedError(input.name(), 0, 0, "this is a book by price (MBP); replay needs the MBO schema");
         }
     }
 
-    bool next(Record& record) override {
-        return table_.read_row([&] { parse(record); });
+    bool read(MboRow& row) override {
+        return table_.read_row([&] { parse(row); });
     }
-    [[nodiscard]] std::uint64_t position() const override { return table_.line(); }
+    [[nodiscard]] PlacedError error(std::string_view message) const override {
+        return table_.reader().lines().error(message);
+    }
 
 private:
-    void parse(Record& record) {
-        record = {.kind = kinds[letter(action_column, actions)], .symbol = table_.text(symbol_column)};
-        // The clear that starts a file may be stamped on the evening before.
-        record.time = record.kind == Kind::clear ? last_time_ : last_time_ = table_.time(time_column);
-        if (record.kind == Kind::clear || record.kind == Kind::other) return;
-        const std::size_t side = letter(side_column, "ban");
-        if (side == 2 && record.kind == Kind::add) throw InputError("an order's side must be B or A");
-        record.side = side == 0 ? Side::buy : Side::sell;
-        record.qty = table_.whole(size_column);
-        record.id = static_cast<OrderId>(table_.whole(id_column));
-        if (record.kind != Kind::reduce && record.kind != Kind::execute) {
-            record.price = price(record.kind == Kind::sale);
-        }
-        table_.leave_column();
-        require_sound(record);
-
-        // A fill is told three times: as a trade, as a fill, and as the cancel that takes its shares off.
-        if (record.kind == Kind::sale && side != 2) record.kind = Kind::other;
-        if (record.kind == Kind::execute) {
-            fills_.emplace_back(record.id, record.qty);
-            if (fills_.size() > most_fills_awaited) fills_.pop_front();
-        } else if (record.kind == Kind::reduce || record.kind == Kind::modify) {
-            discount_fills(record);
-        }
+    void parse(MboRow& row) {
+        row = {.action = letter(action_column, "ACMRTFN"),
+               .symbol = table_.text(symbol_column),
+               .position = table_.line()};
+        row.event = table_.moment(time_column);
+        if (row.action == 'R' || row.action == 'N') return;
+        row.side = letter(side_column, "BAN");
+        row.size = table_.whole(size_column);
+        row.id = order_id();
+        row.billionths = billionths();
+        if (!table_.text(flags_column).empty()) row.flags = table_.whole(flags_column);
+        if (!table_.text(publisher_column).empty()) row.publisher = table_.whole(publisher_column);
+        if ((row.flags & snapshot_flag) != 0 && table_.has(received_column))
+            row.received = table_.moment(received_column);
     }
 
-    void discount_fills(Record& record) {
-        for (const auto& [id, qty] : fills_) {
-            if (id == record.id && record.kind == Kind::reduce) record.qty -= qty;
-        }
-        std::erase_if(fills_, [&](const auto& fill) { return fill.first == record.id; });
-        if (record.qty <= 0) record.kind = Kind::other;
-    }
-
-    std::size_t letter(std::size_t column, std::string_view choices) {
-        const std::string text = lowercase(table_.text(column));
-        const std::size_t found = text.size() == 1 ? choices.find(text) : std::string_view::npos;
-        if (found == std::string_view::npos) {
-            throw InputError(fmt::format("{} is not a known value", quoted(table_.text(column))));
-        }
+    char letter(std::size_t column, std::string_view choices) {
+        const std::string& text = table_.text(column);
+        const char found =
+            text.size() == 1 ? static_cast<char>(std::toupper(static_cast<unsigned char>(text[0]))) : ' ';
+        if (choices.find(found) == std::string_view::npos)
+            throw InputError(fmt::format("{} is not a known value", quoted(text)));
         return found;
     }
 
-    /// In dollars, or unformatted in billionths of one.
-    Price price(bool may_be_finer) {
-        constexpr std::int64_t billionths_a_unit = 100'000;
+    /// Some venues' numbers take all 64 bits.
+    OrderId order_id() {
+        const std::string& text = table_.text(id_column);
+        OrderId id = 0;
+        const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), id);
+        if (fault == std::errc() && end == text.data() + text.size()) return id;
+        return static_cast<OrderId>(within(table_.whole(id_column), 0, std::numeric_limits<std::int64_t>::max()));
+    }
+
+    /// The cell is in dollars, or unformatted.
+    std::optional<std::int64_t> billionths() {
+        const std::string& cell = table_.text(price_column);
+        if (cell.empty() || cell == raw_no_price || same_word(cell, "nan")) return std::nullopt;
         const std::string text = table_.number(price_column);
-        const bool is_raw =
-            text.find('.') == std::string::npos && text.size() > 6 && text.find(',') == std::string::npos;
-        const std::int64_t billionths = parse_decimal(text, is_raw ? 0 : 9, "a price");
-        if (billionths % billionths_a_unit != 0 && !may_be_finer) {
-            throw InputError(fmt::format("{} is finer than 0.0001", quoted(text)));
-        }
-        return billionths / billionths_a_unit;
+        const bool is_raw = text.size() > 6 && text.find_first_of(".,") == std::string::npos;
+        return parse_decimal(text, is_raw ? 0 : 9, "a price");
     }
 
     Table table_;
-    Nanos last_time_ = 0;
-    std::deque<std::pair<OrderId, Quantity>> fills_;  ///< Those whose cancel has not come yet.
 };
 
 }  // namespace
 
 bool recognises(std::span<const Row> rows) { return has_header(rows, columns); }
 
-std::unique_ptr<Recording> open(Input& input) { return std::make_unique<DatabentoFile>(input); }
+std::unique_ptr<Recording> open(Input& input) { return as_recording(std::make_unique<CsvSource>(input)); }
 
 }  // namespace venuesim::databento
