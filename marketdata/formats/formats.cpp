@@ -1,17 +1,45 @@
 #include "marketdata/formats/formats.hpp"
 
+#include <array>
+
+#include <fmt/core.h>
+
 #include "marketdata/formats/csv_formats.hpp"
 #include "marketdata/formats/itch_file.hpp"
+#include "marketdata/formats/mbo.hpp"
+#include "marketdata/formats/reordering.hpp"
 #include "marketdata/wire/pcap.hpp"
 
 namespace venuesim {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// Those that people have recordings in, and that are not read, by their first bytes.
+constexpr auto other_formats = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"PK\x03\x04", "a zip archive or a workbook; unpack it, or save it as CSV"},
+    {"7z\xBC\xAF", "a 7z archive; unpack it"},
+    {"BZh", "compressed with bzip2; only gzip and Zstandard are read"},
+    {"\xFD\x37zXZ", "compressed with xz; only gzip and Zstandard are read"},
+    {"\x04\x22\x4D\x18", "compressed with LZ4; only gzip and Zstandard are read"},
+    {"PAR1", "Parquet; export it as CSV"},
+    {"ARROW1", "Arrow or Feather; export it as CSV"},
+    {"\x89HDF", "HDF5; export it as CSV"},
+    {"\x93NUMPY", "a NumPy array; export it as CSV"},
+    {R"({"ts_recv")", "Databento's JSON; ask for DBN or CSV"},
+    {R"({"hd")", "Databento's JSON; ask for DBN or CSV"},
+    {"\0\5T"sv, "ITCH 4.1 or earlier; only 5.0 is read"},
+});
+
+}  // namespace
 
 Format format_of(Input& input) {
     const auto refuse = [&](std::string_view why) { return PlacedError(input.name(), 0, 0, why); };
-    const std::string_view start = input.peek(4);
+    const std::string_view start = input.peek(16);
     if (start.empty()) throw refuse("the file is empty");
-    if (start.starts_with("DBN") || start.starts_with("\x28\xB5\x2F\xFD")) {
-        throw refuse("this is DBN or Zstandard; decompress it, and export Databento data as CSV");
+    if (start.starts_with("DBN") && start.size() > 3 && start[3] >= 0 && start[3] < '\t') return Format::dbn;
+    for (const auto& [magic, advice] : other_formats) {
+        if (start.starts_with(magic)) throw refuse(fmt::format("this is {}", advice));
     }
     if (looks_like_capture(start)) return Format::capture;
     if (looks_like_itch(start) && detect_format(start).encoding == Encoding::bytes) return Format::itch;
@@ -34,8 +62,11 @@ std::unique_ptr<Recording> open_recording(Input& input, Input* book) {
         case Format::itch: return open_itch(input);
         case Format::capture: return open_itch_capture(input);
         case Format::databento: return databento::open(input);
+        case Format::dbn: return databento::open_dbn(input);
         case Format::quotes: return taq::open(input);
-        default: return book != nullptr ? seeded(lobster::open(input), *book) : lobster::open(input);
+        default:
+            return with_crosses_in_order(book != nullptr ? seeded(lobster::open(input), *book) : lobster::open(input),
+                                         true);
     }
 }
 

@@ -5,7 +5,7 @@
 
 namespace venuesim {
 
-enum class Format : std::uint8_t { itch, capture, lobster, lobster_book, databento, quotes };
+enum class Format : std::uint8_t { itch, capture, lobster, lobster_book, databento, dbn, quotes };
 
 /// Judges by content, and uses none of it up. Throws PlacedError if it is no recording.
 Format format_of(Input& input);

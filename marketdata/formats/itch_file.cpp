@@ -7,6 +7,7 @@
 
 #include "marketdata/wire/itch_messages.hpp"
 #include "orders/base/words.hpp"
+#include "text/timestamps.hpp"
 
 namespace venuesim {
 namespace {
@@ -27,29 +28,70 @@ constexpr auto message_sizes = [] {
 
 bool is_letter(char type) { return (type >= 'A' && type <= 'Z') || (type >= 'a' && type <= 'z'); }
 
-/// The messages that are about a symbol, and not about an order.
-void decode_market_message(std::string_view message, Record& record) {
-    const auto take_symbol = [&](std::size_t offset) {
-        record.symbol = wire::without_padding(message.substr(offset, 8));
-    };
-    if (message[0] == 'H') {
-        record.kind = view<itch::TradingAction>(message).state == 'T' ? Kind::resume : Kind::halt;
-        take_symbol(offsetof(itch::TradingAction, stock));
-    } else if (message[0] == 'Y') {
-        record.kind = view<itch::RegSho>(message).action == '0' ? Kind::ssr_off : Kind::ssr_on;
-        take_symbol(offsetof(itch::RegSho, stock));
-    } else if (message[0] == 'P') {
-        record.kind = Kind::sale;
-        record.price = view<itch::Trade>(message).price.amount();
-        take_symbol(offsetof(itch::Trade, stock));
-    } else if (message[0] == 'Q') {
-        const auto& cross = view<itch::CrossTrade>(message);
-        record.kind = Kind::cross;
-        record.cross = cross.cross_type == 'O' ? Cross::open : cross.cross_type == 'C' ? Cross::close : Cross::halt;
-        record.qty = cross.shares.amount();
-        record.price = cross.price.amount();
-        take_symbol(offsetof(itch::CrossTrade, stock));
+Cross cross_of(char type) { return type == 'O' ? Cross::open : type == 'C' ? Cross::close : Cross::halt; }
+
+/// The feed stamps a bell some microseconds late.
+void decode_system_event(char code, Record& record) {
+    const Nanos bell = record.time - record.time % minute;
+    if (code == 'Q' || code == 'M') record.kind = Kind::hours;
+    record.opens = code == 'Q' ? bell : 0;
+    record.closes = code == 'M' ? bell : 0;
+}
+
+/// The messages that are not about an order.
+[[gnu::noinline]] void decode_market_message(std::string_view message, Record& record) {
+    std::size_t symbol_at = sizeof(itch::Header);
+    record.kind = Kind::news;
+    record.market = {};
+    switch (message[0]) {
+        case 'S': return decode_system_event(view<itch::SystemEvent>(message).code, record);
+        case 'B':
+        case 'V':
+        case 'W': return;
+        case 'L': symbol_at += 4; break;  // After the MPID.
+        case 'R':
+            record.kind = Kind::listing;
+            record.qty = view<itch::StockDirectory>(message).round_lot.amount();
+            break;
+        case 'H': record.kind = view<itch::TradingAction>(message).state == 'T' ? Kind::resume : Kind::halt; break;
+        case 'h':
+            record.kind = view<itch::OperationalHalt>(message).action == 'T' ? Kind::unsuspend : Kind::suspend;
+            record.market = message.substr(offsetof(itch::OperationalHalt, market), 1);
+            break;
+        case 'Y': record.kind = view<itch::RegSho>(message).action == '0' ? Kind::ssr_off : Kind::ssr_on; break;
+        case 'P': {
+            const auto& trade = view<itch::Trade>(message);
+            record.kind = Kind::sale;
+            record.side = Side::sell;
+            record.tells_side = trade.side == 'S';  // Since 2014 it says B of every hidden order.
+            record.qty = trade.shares.amount();
+            record.price = trade.price.amount();
+            symbol_at = offsetof(itch::Trade, stock);
+            break;
+        }
+        case 'Q': {
+            const auto& cross = view<itch::CrossTrade>(message);
+            record.kind = Kind::cross;
+            record.cross = cross_of(cross.cross_type);
+            record.qty = cross.shares.amount();
+            record.price = cross.price.amount();
+            symbol_at = offsetof(itch::CrossTrade, stock);
+            break;
+        }
+        case 'I': {
+            const auto& imbalance = view<itch::Imbalance>(message);
+            record.kind = Kind::imbalance;
+            record.cross = cross_of(imbalance.cross_type);
+            record.side = imbalance.direction == 'S' ? Side::sell : Side::buy;
+            record.qty = imbalance.paired.amount();
+            record.unpaired = imbalance.unmatched.amount();
+            record.price = imbalance.reference_price.amount();
+            symbol_at = offsetof(itch::Imbalance, stock);
+            break;
+        }
+        default: break;
     }
+    record.symbol = wire::without_padding(message.substr(symbol_at, 8));
 }
 
 class ItchFile final : public Recording {
@@ -84,6 +126,7 @@ public:
     }
 
     [[nodiscard]] std::uint64_t position() const override { return count_; }
+    [[nodiscard]] Date date() const override { return date_in_name(input_.name()); }
 
 private:
     /// Keeps a second cursor some way ahead, within the bytes that are already in memory.
@@ -124,6 +167,7 @@ std::size_t itch_message_size(char type) { return message_sizes[static_cast<unsi
 
 void decode_itch(std::string_view message, Record& record) {
     record.kind = Kind::other;
+    record.itch = message;
     if (message.empty() || !is_letter(message[0])) {
         throw InputError("this is not an ITCH 5.0 message: its type is no letter");
     }

@@ -18,6 +18,11 @@ void append_itch(std::string& file, const Record& record) {
         case Kind::remove: return append(itch::OrderDelete{.reference = id});
         case Kind::replace: return append(itch::OrderReplace{{'U'}, id, record.new_id, record.qty, record.price});
         case Kind::execute: return append(itch::Executed{{'E'}, id, record.qty, record.new_id});
+        case Kind::execute_in_cross:
+            return append(itch::ExecutedWithPrice{{'C'}, id, record.qty, record.new_id, 'N', record.price});
+        case Kind::sale:
+            return append(itch::Trade{
+                .shares = record.qty, .stock = record.symbol, .price = record.price, .match = record.new_id});
         case Kind::cross:
             return append(
                 itch::CrossTrade{{'Q'}, record.qty, record.symbol, record.price, 0, "OCH"[index(record.cross)]});

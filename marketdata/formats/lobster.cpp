@@ -35,22 +35,26 @@ std::string symbol_from_name(const std::string& path) {
     return end > 0 && end <= 8 && name[end] == '_' ? name.substr(0, end) : "";
 }
 
-/// The rows do not say which cross it is either.
-Cross cross_at(Nanos time) {
-    if (time >= time_of_day(16, 0)) return Cross::close;
-    return time < time_of_day(9, 31) ? Cross::open : Cross::halt;
-}
-
 class LobsterFile final : public Recording {
 public:
-    explicit LobsterFile(Input& input) : table_(input, columns, is_data), symbol_(symbol_from_name(input.name())) {}
+    explicit LobsterFile(Input& input)
+        : table_(input, columns, is_data), symbol_(symbol_from_name(input.name())), date_(date_in_name(input.name())) {}
 
     bool next(Record& record) override {
         return table_.read_row([&] { parse(record); });
     }
     [[nodiscard]] std::uint64_t position() const override { return table_.line(); }
+    [[nodiscard]] Date date() const override { return date_; }
 
 private:
+    /// The rows do not say which cross it is. One that ends no halt and comes at 13:00 closes a half day.
+    [[nodiscard]] Cross cross_at(Nanos time) const {
+        const bool ends_halt = is_halted_ || time < resumed_at_ + second;
+        if (time >= time_of_day(16, 0) || (time / minute == time_of_day(13, 0) / minute && !ends_halt))
+            return Cross::close;
+        return time < time_of_day(9, 31) ? Cross::open : Cross::halt;
+    }
+
     void parse(Record& record) {
         record = {.symbol = symbol_, .time = table_.time(time_column)};
         const std::int64_t event = table_.whole(event_column);
@@ -64,12 +68,18 @@ private:
         record.side = side == 1 ? Side::buy : Side::sell;
         record.cross = cross_at(record.time);
         if (record.kind == Kind::halt && record.price == 1) record.kind = Kind::resume;  // -1 halts; 0 is quoting only.
+        if (record.kind == Kind::halt || record.kind == Kind::resume) is_halted_ = record.kind == Kind::halt;
+        if (record.kind == Kind::resume) resumed_at_ = record.time;
+        record.tells_side = side == 1 || side == -1;
         table_.leave_column();
         require_sound(record);
     }
 
     Table table_;
     std::string symbol_;
+    Date date_;
+    bool is_halted_ = false;
+    Nanos resumed_at_ = 0;
 };
 
 }  // namespace

@@ -39,8 +39,10 @@ public:
         return true;
     }
     [[nodiscard]] std::uint64_t position() const override { return messages_->position(); }
-    [[nodiscard]] std::string warning() const override {
-        return unseeded_ == 0 ? "" : fmt::format("the orderbook file ends {} messages early", unseeded_);
+    [[nodiscard]] Date date() const override { return messages_->date(); }
+    [[nodiscard]] std::vector<std::string> warnings() const override {
+        if (unseeded_ == 0) return {};
+        return {fmt::format("the orderbook file ends {} messages early", unseeded_)};
     }
 
 private:

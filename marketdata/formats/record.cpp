@@ -5,14 +5,23 @@
 #include <fmt/core.h>
 
 #include "orders/base/units.hpp"
+#include "orders/base/words.hpp"
 
 namespace venuesim {
 
 std::span<const std::string_view> words_of(Record::Kind) {
     static constexpr auto words = std::to_array<std::string_view>(
-        {"other", "add", "reduce", "remove", "replace", "modify", "execute", "execute-in-cross", "clear", "sale",
-         "cross", "halt", "resume", "ssr-on", "ssr-off"});
+        {"other",     "add",       "reduce",  "remove", "replace", "modify", "execute", "execute-in-cross",
+         "clear",     "sale",      "cross",   "halt",   "resume",  "ssr-on", "ssr-off", "suspend",
+         "unsuspend", "imbalance", "listing", "hours",  "await",   "news"});
     return words;
+}
+
+std::string symbol_key(std::string_view symbol) {
+    std::string key = lowercase(symbol);
+    std::ranges::replace_if(
+        key, [](char letter) { return letter == ' ' || letter == '/' || letter == '-' || letter == '_'; }, '.');
+    return key;
 }
 
 void require_sound(const Record& record) {
