@@ -73,9 +73,11 @@ bool trades_on(const Rulebook& standing, Date date) {
            !(keeps_us_calendar(standing) && is_us_holiday(day_of(date)));
 }
 
+bool is_us_half_day(Date date) { return is_us_half_day(day_of(date)); }
+
 Nanos market_close_on(const Rulebook& standing, Date date) {
     const bool is_half_day = std::ranges::binary_search(standing.calendar.half_days, date) ||
-                             (keeps_us_calendar(standing) && is_us_half_day(day_of(date)));
+                             (keeps_us_calendar(standing) && is_us_half_day(date));
     return is_half_day && standing.market_open < half_day_close ? std::min(standing.market_close, half_day_close)
                                                                 : standing.market_close;
 }
@@ -88,6 +90,15 @@ void set_hours(Rulebook& today, const Rulebook& standing, Date date, bool trades
     today.market_close = trades ? standing.market_close - earlier : whole_day;
     today.system_close = trades ? standing.system_close - earlier : whole_day;
     today.maker_peg.wide_from = standing.maker_peg.wide_from - earlier;
+}
+
+void narrow_hours(Rulebook& today, Nanos opens, Nanos closes) {
+    if (!today.sessions) return;
+    if (closes > today.market_open && closes < today.market_close) {
+        const Nanos earlier = today.market_close - closes;
+        for (Nanos* time : {&today.market_close, &today.system_close, &today.maker_peg.wide_from}) *time -= earlier;
+    }
+    if (opens > today.market_open && opens < today.market_close) today.market_open = opens;
 }
 
 Date series_expiry(std::string_view name) {

@@ -8,11 +8,15 @@ namespace venuesim {
 
 // `standing` is a rulebook as it was given, with the hours of an ordinary day.
 bool trades_on(const Rulebook& standing, Date date);
+/// Do the US exchanges close at 13:00 that day?
+bool is_us_half_day(Date date);
 /// For a day without trading, it is when the market would have closed.
 Nanos market_close_on(const Rulebook& standing, Date date);
 
 /// Gives `today` the hours of that date. On a day without trading, they all come as the day ends.
 void set_hours(Rulebook& today, const Rulebook& standing, Date date, bool trades);
+/// Opens the market later or closes it earlier. A time that would do neither is passed over.
+void narrow_hours(Rulebook& today, Nanos opens, Nanos closes);
 inline bool is_closed_all_day(const Rulebook& today) { return today.system_open == whole_day; }
 
 /// The date on which an option series expires, if the name is in the OSI form, as MSFT261218C00150000 is; else 0.

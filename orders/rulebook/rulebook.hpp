@@ -11,6 +11,7 @@
 #include "orders/rulebook/by_protocol.hpp"
 #include "orders/rulebook/conflicts.hpp"
 #include "orders/rulebook/feature_set.hpp"
+#include "orders/rulebook/fees.hpp"
 #include "orders/rulebook/listing.hpp"
 #include "orders/rulebook/sources.hpp"
 #include "venuesim/venuesim.hpp"
@@ -218,6 +219,7 @@ struct Rulebook {
 
     Calendar calendar;
     std::vector<std::string> taq_codes;  ///< The venue's own letters in TAQ.
+    Fees fees;                           ///< Only a replay charges them.
 
     std::map<std::string, RuleSource, std::less<>> sources;  ///< By the name of the rule.
 

@@ -149,6 +149,7 @@ SettingsTable<R> table_settings() {
         number_setting("width-cap", &R::width_cap, price_form),
         tiers("trading-collar-tiers", &R::trading_collar_tiers),
         tiers("drill-through-steps", &R::drill_through_steps),
+        written_setting("fees", &R::fees, parse_fees, format_fees),
         written_setting("taq-codes", &R::taq_codes, parse_taq_codes, format_rows),
     };
 }
