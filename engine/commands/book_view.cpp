@@ -68,6 +68,20 @@ BySide<Price> nbbo_of(const Venue& venue, SymbolId symbol) {
 bool is_halted(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).halted; }
 Price last_trade_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).last_trade; }
 
+Price last_sale_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).last_sale; }
+
+bool is_recording_crossed(const Venue& venue, SymbolId symbol) {
+    const Instrument& instrument = venue.core().instrument(symbol);
+    const auto best = [&](Side side) {
+        Slice* slice = instrument.book[side].first();
+        while (slice != nullptr && !owner_of(*slice).recorded) slice = instrument.book[side].after(*slice);
+        return slice != nullptr ? Price{slice->level->price} : no_price;
+    };
+    if (instrument.halted || instrument.session != Session::market) return false;
+    const Price offer = best(Side::sell);
+    return exists(offer) && best(Side::buy) >= offer;
+}
+
 std::vector<DisplayedLevel> displayed_levels(const Venue& venue, SymbolId symbol, Side side, std::size_t depth) {
     const PriceLevels& levels = venue.core().instrument(symbol).book[side].levels();
     std::vector<DisplayedLevel> shown;

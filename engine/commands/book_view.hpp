@@ -58,6 +58,11 @@ bool is_halted(const Venue& venue, SymbolId symbol);
 /// On this venue; no_price if there has been none.
 Price last_trade_of(const Venue& venue, SymbolId symbol);
 
+/// On any market; no_price if there has been none.
+Price last_sale_of(const Venue& venue, SymbolId symbol);
+/// Does a recorded bid reach a recorded offer, while the symbol is in its market hours and not halted?
+bool is_recording_crossed(const Venue& venue, SymbolId symbol);
+
 struct DisplayedLevel {
     Price price = 0;
     Quantity shares = 0;

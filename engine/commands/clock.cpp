@@ -80,18 +80,22 @@ void run_feature_timers(Core& core, Instrument& instrument, LiveOrder& order) {
     settle_book(core, instrument);
 }
 
+/// A recorded closing auction comes a moment after the close.
+bool is_kept_for_recording(const Core& core, const Order& order) {
+    return order.recorded ||
+           (core.now == core.rules.market_close &&
+            (order.tif == TimeInForce::close || core.instruments[index(order.symbol)]->awaits_recorded_close));
+}
+
 /// Whatever ends at this instant goes together, in order of first arrival.
 void fire_order_timers(Core& core, bool session_changed) {
     std::vector<LiveOrder*> ended;
     std::vector<OrderId> woken;
     if (session_changed) {
-        ended =
-            select_orders(core, [&](const Order& order) {  // A recorded closing auction comes a moment after the close.
-                const bool awaits_record =
-                    core.follows_recording && order.tif == TimeInForce::close && core.now == core.rules.market_close;
-                return !awaits_record && !(core.follows_recording && order.recorded) &&
-                       ends_with_session(order, core.session);
-            });
+        ended = select_orders(core, [&](const Order& order) {
+            return ends_with_session(order, core.session) &&
+                   !(core.follows_recording && is_kept_for_recording(core, order));
+        });
     }
     for (; !core.timers.empty() && core.timers.begin()->key <= core.now; core.timers.erase(core.timers.begin())) {
         LiveOrder& order = *core.timers.begin()->order;
@@ -123,6 +127,8 @@ void run_scheduled_auction(Core& core, Instrument& instrument, Cross auction) {
 
 /// Moves one symbol into a session, through the auction that opens or closes its market hours.
 void enter_session(Core& core, Instrument& instrument, Session session) {
+    if (instrument.awaits_recorded_open && instrument.session == Session::pre_market && session == Session::market)
+        return;
     const bool was_open = std::exchange(instrument.session, session) == Session::market;
     const bool is_open = session == Session::market;
     note_market_move(instrument);
@@ -182,6 +188,40 @@ void start_clock(Core& core, Nanos time) {
     for (const auto& instrument : core.instruments) {
         instrument->session = core.session;
         instrument->view_is_fresh = false;
+    }
+}
+
+std::vector<LiveOrder*> unrecorded_orders(const Instrument& instrument) {
+    std::vector<LiveOrder*> orders;
+    for (const Tracking& tracking : instrument.tracked) orders.push_back(tracking.order);
+    for (const BookSide& book : instrument.book.values) {
+        for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
+            if (!owner_of(*slice).recorded && owner_of(*slice).extra == nullptr) orders.push_back(&owner_of(*slice));
+        }
+    }
+    std::ranges::sort(orders, {}, &Order::id);
+    return orders;
+}
+
+void take_recorded_hours(Core& core, Nanos opens, Nanos closes) {
+    const auto if_in_time = [&](Nanos recorded, Nanos own) {
+        return recorded != 0 && core.now < own ? std::max(recorded, core.now + 1) : 0;
+    };
+    narrow_hours(core.rules, if_in_time(opens, core.rules.market_open), if_in_time(closes, core.rules.market_close));
+    core.next_milestone = milestone_after(core.rules, core.now);
+}
+
+void follow_recorded_cross(Core& core, Instrument& instrument, Cross auction) {
+    if (auction == Cross::open && std::exchange(instrument.awaits_recorded_open, false)) {
+        enter_session(core, instrument, core.session);
+        release_waiting_orders(core, instrument);
+    } else if (auction == Cross::close && std::exchange(instrument.awaits_recorded_close, false)) {
+        std::vector<LiveOrder*> ended = unrecorded_orders(instrument);
+        std::erase_if(ended, [&](const LiveOrder* order) { return !ends_with_session(*order, core.session); });
+        cancel_together(core, ended, [](const LiveOrder& order) {
+            return Refusal{Reason::expired,
+                           {order.tif == TimeInForce::day ? Cause::expired : Cause::ends_with_market_hours}};
+        });
     }
 }
 

@@ -35,6 +35,7 @@ void change_date(Core& core, const SetDate& day) {
 /// A recording's orders go as they came, without an event.
 void drop_recording(Core& core) {
     if (!std::exchange(core.follows_recording, false)) return;
+    for (const auto& each : core.instruments) each->awaits_recorded_open = each->awaits_recorded_close = false;
     for (LiveOrder* order : select_orders(core, [](const Order& each) { return each.recorded; })) {
         Instrument& instrument = core.instrument(order->symbol);
         shrink(core, instrument, *order, order->open);

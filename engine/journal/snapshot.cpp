@@ -25,12 +25,15 @@ void archive_clock(Archive& archive, Core& core) {
     Nanos now = core.now;
     bool trades = !is_closed_all_day(core.rules);
     bool is_running = core.is_running;
-    archive.record(date, now, trades, is_running, core.has_traded_or_quoted, core.follows_recording);
+    Nanos opens = core.rules.market_open;
+    Nanos closes = core.rules.market_close;
+    archive.record(date, now, trades, is_running, core.has_traded_or_quoted, core.follows_recording, opens, closes);
     if (!archive.is_loading()) return;
     Archive::require_within(date, earliest_date, latest_date, "its date is out of range");
     Archive::require_within(now, 0, whole_day - 1, "its time is out of range");
     core.is_running = core.is_running || is_running;
     take_date(core, date, trades);
+    if (core.follows_recording) narrow_hours(core.rules, opens, closes);
     start_clock(core, now);
 }
 

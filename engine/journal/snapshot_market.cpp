@@ -112,6 +112,7 @@ void archive_market(Archive& archive, Core& core, Instrument& instrument) {
         archive_if_any(archive, instrument.luld, archive_luld);
         archive_if_any(archive, instrument.reopening, archive_reopening);
         archive_if_any(archive, instrument.last_imbalance, archive_last_imbalance);
+        archive(instrument.awaits_recorded_open, instrument.awaits_recorded_close);
     });
     if (!archive.is_loading()) return;
     check_market(core, instrument);

@@ -227,6 +227,12 @@ Quantity take_first(Core& core, Instrument& instrument, const Taker& taker) {
     return qty;
 }
 
+bool take_slice(Core& core, Instrument& instrument, const Taker& taker, Slice& slice) {
+    const Match match{&slice, trade_price(core, instrument, taker, slice, {taker.order.open})};
+    if (exists(match.at.price)) trade(core, instrument, taker, match, std::min(taker.order.open, slice.qty));
+    return exists(match.at.price);
+}
+
 void take_if_enough(Core& core, Instrument& instrument, const Taker& taker) {
     const Quantity minimum = least_fill(taker.order, taker.order.open, core.rules, instrument.listing);
     if (minimum == 0 || available(core, instrument, taker) >= minimum) take(core, instrument, taker);

@@ -17,6 +17,9 @@ void take(Core& core, Instrument& instrument, const Taker& taker);
 /// Trades with first_match() alone, which must exist, by time whatever the allocation. Returns the shares.
 Quantity take_first(Core& core, Instrument& instrument, const Taker& taker);
 
+/// Trades with that slice wherever it stands in its queue, if the two may trade. Returns whether they have.
+bool take_slice(Core& core, Instrument& instrument, const Taker& taker, Slice& slice);
+
 /// take(), if the taker's minimum quantity can be met.
 void take_if_enough(Core& core, Instrument& instrument, const Taker& taker);
 

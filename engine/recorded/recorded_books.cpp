@@ -5,6 +5,7 @@
 #include <string>
 
 #include "engine/auctions/auction.hpp"
+#include "engine/commands/clock.hpp"
 #include "engine/commands/halt_commands.hpp"
 #include "engine/commands/market_data.hpp"
 #include "engine/commands/setup.hpp"
@@ -12,6 +13,7 @@
 #include "engine/settling/settle.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
+#include "engine/state/market_view.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/base/archive.hpp"
 
@@ -39,42 +41,7 @@ void move_up(LiveOrder& order) {
     if (place != self) queue.splice(place, queue, self);
 }
 
-/// The orders, other than recorded ones, that would trade at a cross's price, in order of arrival.
-std::vector<LiveOrder*> reached_by(Instrument& instrument, const Record& cross) {
-    const bool open_is_to_come = cross.cross == Cross::halt && instrument.session == Session::pre_market;
-    std::vector<LiveOrder*> orders;
-    for (const Tracking& waiting : cross.cross == Cross::close ? instrument.for_close : instrument.for_open) {
-        LiveOrder& order = *waiting.order;
-        const bool is_for_it =
-            !open_is_to_come && waiting.waiting == Waiting::for_cross && !waiting.attributes.imbalance_only;
-        if (is_for_it && (order.is_market() || reaches(order.side, order.limit, cross.price))) orders.push_back(&order);
-    }
-    for (const Side side : both_sides) {
-        const BookSide& book = instrument.book[side];
-        for (Slice* slice = book.first(); slice != nullptr && reaches(side, slice->level->price, cross.price);
-             slice = book.after(*slice)) {
-            if (!owner_of(*slice).recorded) orders.push_back(&owner_of(*slice));
-        }
-    }
-    std::ranges::sort(orders, {}, &Order::id);
-    orders.erase(std::unique(orders.begin(), orders.end()), orders.end());
-    return orders;
-}
-
-/// Fills at the recorded price the others' orders that the cross reached, as far as its volume goes.
-void join_cross(Core& core, Instrument& instrument, const Record& cross) {
-    BySide<Quantity> left{{cross.qty, cross.qty}};
-    for (LiveOrder* order : reached_by(instrument, cross)) {
-        const Quantity qty = std::min<Quantity>(order->open, left[order->side]);
-        if (qty <= 0) continue;
-        left[order->side] -= qty;
-        emit(core, EventKind::trade, *order, qty, cross.price, {Cause::cross_trade_recorded, {fact(cross.cross)}})
-            .other = recorded_id(0);
-        count_fill(core, instrument, *order, qty, cross.price);
-        shrink(core, instrument, *order, qty);
-        if (order->open == 0) retire(core, instrument, *order);
-    }
-}
+bool is_print(const Record& record) { return record.price > 0 && record.price <= highest_price; }
 
 }  // namespace
 
@@ -92,6 +59,9 @@ RecordedBooks::RecordedBooks(Core& core, Rank ranking, bool has_company)
 
 void RecordedBooks::follow() {
     originals_.clear();
+    cross_fills_.clear();
+    halted_.clear();
+    suspended_.clear();
     core_.follows_recording = core_.has_traded_or_quoted = true;
 }
 
@@ -106,7 +76,7 @@ void RecordedBooks::archive(Archive& archive) {
     std::vector<std::pair<OrderId, Original>> originals;
     if (core_.follows_recording) originals.assign(originals_.begin(), originals_.end());
     std::ranges::sort(originals, {}, [](const auto& entry) { return entry.first; });
-    archive.record(rank, applied, originals);
+    archive.record(rank, applied, originals, cross_fills_, halted_, suspended_);
     if (!archive.is_loading()) return;
 
     Archive::require(index(rank) < words_of(rank).size(), "recorded orders have no ranking");
@@ -123,7 +93,7 @@ void RecordedBooks::archive(Archive& archive) {
 }
 
 [[gnu::flatten]] Replayed RecordedBooks::apply(const Record& record, SymbolId symbol) {
-    ++applied;
+    applied += record.kind < Kind::suspend ? 1 : 0;  // Those that the first release played.
     if (unlikely(!core_.follows_recording)) follow();
     Replayed result;
     if (record.kind == Kind::add) {
@@ -164,7 +134,7 @@ LiveOrder RecordedBooks::incoming(OrderId id, const Original& terms) const {
                   .tif = TimeInForce::ext}};
 }
 
-void RecordedBooks::add(OrderId id, const Original& terms) {
+void RecordedBooks::add(OrderId id, const Original& terms, Quantity taken) {
     // A number that comes again means that the file left out the first order's end.
     if (const auto stale = original(id)) {
         if (stale->symbol != terms.symbol) {
@@ -177,6 +147,7 @@ void RecordedBooks::add(OrderId id, const Original& terms) {
     if (has_company_) {
         originals_[id] = terms;
         LiveOrder arriving = incoming(id, terms);
+        arriving.open -= static_cast<std::int32_t>(std::min(taken, terms.open));
         meet_company(instrument, arriving);
         qty = arriving.open;
         if (qty == 0) return;
@@ -211,11 +182,19 @@ void RecordedBooks::change(const Record& record, const Original& terms, Replayed
     const OrderId id = recorded_id(record.id);
     const bool only_shrinks = record.kind == Kind::modify && record.price == terms.price && record.qty <= terms.open;
     if (record.kind == Kind::execute) return execute(id, terms, std::min(record.qty, terms.open), result);
+    Quantity taken = 0;
+    if (has_company_) {
+        const LiveOrder* order = core_.orders.find(id);
+        taken = terms.open - (order != nullptr ? order->open : 0);
+        if (record.kind == Kind::execute_in_cross && order != nullptr)
+            cross_fills_[terms.symbol].push_back(
+                {terms.side, terms.price, is_seed(id) ? 0 : order->sequence(), record.qty});
+    }
     if (record.kind == Kind::reduce || record.kind == Kind::execute_in_cross) return reduce(id, record.qty);
     reduce(id, only_shrinks ? terms.open - record.qty : terms.open);
     if (record.kind == Kind::remove || only_shrinks) return;
     add(record.kind == Kind::replace ? recorded_id(record.new_id) : id,
-        {record.qty, record.price, terms.symbol, terms.side});
+        {record.qty, record.price, terms.symbol, terms.side}, taken);
 }
 
 void RecordedBooks::execute(OrderId id, const Original& terms, Quantity qty, Replayed& result) {
@@ -223,7 +202,10 @@ void RecordedBooks::execute(OrderId id, const Original& terms, Quantity qty, Rep
     LiveOrder taker = incoming(recorded_id(0), {qty, terms.price, terms.symbol, opposite(terms.side)});
     if (has_company_) meet_company(instrument, taker);
     Quantity untraded = qty;
+    result.side = terms.side;
+    result.price = terms.price;
     if (const LiveOrder* order = core_.orders.find(id)) {
+        if (has_company_) meet_company_ahead_of(*order, instrument, taker);
         const BookSide& book = instrument.book[terms.side];
         Slice* first = first_match(core_, instrument, {taker, terms.price, terms.price});
         while (first != nullptr && !owner_of(*first).recorded) first = book.after(*first);
@@ -251,30 +233,90 @@ void RecordedBooks::meet_company(Instrument& instrument, LiveOrder& incoming) {
     }
 }
 
+[[gnu::noinline]] void RecordedBooks::meet_company_ahead_of(const LiveOrder& filled, Instrument& instrument,
+                                                            LiveOrder& incoming) {
+    const BookSide& book = instrument.book[filled.side];
+    const Taker taker{incoming, incoming.limit, incoming.limit};
+    for (Slice* slice = book.first();
+         &owner_of(*slice) != &filled && incoming.open > 0 && is_trading(core_, instrument);) {
+        const bool has_traded = !owner_of(*slice).recorded && take_slice(core_, instrument, taker, *slice);
+        slice = has_traded ? book.first() : book.after(*slice);
+    }
+}
+
+/// Whoever took the hidden order would have taken a better price first, and at that price a displayed order.
+void RecordedBooks::meet_hidden_trade(const Record& sale, Instrument& instrument) {
+    Quantity left = std::min(sale.qty, highest_quantity);
+    for (const Side side : both_sides) {
+        LiveOrder order = incoming(recorded_id(0), {left, sale.price, instrument.id, opposite(side)});
+        const Taker taker{order, sale.price, sale.price};
+        while (order.open > 0 && is_trading(core_, instrument)) {
+            Slice* first = first_match(core_, instrument, taker);
+            if (first == nullptr || owner_of(*first).recorded) break;
+            const bool is_ahead_there = sale.tells_side && sale.side == side && first->tier == Tier::displayed;
+            if (first->level->price == sale.price && !is_ahead_there) break;
+            take_first(core_, instrument, taker);
+        }
+        left = order.open;
+    }
+}
+
+void RecordedBooks::run_cross(const Record& cross, Instrument& instrument) {
+    if (is_print(cross)) join_cross(core_, instrument, cross, cross_fills_[instrument.id]);
+    cross_fills_.erase(instrument.id);
+    if (is_print(cross) && cross.cross == Cross::close) instrument.closing_price = cross.price;
+    emit(core_, EventKind::cross, Order{.symbol = instrument.id}, cross.qty, is_print(cross) ? cross.price : no_price)
+        .other = index(cross.cross);
+    cancel_auction_orders(core_, instrument, cross.cross,
+                          {Reason::expired, {Cause::cross_leftover, {fact(cross.cross)}}});
+    follow_recorded_cross(core_, instrument, cross.cross);
+}
+
+void RecordedBooks::change_state(const Record& record, Instrument& instrument) {
+    std::set<SymbolId>& stopped = record.kind == Kind::halt || record.kind == Kind::resume ? halted_ : suspended_;
+    if (record.kind == Kind::halt || record.kind == Kind::suspend) {
+        stopped.insert(instrument.id);
+    } else {
+        stopped.erase(instrument.id);
+    }
+    venuesim::apply(core_, Halt{instrument.id, halted_.contains(instrument.id) || suspended_.contains(instrument.id)});
+}
+
 [[gnu::noinline]] void RecordedBooks::apply_to_market(const Record& record, Instrument& instrument) {
     if (record.kind == Kind::clear) {
-        for (const LiveOrder* order :
-             select_orders(core_, [&](const Order& each) { return each.recorded && each.symbol == instrument.id; })) {
-            reduce(order->id, highest_quantity);
+        std::vector<OrderId> ids;
+        for (const BookSide& book : instrument.book.values) {
+            for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
+                if (owner_of(*slice).recorded) ids.push_back(owner_of(*slice).id);
+            }
         }
+        std::ranges::sort(ids);
+        for (const OrderId id : ids) reduce(id, highest_quantity);
     }
     if (!has_company_) return;
-    const bool is_print =
-        (record.kind == Kind::sale || record.kind == Kind::cross) && record.price > 0 && record.price <= highest_price;
-    if (record.kind == Kind::cross) {
-        if (is_print) join_cross(core_, instrument, record);
-        if (is_print && record.cross == Cross::close) instrument.closing_price = record.price;
-        emit(core_, EventKind::cross, Order{.symbol = instrument.id}, record.qty, is_print ? record.price : no_price)
-            .other = index(record.cross);
-        cancel_auction_orders(core_, instrument, record.cross,
-                              {Reason::expired, {Cause::cross_leftover, {fact(record.cross)}}});
-    }
-    if (is_print) venuesim::apply(core_, Sale{instrument.id, record.price});
-    if (record.kind == Kind::halt || record.kind == Kind::resume) {
-        venuesim::apply(core_, Halt{instrument.id, record.kind == Kind::halt});
-    }
-    if (record.kind == Kind::ssr_on || record.kind == Kind::ssr_off) {
-        venuesim::apply(core_, ShortSaleRestriction{instrument.id, record.kind == Kind::ssr_on});
+    switch (record.kind) {
+        case Kind::sale:
+        case Kind::cross:
+            if (record.kind == Kind::cross) run_cross(record, instrument);
+            if (record.kind == Kind::sale && is_print(record)) meet_hidden_trade(record, instrument);
+            if (is_print(record)) venuesim::apply(core_, Sale{instrument.id, record.price});
+            return;
+        case Kind::halt:
+        case Kind::resume:
+        case Kind::suspend:
+        case Kind::unsuspend: return change_state(record, instrument);
+        case Kind::ssr_on:
+        case Kind::ssr_off:
+            return venuesim::apply(core_, ShortSaleRestriction{instrument.id, record.kind == Kind::ssr_on});
+        case Kind::listing:
+            if (record.qty > 0 && record.qty <= highest_quantity && record.qty != instrument.listing.lot)
+                configure(core_, instrument.id, {{"lot", std::to_string(record.qty)}});
+            return;
+        case Kind::hours: return take_recorded_hours(core_, record.opens, record.closes);
+        case Kind::await:
+            (record.cross == Cross::open ? instrument.awaits_recorded_open : instrument.awaits_recorded_close) = true;
+            return note_market_move(instrument);
+        default: return;
     }
 }
 

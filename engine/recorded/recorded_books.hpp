@@ -2,8 +2,12 @@
 // validation, risk and price protection. docs/replay.md says how they meet the user's orders.
 #pragma once
 
+#include <map>
+#include <set>
+
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "engine/recorded/recorded_cross.hpp"
 #include "engine/state/core.hpp"
 #include "marketdata/formats/record.hpp"
 
@@ -54,12 +58,18 @@ private:
     };
 
     [[nodiscard]] std::optional<Original> original(OrderId id) const;
-    void add(OrderId id, const Original& terms);
+    /// `taken` is what the user has had of the order that this one replaces.
+    void add(OrderId id, const Original& terms, Quantity taken = 0);
     void reduce(OrderId id, Quantity qty);
     void change(const Record& record, const Original& terms, Replayed& result);
     void execute(OrderId id, const Original& terms, Quantity qty, Replayed& result);
     /// Lets an incoming recorded order trade with the others' orders that are first in line.
     void meet_company(Instrument& instrument, LiveOrder& incoming);
+    /// Lets it trade with all of theirs that are ahead of the order that the exchange filled.
+    void meet_company_ahead_of(const LiveOrder& filled, Instrument& instrument, LiveOrder& incoming);
+    void meet_hidden_trade(const Record& sale, Instrument& instrument);
+    void run_cross(const Record& cross, Instrument& instrument);
+    void change_state(const Record& record, Instrument& instrument);
     void apply_to_market(const Record& record, Instrument& instrument);
     [[nodiscard]] LiveOrder incoming(OrderId id, const Original& terms) const;
 
@@ -67,7 +77,10 @@ private:
     bool has_company_;
     FirmId firm_;
     PortId port_;
-    boost::unordered_flat_map<OrderId, Original> originals_;  ///< Kept only in company.
+    boost::unordered_flat_map<OrderId, Original> originals_;  ///< Kept only in company, as the rest is.
+    std::map<SymbolId, std::vector<CrossFill>> cross_fills_;
+    std::set<SymbolId> halted_;
+    std::set<SymbolId> suspended_;  ///< An operational halt comes and goes apart from any other.
 };
 
 }  // namespace venuesim

@@ -74,7 +74,7 @@ struct Triggered {
 };
 
 /// What is unusual about a symbol for the time being.
-enum class Condition : std::uint8_t { halted, restricts_short_sales, shares_out_fills };
+enum class Condition : std::uint8_t { halted, restricts_short_sales, shares_out_fills, awaits_recorded_open };
 
 /// A stock, or the root of option series, with the listing that they all share.
 struct InstrumentClass {
@@ -101,6 +101,7 @@ struct alignas(128) Instrument {
         set.set(Condition::halted, halted);
         set.set(Condition::restricts_short_sales, short_sales_restricted);
         set.set(Condition::shares_out_fills, notes_setters);
+        set.set(Condition::awaits_recorded_open, awaits_recorded_open && session == Session::pre_market);
         return set;
     }
 
@@ -156,9 +157,11 @@ struct alignas(128) Instrument {
     Nanos imbalance_due = unlimited;
     Nanos wakes_at = unlimited;
 
-    Price closing_price = no_price;    ///< Today's, once the market has closed.
-    bool restriction_carries = false;  ///< Short sales stay restricted through the next trading day.
-    Date last_date = 0;                ///< When it expires, if it is an option series.
+    Price closing_price = no_price;      ///< Today's, once the market has closed.
+    bool restriction_carries = false;    ///< Short sales stay restricted through the next trading day.
+    bool awaits_recorded_open = false;   ///< Its market hours start with a recording's cross, and not by the clock.
+    bool awaits_recorded_close = false;  ///< Its day orders last until a recording's cross.
+    Date last_date = 0;                  ///< When it expires, if it is an option series.
 };
 
 }  // namespace venuesim

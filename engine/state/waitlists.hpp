@@ -19,9 +19,10 @@ std::vector<LiveOrder*> waiting_orders(const Waitlist& waitlist, Waiting waiting
 /// Must such an order wait for a later session before it can trade?
 inline bool awaits_session(const Core& core, const Instrument& instrument, TimeInForce tif, bool is_market) {
     if (likely(instrument.session == Session::market)) return false;
-    return instrument.session == Session::closed ||
-           (instrument.session == Session::pre_market &&
-            core.now < session_start(tif, is_market, instrument.listing, core.rules));
+    if (instrument.session != Session::pre_market) return instrument.session == Session::closed;
+    // A symbol that follows a recording may open later than the clock says.
+    const Nanos start = session_start(tif, is_market, instrument.listing, core.rules);
+    return core.now < start || start >= core.rules.market_open;
 }
 
 /// Between its last session of one day and its first of the next, the orders that rest in a symbol do nothing.

@@ -101,6 +101,12 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
     return extra_reports_.empty() ? make_reports(events_, venue_, names_) : std::move(extra_reports_);
 }
 
+std::optional<SymbolId> Interpreter::symbol_of(const Statement& statement) const {
+    const auto named =
+        std::ranges::find_if(statement.pairs, [](const Pair& pair) { return same_word(pair.name.text, "symbol"); });
+    return named != statement.pairs.end() ? find_symbol(venue_, named->value.text) : current_symbol_;
+}
+
 BookView Interpreter::view_book(SymbolId symbol, std::size_t depth) const {
     return venuesim::view_book(venue_, symbol, depth, [&](OrderId id) { return names_.name_of(id); });
 }

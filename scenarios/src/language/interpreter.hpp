@@ -42,6 +42,8 @@ public:
     [[nodiscard]] const OrderNames& names() const { return names_; }
     OrderNames& names() { return names_; }
     [[nodiscard]] SymbolId current_symbol() const { return current_symbol_; }
+    /// The one that it names, or else the current one; nothing if the venue does not have that.
+    [[nodiscard]] std::optional<SymbolId> symbol_of(const Statement& statement) const;
     /// With the orders under the names that the script gave them.
     [[nodiscard]] BookView view_book(SymbolId symbol, std::size_t depth) const;
     /// What `port` commands have said about a port; null if nothing.
