@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <fmt/core.h>
+
 #include "marketdata/formats/formats.hpp"
+#include "marketdata/formats/reordering.hpp"
+#include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
@@ -53,50 +57,117 @@ void MarketDay::Source::open(const std::string& path, const std::string& book_pa
     input = std::make_unique<Input>(path);
     if (!book_path.empty()) book = std::make_unique<Input>(book_path);
     name = input->name();
-    recording = open_recording(*input, book.get());
-    start();
-}
-
-void MarketDay::Source::start() {
-    while ((has_record = recording->next(record)) && record.kind == Record::Kind::other) ++preamble;
 }
 
 MarketDay::MarketDay(const DayFiles& files, const std::vector<std::string>& symbols,
-                     const std::vector<std::string>& own_markets)
-    : symbols_(symbols) {
+                     const std::vector<std::string>& own_markets, Ordering ordering)
+    : symbols_(symbols), own_markets_(own_markets), has_both_(!files.flow.empty() && !files.quotes.empty()) {
+    for (const std::string& symbol : symbols) symbol_keys_.insert(symbol_key(symbol));
     flow_.open(files.flow, files.book);
     quotes_.open(files.quotes, {});
-    if (quotes_.has_record && quotes_.record.kind != Record::Kind::quote) {
-        throw PlacedError(quotes_.name, 0, 0, "this is order flow, not quotes");
+    lacks_book_ = flow_.input && !flow_.book && venuesim::format_of(*flow_.input) == Format::lobster;
+    for (Source* source : {&flow_, &quotes_}) {
+        if (!source->input) continue;
+        if (source == &quotes_ && venuesim::format_of(*source->input) != Format::quotes)
+            throw PlacedError(quotes_.name, 0, 0, "this is order flow, not quotes");
+        source->recording = open_recording(*source->input, source->book.get());
+        if (source == &flow_ ? ordering.sorts_flow : ordering.sorts_quotes)
+            source->recording =
+                in_time_order(std::move(source->recording), [&](const Record& each) { return wants(each); });
     }
-    if (!files.flow.empty() && !files.quotes.empty()) own_markets_ = own_markets;
-    filters_ = !symbols.empty() || !own_markets_.empty();
+    if (flow_.input && ordering.puts_crosses_in_order)
+        flow_.recording = with_crosses_in_order(std::move(flow_.recording), false);
+    start();
 }
 
 MarketDay::MarketDay(std::string name, std::unique_ptr<Recording> flow, const std::vector<std::string>& symbols)
-    : flow_{.name = std::move(name), .recording = std::move(flow)}, symbols_(symbols), filters_(!symbols.empty()) {
-    flow_.start();
+    : flow_{.name = std::move(name), .recording = std::move(flow)}, symbols_(symbols) {
+    for (const std::string& symbol : symbols) symbol_keys_.insert(symbol_key(symbol));
+    start();
 }
 
-void MarketDay::filter(Record& record) {
-    if (record.kind == Record::Kind::other) return;
-    const bool has_locate = record.locate != 0;
-    bool is_wanted = !has_locate || !unwanted_[record.locate];
-    if (!has_locate || !record.names_open_order()) {
-        is_wanted = symbols_.empty() || record.symbol.empty() || is_among(record.symbol, symbols_);
+void MarketDay::start() {
+    constexpr std::size_t longest_prelude = 500'000;
+    filters_ = !symbols_.empty();
+    for (Source* source : {&flow_, &quotes_}) {
+        source->has_record = source->recording != nullptr;
+        advance(*source);
+    }
+    for (; flow_.has_record && flow_.record.is_background() && prelude_.size() < longest_prelude; advance(flow_))
+        prelude_.emplace_back(flow_.record, flow_.recording->position());
+    if (has_both_ && flow_.recording->date() != 0 && quotes_.recording->date() != 0 &&
+        quotes_.recording->date() != date()) {
+        doubts_.insert(fmt::format("{}: these quotes are of {}, so they are not used with {}, which is of {}",
+                                   quotes_.name, format_date(quotes_.recording->date()), flow_.name,
+                                   format_date(date())));
+        quotes_.has_record = false;
+    }
+    const Source& first = flow_.has_record && !flow_.record.symbol.empty() ? flow_ : quotes_;
+    first_symbol_ = !symbols_.empty() ? symbols_.front() : first.has_record ? first.record.symbol : "";
+}
+
+void MarketDay::announce(std::vector<KeptRecord> records) {
+    prelude_.insert(prelude_.begin(), std::make_move_iterator(records.begin()), std::make_move_iterator(records.end()));
+}
+
+const Record* MarketDay::next_of_prelude() {
+    has_prelude_ = !prelude_.empty();
+    if (!has_prelude_) return nullptr;
+    given_ = std::move(prelude_.front());
+    prelude_.pop_front();
+    prelude_position_ = given_->position;
+    // It must not take the clock past a quote that is still to come.
+    Record& record = given_->get();
+    if (quotes_.has_record) record.time = std::min(record.time, quotes_.record.time);
+    return &record;
+}
+
+bool MarketDay::wants(const Record& record) const {
+    return symbols_.empty() || record.symbol.empty() || symbol_keys_.contains(symbol_key(record.symbol));
+}
+
+void MarketDay::filter(Source& source) {
+    using Kind = Record::Kind;
+    Record& record = source.record;
+    if (record.kind == Kind::other) return;
+    bool is_wanted = record.locate == 0 || record.kind == Kind::hours || !unwanted_[record.locate];
+    if (!record.symbol.empty()) {
+        is_wanted = wants(record);
         unwanted_[record.locate] = !is_wanted;
     }
-    if (!is_wanted || (record.kind == Record::Kind::quote && is_among(record.market, own_markets_))) {
-        record.kind = Record::Kind::other;
+    if (!is_wanted && record.kind == Kind::quote) record.time = source.latest;  // Or it would hold up those behind it.
+    if (is_wanted && record.kind == Kind::quote) {
+        is_wanted = !has_both_ || !is_among(record.market, own_markets_);
+        if (is_wanted && std::max(record.bid.price, record.ask.price) > highest_price) {
+            doubts_.insert(fmt::format("{}: quotes above {} are left out", source.name, format_price(highest_price)));
+            for (QuoteSide* side : {&record.bid, &record.ask})
+                *side = side->price > highest_price ? QuoteSide{} : *side;
+        }
     }
+    // Each of Nasdaq's three markets publishes the operational halts of all.
+    const bool is_operational = record.kind == Kind::suspend || record.kind == Kind::unsuspend;
+    const bool is_at_nasdaq = !is_among("B", own_markets_) && !is_among("X", own_markets_);
+    if (is_operational && (is_at_nasdaq ? record.market != "Q" : !is_among(record.market, own_markets_)))
+        record.kind = Kind::news;
+    if (!is_wanted) record.kind = Kind::other;
 }
 
-std::string MarketDay::first_symbol() const {
-    if (!symbols_.empty()) return symbols_.front();
-    return std::string(flow_.has_record && !flow_.record.symbol.empty() ? flow_.record.symbol : quotes_.record.symbol);
+void MarketDay::note_step_back(Source& source) {
+    if (!source.step_back.empty()) return;
+    source.step_back = fmt::format(
+        "{}:{}: the time goes back from {} to {}, so what follows is played late; if the file has "
+        "one symbol after another, replay one at a time",
+        source.name, source.recording->position(), format_time(source.latest), format_time(source.record.time));
 }
+
+std::string MarketDay::first_symbol() const { return first_symbol_; }
 
 Nanos MarketDay::first_time() const { return flow_.has_record ? flow_.record.time : quotes_.record.time; }
+
+Date MarketDay::date() const {
+    const Date own = flow_.recording != nullptr ? flow_.recording->date() : 0;
+    return own == 0 && quotes_.recording != nullptr ? quotes_.recording->date() : own;
+}
 
 int MarketDay::percent_read() const {
     const Source& source = flow_.recording != nullptr ? flow_ : quotes_;
@@ -104,8 +175,14 @@ int MarketDay::percent_read() const {
 }
 
 std::vector<std::string> MarketDay::warnings() const {
-    if (flow_.recording == nullptr || flow_.recording->warning().empty()) return {};
-    return {flow_.name + ": " + flow_.recording->warning()};
+    std::vector<std::string> warnings(doubts_.begin(), doubts_.end());
+    for (const Source* source : {&flow_, &quotes_}) {
+        if (source->recording == nullptr) continue;
+        for (const std::string& warning : source->recording->warnings())
+            warnings.push_back(source->name + ": " + warning);
+        if (!source->step_back.empty()) warnings.push_back(source->step_back);
+    }
+    return warnings;
 }
 
 }  // namespace venuesim
