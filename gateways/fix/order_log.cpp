@@ -37,6 +37,18 @@ std::string as_on_the_wire(std::string_view logged) {
     return bytes;
 }
 
+/// TransactTime is often cut to the second, and then SendingTime says more.
+Moment moment_of(const Message& message) {
+    const std::string_view stamp = message[message.has(transact_time) ? transact_time : sending_time];
+    const auto utc = parse_timestamp(stamp);
+    if (!utc) {
+        throw InputError(fmt::format("tag 60 or 52 must be a UTC time such as 20240328-13:30:00.250, not {}",
+                                     venuesim::quoted(stamp)));
+    }
+    const Nanos sent = parse_timestamp(message[sending_time]).value_or(0);
+    return new_york_moment(*utc % second == 0 && sent / second == *utc / second ? sent : *utc);
+}
+
 class LogReader {
 public:
     explicit LogReader(OwnOrders& orders) : orders_(orders) {}
@@ -47,13 +59,7 @@ public:
         const std::string id(message[cl_ord_id]);
         if (id.empty()) throw InputError("the message has no ClOrdID (11)");
         if (chains_.contains(id) && (message.letter(poss_dup) == 'Y' || message.letter(poss_resend) == 'Y')) return;
-        const std::string_view stamp = message[message.has(transact_time) ? transact_time : sending_time];
-        const auto utc = parse_timestamp(stamp);
-        if (!utc) {
-            throw InputError(fmt::format("tag 60 or 52 must be a UTC time such as 20240328-13:30:00.250, not {}",
-                                         venuesim::quoted(stamp)));
-        }
-        const Nanos time = day_.time_of(new_york_moment(*utc));
+        const auto [date, time] = moment_of(message);
 
         const std::string earlier_id(message[orig_cl_ord_id]);
         const auto earlier = type == "D" ? chains_.end() : chains_.find(earlier_id);
@@ -61,9 +67,12 @@ public:
         if (chain.name.empty()) throw InputError("the message has no OrigClOrdID (41)");
         Statement statement{{"cancel"}, {{chain.name}}, {}};
         if (type == "D" || (type == "G" && earlier != chains_.end())) describe(message, time, chain, statement);
-        orders_.add({time, 0, std::move(statement), line});
+        orders_.add({time, 0, std::move(statement), line, date});
+        has_finer_time = has_finer_time || time % second != 0;
         chains_[id] = std::move(chain);
     }
+
+    bool has_finer_time = false;  ///< Than a whole second.
 
 private:
     /// An order through its replaces. It keeps its first ClOrdID as its name.
@@ -80,6 +89,8 @@ private:
         if (!terms.has(order_qty) || !terms.has(side)) throw InputError("an order needs a side (54) and a size (38)");
         NewOrder order{.attributes = no_attributes};
         read_order(terms, Dialect::standard, time, order);
+
+        if (terms.letter(ord_type) == '2' && !terms.has(price)) throw InputError("a limit order needs a price (44)");
 
         const auto set = [&](std::string_view name, std::string_view value) {
             statement.pairs.push_back({{std::string(name)}, {std::string(value)}});
@@ -101,7 +112,6 @@ private:
 
     OwnOrders& orders_;
     std::map<std::string, Chain> chains_;  ///< By every ClOrdID that they have had.
-    OneDay day_;
 };
 
 OwnOrders read_log(Input& input) {
@@ -119,6 +129,9 @@ OwnOrders read_log(Input& input) {
             start = end;
         }
     }
+    if (!reader.has_finer_time && !orders.statements.empty())
+        orders.warnings.push_back(
+            input.name() + ": its times are whole seconds, so an order may meet the market up to a second too early");
     return orders;
 }
 

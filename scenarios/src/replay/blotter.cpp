@@ -24,12 +24,13 @@ enum : std::uint8_t {
     type_column,
     tif_column,
     symbol_column,
-    date_column
+    date_column,
+    suffix_column
 };
 
 constexpr auto columns =
     std::to_array<Column>({{"time", "time timestamp datetime transacttime ordertime senttime sendingtime"},
-                           {"id", "id orderid clordid clientorderid order ref reference"},
+                           {"id", "id orderid clordid clientorderid order ref reference", false},
                            {"side", "side buysell bs direction action"},
                            {"quantity", "quantity qty size shares orderqty volume"},
                            {"price", "price limit limitprice px"},
@@ -38,7 +39,8 @@ constexpr auto columns =
                            {"type", "type ordertype ordtype", false},
                            {"tif", "tif timeinforce", false},
                            {"symbol", "symbol ticker stock", false},
-                           {"date", "date tradedate", false}});
+                           {"date", "date tradedate", false},
+                           {"suffix", "suffix symsuffix symbolsuffix symbolsfx shareclass class", false}});
 
 struct Spelling {
     std::string_view verb;
@@ -51,13 +53,19 @@ constexpr auto spellings = std::to_array<Spelling>({{"buy", "buy b 1 bid bot bou
                                                     {"cancel", "cancel cxl delete"},
                                                     {"replace", "replace modify amend cancelreplace"}});
 
-std::string_view verb_for(const std::string& cell) {
-    if (cell == "-1") return "sell";
+/// What brokers' blotters call the orders for an auction, in either the type or the time in force.
+constexpr auto auction_spellings =
+    std::to_array<Spelling>({{"open", "moo loo opg ato marketonopen limitonopen attheopening atopen"},
+                             {"close", "moc loc cls atc marketonclose limitonclose attheclose atclose"}});
+
+std::string_view meaning_of(const std::string& cell, std::span<const Spelling> table) {
     const std::string key = heading_key(cell);
-    const auto* found = std::ranges::find_if(
-        spellings, [&](const Spelling& each) { return find_word(key, split(each.words, ' ')).has_value(); });
-    return found != spellings.end() ? found->verb : "";
+    const auto found = std::ranges::find_if(
+        table, [&](const Spelling& each) { return find_word(key, split(each.words, ' ')).has_value(); });
+    return found != table.end() ? found->verb : "";
 }
+
+std::string_view verb_for(const std::string& cell) { return cell == "-1" ? "sell" : meaning_of(cell, spellings); }
 
 bool is_data(std::span<const std::string> row) {
     return row.size() > side_column && row[time_column].find_first_of("0123456789") == 0 &&
@@ -89,23 +97,29 @@ public:
 
 private:
     void read_row() {
-        const Nanos time =
-            table_.time(time_column, has_header() ? std::optional<std::size_t>(date_column) : std::nullopt);
-        Statement statement{{verb()}, {{table_.text(id_column)}}, {}};
+        const Moment sent =
+            table_.moment(time_column, has_header() ? std::optional<std::size_t>(date_column) : std::nullopt);
+        Statement statement{
+            {verb()}, {{table_.has(id_column) ? table_.text(id_column) : fmt::format("row{}", table_.line())}}, {}};
         const bool is_cancel = statement.verb.text == "cancel";
         const bool is_new = !is_cancel && statement.verb.text != "replace";
+        if (!is_new && !table_.has(id_column))
+            throw InputError("a cancel or a replace needs an id column to name its order");
         if (is_new || !table_.text(qty_column).empty()) {
             statement.words.push_back({std::to_string(table_.whole(qty_column))});
         }
         if (!is_cancel) {
-            const bool is_market =
-                has_header() && !table_.text(type_column).empty() && is_any_of(table_.text(type_column), "market mkt");
-            if (!is_market && !is_any_of(table_.text(price_column), "market mkt -")) {
+            const std::string type = has_header() ? heading_key(table_.text(type_column)) : "";
+            const bool is_market = !type.empty() && is_any_of(type, "market mkt moo moc marketonopen marketonclose");
+            const bool has_price = !is_any_of(table_.text(price_column), "market mkt -");
+            const bool is_limit = !type.empty() && is_any_of(type, "limit lmt loo loc limitonopen limitonclose");
+            if (is_new && is_limit && !has_price) throw InputError("a limit order needs one");
+            if (!is_market && has_price) {
                 statement.words.insert(statement.words.end(), {{"@"}, {format_price(table_.price(price_column))}});
             }
             add_attributes(statement);
         }
-        orders_.add({time, 0, std::move(statement), table_.line()});
+        orders_.add({sent.time, 0, std::move(statement), table_.line(), sent.date});
     }
 
     std::string verb() {
@@ -133,9 +147,18 @@ private:
         for (const auto& [name, value] : attributes.pairs) set(name.text, value.text);
         if (!has_header()) return;
 
-        if (!is_any_of(table_.text(type_column), "limit lmt market mkt")) set("type", table_.text(type_column));
-        set("tif", table_.text(tif_column));
-        set("symbol", table_.text(symbol_column));
+        const std::string type = table_.text(type_column);
+        const std::string tif = table_.text(tif_column);
+        const std::string auction(meaning_of(type, auction_spellings));
+        const std::string auction_in_tif(meaning_of(tif, auction_spellings));
+        if (!auction.empty() && auction != auction_in_tif && !is_any_of(tif, "day " + auction))
+            throw InputError(
+                fmt::format("{} does not go with the type {}", venuesim::quoted(tif), venuesim::quoted(type)));
+        if (auction.empty() && !is_any_of(type, "limit lmt market mkt")) set("type", type);
+        set("tif", !auction.empty() ? auction : !auction_in_tif.empty() ? auction_in_tif : tif);
+        const std::string suffix = table_.text(suffix_column);
+        if (!suffix.empty() && table_.text(symbol_column).empty()) throw InputError("a suffix needs a symbol");
+        set("symbol", table_.text(symbol_column) + (suffix.empty() ? "" : '.' + suffix));
         for (const auto& [name, place] : attribute_columns_) {
             if (place >= cells.size()) continue;
             const bool is_number =

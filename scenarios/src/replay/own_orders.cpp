@@ -26,8 +26,6 @@ std::string words_together(const Statement& statement) {
 /// `time` and `wait` say when the lines after them are sent. So does `time=` on a command.
 void read_scenario(Input& input, OwnOrders& orders) {
     TimedStatement next;
-    OneDay day;
-    bool has_date = false;
     read_script(
         input,
         [&](const Statement& statement, std::size_t line) {
@@ -35,20 +33,30 @@ void read_scenario(Input& input, OwnOrders& orders) {
             if (same_word(verb, "scenario")) {
                 if (!orders.statements.empty()) throw InputError("a replay takes one scenario");
             } else if (same_word(verb, "time")) {
-                next = {parse_time(words_together(statement))};
+                next = {.time = parse_time(words_together(statement)), .date = next.date};
             } else if (same_word(verb, "wait")) {
                 next.delay =
                     within(next.delay + parse_duration(words_together(statement)), 0, 24 * hour, format_duration);
+            } else if (same_word(verb, "date")) {
+                Cursor cursor(statement);
+                const Date date = parse_date(cursor.take("a date"));
+                // Before the first, the lines so far are of that day too.
+                for (TimedStatement& earlier :
+                     std::span(orders.statements).first(next.date == 0 ? orders.statements.size() : 0))
+                    earlier.date = date;
+                if (next.date != 0) next = {};
+                next.date = date;
+                orders.add({.statement = statement, .line = line, .date = date});
             } else {
-                if (same_word(verb, "date") && std::exchange(has_date, true))
-                    throw InputError("a replay stays within its day, so it takes one date");
                 next.statement = statement;
                 next.line = line;
                 std::vector<Pair>& pairs = next.statement.pairs;
                 if (const auto own =
                         std::ranges::find_if(pairs, [](const Pair& pair) { return same_word(pair.name.text, "time"); });
                     own != pairs.end()) {
-                    next.time = day.time_of(parse_moment(own->value.text));
+                    const Moment moment = parse_moment(own->value.text);
+                    next.time = moment.time;
+                    if (moment.date != 0) next.date = moment.date;
                     next.delay = 0;
                     pairs.erase(own);
                 }
@@ -65,6 +73,11 @@ void OwnOrders::add(TimedStatement statement) {
         throw InputError(fmt::format("there are more than {} commands", most_statements));
     }
     statements.push_back(std::move(statement));
+}
+
+bool is_message(const Statement& statement) {
+    return find_word(statement.verb.text, split("buy sell short short-exempt cancel replace bulk trade-now", ' '))
+        .has_value();
 }
 
 OwnOrders read_own_orders(Input& input) {

@@ -13,6 +13,7 @@ struct TimedStatement {
     Nanos delay = 0;            ///< After that.
     Statement statement;
     std::size_t line = 0;
+    Date date = 0;  ///< 0 for every day.
 };
 
 struct OwnOrders {
@@ -25,6 +26,9 @@ struct OwnOrders {
     /// Throws InputError past the limit.
     void add(TimedStatement statement);
 };
+
+/// Does it travel to the venue? The others set the scene, and take no time.
+bool is_message(const Statement& statement);
 
 /// A scenario, JSON Lines or a CSV blotter, recognised by content. Throws PlacedError.
 OwnOrders read_own_orders(Input& input);
