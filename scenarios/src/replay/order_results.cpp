@@ -13,10 +13,12 @@ std::int64_t rounded(std::int64_t total, std::int64_t count) {
     return (total + (total < 0 ? -count : count) / 2) / count;
 }
 
-std::string_view liquidity_of(const Event& event, OrderId id) {
-    if (event.kind == EventKind::away_fill) return "routed";
-    if (circumstance_of(event) == Circumstance::in_auction) return "cross";
-    return id == event.id ? "removed" : "added";
+/// With the fee for each share.
+std::pair<std::string_view, std::int64_t> liquidity_of(const Event& event, OrderId id, const Fees& fees) {
+    if (event.kind == EventKind::away_fill) return {"routed", fees.route};
+    if (circumstance_of(event) == Circumstance::in_auction) return {"cross", fees.cross};
+    if (id == event.id) return {"removed", fees.take};
+    return {"added", fees.add};
 }
 
 }  // namespace
@@ -33,13 +35,82 @@ Price OrderOutcome::slippage() const {
     return aggression(side, rounded(2 * value - doubled_midpoint * filled, 2 * filled));
 }
 
+OutcomeKeeper::OutcomeKeeper(const Interpreter& interpreter, Outcomes& outcomes, const Fees& fees)
+    : interpreter_(interpreter), outcomes_(outcomes), fees_(fees) {}
+
+Holding& OutcomeKeeper::position_in(SymbolId symbol) {
+    Holding*& position = watched_[symbol];
+    if (position == nullptr) position = &outcomes_.positions[interpreter_.venue().name(symbol)];
+    return *position;
+}
+
+Quantity OutcomeKeeper::shares_of(SymbolId symbol) const {
+    const auto found = outcomes_.positions.find(interpreter_.venue().name(symbol));
+    return found != outcomes_.positions.end() ? found->second.shares() : 0;
+}
+
+std::optional<Millionths> OutcomeKeeper::midpoint_of(SymbolId symbol) const {
+    const auto [bid, ask] = nbbo_of(interpreter_.venue(), symbol).values;
+    return exists(bid) && exists(ask) ? std::optional((bid + ask) * millionths_a_unit / 2) : std::nullopt;
+}
+
+void OutcomeKeeper::watch(SymbolId symbol) {
+    const Venue& venue = interpreter_.venue();
+    if (symbol != interpreter_.current_symbol() && !outcomes_.positions.contains(venue.name(symbol))) return;
+    Holding& position = position_in(symbol);
+    if (const auto midpoint = midpoint_of(symbol)) {
+        position.mark = midpoint;
+    } else if (const Price sale = last_sale_of(venue, symbol); exists(sale)) {
+        position.mark = sale * millionths_a_unit;
+    }
+    position.sample(day_, venue.now());
+}
+
+void OutcomeKeeper::pass(Nanos time) {
+    for (; !markouts_.empty() && markouts_.begin()->first <= time; markouts_.erase(markouts_.begin())) {
+        const auto& [place, delay, symbol] = markouts_.begin()->second;
+        OwnFill& fill = outcomes_.fills[place];
+        if (const auto midpoint = midpoint_of(symbol))
+            fill.markouts.at(delay) = (*midpoint - fill.price * millionths_a_unit) * (fill.side == Side::buy ? 1 : -1);
+    }
+}
+
+void OutcomeKeeper::end_recording() {
+    pass(interpreter_.venue().now());
+    markouts_.clear();
+    for (const auto& [symbol, position] : watched_) position->sample(day_, interpreter_.venue().now(), true);
+    is_recording_over_ = true;
+}
+
+void OutcomeKeeper::add_fill(const Event& event, OrderId id, const Open& open) {
+    OrderOutcome& order = outcomes_.orders[open.position];
+    const auto [liquidity, rate] = liquidity_of(event, id, fees_);
+    const Millionths fee = Millionths{rate} * event.qty;
+    for (std::size_t delay = 0; delay < markout_delays.size() && !is_recording_over_; ++delay)
+        markouts_.emplace(event.time + markout_delays.at(delay),
+                          DueMarkout{outcomes_.fills.size(), delay, open.symbol});
+    outcomes_.fills.push_back({order.id,
+                               order.symbol,
+                               order.side,
+                               event.qty,
+                               event.price,
+                               event.time,
+                               liquidity,
+                               fee,
+                               {},
+                               day_,
+                               open.position});
+    order.filled += event.qty;
+    order.value += event.qty * event.price;
+    order.fees += fee;
+    order.realized += position_in(open.symbol).add_fill(order.side, event.qty, event.price, fee);
+    watch(open.symbol);
+}
+
 void OutcomeKeeper::expect(const Statement& statement, std::size_t line) {
     line_ = line;
     is_entry_ = find_word(statement.verb.text, split("buy sell short short-exempt", ' ')).has_value();
-    std::optional<SymbolId> symbol = interpreter_.current_symbol();
-    for (const auto& [name, value] : statement.pairs) {
-        if (same_word(name.text, "symbol")) symbol = find_symbol(interpreter_.venue(), value.text);
-    }
+    const std::optional<SymbolId> symbol = interpreter_.symbol_of(statement);
     const auto [bid, ask] = (symbol ? nbbo_of(interpreter_.venue(), *symbol) : no_prices).values;
     doubled_midpoint_ = exists(bid) && exists(ask) ? bid + ask : no_price;
 }
@@ -59,7 +130,7 @@ void OutcomeKeeper::hear(Events events) {
         if (event.kind == EventKind::rejected) count_rejection(event);
         if (event.kind == EventKind::accepted) {
             start(event);
-            open_[event.id] = {outcomes_.orders.size() - 1, line_, event.qty};
+            open_[event.id] = {outcomes_.orders.size() - 1, line_, event.qty, 0, event.symbol};
         }
         if (is_about_order) hear(event, event.id);
         if (is_maker) hear(event, event.maker());
@@ -68,9 +139,12 @@ void OutcomeKeeper::hear(Events events) {
 }
 
 OrderOutcome& OutcomeKeeper::start(const Event& event) {
-    return outcomes_.orders.emplace_back(OrderOutcome{interpreter_.names().name_of(event.id),
-                                                      interpreter_.venue().name(event.symbol), event.side, event.qty,
-                                                      event.price, event.time, doubled_midpoint_});
+    position_in(event.symbol).has_orders = true;
+    OrderOutcome& order = outcomes_.orders.emplace_back(
+        OrderOutcome{interpreter_.names().name_of(event.id), interpreter_.venue().name(event.symbol), event.side,
+                     event.qty, event.price, event.time, doubled_midpoint_});
+    order.day = day_;
+    return order;
 }
 
 void OutcomeKeeper::count_rejection(const Event& event) {
@@ -101,10 +175,7 @@ void OutcomeKeeper::hear(const Event& event, OrderId id) {
         order.qty = order.filled + open.left;
         order.price = event.price;
     } else if (event.kind == EventKind::trade || event.kind == EventKind::away_fill) {
-        outcomes_.fills.push_back(
-            {order.id, order.symbol, order.side, event.qty, event.price, event.time, liquidity_of(event, id)});
-        order.filled += event.qty;
-        order.value += event.qty * event.price;
+        add_fill(event, id, open);
         if (!order.time_to_first_fill) order.time_to_first_fill = event.time - order.arrived;
         open.left -= event.qty;
         if (open.left > 0) return;
@@ -121,8 +192,11 @@ void OutcomeKeeper::hear(const Event& event, OrderId id) {
 }
 
 void OutcomeKeeper::finish() {
-    for (const auto& [id, open] : open_)
+    for (const auto& [id, open] : open_) {
+        const Order* order = open_order(interpreter_.venue(), id);
         outcomes_.orders[open.position].last_place = queue_place_of(interpreter_.venue(), id);
+        outcomes_.orders[open.position].lasts_overnight = order != nullptr && lasts_overnight(order->tif);
+    }
 }
 
 }  // namespace venuesim
