@@ -99,7 +99,7 @@ std::uint64_t write_day(const std::string& path) {
 ReplayReport replay_file(const std::string& path, const ReplayOptions& options = {}) {
     MarketDay day(DayFiles{path}, {}, {});
     ReplayReport report;
-    replay(day, options, report);
+    replay_day(day, 0, std::nullopt, options, report);
     return report;
 }
 
@@ -109,8 +109,8 @@ void require_same_books(const std::string& path, std::uint64_t messages) {
     textbook.read(path);
     std::size_t alike = 0;
     ReplayOptions options;
-    options.on_step = [&](const ReplayStep& step, ReplayState& state) {
-        if (step.position == messages) alike = textbook.count_alike(state.interpreter().venue());
+    options.on_step = [&](const ReplayStep& step, Interpreter& state) {
+        if (step.position == messages) alike = textbook.count_alike(state.venue());
     };
     const ReplayReport report = replay_file(path, options);
     if (alike != textbook.size() || alike != report.resting || report.agreed != report.executions) {

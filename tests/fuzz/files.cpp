@@ -84,7 +84,8 @@ void recording(std::string_view bytes) {
     MarketDay day("fuzz", open_recording(input, bytes.size() % 8 == 1 ? &book : nullptr), {});
     if (bytes.size() % 9 == 0) {
         ReplayReport report;
-        return replay(day, {.orders = bytes.size() % 2 == 0 ? &orders_in_the_way() : nullptr}, report);
+        return replay_day(day, 0, std::nullopt, {.orders = bytes.size() % 2 == 0 ? &orders_in_the_way() : nullptr},
+                          report);
     }
     Interpreter& interpreter = reused<RecordedVenue>(32).interpreter;
     while (const Record* record = day.next()) {

@@ -124,12 +124,16 @@ void add_replay(CLI::App& app, int& status) {
         add_command(app, "replay", "Replay recorded order flow through the matching core",
                     "replay 01302020.NASDAQ_ITCH50.gz --symbols AAPL --with orders.csv", replay, status);
     command.add_option("FILE", options.files,
-                       "ITCH 5.0, a capture of it, LOBSTER or Databento MBO; plain or gzip; - is standard input");
+                       "ITCH 5.0, a capture of it, LOBSTER, or Databento MBO as CSV or DBN; plain, gzip or Zstandard; "
+                       "- is standard input");
     command.add_flag("--demo", options.demo, "Replay a generated day, with some sample orders");
     command.add_option("--with", options.with, "Your orders: a scenario, JSON Lines, a CSV blotter or a FIX log")
         ->type_name("ORDERS");
     command.add_option("--latency", options.latency, "How long your orders take to arrive, such as 250us")
         ->type_name("TIME");
+    command
+        .add_option("--fees", options.fees, "Dollars a share, such as take=0.003,add=-0.002; the venue's by default")
+        ->type_name("LIST");
     command.add_option("--quotes", options.quotes, "The other markets' quotes, TAQ style")->type_name("FILE");
     command.add_option("--venue", options.venue, venue_help());
     command.add_option("--from", options.from, "Before this, only build the books")->type_name("HH:MM:SS");

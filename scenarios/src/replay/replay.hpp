@@ -4,21 +4,13 @@
 
 #include <functional>
 
+#include "scenarios/src/replay/day_outline.hpp"
 #include "scenarios/src/replay/market_day.hpp"
 #include "scenarios/src/replay/order_results.hpp"
 #include "scenarios/src/replay/own_orders.hpp"
+#include "scenarios/src/replay/strategy.hpp"
 
 namespace venuesim {
-
-/// A replay in progress, as its observers see it.
-class ReplayState {
-public:
-    virtual ~ReplayState() = default;
-
-    [[nodiscard]] virtual const Interpreter& interpreter() const = 0;
-    /// Sends one of the user's statements. It reaches the venue after the latency.
-    virtual void send(Statement statement) = 0;
-};
 
 /// One step of a replay: a record, one of the user's statements, or the clock's timers.
 struct ReplayStep {
@@ -36,7 +28,10 @@ struct ReplayOptions {
     Nanos to = 24 * hour;
     Nanos latency = 0;
     const OwnOrders* orders = nullptr;
-    std::function<void(const ReplayStep&, ReplayState&)> on_step;  ///< Called from `from` on.
+    std::string fees;                    ///< Changes to the venue's.
+    const Strategy* strategy = nullptr;  ///< It needs `orders`, which may be empty.
+    std::function<void(const std::string& name)> on_day;
+    std::function<void(const ReplayStep&, const Interpreter&)> on_step;  ///< Called from `from` on.
     std::function<void(std::uint64_t messages, int percent)> on_progress;
 };
 
@@ -54,10 +49,7 @@ struct Disagreement {
     Price chosen_price = 0;
 };
 
-struct ReplayReport {
-    /// More are counted but not listed, so that memory stays bounded.
-    static constexpr std::size_t most_listed = 100'000;
-
+struct ReplayCounts {
     std::uint64_t messages = 0;
     std::uint64_t quotes = 0;
     std::uint64_t executions = 0;  ///< Those that were scored.
@@ -65,6 +57,12 @@ struct ReplayReport {
     std::uint64_t unscored = 0;        ///< Executions in a cross, or of an order whose entry is not in the file.
     std::uint64_t unknown_orders = 0;  ///< Messages about an order whose entry is not in the file.
     std::uint64_t resting = 0;         ///< Orders left at the end.
+};
+
+struct ReplayReport : ReplayCounts {
+    /// More are counted but not listed, so that memory stays bounded.
+    static constexpr std::size_t most_listed = 100'000;
+
     std::vector<Disagreement> disagreements;
     std::optional<Outcomes> own;
     std::vector<std::string> warnings;
@@ -74,10 +72,13 @@ struct ReplayReport {
 ReplayOptions parse_replay_options(std::string_view rank, std::string_view from, std::string_view to,
                                    std::string_view latency);
 
-/// The built-in rulebook behind the one that the options choose.
+/// The letters that stand for the venue that the options choose.
 std::vector<std::string> own_taq_codes(const ReplayOptions& options);
+/// Runs the user's statements on an empty venue, so that a mistake in the last does not wait for the end of a long day.
+void rehearse(const ReplayOptions& options);
 
-/// Replays one day on empty books, and adds to the report. Throws PlacedError for bad input.
-void replay(MarketDay& day, const ReplayOptions& options, ReplayReport& report);
+/// Replays one day on empty books, and adds to the report. `date` is 0 if it is not known. Throws PlacedError.
+void replay_day(MarketDay& day, Date date, const std::optional<DayOutline>& outline, const ReplayOptions& options,
+                ReplayReport& report);
 
 }  // namespace venuesim

@@ -88,6 +88,7 @@ struct ReplayCommandOptions {
     std::string with;
     std::string quotes;
     std::string latency;
+    std::string fees;
     std::string from;
     std::string to;
     std::string depth;

@@ -10,6 +10,7 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/generators/generated_day.hpp"
+#include "scenarios/src/replay/replay_days.hpp"
 #include "scenarios/src/replay/replay_output.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands/commands.hpp"
@@ -42,6 +43,14 @@ std::optional<OwnOrders> orders_for(const ReplayCommandOptions& options) {
 ReplayOptions settings_of(const ReplayCommandOptions& options) {
     ReplayOptions how = parse_replay_options(options.rank, options.from, options.to, options.latency);
     how.venue = options.venue;
+    how.fees = options.fees;
+    try {
+        parse_fees(options.fees);
+    } catch (const InputError& error) {
+        throw InputError(std::string("--fees: ") + error.what());
+    }
+    if (!options.fees.empty() && options.with.empty() && !options.demo)
+        throw InputError("--fees is for your orders, so it needs --with");
     if (options.demo && !options.files.empty()) {
         throw InputError("--demo takes the place of a recording; give one or the other");
     }
@@ -59,11 +68,7 @@ int replay(const ReplayCommandOptions& options) {
     const std::vector<DayFiles> days =
         options.demo ? std::vector<DayFiles>() : sort_into_days(options.files, options.quotes);
     const std::vector<std::string> symbols = list_of(options.symbols);
-    ReplayReport report;
-    if (orders) {
-        how.orders = &*orders;
-        report.warnings = orders->warnings;
-    }
+    if (orders) how.orders = &*orders;
     std::ofstream depth;
     if (!options.depth.empty()) {
         depth.open(options.depth);
@@ -71,32 +76,27 @@ int replay(const ReplayCommandOptions& options) {
     }
     Timeline timeline;
     if (depth.is_open() || !options.html.empty()) {
-        how.on_step = [&](const ReplayStep& step, const ReplayState& state) {
-            if (!options.html.empty()) add_replay_step(step, state.interpreter(), timeline);
+        how.on_step = [&](const ReplayStep& step, const Interpreter& state) {
+            if (!options.html.empty()) add_replay_step(step, state, timeline);
             if (depth.is_open() && step.record != nullptr && step.record->kind != Record::Kind::quote) {
-                depth << depth_row(step, state.interpreter().venue()) << '\n';
+                depth << depth_row(step, state.venue()) << '\n';
             }
         };
     }
+    how.on_day = [&](const std::string& name) { timeline.scenes.push_back({name}); };
+    ReplayReport report;
     {
         ProgressBar bar;
         how.on_progress = [&](std::uint64_t messages, int done) {
             bar.show(done, with_commas(messages) + " messages");
         };
-        for (const DayFiles& files : days) {
-            MarketDay day(files, symbols, own_taq_codes(how));
-            timeline.scenes.push_back({files.flow.empty() ? files.quotes : files.flow});
-            venuesim::replay(day, how, report);
-        }
-        if (options.demo) {
-            MarketDay day("the generated day", generate_day(1, {"XYZ"}, demo_messages), symbols);
-            timeline.scenes.push_back({"a generated day"});
-            venuesim::replay(day, how, report);
-        }
+        const auto generate = [] { return generate_day(1, {"XYZ"}, demo_messages); };
+        report =
+            options.demo ? replay_made_day("a generated day", generate, symbols, how) : replay_days(days, symbols, how);
     }
     if (depth.is_open() && !depth.flush()) throw PlacedError(options.depth, 0, 0, "cannot write");
 
-    if (!options.html.empty()) write_file(options.html, report_page(to_json(timeline)));
+    if (!options.html.empty()) write_file(options.html, report_page(to_json(timeline), "null", results_json(report)));
 
     for (const std::string& warning : report.warnings) print_notice("warning: " + warning);
     if (options.format == "text") {
