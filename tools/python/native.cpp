@@ -14,6 +14,7 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/script.hpp"
+#include "scenarios/src/replay/replay_days.hpp"
 #include "scenarios/src/replay/replay_output.hpp"
 
 namespace venuesim {
@@ -78,46 +79,85 @@ private:
 };
 
 using Command = std::tuple<std::string, std::vector<std::string>, Pairs>;
-/// Takes the time, the symbol, the kind of record, the NBB, the NBO and the user's events. Gives what to send.
-using Strategy = std::function<std::vector<Command>(Nanos, std::string, std::string_view, Price, Price, Told)>;
+using Timers = std::vector<std::pair<std::string, std::string>>;
+using Respond = std::function<std::pair<std::vector<Command>, Timers>(Sight)>;
+using Options = std::map<std::string, std::string>;
 
-void consult(const Strategy& strategy, const ReplayStep& step, ReplayState& state) {
-    const Interpreter& interpreter = state.interpreter();
-    Told told;
-    for (const Event& event : step.events) {
-        if (concerns_user(event)) tell(told, make_report(event, interpreter.venue(), interpreter.names()), 0);
-    }
-    const auto [bid, ask] = nbbo_of(interpreter.venue(), step.symbol).values;
-    const std::string_view kind = step.record == nullptr                     ? "own"
-                                  : step.record->kind == Record::Kind::quote ? "quote"
-                                                                             : word(step.record->kind);
-    for (const auto& [verb, words, pairs] :
-         strategy(interpreter.venue().now(), interpreter.venue().name(step.symbol), kind, bid, ask, told)) {
-        state.send(statement_of(verb, words, pairs));
-    }
+Nanos latency_in(const std::string& text) { return text.empty() || text == "0" ? 0 : parse_duration(text); }
+
+Strategy strategy_of(const Respond& respond, Options& given, const std::vector<std::string>& kinds) {
+    Strategy strategy{.feed_latency = latency_in(given["feed_latency"]),
+                      .reply_latency = latency_in(given["reply_latency"])};
+    for (const std::string& kind : kinds) strategy.kinds.insert(parse_sight_kind(kind));
+    strategy.respond = [&respond](const Sight& sight) {
+        const auto [commands, timers] = respond(sight);
+        Response response;
+        for (const auto& [verb, words, pairs] : commands)
+            response.statements.push_back(statement_of(verb, words, pairs));
+        for (const auto& [name, delay] : timers) response.timers.emplace_back(name, parse_duration(delay));
+        return response;
+    };
+    return strategy;
 }
 
-std::string replay_files(const std::vector<std::string>& files, const std::vector<std::string>& symbols,
-                         std::map<std::string, std::string> given, const std::optional<Strategy>& strategy) {
+std::string replay_files(const std::vector<std::string>& files, const std::vector<std::string>& symbols, Options given,
+                         const std::optional<Respond>& respond, const std::vector<std::string>& kinds) {
     const py::gil_scoped_release others_may_run;
     ReplayOptions options = parse_replay_options(given["rank"], given["start"], given["end"], given["latency"]);
     options.venue = given["venue"];
+    options.fees = given["fees"];
     const OwnOrders orders =
         given["orders"].empty() ? OwnOrders{"the strategy"} : fix::read_orders_or_log(given["orders"]);
-    if (strategy || !given["orders"].empty()) options.orders = &orders;
-    if (strategy) {
-        options.on_step = [&](const ReplayStep& step, ReplayState& state) { consult(*strategy, step, state); };
-    }
+    if (respond || !given["orders"].empty()) options.orders = &orders;
+    const Strategy strategy = respond ? strategy_of(*respond, given, kinds) : Strategy{};
+    if (respond) options.strategy = &strategy;
     options.on_progress = [](std::uint64_t, int) {
         const py::gil_scoped_acquire lock;
         if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     };
-    ReplayReport report{.warnings = orders.warnings};
-    for (const DayFiles& day_files : sort_into_days(files, given["quotes"])) {
-        MarketDay day(day_files, symbols, own_taq_codes(options));
-        replay(day, options, report);
-    }
-    return to_json(report);
+    return to_json(replay_days(sort_into_days(files, given["quotes"]), symbols, options));
+}
+
+/// Python turns into its own types only what a strategy asks for.
+void define_sight(py::module_& module) {
+    py::class_<Sight>(module, "Sight")
+        .def(py::init(
+            [] { return Sight{.market = std::make_shared<MarketSight>(), .own = std::make_shared<OwnSight>()}; }))
+        .def("head",
+             [](const Sight& sight) {
+                 Told told;
+                 for (const Report& event : sight.events) tell(told, event, 0);
+                 return std::tuple(sight.time, sight.symbol, sight.kind, sight.market->nbbo[Side::buy],
+                                   sight.market->nbbo[Side::sell], told);
+             })
+        .def("levels",
+             [](const Sight& sight, bool of_bids) {
+                 std::vector<std::tuple<Price, Quantity, std::size_t>> levels;
+                 for (const auto& [price, shares, orders] : sight.market->levels[of_bids ? Side::buy : Side::sell])
+                     levels.emplace_back(price, shares, orders);
+                 return levels;
+             })
+        .def("record",
+             [](const Sight& sight) {
+                 const Record& record = sight.record;
+                 return std::tuple(record.qty, record.price, word(record.side), record.tells_side, word(record.cross),
+                                   record.unpaired);
+             })
+        .def("orders",
+             [](const Sight& sight) {
+                 std::vector<
+                     std::tuple<std::string, std::string_view, Price, Quantity, Quantity, Quantity, std::int64_t>>
+                     orders;
+                 for (const auto& [number, id, side, price, open, filled] : sight.own->orders) {
+                     const auto found = sight.market->places.find(number);
+                     const QueuePlace place = found != sight.market->places.end() ? found->second : QueuePlace{-1, -1};
+                     orders.emplace_back(id, word(side), price, open, filled, place.shares, place.orders);
+                 }
+                 return orders;
+             })
+        .def_property_readonly("position", [](const Sight& sight) { return sight.own->position; })
+        .def_property_readonly("last_sale", [](const Sight& sight) { return sight.market->last_sale; })
+        .def_readonly("timer", &Sight::timer);
 }
 
 }  // namespace
@@ -131,6 +171,7 @@ PYBIND11_MODULE(_native, module) {
         .def("execute", &ScriptedVenue::execute)
         .def("run_script", &ScriptedVenue::run_script)
         .def("view", &ScriptedVenue::view);
+    define_sight(module);
     module.def("replay", replay_files);
     module.attr("version") = VENUESIM_VERSION;
 }

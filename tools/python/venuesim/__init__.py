@@ -4,8 +4,9 @@ from . import _native
 from ._batch import batch
 from ._events import Event
 from ._live import LiveVenue
+from ._market import Market
 from ._native import InputError
-from ._replay import Market, Replay, replay
+from ._replay import Replay, replay
 from ._venue import Venue
 
 __all__ = ["Event", "InputError", "LiveVenue", "Market", "Replay", "Venue", "batch", "replay"]

@@ -29,6 +29,7 @@ def _parser() -> argparse.ArgumentParser:
             metavar="A,B",
             help="as for replay; a job for each",
         )
+    parser.add_argument("--fees", action="append", metavar="LIST", help="as for replay; may be repeated")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="your Dask scheduler; by default a local cluster")
     parser.add_argument("--workers", type=int, metavar="N", help="for the local cluster; 0 runs in this process")
     parser.add_argument("--resume", metavar="DIR", help="keep finished jobs here, and skip those that are here")

@@ -11,14 +11,15 @@ from typing import TYPE_CHECKING, Any
 
 from ._events import frame
 from ._jobs import FILE_SETTINGS, REPLAY_SETTINGS, Job, Row, Shelf
+from ._market import Strategy
 from ._native import InputError
-from ._replay import ORDER_COLUMNS, File, Strategy, as_list
+from ._replay import ORDER_COLUMNS, File, as_list
 
 if TYPE_CHECKING:
     import pandas
 
 MOST_JOBS = 100_000
-_WHOLE_NUMBERS = "messages executions agreed qty filled shares_ahead orders_ahead shares_ahead_at_end".split()
+_WHOLE_NUMBERS = "messages executions agreed qty filled shares_ahead orders_ahead shares_ahead_at_end position".split()
 
 
 def _attempt(job: Job) -> list[Row]:

@@ -11,7 +11,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     import pandas
 
-_DECIMALS = frozenset("price shown average_price arrival_midpoint slippage time_to_first_fill time_to_fill".split())
+_DECIMALS = frozenset(
+    "price shown average_price arrival_midpoint slippage time_to_first_fill time_to_fill "
+    "fee fees realized unrealized pnl mark markout_1s markout_10s markout_60s".split()
+)
 
 
 def exact(record: Mapping[str, Any]) -> dict[str, Any]:

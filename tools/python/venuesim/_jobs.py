@@ -12,13 +12,14 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._replay import Strategy, replay
+from ._market import Strategy
+from ._replay import replay
 
 Row = dict[str, Any]
 
 FILE_SETTINGS = ("orders", "quotes")
-REPLAY_SETTINGS = (*FILE_SETTINGS, "venue", "latency", "rank", "start", "end")
-_FORMAT = 1
+REPLAY_SETTINGS = (*FILE_SETTINGS, "venue", "latency", "rank", "start", "end", "fees", "feed_latency", "reply_latency")
+_FORMAT = 2
 
 
 @dataclass(frozen=True)
