@@ -67,8 +67,9 @@ void vet(const std::string& name, const std::string& text, bool may_name_files) 
 
 }  // namespace
 
-std::string report_page(std::string_view timeline, std::string_view conformance) {
-    return assemble(fmt::format(R"({{"mode":"report","timeline":{},"conformance":{}}})", timeline, conformance));
+std::string report_page(std::string_view timeline, std::string_view conformance, std::string_view results) {
+    return assemble(fmt::format(R"({{"mode":"report","timeline":{},"conformance":{},"results":{}}})", timeline,
+                                conformance, results));
 }
 
 http::Response Explorer::respond(const http::Request& request) const {

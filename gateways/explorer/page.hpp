@@ -13,8 +13,9 @@ namespace venuesim {
 /// The page's files and the lessons, in order of name.
 std::span<const EmbeddedFile> embedded_files();
 
-/// One file that needs nothing else. Both arguments are JSON.
-std::string report_page(std::string_view timeline, std::string_view conformance = "null");
+/// One file that needs nothing else. The arguments are JSON.
+std::string report_page(std::string_view timeline, std::string_view conformance = "null",
+                        std::string_view results = "null");
 
 /// Serves the page, and runs the scenarios that it sends.
 struct Explorer {

@@ -13,7 +13,8 @@
 namespace venuesim {
 namespace {
 
-constexpr Nanos sample_interval = 30 * second;
+constexpr Nanos sample_interval = 5 * minute;
+constexpr std::size_t sample_depth = 20;
 
 /// The page has shorter words than a rulebook for a few.
 std::string_view page_word(Feature feature) {
@@ -123,8 +124,9 @@ void add_replay_step(const ReplayStep& step, const Interpreter& state, Timeline&
         return;
     }
 
-    TimelineStep& kept = steps.emplace_back(TimelineStep{.line = matters ? std::max<std::size_t>(step.position, 1) : 0,
-                                                         .view = state.view_book(step.symbol, TimelineStep::depth)});
+    TimelineStep& kept = steps.emplace_back(
+        TimelineStep{.line = matters ? std::max<std::size_t>(step.position, 1) : 0,
+                     .view = state.view_book(step.symbol, matters ? TimelineStep::depth : sample_depth)});
     kept.command = step.statement != nullptr ? to_string(*step.statement)
                    : step.record != nullptr  ? "message " + std::to_string(step.position) + " of the recording"
                                              : "the clock";

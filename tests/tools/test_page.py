@@ -166,9 +166,15 @@ class Page(LiveTest):
     def test_a_replay_report(self):
         self.venuesim("replay", "--demo", "--html", "day.html")
         self.browser.get((self.folder / "day.html").as_uri())
-        self.browser.find_element("xpath", "//button[starts-with(., 'buy join')]").click()
+        self.assertLess((self.folder / "day.html").stat().st_size, 2_000_000)
+        self.see("#summary", "P&L, net of fees")
+        self.assertFalse(self.find("#player").is_displayed())
+        self.assertGreater(len(self.find("path.course").get_attribute("d")), 5_000)
+        self.assertTrue(self.find("circle.fill.buy").is_displayed())
+        self.photograph("results")
+        self.find("#orders button").click()
         self.see(".chip:not(.recorded)", "join 200")
-        self.assertGreater(len(self.find("path.nbb").get_attribute("d")), 5_000)
+        self.see("#inspector", "The life of join")
         self.photograph("replay")
 
     def test_a_live_venue(self):

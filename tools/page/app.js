@@ -2,6 +2,7 @@
 import { showConformance } from "./conformance.js";
 import { asWord, fill, html, part } from "./dom.js";
 import { alignBackdrop, appendToScene, markSource, regressionText } from "./editor.js";
+import { showResults } from "./results.js";
 import { draw, firstSurprise, goTo, lastPosition, stage } from "./stage.js";
 import { wording } from "./story.js";
 import { showTicket, ticketLine } from "./ticket.js";
@@ -41,8 +42,8 @@ function chooseScene(timelines) {
   return chosen;
 }
 
-/** @param {Timeline} timeline @param {Conformance | null} conformance */
-function startReport(timeline, conformance) {
+/** @param {Timeline} timeline @param {PageData} data */
+function startReport(timeline, { conformance, results }) {
   if (conformance?.engine) {
     wording.unexpected = "the engine did not do this";
     wording.missing = "only the engine did this";
@@ -61,6 +62,20 @@ function startReport(timeline, conformance) {
   };
   part("scene").addEventListener("change", show);
   show();
+  if (results) {
+    goTo(0);
+    part("player").hidden = results.order_count > 0;
+    showResults(results, (day, id) => {
+      part("player").hidden = false;
+      part("scene").value = String(day);
+      show();
+      const arrival = stage.scenes[0].steps.findIndex((step) => step.events.some(({ ids }) => ids.includes(id)));
+      stage.selected = arrival >= 0 ? id : "";
+      if (arrival < 0) stage.notices = [`This is a long run, so the steps of ${id} are left out.`];
+      goTo(arrival >= 0 ? arrival : lastPosition());
+      part("player").scrollIntoView();
+    });
+  }
   if (!conformance) return;
   part("player").hidden = timeline.scenes.length === 0;
   showConformance(conformance, (scene) => {
@@ -217,7 +232,7 @@ export function start() {
     if (altKey || /** @type {Element} */ (target).matches("input, textarea, select")) return;
     if (key === "ArrowLeft" || key === "ArrowRight") goTo(stage.position + (key === "ArrowLeft" ? -1 : 1));
   });
-  if (data.timeline) startReport(data.timeline, data.conformance ?? null);
+  if (data.timeline) startReport(data.timeline, data);
   else if (data.mode === "live") startLive();
   else startExplorer(data);
 }

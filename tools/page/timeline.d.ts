@@ -90,10 +90,66 @@ interface Conformance {
   failures: Failure[];
 }
 
+// What results_json() in scenarios/src/replay/replay_output.cpp writes. docs/replay.md has the meanings.
+/** The day's number, the time in milliseconds, the mark, the position and the P&L. */
+type Sample = [number, number, string | null, number, string];
+
+interface Holding {
+  symbol: string;
+  position: number;
+  realized: string;
+  unrealized: string;
+  fees: string;
+  pnl: string;
+  samples: Sample[];
+}
+
+interface OwnOrder {
+  id: string;
+  symbol: string;
+  side: Side;
+  qty: number;
+  price: string | null;
+  day: number;
+  arrived: string;
+  status: string;
+  reason: string | null;
+  filled: number;
+  average_price: string | null;
+  shares_ahead: number | null;
+  markout_10s: string | null;
+  pnl: string;
+}
+
+interface OwnFill {
+  id: string;
+  symbol: string;
+  side: Side;
+  qty: number;
+  price: string;
+  day: number;
+  time: string;
+}
+
+interface Results {
+  warnings: string[];
+  messages: number;
+  executions: number;
+  agreed: number;
+  days: (string | null)[];
+  positions: Holding[];
+  /** The first 5,000 of each. */
+  orders: OwnOrder[];
+  fills: OwnFill[];
+  order_count: number;
+  fill_count: number;
+}
+
 interface PageData {
   mode: "explore" | "live" | "report";
   timeline?: Timeline;
   conformance?: Conformance | null;
+  results?: Results | null;
   source?: string;
   venues?: string[];
   lessons?: string[];
