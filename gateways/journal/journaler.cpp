@@ -52,6 +52,7 @@ void apply(OrderEntry& order_entry, const Entry& entry) {
     switch (entry.kind) {
         case EntryKind::time: order_entry.set_time(wire::read<wire::U64>(entry.bytes).amount()); return;
         case EntryKind::start: return order_entry.start_day();
+        case EntryKind::mirror: return order_entry.mirror_recording();
         case EntryKind::day_end: order_entry.end_day(read_day_end(entry.bytes)); return;
         case EntryKind::refused: return apply_refusal(order_entry, entry.bytes);
         case EntryKind::place: order_entry.records_read = wire::read<wire::U64>(entry.bytes).value(); return;

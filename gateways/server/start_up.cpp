@@ -95,6 +95,7 @@ void StartUp::start_anew(const Setup& setup) {
 
     std::optional<MarketDay> day;
     if (config_.replay) day.emplace(*config_.replay, config_.symbols, header.rules.taq_codes);
+    if (day && day->is_itch()) first.perform({EntryKind::mirror});
     if (starting_date())
         first.control(parse_statement("date " + header.date + (first_day_trades() ? " trading=yes" : "")));
     first.set_time(starting_time().value_or(day ? day->first_time() : order_entry_->now()));

@@ -28,6 +28,7 @@ enum class EntryKind : char {
     day_end = 'N',
     place = 'P',
     changed = 'U',
+    mirror = 'I',
     // In the journal, and back to the gateways
     replies = 'R',
     // Never journaled. Their subject is a connection, and they go back once what came before them is safe.

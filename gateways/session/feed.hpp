@@ -44,6 +44,12 @@ public:
     [[nodiscard]] virtual bool can_replace(const DisplayChange& removal, bool attributed) const = 0;
     virtual void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) = 0;
 
+    /// From now on a recording says all that there is to say of the day and its symbols, so the feed adds only orders.
+    virtual void mirror() = 0;
+    /// A recording's own message stands for what it does to the recorded orders between these two calls.
+    virtual void begin_relay(std::string message, SymbolId symbol) = 0;
+    virtual void end_relay() = 0;
+
     /// Sends the system events that are left. A new day has a new feed.
     virtual void end_day() = 0;
     /// Lists a symbol for a new day, with the halt and the short sale restriction that it brings along.

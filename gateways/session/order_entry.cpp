@@ -6,6 +6,7 @@
 #include "engine/commands/live_state.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
+#include "scenarios/src/language/record_statement.hpp"
 
 namespace venuesim {
 namespace {
@@ -152,7 +153,16 @@ std::vector<Report> OrderEntry::control(const Statement& statement, Account* req
         delisted_.erase(interpreter_.current_symbol());
         feed_->list(interpreter_.current_symbol(), !statement.pairs.empty());
     }
+    std::string relayed = itch_message_in(statement);
+    const bool relays = !relayed.empty();
+    if (relays) {
+        const SymbolId symbol = interpreter_.symbol_of(statement).value_or(SymbolId{});
+        if (std::ranges::count(statement.pairs, "symbol", [](const Pair& pair) { return pair.name.text; }) > 0)
+            feed_->list(symbol, false);
+        feed_->begin_relay(std::move(relayed), symbol);
+    }
     teller != nullptr ? publish_told(line_start, requester, 0) : publish(interpreter_.events(), requester, 0);
+    if (relays) feed_->end_relay();
     return reports;
 }
 

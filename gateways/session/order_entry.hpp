@@ -66,6 +66,8 @@ public:
     /// The date of the day that has ended, until the next has started.
     [[nodiscard]] std::optional<Date> ended_date() const { return ended_date_; }
     [[nodiscard]] bool is_first_day() const { return is_first_day_; }
+    /// Today's feed is to be that of an ITCH recording, with the clients' orders added.
+    void mirror_recording() { feed_->mirror(); }
     /// How many records of its recording have been read. A playback keeps this here, to be in each snapshot.
     std::uint64_t records_read = 0;
 

@@ -35,5 +35,34 @@ def replace(old, new, shares, price, **header):
     return message("U", struct.pack(">QQII", old, new, shares, price), **header)
 
 
+def hidden_trade(shares, price, stock="AAA", side="B", **header):
+    return message("P", struct.pack(">QcI8sIQ", 0, side.encode(), shares, stock.encode().ljust(8), price, 1), **header)
+
+
+def cross(kind, shares, price, stock="AAA", **header):
+    return message("Q", struct.pack(">Q8sIQc", shares, stock.encode().ljust(8), price, 2, kind.encode()), **header)
+
+
+def news(kind, body, stock="AAA", **header):
+    """A message that starts with its symbol."""
+    return message(kind, stock.encode().ljust(8) + body, **header)
+
+
+def directory(lot, **header):
+    return news("R", b"QN" + struct.pack(">I", lot) + b"NCZ PN 1N" + bytes(4) + b"N", **header)
+
+
+def at(clock):
+    hours, minutes, seconds = clock.split(":")
+    return {"time": (int(hours) * 60 + int(minutes)) * 60 * 10**9 + round(float(seconds) * 10**9)}
+
+
+def messages_in(data):
+    while data:
+        end = 2 + int.from_bytes(data[:2], "big")
+        yield data[2:end]
+        data = data[end:]
+
+
 def binary_file(*messages):
     return b"".join(struct.pack(">H", len(each)) + each for each in messages)

@@ -53,7 +53,7 @@ void Feed::send(Message message, SymbolId symbol, std::string_view tail) {
 }
 
 void Feed::send_system_events(std::size_t count) {
-    for (; system_events_sent_ < count; ++system_events_sent_) {
+    for (; system_events_sent_ < count && !mirrors_; ++system_events_sent_) {
         append_block(blocks, bytes_of(SystemEvent{{'S', 0, 0, time}, system_events[system_events_sent_]}));
     }
 }
@@ -87,12 +87,12 @@ void Feed::catch_up() {
     if (has_started_) announce_session();
 }
 
-Nanos Feed::next_due() const { return next_beat(venue_, imbalances_through_).time; }
+Nanos Feed::next_due() const { return mirrors_ ? unlimited : next_beat(venue_, imbalances_through_).time; }
 
 /// The venue has no event for a symbol in which no order waits for the cross, but the feed has a message.
 void Feed::send_empty_imbalances(Nanos through) {
     const Rulebook& rules = rulebook_of(venue_);
-    for (Beat beat = next_beat(venue_, imbalances_through_); beat.time <= through;
+    for (Beat beat = next_beat(venue_, imbalances_through_); beat.time <= through && !mirrors_;
          beat = next_beat(venue_, beat.time)) {
         time = beat.time;
         if (has_started_) send_system_events(system_events_due(false));
@@ -118,6 +118,7 @@ void Feed::list(SymbolId symbol, bool has_changed) {
     listed_.resize(std::max(listed_.size(), index(symbol) + 1));
     listed_[index(symbol)] = true;
     imbalance_sent_at_.resize(listed_.size(), forever);
+    if (mirrors_) return;
     const Listing& listing = listing_of(venue_, symbol);
     send(
         StockDirectory{
@@ -132,7 +133,9 @@ void Feed::report(const Event& event, std::uint64_t match) {
     if (event.kind == EventKind::trade && !exists(event.shown) && circumstance_of(event) != Circumstance::in_auction) {
         send(Trade{.shares = event.qty, .stock = venue_.name(event.symbol), .price = event.price, .match = match},
              event.symbol);
+        if (relay_) relay_->note_printed(event.qty);
     }
+    if ((relay_ && relay_->is_about_market()) || (mirrors_ && event.kind == EventKind::imbalance)) return;
     const auto prints_if_empty = [&] {
         return is_listed(event.symbol) && (event.auction() != Cross::halt || !rulebook_of(venue_).feeds_every_symbol);
     };
@@ -194,6 +197,8 @@ void Feed::report_status(const Event& event) {
 void Feed::add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) {
     if (!has_started_) announce_session();
     shown_[change.slice] = {reference, change.qty, !mpid.empty()};
+    list(change.symbol, false);
+    if (is_relayed(change) && relay_->add(change.symbol, reference, change.qty) == 0) return;
     const AddOrder order{{mpid.empty() ? 'A' : 'F'}, reference,   change.side == Side::buy ? 'B' : 'S', change.qty,
                          venue_.name(change.symbol), change.shown};
     const Text<4> attribution = mpid;
@@ -210,21 +215,25 @@ Feed::Shown Feed::take_off(const DisplayChange& change) {
 
 void Feed::execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) {
     const std::uint64_t reference = take_off(change).reference;
+    const Quantity qty = is_relayed(change) ? relay_->execute(change.symbol, reference, -change.qty) : -change.qty;
+    if (qty == 0) return;
+    if (relay_ && printable) relay_->note_printed(qty);
     if (price == change.shown && printable) {
-        return send(Executed{.reference = reference, .shares = -change.qty, .match = match}, change.symbol);
+        return send(Executed{.reference = reference, .shares = qty, .match = match}, change.symbol);
     }
-    send(ExecutedWithPrice{.reference = reference,
-                           .shares = -change.qty,
-                           .match = match,
-                           .printable = printable ? 'Y' : 'N',
-                           .price = price},
-         change.symbol);
+    send(
+        ExecutedWithPrice{
+            .reference = reference, .shares = qty, .match = match, .printable = printable ? 'Y' : 'N', .price = price},
+        change.symbol);
 }
 
 void Feed::reduce(const DisplayChange& change) {
     const Shown left = take_off(change);
+    const Quantity qty =
+        is_relayed(change) ? relay_->reduce(change.symbol, left.reference, -change.qty, left.qty == 0) : -change.qty;
+    if (qty == 0) return;
     if (left.qty == 0) return send(OrderDelete{.reference = left.reference}, change.symbol);
-    send(OrderCancel{.reference = left.reference, .shares = -change.qty}, change.symbol);
+    send(OrderCancel{.reference = left.reference, .shares = qty}, change.symbol);
 }
 
 bool Feed::can_replace(const DisplayChange& removal, bool attributed) const {
@@ -239,6 +248,11 @@ void Feed::replace(const DisplayChange& removal, const DisplayChange& addition, 
         OrderReplace{
             .reference = old.reference, .new_reference = reference, .shares = addition.qty, .price = addition.shown},
         addition.symbol);
+}
+
+void Feed::end_relay() {
+    if (relay_) relay_->finish();
+    relay_.reset();
 }
 
 void Feed::end_day() {
@@ -272,6 +286,7 @@ void Feed::archive(Archive& archive, std::span<const DisplayChange> displays) {
             shown.qty = display.qty;
             archive(shown.reference, shown.attributed);
         }
+        archive(mirrors_);
     });
 }
 

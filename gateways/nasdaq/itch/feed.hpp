@@ -3,8 +3,10 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "gateways/nasdaq/itch/relay.hpp"
 #include "gateways/nasdaq/itch/subscriber_book.hpp"
 #include "gateways/session/feed.hpp"
+#include "orders/state/order.hpp"
 
 namespace venuesim::itch {
 
@@ -25,6 +27,12 @@ public:
     void reduce(const DisplayChange& change) override;
     [[nodiscard]] bool can_replace(const DisplayChange& removal, bool attributed) const override;
     void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) override;
+
+    void mirror() override { mirrors_ = true; }
+    void begin_relay(std::string message, SymbolId symbol) override {
+        relay_.emplace(std::move(message), symbol, blocks);
+    }
+    void end_relay() override;
 
     void end_day() override;
     void carry_over(SymbolId symbol) override;
@@ -48,6 +56,7 @@ private:
     void send_empty_imbalances(Nanos through);
     void report_status(const Event& event);
     void report_imbalance(const Event& event);
+    [[nodiscard]] bool is_relayed(const DisplayChange& change) const { return relay_ && is_recorded(change.id); }
     /// Takes the shares off, and gives what is then left.
     Shown take_off(const DisplayChange& change);
 
@@ -59,6 +68,8 @@ private:
     Nanos imbalances_through_ = time;       ///< Every symbol has had its messages up to then.
     boost::unordered_flat_map<const Slice*, Shown> shown_;
     SubscriberBook recalled_;
+    bool mirrors_ = false;
+    std::optional<Relay> relay_;
 };
 
 }  // namespace venuesim::itch
