@@ -99,7 +99,7 @@ class OwnOrders(LiveTest):
         self.assertEqual(self.fills(log + message(5.5, "35=F|11=b3|41=b2")), FILLS[:1])
 
     def test_taking_and_being_met(self):
-        day = [*DAY[:3], itch.replace(3, 9, 100, 100_100, **at(2)), itch.execute(9, 100, **at(3))]
+        day = [*DAY[:3], itch.replace(3, 9, 200, 100_100, **at(2)), itch.execute(9, 100, **at(3))]
         report = self.run_day("time 10:00:01\nbuy t 150 @ 10.04\n", day=day)
         self.assertEqual([(f["qty"], f["liquidity"]) for f in report["fills"]], [(100, "removed"), (50, "added")])
         self.assertEqual((report["unknown_orders"], report["resting"]), (0, 2))
@@ -124,9 +124,13 @@ class OwnOrders(LiveTest):
         report = self.run_day(orders, day=day)
         self.assertEqual(
             [(f["id"], f["qty"], f["price"], f["time"]) for f in report["fills"]],
-            [("early", 10, "10.04", "10:00:03"), ("moc", 70, "10.02", "16:00:00.200")],
+            [
+                ("early", 10, "10.04", "10:00:03"),
+                ("moc", 70, "10.02", "16:00:00.200"),
+                ("s", 10, "10.02", "16:00:00.200"),
+            ],
         )
-        self.assertEqual([order["status"] for order in report["orders"]], ["filled"] + ["cancelled"] * 3)
+        self.assertEqual([order["status"] for order in report["orders"]], ["filled"] * 2 + ["cancelled"] * 2)
 
     def test_the_window(self):
         report = self.run_day(BLOTTER, "--from", "10:00:01", "--to", "10:00:06")
