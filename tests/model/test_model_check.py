@@ -1,5 +1,6 @@
 """The comparison can fail: a model that follows one different rule is caught, and the case is shrunk."""
 
+import os
 import subprocess
 from pathlib import Path
 
@@ -35,7 +36,8 @@ DIFFERENT_RULES = [
 
 class ModelCheck(ProgramTest):
     def test_a_different_rule_is_caught_and_shrunk(self):
-        for venue, setting in DIFFERENT_RULES:
+        # Shrinking is slow under a sanitizer; the plain build runs them all.
+        for venue, setting in DIFFERENT_RULES[:2] if os.environ.get("VENUESIM_SANITIZED") else DIFFERENT_RULES:
             with self.subTest(venue=venue, setting=setting):
                 command = [MODEL_CHECK, "--venue", venue, "--commands", "100000", "--model", setting]
                 run = subprocess.run(command, capture_output=True, text=True, cwd=self.folder)

@@ -1,5 +1,6 @@
 """diff, coverage, generate and run --check."""
 
+import os
 import time
 
 from support.program import ROOT
@@ -49,10 +50,12 @@ class Generate(LiveTest):
             self.assertNotEqual(one.splitlines()[1:], other.splitlines()[1:])
 
     def test_invariants_hold_in_the_library_and_in_random_scenarios(self):
-        self.venuesim("run", "--check", *(ROOT / "scenarios").rglob("*.scn"))
+        # A snapshot after each command is slow under a sanitizer; the plain build checks them all.
+        stride = 4 if os.environ.get("VENUESIM_SANITIZED") else 1
+        self.venuesim("run", "--check", *sorted((ROOT / "scenarios").rglob("*.scn"))[::stride])
         for venue in VENUES:
             for style in ("dense", "realistic"):
-                text = self.venuesim("generate", "--venue", venue, "--style", style, "--commands", 600).stdout
+                text = self.venuesim("generate", "--venue", venue, "--style", style, "--commands", 600 // stride).stdout
                 self.assertIn("> trade", self.venuesim("run", "--check", "-", stdin=text).stdout)
 
     def test_a_client_trades_against_live_flow(self):
