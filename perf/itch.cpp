@@ -109,7 +109,7 @@ void require_same_books(const std::string& path, std::uint64_t messages) {
     textbook.read(path);
     std::size_t alike = 0;
     ReplayOptions options;
-    options.on_step = [&](const ReplayStep& step, Interpreter& state) {
+    options.on_step = [&](const ReplayStep& step, const Interpreter& state) {
         if (step.position == messages) alike = textbook.count_alike(state.venue());
     };
     const ReplayReport report = replay_file(path, options);
