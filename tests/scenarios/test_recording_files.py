@@ -114,6 +114,7 @@ class Doubts(ReplayTest):
             ([itch.add(1, "S", 1, 1, "BRK.B")], ["10:00:00,b,buy,1,1,symbol=BRK/B"], "the recording's BRK.B"),
             (DAY, ["10:00:00,b,buy,100,,tif=close"], "no closing cross"),
             (DAY, fix, "whole seconds"),
+            (DAY, ["45490.416667,b,buy,100,9,"], "numbers for dates"),
             (undated, BUY, "look like shares"),
         ]:
             with self.subTest(words):

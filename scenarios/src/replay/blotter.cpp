@@ -76,6 +76,9 @@ bool is_any_of(const std::string& cell, std::string_view words) {
     return cell.empty() || find_word(cell, split(words, ' '));
 }
 
+/// A spreadsheet counts days, which puts this century's years so far at 40,000 to 48,000, and the time in the fraction.
+bool is_like_day_number(Nanos time) { return time / second >= 40'000 && time / second < 48'000 && time % second != 0; }
+
 class BlotterReader {
 public:
     BlotterReader(Input& input, OwnOrders& orders) : table_(input, columns, is_data), orders_(orders) {
@@ -93,12 +96,20 @@ public:
 
     void read() {
         while (table_.read_row([&] { read_row(); })) continue;
+        if (may_be_day_numbers_ && !orders_.statements.empty()) {
+            orders_.warnings.push_back(
+                orders_.file +
+                ": its times are read as seconds after midnight, but they look like a "
+                "spreadsheet's numbers for dates; if they are, write them as 2024-03-28 09:30:00");
+        }
     }
 
 private:
     void read_row() {
         const Moment sent =
             table_.moment(time_column, has_header() ? std::optional<std::size_t>(date_column) : std::nullopt);
+        const bool is_number = table_.text(time_column).find(':') == std::string::npos && sent.date == 0;
+        may_be_day_numbers_ = may_be_day_numbers_ && is_number && is_like_day_number(sent.time);
         Statement statement{
             {verb()}, {{table_.has(id_column) ? table_.text(id_column) : fmt::format("row{}", table_.line())}}, {}};
         const bool is_cancel = statement.verb.text == "cancel";
@@ -173,6 +184,7 @@ private:
     Table table_;
     OwnOrders& orders_;
     std::vector<std::pair<std::string, std::size_t>> attribute_columns_;
+    bool may_be_day_numbers_ = true;
 };
 
 }  // namespace
