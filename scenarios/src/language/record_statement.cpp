@@ -18,7 +18,8 @@ Statement to_statement(const Record& record, std::string_view symbol, bool by_re
         if (applies) statement.pairs.push_back({{name}, {std::string(value)}});
     };
     const auto is = [&](auto... kinds) { return ((record.kind == kinds) || ...); };
-    set(!record.names_open_order() && !is(Kind::hours) && !(is(Kind::news) && record.locate == 0), "symbol", symbol);
+    const bool is_about_whole_market = is(Kind::hours) || (is(Kind::news) && record.locate == 0);
+    set(!record.names_open_order() && !is_about_whole_market, "symbol", symbol);
     if (is(Kind::quote)) {
         statement.verb.text = "quote";
         statement.words.push_back({std::string(record.market)});

@@ -133,7 +133,7 @@ private:
             } else if (strategy_ && delivery < arrival) {
                 strategy_->deliver_next();
             } else {
-                run_statement(std::move(pending_.extract(pending_.begin()).mapped()));
+                run_statement(pending_.extract(pending_.begin()).mapped());
             }
         }
     }
