@@ -6,7 +6,8 @@ from pathlib import Path
 
 from scenarios.test_own_orders import BLOTTER
 from scenarios.test_replay import DAY, LOBSTER, MBO, QUOTES, mold
-from support import itch, pcap
+from scenarios.test_recording_files import ROWS, soup as soup_packet
+from support import databento, itch, pcap
 from support.program import ROOT, SAMPLES
 from support.soup import Ouch5, Ouch42, Rash, login_packet, packet
 
@@ -65,7 +66,13 @@ def seeds():
         "ouch42": [itch.binary_file(*messages(Ouch42, "a", "b"))],
         "rash": [itch.binary_file(*messages(Rash, "a", "b"))],
         "soup": [login_packet("A") + b"".join(packet(b"U", each) for each in ouch5) + packet(b"R") + packet(b"O")],
-        "itch": [itch.binary_file(*DAY), pcap.capture(pcap.udp_frames(1, [mold(1, *DAY)]))],
+        "itch": [
+            itch.binary_file(*DAY),
+            pcap.capture(pcap.udp_frames(1, [mold(1, *DAY)])),
+            pcap.capture(pcap.tcp_frames(1, [(False, soup_packet(b"S", each)) for each in DAY])),
+            databento.as_dbn(ROWS, 1),
+            databento.as_dbn(ROWS, 3),
+        ],
         "csv": [
             *(each.encode() for each in (LOBSTER, MBO, QUOTES, BLOTTER)),
             LOBSTER.replace(",", ";").encode("utf-16"),

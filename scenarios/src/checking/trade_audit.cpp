@@ -4,6 +4,7 @@
 
 #include "orders/base/units.hpp"
 #include "orders/features/catalogue.hpp"
+#include "orders/state/market_view.hpp"
 
 namespace venuesim {
 namespace {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "orders/base/words.hpp"
+#include "orders/rulebook/rulebook.hpp"
 #include "scenarios/src/conformance/suite.hpp"
 #include "scenarios/src/generators/dense_flow.hpp"
 
