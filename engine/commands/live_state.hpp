@@ -10,7 +10,8 @@
 
 namespace venuesim {
 
-/// Each displayed slice, as the change that would add it: symbol by symbol, and in priority order.
+/// Each displayed slice, as the change that would add it: symbol by symbol, and in priority order. A loaded snapshot
+/// gives them in the same order as the venue that it was taken from, so a feed can find its slices again.
 std::vector<DisplayChange> displays_of(const Venue& venue);
 
 /// How many symbols, firms, ports and markets have names. Even a command that is refused can add some.

@@ -10,20 +10,6 @@ std::vector<DisplayChange>& watch_display(Venue& venue) {
     return venue.core().display_changes;
 }
 
-std::vector<DisplayChange> displayed_slices(const Venue& venue) {
-    std::vector<DisplayChange> slices;
-    for (const auto& instrument : venue.core().instruments) {
-        for (const Side side : both_sides) {
-            const BookSide& book = instrument->book[side];
-            for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
-                if (const Price shown = shown_price(*slice); exists(shown))
-                    slices.push_back({0, slice, owner_of(*slice).id, slice->qty, shown, instrument->id, side});
-            }
-        }
-    }
-    return slices;
-}
-
 void limit_symbols(Venue& venue, std::size_t most) { venue.core().symbol_names.set_capacity(most); }
 
 void start_running(Venue& venue) { venue.core().is_running = true; }

@@ -9,10 +9,6 @@ namespace venuesim {
 /// From now on each command adds its changes to this list, which lives as long as the venue. The reader clears it.
 std::vector<DisplayChange>& watch_display(Venue& venue);
 
-/// What the books display now, as the changes that would build it. A loaded snapshot gives them in the same order as
-/// the venue that it was taken from, so a feed can find its slices again.
-std::vector<DisplayChange> displayed_slices(const Venue& venue);
-
 /// The venue then refuses to list more, for a feed that cannot number them.
 void limit_symbols(Venue& venue, std::size_t most);
 

@@ -6,6 +6,7 @@
 
 #include <doctest/doctest.h>
 
+#include "engine/commands/live_state.hpp"
 #include "engine/commands/live_venue.hpp"
 #include "engine/commands/rulebook_file.hpp"
 #include "engine/commands/venue_view.hpp"
@@ -144,7 +145,7 @@ TEST_CASE("loading causes no event and no display change, and saving again gives
     CHECK(changes.empty());
     CHECK(snapshot_of(loaded) == bytes);
     const auto what = [](const DisplayChange& slice) { return std::tuple(slice.id, slice.qty, slice.shown); };
-    CHECK(std::ranges::equal(displayed_slices(loaded.venue()), displayed_slices(state.venue()), {}, what, what));
+    CHECK(std::ranges::equal(displays_of(loaded.venue()), displays_of(state.venue()), {}, what, what));
     CHECK_THROWS_AS(load_snapshot(loaded, bytes), InputError);
 }
 
