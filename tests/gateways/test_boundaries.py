@@ -6,21 +6,12 @@ import resource
 import socket
 from concurrent.futures import ThreadPoolExecutor
 
+from support.bystander import BystanderTest
 from support.fix import Fix
 from support.server import LiveTest, Server
-from support.soup import Ouch5
 
 
-class FixClients(LiveTest):
-    def setUp(self):
-        super().setUp()
-        self.serve()
-        self.bystander = self.connect(Ouch5, "GOOD")
-
-    def assert_unharmed(self):
-        self.bystander.enter(self.bystander.sequence, "B", 1, 100)
-        self.assertEqual(self.bystander.types(), "A")
-
+class FixClients(BystanderTest):
     def test_a_bad_heartbeat_interval_is_refused(self):
         for number, interval in enumerate(["30.0", "30s", " 30", "+30", "-1", "99999999999"]):
             reply = self.connect(Fix, f"U{number}", heartbeat=interval).reply

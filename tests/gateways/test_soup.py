@@ -6,6 +6,7 @@ import struct
 import time
 from pathlib import Path
 
+from support.bystander import BystanderTest
 from support.server import LiveTest
 from support.soup import Ouch5, login_packet, packet
 
@@ -75,16 +76,7 @@ class Sessions(LiveTest):
         self.assertIn("venuesim_connected_accounts 1000\n", self.server.request("/metrics")[1])
 
 
-class BadClients(LiveTest):
-    def setUp(self):
-        super().setUp()
-        self.serve()
-        self.bystander = self.connect(Ouch5, "GOOD")
-
-    def assert_unharmed(self):
-        self.bystander.enter(self.bystander.sequence, "B", 1, 100)
-        self.assertEqual(self.bystander.types(), "A")
-
+class BadClients(BystanderTest):
     def test_bad_frames_close_that_connection(self):
         order = self.bystander.enter_message(1, "B", 1, 100)
         for data in (
