@@ -70,6 +70,7 @@ void ClientSession::submit(std::string entries) {
 
 void ClientSession::on_receipt() {
     --in_flight_;
+    if (first_own_reply_ == 0 && stream_ != nullptr) first_own_reply_ = stream_->replies.end().number;
     on_written();
 }
 

@@ -53,6 +53,10 @@ protected:
     [[nodiscard]] bool has_sent_whole_day() const {
         return day_has_ended_ && stream_ != nullptr && cursor_.offset == stream_->replies.end().offset;
     }
+    /// Was the stream's reply of this number made before the matching thread knew of this connection?
+    [[nodiscard]] bool is_for_earlier_connection(std::uint64_t reply) const {
+        return first_own_reply_ == 0 || reply < first_own_reply_;
+    }
     [[nodiscard]] const std::string& ending() const { return ending_; }
 
     Connections& connections_;
@@ -67,6 +71,7 @@ protected:
 
 private:
     std::string ending_;
+    std::uint64_t first_own_reply_ = 0;  ///< Known once the receipt for attach() has come.
 };
 
 class Connections {

@@ -41,7 +41,9 @@ constexpr std::size_t most_alerts_kept = 1'000;
         if (likely(!ended_date_ && teller == nullptr)) feed_->report(event, update.match);
         route(update, requester, subject);
         publish_changes(position + 1, &update);
+        for (const auto& [id, watcher] : watchers_) watcher->on_event(event, update.match);
     }
+    for (const auto& [id, watcher] : watchers_) watcher->on_settled(display_changes_);
     display_changes_.clear();
 
     if (unlikely(ended_date_.has_value())) return;  // The clock is in the next day, of which this feed knows nothing.

@@ -69,6 +69,7 @@ Events OrderEntry::end_day(const SetDate& next) {
     for (const auto& account : accounts_) {
         if (!day_is_over_) account->on_system_event('E');
         account->connected = false;
+        unwatch(account->id);
     }
     return events;
 }
@@ -129,10 +130,15 @@ void OrderEntry::connect(AccountId id, bool cancel_on_disconnect) {
 void OrderEntry::disconnect(AccountId id) {
     Account& lost = account(id);
     lost.connected = false;
+    unwatch(id);
     const bool firm_asked = risk_limits_of(venue(), lost.firm).cancel_on_disconnect;
     if (lost.open_orders > 0 && (lost.cancel_on_disconnect || firm_asked)) {
         run(Disconnect{lost.port, lost.cancel_on_disconnect});
     }
+}
+
+void OrderEntry::unwatch(AccountId id) {
+    if (const auto watcher = watchers_.extract(id)) watcher.mapped()->on_unwatched();
 }
 
 void OrderEntry::receive(AccountId id, std::string_view blocks) {

@@ -6,6 +6,7 @@
 #include <array>
 #include <deque>
 #include <functional>
+#include <map>
 #include <memory>
 #include <set>
 
@@ -13,6 +14,7 @@
 
 #include "engine/commands/live_venue.hpp"
 #include "gateways/session/account.hpp"
+#include "gateways/session/market_watcher.hpp"
 #include "gateways/session/protocols.hpp"
 #include "gateways/session/text_map.hpp"
 #include "orders/rulebook/feature_set.hpp"
@@ -93,6 +95,8 @@ public:
     void submit(Account& account, const Cancel& cancel);
     void submit(Account& account, const TakeLocked& request);
     void send(const Account& account, std::string_view message, std::string_view tail = {});
+    /// The watcher is told of the market until the account's connection ends. An account has one at most.
+    void watch(const Account& account, MarketWatcher& watcher) { watchers_[account.id] = &watcher; }
     /// Null once the order is finished. It lasts until the next command.
     Ticket* ticket(OrderId id) {
         return last_ticket_ != nullptr && last_ticket_->id == id ? last_ticket_ : find_ticket(id);
@@ -117,6 +121,7 @@ private:
     void publish(Events events, Account* requester, OrderId subject);
     void publish_told(std::size_t line_start, Account* requester, OrderId subject);
     void show_displays();
+    void unwatch(AccountId id);
     Account& add_account(AccountSpec spec);
     void archive_accounts(Archive& archive);
     void archive_tickets(Archive& archive);
@@ -146,6 +151,7 @@ private:
 
     std::vector<std::unique_ptr<Account>> accounts_;  ///< Account n is at n - 1.
     std::vector<Account*> drop_copies_;
+    std::map<AccountId, MarketWatcher*> watchers_;
     std::vector<std::string> outbox_{1};
     std::vector<AccountId> waiting_;
     boost::unordered_flat_map<OrderId, Ticket> tickets_;
