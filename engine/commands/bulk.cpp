@@ -39,7 +39,7 @@ NewOrder order_for(const Bulk& bulk, const BulkSide& side, const Instrument& ins
                    .firm = bulk.firm,
                    .port = bulk.port,
                    .tif = instrument.session == Session::market ? TimeInForce::day : TimeInForce::ext};
-    if (bulk.stp != SelfTrade::allow) terms.attributes = {.stp = bulk.stp};
+    if (bulk.stp != SelfTrade::allow || bulk.self != no_scope) terms.attributes = {.stp = bulk.stp, .self = bulk.self};
     return terms;
 }
 

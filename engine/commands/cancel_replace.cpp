@@ -22,8 +22,8 @@ Quantity shares_done(const Core& core, const Order& order) {
 }
 
 /// The order as the replace would have it, with `qty` as the total.
-NewOrder merged(const Order& order, const Replace& replace, Quantity done) {
-    NewOrder terms = terms_of(order);
+NewOrder merged(const Core& core, const Order& order, const Replace& replace, Quantity done) {
+    NewOrder terms = full_terms_of(core, order);
     terms.qty = replace.qty.value_or(order.open + done);
     terms.price = replace.price.value_or(order.limit);
     terms.marking = replace.marking.value_or(order.marking);
@@ -142,7 +142,7 @@ bool refuse_or_defer(Core& core, const Cancel& cancel, LiveOrder* order) {
 }
 
 bool amend(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& wanted, Amendment how) {
-    const PriorityRuling ruling = rule_on_priority(order, wanted, how, core.rules);
+    const PriorityRuling ruling = rule_on_priority(order, scope_of(core, order), wanted, how, core.rules);
     emit(core, EventKind::replaced, order, wanted.qty, wanted.price, ruling.why).other = ruling.keeps ? 1 : 0;
     if (ruling.keeps) {
         keep_place(core, instrument, order, wanted);
@@ -161,7 +161,7 @@ void replace_order(Core& core, const Replace& replace) {
     LiveOrder& order = *found;
     Instrument& instrument = core.instrument(order.symbol);
     const Quantity done = shares_done(core, order);
-    NewOrder terms = merged(order, replace, done);
+    NewOrder terms = merged(core, order, replace, done);
     const bool closes = terms.qty >= 0 && terms.qty <= done;
     const Refusal refusal = check_replace(core, instrument, order, terms, closes);
     if (refusal) {

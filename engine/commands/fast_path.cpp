@@ -111,8 +111,10 @@ bool may_have_consequences(const Instrument& instrument) {
     return settle_and_report(core, instrument);
 }
 
+template <bool is_bare>
 LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
     LiveOrder& order = create_order(core, firm, request, ++core.sequence);
+    if (!is_bare && request.attributes) set_scope(core, order, request.attributes->self);
     core.has_traded_or_quoted = true;
     core.ids.accept_plainly_new(order.id);
     return order;
@@ -128,7 +130,7 @@ LiveOrder& admit(Core& core, Firm& firm, const NewOrder& request) {
         firm.risk.note_accepted(request, 0, core.now);
     }
     core.events.clear();
-    LiveOrder& order = admit(core, firm, request);
+    LiveOrder& order = admit<false>(core, firm, request);
     emit(core, EventKind::accepted, order, request.qty, request.price).other = index(request.firm);
     return simply_take(core, instrument, order);
 }
@@ -173,7 +175,7 @@ Events rest(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order, co
 
 template <bool is_bare>
 Events enter_maker(Core& core, Instrument& instrument, Firm& firm, const NewOrder& request) {
-    LiveOrder& order = admit(core, firm, request);
+    LiveOrder& order = admit<is_bare>(core, firm, request);
     // Copies, which the compiler can keep in registers while it writes the events.
     const NewOrder terms{order.id, order.side, request.qty, request.price, order.symbol, order.firm};
     const Nanos now = core.now;
@@ -192,16 +194,17 @@ Events enter_maker(Core& core, Instrument& instrument, Firm& firm, const NewOrde
     return enter_maker<false>(core, instrument, firm, request);
 }
 
-bool changes_only_price_or_size(const Order& order, const Replace& replace) {
+bool changes_only_price_or_size(const Core& core, const Order& order, const Replace& replace) {
     const auto stays = [](const auto& wanted, auto present) { return likely(!wanted) || *wanted == present; };
     return stays(replace.type, order.type) && stays(replace.tif, order.tif) && stays(replace.marking, order.marking) &&
-           (likely(!replace.attributes) || *replace.attributes == Attributes{.stp = order.stp}) &&
+           (likely(!replace.attributes) ||
+            *replace.attributes == Attributes{.stp = order.stp, .self = scope_of(core, order)}) &&
            likely(!replace.qty || *replace.qty > order.filled);
 }
 
 /// At the same price it is for the rulebook to say whether the order keeps its place.
 [[gnu::noinline]] Events resize(Core& core, Instrument& instrument, LiveOrder& order, Quantity open, bool modify) {
-    NewOrder terms = terms_of(order);
+    NewOrder terms = full_terms_of(core, order);
     terms.qty = open;
     core.events.clear();
     if (!amend(core, instrument, order, terms, modify ? Amendment::ouch_modify : Amendment::replace)) {
@@ -267,7 +270,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const Replace& replace) {
     Core& core = *core_;
     const ArenaPtr<LiveOrder> found = core.orders.quick_link_to(replace.id);
-    if (!is_plain_and_own(found, replace.firm) || !likely(changes_only_price_or_size(*found, replace))) {
+    if (!is_plain_and_own(found, replace.firm) || !likely(changes_only_price_or_size(core, *found, replace))) {
         return in_full<replace_order>(core, replace);
     }
 

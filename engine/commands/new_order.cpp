@@ -71,6 +71,7 @@ Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder&
 void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms, const Profile& profile) {
     if (order.is(Trait::derived_quote)) --instrument.derived_quotes;
     copy_terms(order, terms);
+    set_scope(core, order, attributes_of(terms).self);
     if (order.extra != nullptr || !are_plain(attributes_of(terms)) || terms.type != OrderType::limit ||
         !exists(terms.price) || (lasts_overnight(terms.tif) && instrument.last_date != 0)) {
         Tracking& tracking = track(core, instrument, order);

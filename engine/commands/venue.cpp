@@ -88,7 +88,7 @@ Date Venue::date() const { return core_->date; }
 std::optional<NewOrder> Venue::find(OrderId id) const {
     if (core_->listener != nullptr) return core_->listener->find(id);
     const LiveOrder* order = core_->orders.find(id);
-    return order != nullptr ? std::optional(terms_of(*order)) : std::nullopt;
+    return order != nullptr ? std::optional(full_terms_of(*core_, *order)) : std::nullopt;
 }
 
 std::optional<Explanation> Venue::explain(const Event& event) const {

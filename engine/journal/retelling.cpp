@@ -26,7 +26,7 @@ struct ToldOrder {
 };
 
 ToldOrder take_out(Core& core, LiveOrder& order) {
-    ToldOrder told{terms_of(order), order.filled, order.state(), order.set_price};
+    ToldOrder told{full_terms_of(core, order), order.filled, order.state(), order.set_price};
     told.state.sequence = order.sequence();
     if (order.extra == nullptr) told.state.rank = told.state.shown = order.limit;
     if (!is_resting(order)) told.state.rank = no_price;

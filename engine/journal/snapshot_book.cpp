@@ -52,13 +52,13 @@ struct StoredLists {
     void archive(Archive& archive) { archive.record(waiting, triggers, blocked, triggered); }
 };
 
-void save_side(Archive& archive, const BookSide& book) {
+void save_side(Archive& archive, const Core& core, const BookSide& book) {
     for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
         const LiveOrder& order = owner_of(*slice);
         Next next = order.extra == nullptr ? Next::plain_order : Next::tracked_slice;
         archive(next);
         if (next == Next::plain_order) {
-            save_order(archive, order);
+            save_order(archive, core, order);
             continue;
         }
         const bool is_display = slice->marks.is_display_of_reserve;
@@ -95,8 +95,8 @@ StoredLists lists_of(const Core& core, const Instrument& instrument) {
 
 void save_book(Archive& archive, const Core& core, const Instrument& instrument) {
     archive.count(instrument.tracked.size());
-    for (const Tracking& tracking : instrument.tracked) save_order(archive, *tracking.order);
-    for (const Side side : both_sides) save_side(archive, instrument.book[side]);
+    for (const Tracking& tracking : instrument.tracked) save_order(archive, core, *tracking.order);
+    for (const Side side : both_sides) save_side(archive, core, instrument.book[side]);
     StoredLists lists = lists_of(core, instrument);
     archive(lists);
 }

@@ -22,11 +22,18 @@ struct StoredOrder {
     bool set_price = false;
     bool recorded = false;
     bool is_tracked = false;
+    SelfScope scope{};
 
     void archive(Archive& archive) {
+        std::string mpid(text_of(scope.mpid));
+        std::string group(text_of(scope.group));
         archive.record(terms.id, terms.side, terms.qty, terms.price, terms.firm, terms.port, terms.marking, terms.type,
                        terms.tif, terms.via, terms.capacity, filled, sequence, stp, hidden, routable, set_price,
-                       recorded, is_tracked);
+                       recorded, is_tracked, mpid, group, scope.whole_firm, scope.private_mpid);
+        Archive::require(!archive.is_loading() || (is_short_name(mpid) && is_short_name(group)),
+                         "an order's MPID or group is malformed");
+        scope.mpid = short_name(mpid);
+        scope.group = short_name(group);
     }
 };
 
@@ -163,9 +170,10 @@ void load_state(Archive& archive, Core& core, Instrument& instrument, LiveOrder&
 
 }  // namespace
 
-void save_order(Archive& archive, const Order& order) {
-    StoredOrder stored{terms_of(order), order.filled,   order.sequence(),      order.stp, order.hidden, order.routable,
-                       order.set_price, order.recorded, order.extra != nullptr};
+void save_order(Archive& archive, const Core& core, const Order& order) {
+    StoredOrder stored{terms_of(order),        order.filled,         order.sequence(), order.stp,
+                       order.hidden,           order.routable,       order.set_price,  order.recorded,
+                       order.extra != nullptr, scope_of(core, order)};
     archive(stored);
     if (stored.is_tracked) archive_state(archive, *order.extra);
 }
@@ -178,6 +186,7 @@ LiveOrder& load_order(Archive& archive, Core& core, Instrument& instrument) {
     LiveOrder& order = create_order(core, core.firm(stored.terms.firm), stored.terms, stored.sequence);
     order.filled = static_cast<std::int32_t>(stored.filled);
     order.stp = stored.stp;
+    set_scope(core, order, stored.scope);
     order.hidden = stored.hidden;
     order.routable = stored.routable;
     order.set_price = stored.set_price;

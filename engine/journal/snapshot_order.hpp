@@ -6,7 +6,7 @@
 
 namespace venuesim {
 
-void save_order(Archive& archive, const Order& order);
+void save_order(Archive& archive, const Core& core, const Order& order);
 
 /// Makes the order, off the book and in no list but the symbol's roster.
 LiveOrder& load_order(Archive& archive, Core& core, Instrument& instrument);

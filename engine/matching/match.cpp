@@ -119,7 +119,7 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
         if (!exists(match.at.price)) continue;
         LiveOrder& maker = owner_of(slice);
         const Quantity share = std::min<Quantity>(qty, slice.qty);
-        if (!is_self_trade(order, maker, core.rules)) {
+        if (!is_self_trade(core, order, maker)) {
             if (rules.allocation.base == Allocation::Base::price_setter && claims[claim].set_price)
                 instrument.allocation[maker.side].setters_from = maker.sequence();
             trade(core, instrument, taker, match, share, why);
@@ -143,7 +143,7 @@ std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, c
     Quantity traded = 0;
     for (const Grant& grant : allocate(claims, wanted, allocation_rules(core, instrument), wheel)) {
         const Order& maker = owner_of(*core.claimants[grant.claim]);
-        if (!is_self_trade(taker.order, maker, core.rules)) {
+        if (!is_self_trade(core, taker.order, maker)) {
             traded += grant.qty;
         } else if (!spares_taker(taker.order, maker)) {
             return traded;
@@ -153,7 +153,9 @@ std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, c
 }
 
 bool may_meet_own(const Order& taker, const Level& level, const Rulebook& rules) {
-    return taker.stp != SelfTrade::allow && (level.may_hold_guarded(taker.firm) || !rules.stp_needs_both);
+    // An MPID may be shared with any firm.
+    const bool may_hold_own = taker.has_scope ? level.guarded_firms != 0 : level.may_hold_guarded(taker.firm);
+    return taker.stp != SelfTrade::allow && (may_hold_own || !rules.stp_needs_both);
 }
 
 /// Can it be told from the level's totals that the taker may trade with all of it?
@@ -192,7 +194,7 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
                 return order.open - wanted + *traded;
             shared = queue;
         }
-        if (!is_self_trade(order, owner_of(*slice), core.rules)) {
+        if (!is_self_trade(core, order, owner_of(*slice))) {
             wanted -= std::min<Quantity>(wanted, slice->qty);
         } else if (queue != shared && !spares_taker(order, owner_of(*slice))) {
             break;
@@ -211,7 +213,7 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
         if (is_shared_out(instrument, taker, slice)) [[unlikely]] {
             if (share_out(core, instrument, taker, slice)) continue;
         }
-        if (is_self_trade(taker.order, owner_of(slice), core.rules)) {
+        if (is_self_trade(core, taker.order, owner_of(slice))) {
             prevent_self_trade(core, instrument, taker.order, owner_of(slice), match.at.price);
         } else {
             trade(core, instrument, taker, match, std::min(taker.order.open, slice.qty));

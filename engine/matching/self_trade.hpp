@@ -5,9 +5,11 @@
 
 namespace venuesim {
 
-inline bool is_self_trade(const Order& taker, const Order& maker, const Rulebook& rules) {
-    return taker.stp != SelfTrade::allow && taker.firm == maker.firm &&
-           (maker.stp != SelfTrade::allow || !rules.stp_needs_both);
+inline bool is_self_trade(const Core& core, const Order& taker, const Order& maker) {
+    if (taker.stp == SelfTrade::allow || (maker.stp == SelfTrade::allow && core.rules.stp_needs_both)) return false;
+    const bool are_of_one_firm = taker.firm == maker.firm;
+    if (!taker.has_scope || !maker.has_scope) return are_of_one_firm;
+    return are_one_party(scope_of(core, taker), scope_of(core, maker), are_of_one_firm);
 }
 
 /// Would prevention leave the taker whole, and cancel only the other?

@@ -89,6 +89,7 @@ Tracking& track(Core& core, Instrument& instrument, LiveOrder& order) {
         static_cast<OrderState&>(tracking) = core.blank_state;
         tracking.order = &order;
         tracking.attributes.stp = order.stp;
+        tracking.attributes.self = scope_of(core, order);
         if (order.level != nullptr) tracking.rank = tracking.shown = order.level->price;
         order.extra.attach(tracking);
         instrument.tracked.push_back(tracking);

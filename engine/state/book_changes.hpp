@@ -61,6 +61,11 @@ inline void copy_terms(Order& order, const NewOrder& terms) {
     order.stp = stp_of(terms);
 }
 
+inline void set_scope(Core& core, LiveOrder& order, const SelfScope& scope) {
+    order.has_scope = scope != no_scope;
+    if (order.has_scope) core.scopes[&order] = scope;
+}
+
 /// A new order, off the book. Its attributes are not copied: see take_terms().
 inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, std::uint64_t sequence) {
     // With these read before anything is written, the compiler writes each byte of bit-fields once.
@@ -84,7 +89,7 @@ inline LiveOrder& create_order(Core& core, Firm& firm, const NewOrder& request, 
     order.type = type;
     order.tif = tif;
     order.stp = stp;
-    order.hidden = order.set_price = order.recorded = false;
+    order.has_scope = order.hidden = order.set_price = order.recorded = false;
     order.routable = routable;
     return order;
 }

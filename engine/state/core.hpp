@@ -9,6 +9,8 @@
 #include <tuple>
 #include <utility>
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include "book/display_change.hpp"
 #include "book/order_index.hpp"
 #include "book/order_store.hpp"
@@ -118,6 +120,8 @@ struct Core {
     Nanos breaker_until = unlimited;
     std::optional<Why> breaker_why;  ///< Set while a breaker is halting the market.
     std::map<std::tuple<FirmId, PortId, SymbolId, Side>, OrderId> bulk_orders;
+    /// A plain order has no room for its scope. An entry is left for the next order in that place to overwrite.
+    boost::unordered_flat_map<const Order*, SelfScope> scopes;
 
     Names symbol_names{"symbol", most_symbols};
     Names firm_names{"firm", most_names};
@@ -146,6 +150,17 @@ struct Core {
     bool is_running = false;  ///< A new date runs the clock even before the first order or quote.
     const Rulebook standing_rules = rules;
 };
+
+inline const SelfScope& scope_of(const Core& core, const Order& order) {
+    return order.has_scope ? core.scopes.at(&order) : no_scope;
+}
+
+inline NewOrder full_terms_of(const Core& core, const Order& order) {
+    NewOrder terms = terms_of(order);
+    if (order.has_scope)
+        (terms.attributes ? *terms.attributes : terms.attributes.emplace()).self = scope_of(core, order);
+    return terms;
+}
 
 /// Appends an event about `order`. The reference lasts until the next event.
 inline Event& emit(Core& core, EventKind kind, const Order& order, Quantity qty, Price price, const Why& why = {}) {

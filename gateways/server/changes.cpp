@@ -117,8 +117,13 @@ void apply_account_changes(Journaler& journaler, Streams& streams, const AccessP
                 "{} cannot move from the firm {} to {} while it has open orders; start as before and cancel them", port,
                 account->spec.firm, wanted->firm));
         }
-        notify(fmt::format("{} has changed, and is now of the firm {}{}", port, wanted->firm,
-                           wanted->wire == Wire::fix ? fmt::format(", in the {} dialect", word(wanted->dialect)) : ""));
+        AccountSpec but_for_others = *wanted;
+        but_for_others.is_configured = account->spec.is_configured;
+        but_for_others.barred_mpids = account->spec.barred_mpids;
+        if (serialise(but_for_others) != serialise(account->spec))
+            notify(fmt::format(
+                "{} has changed, and is now of the firm {}{}", port, wanted->firm,
+                wanted->wire == Wire::fix ? fmt::format(", in the {} dialect", word(wanted->dialect)) : ""));
         journaler.note(EntryKind::changed, account->id, serialise(*wanted));
         streams[account->id].spec = *wanted;
         journaler.order_entry().change_account(account->id, *wanted);

@@ -13,6 +13,7 @@ namespace venuesim {
 namespace {
 
 constexpr std::size_t shortest_token = 16;
+constexpr std::size_t most_mpids = 100;
 
 std::vector<std::string> list_of(std::string_view text) {
     std::vector<std::string> items;
@@ -38,6 +39,13 @@ Credentials read_account(const Json& object) {
     const auto set_wires = [](C& account, std::string_view text) {
         for (const std::string& name : list_of(text)) account.wires.push_back(parse_enum<Wire>("protocol", name));
     };
+    const auto set_mpids = [](C& account, std::string_view text) {
+        account.mpids = list_of(text);
+        if (account.mpids.size() > most_mpids) throw InputError(fmt::format("an account has at most {}", most_mpids));
+        for (const std::string& mpid : account.mpids) {
+            if (!is_valid_mpid(mpid)) throw InputError(venuesim::quoted(mpid) + " is not four capital letters");
+        }
+    };
     static const SettingsTable<C> table{
         text_setting("user", &C::user),
         text_setting("password", &C::password),
@@ -48,6 +56,7 @@ Credentials read_account(const Json& object) {
          {}},
         flag_setting("drop-copy", &C::drop_copy),
         flag_setting("cancel-on-disconnect", &C::cancel_on_disconnect),
+        {"mpids", set_mpids, {}},
     };
     C account = with_settings(C{}, settings_in(object, "an account"), table, "account key");
     if (account.firm.empty()) account.firm = account.user;

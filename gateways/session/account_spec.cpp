@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "orders/base/settings_table.hpp"
+#include "orders/state/self_scope.hpp"
 
 namespace venuesim {
 namespace {
@@ -13,6 +15,30 @@ using namespace std::string_view_literals;
 constexpr std::array wires{"itch"sv, "ouch5"sv, "ouch42"sv, "rash"sv, "fix"sv};
 constexpr std::array dialects{"standard"sv, "nasdaq"sv, "flite"sv, "nyse"sv, "cboe"sv};
 constexpr std::string_view drop_copy_target = "DROPCOPY";
+
+std::vector<std::string> parse_mpids(std::string_view text) {
+    const std::vector<std::string_view> mpids = split(text, ',');
+    if (!std::ranges::all_of(mpids, is_valid_mpid)) throw InputError("an MPID is four capital letters");
+    return {mpids.begin(), mpids.end()};
+}
+
+std::string format_mpids(const std::vector<std::string>& mpids) {
+    std::string text;
+    for (const std::string& mpid : mpids) text.append(text.empty() ? "" : ",").append(mpid);
+    return text;
+}
+
+bool is_in(const std::vector<std::string>& mpids, std::string_view mpid) { return std::ranges::count(mpids, mpid) > 0; }
+
+std::vector<std::string> mpids_barred_to(std::string_view firm, const std::vector<Credentials>& accounts) {
+    std::set<std::string> barred;
+    for (const Credentials& account : accounts) barred.insert(account.mpids.begin(), account.mpids.end());
+    for (const Credentials& account : accounts) {
+        if (!same_word(account.firm, firm)) continue;
+        for (const std::string& mpid : account.mpids) barred.erase(mpid);
+    }
+    return {barred.begin(), barred.end()};
+}
 
 const SettingsTable<AccountSpec>& table() {
     static const SettingsTable<AccountSpec> settings{
@@ -24,6 +50,9 @@ const SettingsTable<AccountSpec>& table() {
         choice_setting("dialect", &AccountSpec::dialect, {dialects.begin(), dialects.end()}),
         flag_setting("drop-copy", &AccountSpec::drop_copy),
         flag_setting("cancel-on-disconnect", &AccountSpec::cancel_on_disconnect),
+        flag_setting("configured", &AccountSpec::is_configured),
+        written_setting("mpids", &AccountSpec::mpids, parse_mpids, format_mpids),
+        written_setting("barred-mpids", &AccountSpec::barred_mpids, parse_mpids, format_mpids),
     };
     return settings;
 }
@@ -50,6 +79,27 @@ Words words_of(Dialect) { return dialects; }
 std::string AccountSpec::port_name() const {
     const std::string_view protocol = wire != Wire::fix ? word(wire) : drop_copy ? "drop" : "fix";
     return user + '/' + std::string(protocol) + (wire != Wire::fix ? "" : fix_version == "FIX.4.2" ? "42" : "44");
+}
+
+std::string_view AccountSpec::default_mpid() const {
+    return std::string_view(mpids.empty() ? firm : mpids.front()).substr(0, 4);
+}
+
+std::string AccountSpec::objection_to_mpid(std::string_view mpid) const {
+    if (mpid.empty() || mpid == default_mpid()) return {};
+    const std::string named = "the MPID " + quoted(mpid);
+    if (!is_valid_mpid(mpid)) return named + " is not four capital letters";
+    if (!mpids.empty() && !is_in(mpids, mpid)) return named + " is not one of the account's: " + format_mpids(mpids);
+    return is_in(barred_mpids, mpid) ? named + " is another firm's" : "";
+}
+
+// Two firms share an MPID only if the operator lists it for both, or if the venue is open to all. The start of a name
+// is never shared unasked: TRADER1 and TRADER2 are strangers.
+void AccountSpec::scope_self_trade(Attributes& with, std::string_view mpid) const {
+    if (with.stp == SelfTrade::allow || (mpid.empty() && with.self.mpid != ShortName{})) return;
+    const bool is_shared = !mpids.empty() || (!is_configured && is_valid_mpid(mpid.empty() ? firm : mpid));
+    with.self.mpid = short_name(mpid.empty() ? default_mpid() : mpid);
+    with.self.private_mpid = !is_shared;
 }
 
 std::string serialise(const AccountSpec& spec) {
@@ -82,6 +132,10 @@ LoginResult AccessPolicy::admit(AccountSpec login, std::string_view password) co
         login.dialect = account.dialect.value_or(dialect);
         login.drop_copy = account.drop_copy;
         login.cancel_on_disconnect = account.cancel_on_disconnect;
+        login.is_configured = true;
+        login.mpids = account.mpids;
+        login.barred_mpids =
+            account.mpids.empty() ? mpids_barred_to(account.firm, accounts) : std::vector<std::string>{};
         return {login};
     }
     return {{}, refusal};
@@ -93,6 +147,10 @@ bool same_secret(std::string_view a, std::string_view b) {
         difference |= static_cast<unsigned char>(a[i] ^ b[i]);
     }
     return difference == 0;
+}
+
+bool is_valid_mpid(std::string_view mpid) {
+    return mpid.size() == 4 && std::ranges::all_of(mpid, [](char letter) { return letter >= 'A' && letter <= 'Z'; });
 }
 
 bool is_valid_user(std::string_view user) {

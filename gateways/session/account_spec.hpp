@@ -30,6 +30,16 @@ struct AccountSpec {
     Dialect dialect = Dialect::standard;
     bool drop_copy = false;
     bool cancel_on_disconnect = false;
+    bool is_configured = false;               ///< The configuration lists it, so the venue is not open to all.
+    std::vector<std::string> mpids{};         ///< If there are any, its orders may have no other.
+    std::vector<std::string> barred_mpids{};  ///< Those that are listed for other firms, and not for its own.
+
+    /// For an order that names none: the first of `mpids`, or else the start of the firm's name.
+    [[nodiscard]] std::string_view default_mpid() const;
+    /// Why an order may not name this MPID; empty if it may, or names none.
+    [[nodiscard]] std::string objection_to_mpid(std::string_view mpid) const;
+    /// Gives an order that asks for self-trade prevention its MPID, or the default if `mpid` is empty.
+    void scope_self_trade(Attributes& with, std::string_view mpid) const;
 
     /// Tells accounts apart, and names the account's port in scenario commands: "ALICE/ouch5".
     [[nodiscard]] std::string port_name() const;
@@ -48,6 +58,7 @@ struct Credentials {
     std::optional<Dialect> dialect;
     bool drop_copy = false;
     bool cancel_on_disconnect = false;
+    std::vector<std::string> mpids{};
 };
 
 struct LoginResult {
@@ -65,6 +76,9 @@ struct AccessPolicy {
 
 /// Takes the same time wherever the two differ.
 bool same_secret(std::string_view a, std::string_view b);
+
+/// Four capital letters.
+bool is_valid_mpid(std::string_view mpid);
 
 /// Up to 24 printable ASCII characters.
 bool is_valid_user(std::string_view user);

@@ -1,6 +1,7 @@
 // Everything that can be asked of a venue. docs/scenarios.md describes each command and attribute.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -48,6 +49,16 @@ enum class Capacity : std::uint8_t {
     market_maker = 5
 };
 
+/// Whose orders self-trade prevention treats as an order's own. With nothing set, they are its firm's.
+struct SelfScope {
+    std::array<char, 4> mpid{};   ///< Zeros fill it, as they do `group`.
+    std::array<char, 4> group{};  ///< Orders in two different groups trade with each other.
+    bool whole_firm = false;      ///< If both orders say so, two MPIDs of one firm count as the same.
+    bool private_mpid = false;    ///< Another firm's order with the same MPID is a stranger's.
+
+    bool operator==(const SelfScope&) const = default;
+};
+
 /// What only some orders ask for. The attributes are independent of each other.
 struct Attributes {
     Price offset = 0;  ///< Positive is more aggressive, on either side.
@@ -71,6 +82,7 @@ struct Attributes {
     Price trail = no_price;  ///< How far behind the last sale a trailing stop follows.
     bool all_or_none = false;
     Date expire_date = 0;  ///< With TimeInForce::gtd.
+    SelfScope self{};
 
     bool operator==(const Attributes&) const = default;
 };
@@ -123,7 +135,8 @@ struct Bulk {
     FirmId firm{};
     PortId port{};
     std::vector<BulkSide> sides{};
-    SelfTrade stp = SelfTrade::allow;  ///< For every side.
+    SelfTrade stp = SelfTrade::allow;  ///< For every side, as is `self`.
+    SelfScope self{};
 };
 
 struct QuoteSide {

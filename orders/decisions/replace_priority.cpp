@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "orders/features/catalogue.hpp"
 #include "orders/features/feature.hpp"
@@ -17,7 +16,8 @@ std::string_view describe(Term term) {
 
 // Cboe 5.32(e): a smaller size, a new Max Floor and a new stop price keep priority, alone or together.
 // Anything else loses it, and so does a replace that changes nothing.
-PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules) {
+PriorityRuling rule_on_priority(const Order& order, const SelfScope& scope, const NewOrder& wanted, Amendment how,
+                                const Rulebook& rules) {
     if (rules.replace_priority == ReplacePriority::never) return {false, {Cause::lost_always}};
     // Modify is an exception to a rule of the protocol, and so is none where that rule does not hold.
     const bool modify = how == Amendment::ouch_modify && loses_place_by_protocol(order, false, rules);
@@ -35,13 +35,15 @@ PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amen
             costly = std::min(costly.value_or(change.term), change.term);
         }
     };
-    if (order.extra != nullptr || wanted.attributes || order.stp != SelfTrade::allow) {
+    if (order.extra != nullptr || wanted.attributes || order.stp != SelfTrade::allow || order.has_scope) {
         Attributes rest = attributes_of(wanted);
         for_each_hook(acting_on(order, profile_of(wanted).acting), &Hooks::amends, [&](auto amends) {
             if (const auto change = amends(order, rest, rules)) note(*change);
         });
-        if (std::exchange(rest.stp, order.attributes().stp) != order.stp || rest != order.attributes())
-            note({Term::attribute});
+        Attributes present = order.attributes();
+        present.stp = order.stp;
+        present.self = scope;
+        if (rest != present) note({Term::attribute});
     }
     if (wanted.price != order.limit) note({Term::price});
     if (wanted.type != order.type) note({Term::type});

@@ -22,6 +22,7 @@ inline bool loses_place_by_protocol(const Order& order, bool modify, const Ruleb
 }
 
 /// `wanted.qty` is the new open size.
-PriorityRuling rule_on_priority(const Order& order, const NewOrder& wanted, Amendment how, const Rulebook& rules);
+PriorityRuling rule_on_priority(const Order& order, const SelfScope& scope, const NewOrder& wanted, Amendment how,
+                                const Rulebook& rules);
 
 }  // namespace venuesim

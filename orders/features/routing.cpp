@@ -1,7 +1,29 @@
 // What an order asks about other markets and about its own firm. The engine itself routes, and prevents self-trades.
 #include "orders/features/feature.hpp"
+#include "orders/state/self_scope.hpp"
 
 namespace venuesim {
+namespace {
+
+/// "unset" is too long to be a name.
+SettingSpec<Attributes> scope_name(std::string_view name, ShortName SelfScope::* member) {
+    const auto parse = [](std::string_view text) {
+        if (same_word(text, "unset")) return ShortName{};
+        if (text.empty() || !is_short_name(text)) throw InputError(quoted(text) + " is not 1 to 4 ASCII characters");
+        return short_name(text);
+    };
+    const auto format = [](const ShortName& value) { return std::string(value[0] != 0 ? text_of(value) : "unset"); };
+    return part_setting(&Attributes::self, written_setting(name, member, +parse, +format));
+}
+
+SettingsTable<Attributes> self_trade_attributes() {
+    return {word_attribute("stp", &Attributes::stp), scope_name("mpid", &SelfScope::mpid),
+            scope_name("stp-group", &SelfScope::group),
+            part_setting(&Attributes::self, flag_setting("stp-whole-firm", &SelfScope::whole_firm)),
+            part_setting(&Attributes::self, flag_setting("private-mpid", &SelfScope::private_mpid))};
+}
+
+}  // namespace
 
 constinit const FeatureSpec features::route::spec{
     .word = "routing",
@@ -31,7 +53,7 @@ constinit const FeatureSpec features::self_trade::spec{
     .word = "self-trade",
     .noun = "self-trade prevention",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.stp != SelfTrade::allow; },
-    .attributes = [] { return SettingsTable<Attributes>{word_attribute("stp", &Attributes::stp)}; },
+    .attributes = self_trade_attributes,
 };
 
 }  // namespace venuesim

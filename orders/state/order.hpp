@@ -6,6 +6,7 @@
 #include "orders/rulebook/feature_set.hpp"
 #include "orders/rulebook/sentences.hpp"
 #include "orders/state/memory.hpp"
+#include "orders/state/self_scope.hpp"
 
 namespace venuesim {
 
@@ -106,7 +107,8 @@ struct Order {
     Capacity capacity : 3 = {};
     OrderType type : 4 = {};
     TimeInForce tif : 4 = {};
-    SelfTrade stp : 4 = {};  ///< The one attribute that a plain order can have.
+    SelfTrade stp : 3 = {};      ///< With its scope, the one attribute that a plain order can have.
+    bool has_scope : 1 = false;  ///< The core keeps a SelfScope for it.
     bool hidden : 1 = false;
     bool routable : 1 = false;
     bool set_price : 1 = false;  ///< It made a new best price. Kept only where allocation depends on it.
@@ -122,7 +124,7 @@ struct Order {
         }
     }
     [[nodiscard]] const OrderState& state() const { return extra != nullptr ? *extra : no_state; }
-    /// A plain order's lack its `stp`.
+    /// A plain order's lack its `stp` and `self`.
     [[nodiscard]] const Attributes& attributes() const { return state().attributes; }
     [[nodiscard]] Peg peg() const { return peg_of(type, attributes()); }
     [[nodiscard]] bool is(Trait trait) const { return extra != nullptr && extra->profile.traits.has(trait); }
@@ -135,7 +137,7 @@ struct Order {
 constexpr OrderId recorded_id(OrderId number) { return number | OrderId{1} << 63U; }
 constexpr bool is_recorded(OrderId id) { return id >= recorded_id(0); }
 
-/// The order as a request for its open size.
+/// The order as a request for its open size. Only full_terms_of() has a plain order's `self`.
 inline NewOrder terms_of(const Order& order) {
     NewOrder terms{order.id,   order.side,    order.open, order.limit, order.symbol, order.firm,
                    order.port, order.marking, order.type, order.tif,   order.via};
@@ -147,7 +149,9 @@ inline NewOrder terms_of(const Order& order) {
 }
 
 /// Does it ask for nothing but self-trade prevention? A new attribute makes this false without being named here.
-inline bool are_plain(const Attributes& attributes) { return attributes == Attributes{.stp = attributes.stp}; }
+inline bool are_plain(const Attributes& attributes) {
+    return attributes == Attributes{.stp = attributes.stp, .self = attributes.self};
+}
 
 inline SelfTrade stp_of(const NewOrder& order) { return order.attributes ? order.attributes->stp : SelfTrade::allow; }
 

@@ -31,9 +31,9 @@ protected:
     /// In order of arrival.
     [[nodiscard]] std::vector<OrderId> open_order_ids() const;
 
-    /// The MPID that replies echo: the one given, or else the start of the firm's name.
+    /// The MPID that replies echo: the one given, or else the account's.
     [[nodiscard]] wire::Text<4> mpid_or_default(std::string_view mpid) const {
-        return mpid.empty() ? std::string_view(spec.firm) : mpid;
+        return mpid.empty() ? spec.default_mpid() : mpid;
     }
 
     /// Cuts the order to an intended size, which counts what has been done already.

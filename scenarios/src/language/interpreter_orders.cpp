@@ -108,7 +108,10 @@ void Interpreter::bulk(Cursor& cursor) {
     Settings settings = cursor.take_settings();
     bulk.port = venue_.port(cursor.extract(settings, "port").value_or(venue_.name(firm)));
     expect_nothing_more(cursor, settings, "port");
-    if (const OrderDraft* defaults = port_defaults(bulk.port)) bulk.stp = defaults->stp;
+    if (const OrderDraft* defaults = port_defaults(bulk.port)) {
+        bulk.stp = defaults->stp;
+        bulk.self = defaults->self;
+    }
 
     for (BulkSide& side : bulk.sides) {
         const char* suffix = side.side == Side::buy ? "bid" : "ask";
