@@ -43,6 +43,8 @@ public:
     /// The measure, the exposure and the limit at the breach; null if there has been none.
     [[nodiscard]] const std::array<std::int64_t, 3>* breach() const { return breached_ ? &breach_ : nullptr; }
 
+    /// For a trade that is broken or corrected. A check() must follow.
+    void adjust_executed(Money change) { executed_ = std::max<Total>(executed_ + change, 0); }
     /// Ends a breach, and lets every alert fire again.
     void reset_alerts();
     /// The same, and nothing has executed. A check() must follow.

@@ -84,24 +84,6 @@ void take_previous_close(Core& core, Instrument& instrument) {
     set_listing(core, instrument.family, listing);
 }
 
-void forget_market(const Core& core, Instrument& instrument) {
-    instrument.away.clear();
-    instrument.bands = no_prices;
-    instrument.last_sale = instrument.last_trade = no_price;
-    instrument.last_trade_at = 0;
-    instrument.own_sales = {};
-    instrument.published = {};
-    instrument.last_imbalance.reset();
-    if (instrument.luld) *instrument.luld = {};
-    for (const Side side : both_sides) {
-        std::erase_if(instrument.allocation[side].wheels,
-                      [&](const auto& wheel) { return instrument.book[side].first_at(wheel.first) == nullptr; });
-    }
-    for (Tracking& waiting : instrument.for_open)
-        waiting.misses_cross = !has_auction(Cross::open, instrument.listing, core.rules);
-    note_market_move(instrument);
-}
-
 /// Rule 201 binds on the day that it starts, and on the next trading day.
 void age_restriction(Core& core, Instrument& instrument) {
     if (std::exchange(instrument.restriction_carries, false)) return;
@@ -161,6 +143,24 @@ void run_to_day(Core& core, const SetDate& goal) {
 }
 
 }  // namespace
+
+void forget_market(const Core& core, Instrument& instrument) {
+    instrument.away.clear();
+    instrument.bands = no_prices;
+    instrument.last_sale = instrument.last_trade = no_price;
+    instrument.last_trade_at = 0;
+    instrument.own_sales = {};
+    instrument.published = {};
+    instrument.last_imbalance.reset();
+    if (instrument.luld) *instrument.luld = {};
+    for (const Side side : both_sides) {
+        std::erase_if(instrument.allocation[side].wheels,
+                      [&](const auto& wheel) { return instrument.book[side].first_at(wheel.first) == nullptr; });
+    }
+    for (Tracking& waiting : instrument.for_open)
+        waiting.misses_cross = !has_auction(Cross::open, instrument.listing, core.rules);
+    note_market_move(instrument);
+}
 
 void take_date(Core& core, Date date, bool trades) {
     core.date = date;

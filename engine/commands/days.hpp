@@ -19,4 +19,7 @@ inline bool date_runs_clock(const Core& core) { return core.has_traded_or_quoted
 /// Sets the date and its hours, and nothing else.
 void take_date(Core& core, Date date, bool trades);
 
+/// Forgets a symbol's away quotes, bands and sales.
+void forget_market(const Core& core, Instrument& instrument);
+
 }  // namespace venuesim

@@ -12,6 +12,10 @@ const Rulebook& rulebook_of(const Venue& venue) { return venue.core().rules; }
 const Rulebook& standing_rulebook_of(const Venue& venue) { return venue.core().standing_rules; }
 const Listing& listing_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).listing; }
 
+Money value_of(const Venue& venue, SymbolId symbol, Quantity qty, Price price) {
+    return venue.core().instrument(symbol).value_of(qty, price);
+}
+
 std::size_t symbol_count(const Venue& venue) { return venue.core().symbol_names.size(); }
 std::size_t firm_count(const Venue& venue) { return venue.core().firm_names.size(); }
 

@@ -18,6 +18,7 @@ const Rulebook& rulebook_of(const Venue& venue);
 /// As it was given.
 const Rulebook& standing_rulebook_of(const Venue& venue);
 const Listing& listing_of(const Venue& venue, SymbolId symbol);
+Money value_of(const Venue& venue, SymbolId symbol, Quantity qty, Price price);
 
 // Ids run from 0 up to these counts.
 std::size_t symbol_count(const Venue& venue);

@@ -22,6 +22,7 @@ std::optional<EventKind> kind_of_line(std::string_view line) {
 
 OrderId id_of(const std::string& name, Interpreter& interpreter) {
     if (interpreter.names().find(name) == 0 && (name == "rec" || name.starts_with("rec:"))) return recorded_id(0);
+    if (interpreter.names().find(name) == 0 && name == "nobody") return nobody;
     return interpreter.names().look_up(name, {}, true);
 }
 

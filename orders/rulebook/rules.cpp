@@ -129,6 +129,8 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "The kill switch cancels all of a firm's orders, and refuses new ones until it is turned off."},
     {"risk-sharing", always, "",
      "A firm's clearing member can read and change the firm's risk settings."},
+    {"operator", always, "",
+     "To drill a client, the operator can fill or refuse an order, or empty the venue. This is no exchange's rule."},
 });
 // clang-format on
 

@@ -204,6 +204,12 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::disconnected, "disconnected", "cancel-on-disconnect", "its port lost the connection, and the firm asked for its orders to be cancelled then"},
     {Cause::killed, "killed", "kill-switch", "the firm's kill switch is on"},
     {Cause::risk_not_clearer, "risk-not-clearer", "risk-sharing", "only a firm and its clearing member may read or change its risk settings", Circumstance::about_firm},
+    {Cause::operator_fill, "operator-fill", "operator", "the operator filled the order, against nobody"},
+    {Cause::fill_too_large, "fill-too-large", "operator", "a fill is for 1 to {0:#} shares, which is what the order has open here"},
+    {Cause::fill_needs_price, "fill-needs-price", "operator", "a fill needs a price that a venue can have, and the order has none of its own"},
+    {Cause::fill_through_limit, "fill-through-limit", "operator", "a fill cannot be at a worse price than the order's limit of {0:$}"},
+    {Cause::operator_reset, "operator-reset", "operator", "the operator emptied the venue"},
+    {Cause::operator_reject, "operator-reject", "operator", "the operator asked for this user's next order to be refused"},
 });
 // clang-format on
 

@@ -48,6 +48,7 @@ enum class Cause : std::uint16_t {
     risk_restricted, risk_not_easy, risk_hard, risk_adv, risk_fat_finger, risk_port_rate, risk_symbol_rate,
     risk_blocked, risk_breach_cancels, exposure_near, exposure_breached, risk_market_impact, risk_duplicate,
     risk_order_type, risk_max_shares, risk_max_notional, disconnected, killed, risk_not_clearer,
+    operator_fill, fill_too_large, fill_needs_price, fill_through_limit, operator_reset, operator_reject,
     count
 };
 // clang-format on

@@ -136,6 +136,8 @@ struct Order {
 /// That is for naming it. How it is handled goes by Order::recorded.
 constexpr OrderId recorded_id(OrderId number) { return number | OrderId{1} << 63U; }
 constexpr bool is_recorded(OrderId id) { return id >= recorded_id(0); }
+/// The other side of a fill that the operator makes. Like a recorded order, it has no owner.
+inline constexpr OrderId nobody = ~OrderId{0};
 
 /// The order as a request for its open size. Only full_terms_of() has a plain order's `self`.
 inline NewOrder terms_of(const Order& order) {

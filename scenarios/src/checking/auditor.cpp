@@ -75,6 +75,11 @@ void Auditor::audit(const Venue& venue, Events events, bool is_short_sale) {
     date_ = venue.date();
 }
 
+void Auditor::accept_executed(const Venue& venue) {
+    for (std::size_t number = 0; number < firm_count(venue); ++number)
+        executed_[static_cast<FirmId>(number)] = exposure_of(venue, static_cast<FirmId>(number), Measure::executed);
+}
+
 void Auditor::count(const Venue& venue, const Event& event, const MarketPicture& after, bool is_short_sale) {
     const auto is_above_bid = [&](Price shown) {
         return !reaches(Side::sell, shown, after.bounds.away_quotes[Side::buy]);
@@ -122,6 +127,12 @@ void Auditor::count(const Venue& venue, const Event& event, const MarketPicture&
 }
 
 void Auditor::count_trade(const Event& trade, const TradeSetting& setting) {
+    if (trade.id == nobody) {  // The operator's fill answers to no rule of trading.
+        Position& order = orders_[trade.maker()];
+        order.open -= trade.qty;
+        executed_[order.firm] += Total{trade.qty} * trade.price;
+        return;
+    }
     BySide<const Position*> sides;
     for (const Side side : both_sides) {
         Position& order = orders_[side == trade.side ? trade.id : trade.maker()];
@@ -150,7 +161,7 @@ void Auditor::check_days(const Venue& venue, Events events) const {
             require(event.old_date() == date, "a new day does not follow on from the last");
             date = event.new_date();
         }
-        if (event.kind != EventKind::trade || date != venue.date()) continue;
+        if (event.kind != EventKind::trade || event.id == nobody || date != venue.date()) continue;
         require(circumstance_of(event) == Circumstance::in_auction ||
                     session_at(rulebook_of(venue), event.time) != Session::closed,
                 "there was a trade while the venue was closed");
@@ -216,6 +227,8 @@ void CheckingListener::on_command(const Statement& statement, std::size_t line, 
                                   const Interpreter& state) {
     if (next_ != nullptr) next_->on_command(statement, line, std::move(reports), state);
     try {
+        if (same_word(statement.verb.text, "adjust") || same_word(statement.verb.text, "reset"))
+            auditor_.accept_executed(state.venue());
         auditor_.audit(state.venue(), state.events(), same_word(statement.verb.text, "short"));
         check_twin(statement, state.events());
     } catch (const InvariantBroken& fault) {

@@ -17,6 +17,8 @@ public:
     /// Must hear every command of the venue's life. No event says that a new order `is_short_sale`. Throws
     /// InvariantBroken.
     void audit(const Venue& venue, Events events, bool is_short_sale = false);
+    /// For a command that changes executed exposure without an event.
+    void accept_executed(const Venue& venue);
 
 private:
     using Pictures = std::map<SymbolId, MarketPicture>;

@@ -29,6 +29,10 @@ std::optional<QuoteSide> take_quote_side(Cursor& cursor, std::string_view what) 
     return QuoteSide{parse_quantity(size), *price};
 }
 
+std::optional<Quantity> take_size(Cursor& cursor) {
+    return cursor.at_number() ? std::optional(parse_quantity(cursor.take("a size"))) : std::nullopt;
+}
+
 std::optional<Price> take_limit(Cursor& cursor) {
     if (!cursor.take_if("@")) return std::nullopt;
     cursor.take_if("$");

@@ -11,6 +11,9 @@ const std::string& take_name(Cursor& cursor, std::string_view what);
 /// `QTY@PRICE`, or nothing for `-`.
 std::optional<QuoteSide> take_quote_side(Cursor& cursor, std::string_view what);
 
+/// A size, if one comes next.
+std::optional<Quantity> take_size(Cursor& cursor);
+
 /// `@ PRICE`, if that comes next.
 std::optional<Price> take_limit(Cursor& cursor);
 

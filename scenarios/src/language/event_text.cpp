@@ -178,6 +178,7 @@ std::string marked_citation(const Explanation& explanation) {
 std::string to_text(const Report& report) {
     std::string text(report.kind);
     for (const auto& [key, value, form] : report.fields) {
+        if (form == Form::serial) continue;
         put_label(key, form, [&](std::string_view piece) { text += piece; });
         if (form != Form::implied) append_word(text, value);
     }
@@ -199,7 +200,7 @@ std::string to_json(const Report& report, std::size_t line) {
     for (const auto& [key, value, form] : report.fields) {
         if (key == "date") continue;  // Every event has it, below.
         const bool hidden = key == "shown" && value == "no";
-        add(key, hidden ? "null"sv : value, hidden || form == Form::count);
+        add(key, hidden ? "null"sv : value, hidden || form == Form::count || form == Form::serial);
     }
     if (report.explanation) {
         add("rule", report.explanation->citation);

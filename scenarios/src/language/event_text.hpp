@@ -15,6 +15,7 @@ struct Field {
         at_price,  ///< Written in place after `@`.
         keyed,     ///< Written as `key=value`.
         implied,   ///< Goes without saying in text, but can be expected.
+        serial,    ///< Left out of text; a number in JSON.
     };
 
     std::string key;

@@ -7,10 +7,12 @@
 #include <fmt/core.h>
 
 #include "engine/commands/clock_control.hpp"
+#include "engine/commands/interventions.hpp"
 #include "engine/commands/rulebook_file.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/settings_table.hpp"
 #include "scenarios/src/language/arguments.hpp"
+#include "scenarios/src/language/drill.hpp"
 
 namespace venuesim {
 
@@ -64,6 +66,9 @@ std::span<const Interpreter::Verb> Interpreter::verbs() {
         {"decline", &I::decline},
         {"market", &I::define_market},
         {"recorded", &I::recorded},
+        {"fill", &I::fill},
+        {"adjust", &I::adjust},
+        {"reset", &I::reset},
         {"scenario", nullptr},
     });
     return table;
@@ -83,6 +88,9 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
     extra_reports_.clear();
     free_old_names();
     try {
+        if (is_drill(statement))
+            throw InputError(venuesim::quoted(statement.verb.text) +
+                             " is a drill, which only 'venuesim serve' can run");
         const Verb& verb = find_named("command", statement.verb.text, verbs());
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
@@ -102,9 +110,8 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
 }
 
 std::optional<SymbolId> Interpreter::symbol_of(const Statement& statement) const {
-    const auto named =
-        std::ranges::find_if(statement.pairs, [](const Pair& pair) { return same_word(pair.name.text, "symbol"); });
-    return named != statement.pairs.end() ? find_symbol(venue_, named->value.text) : current_symbol_;
+    const Word* named = statement.value_of("symbol");
+    return named != nullptr ? find_symbol(venue_, named->text) : current_symbol_;
 }
 
 BookView Interpreter::view_book(SymbolId symbol, std::size_t depth) const {
@@ -235,6 +242,18 @@ void Interpreter::decline(Cursor& cursor) {
     const Percent fall = parse_percent(cursor.take("a percentage"));
     expect_nothing_more(cursor, cursor.take_settings());
     events_ = venue_.submit(Decline{fall});
+}
+
+void Interpreter::adjust(Cursor& cursor) {
+    const std::string& name = take_name(cursor, "a firm, and the change in dollars");
+    const Money change = parse_price(cursor.take("the change in dollars"));
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = adjust_executed(venue_, venue_.firm(name), change);
+}
+
+void Interpreter::reset(Cursor& cursor) {
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = empty_venue(venue_);
 }
 
 void Interpreter::book(Cursor& cursor) { events_ = venue_.submit(ListBook{final_symbol(cursor)}); }

@@ -84,6 +84,9 @@ private:
     void disconnect(Cursor& cursor);
     void kill(Cursor& cursor);
     void decline(Cursor& cursor);
+    void fill(Cursor& cursor);
+    void adjust(Cursor& cursor);
+    void reset(Cursor& cursor);
     void recorded(Cursor& cursor);
     void define_market(Cursor& cursor);
 

@@ -1,6 +1,7 @@
 // The commands that enter, replace and cancel orders.
 #include <fmt/core.h>
 
+#include "engine/commands/interventions.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -52,7 +53,7 @@ void Interpreter::replace(Cursor& cursor) {
         throw InputError("an order from a gateway can be cancelled from here, but not replaced");
     }
     if (is_recorded(replace.id)) throw InputError("only its recording can replace a recorded order");
-    if (cursor.at_number()) replace.qty = parse_quantity(cursor.take("a size"));
+    replace.qty = take_size(cursor);
     replace.price = take_limit(cursor);
     Settings settings = cursor.take_settings();
     if (parse_flag(cursor.extract(settings, "market").value_or("no"))) replace.price = no_price;
@@ -81,12 +82,20 @@ void Interpreter::replace(Cursor& cursor) {
 
 void Interpreter::cancel(Cursor& cursor) {
     Cancel cancel{.id = take_id(cursor)};
-    if (cursor.at_number()) cancel.qty = parse_quantity(cursor.take("a size"));
+    cancel.qty = take_size(cursor);
     Settings settings = cursor.take_settings();
     if (const auto firm = cursor.extract(settings, "firm")) cancel.firm = venue_.firm(*firm);
     for (const char* no_matter : {"port", "symbol", "via"}) cursor.extract(settings, no_matter);
     expect_nothing_more(cursor, settings, "firm");
     events_ = venue_.submit(cancel);
+}
+
+void Interpreter::fill(Cursor& cursor) {
+    const OrderId id = take_id(cursor);
+    const std::optional<Quantity> qty = take_size(cursor);
+    const std::optional<Price> price = take_limit(cursor);
+    expect_nothing_more(cursor, cursor.take_settings());
+    events_ = fill_order(venue_, id, qty, price);
 }
 
 void Interpreter::trade_now(Cursor& cursor) {

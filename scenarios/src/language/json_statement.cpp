@@ -49,6 +49,16 @@ constexpr auto shapes = std::to_array<Shape>({
     {"trade-now", "id"},
     {"disconnect", "port"},
     {"kill", "firm ?state|on"},
+    {"fill", "id ?qty @price"},
+    {"adjust", "firm change"},
+    {"bust", "match"},
+    {"correct", "match ?qty @price"},
+    {"reject-next", "user"},
+    {"delay", "user duration"},
+    {"gap", "count"},
+    {"repeat", "count"},
+    {"flow", "state|on"},
+    {"speed", "speed"},
 });
 
 /// Takes the sign off the front of a shape's key; a space if it has none.

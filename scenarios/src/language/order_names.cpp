@@ -28,13 +28,17 @@ OrderId OrderNames::id_for_entry(const std::string& name, SymbolId symbol) {
     return entry->second;
 }
 
-OrderId OrderNames::look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids) {
+OrderId OrderNames::known_id(const std::string& name, bool numbers_are_ids) const {
     if (const auto found = ids_.find(name); found != ids_.end()) return found->second;
     OrderId id = 0;
     if (numbers_are_ids && is_number(name) && !name.starts_with('0')) {
         std::from_chars(name.data(), name.data() + name.size(), id);
     }
-    if (id != 0 && !named_.contains(id)) return id;
+    return named_.contains(id) ? 0 : id;
+}
+
+OrderId OrderNames::look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids) {
+    if (const OrderId id = known_id(name, numbers_are_ids); id != 0) return id;
     named_[0] = {name, symbol};
     return 0;
 }
@@ -45,6 +49,7 @@ void OrderNames::keep_only(const std::function<bool(OrderId)>& is_open) {
 }
 
 std::string OrderNames::name_of(OrderId id) const {
+    if (id == nobody) return "nobody";
     if (is_recorded(id)) {
         const OrderId number = id - recorded_id(0);
         return number == 0 || number >= first_seed_id ? "rec" : "rec:" + std::to_string(number);

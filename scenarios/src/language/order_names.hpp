@@ -37,6 +37,8 @@ public:
 
     /// 0 for a name that has not been used.
     [[nodiscard]] OrderId find(const std::string& name) const;
+    /// The same, but a number may stand for the order that goes by it.
+    [[nodiscard]] OrderId known_id(const std::string& name, bool numbers_are_ids) const;
     [[nodiscard]] bool goes_by_number(OrderId id) const {
         return !is_recorded(id) && (named_.empty() || !named_.contains(id));
     }

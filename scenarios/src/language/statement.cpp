@@ -78,6 +78,11 @@ Word scan_value(Scanner& scanner, const Word& name) {
 
 }  // namespace
 
+const Word* Statement::value_of(std::string_view name) const {
+    const auto found = std::ranges::find_if(pairs, [&](const Pair& pair) { return same_word(pair.name.text, name); });
+    return found != pairs.end() ? &found->value : nullptr;
+}
+
 std::string_view without_comment(std::string_view line) {
     for (std::size_t at = 0; at < line.size(); ++at) {
         if (line[at] == '#') return line.substr(0, at);

@@ -23,6 +23,9 @@ struct Statement {
     Word verb;
     std::vector<Word> words;  ///< What follows the verb. `@` is a word of its own.
     std::vector<Pair> pairs;  ///< Each `name=value`.
+
+    /// Null if it has no pair of that name.
+    [[nodiscard]] const Word* value_of(std::string_view name) const;
 };
 
 /// An error at a place in a line.
