@@ -14,17 +14,23 @@ namespace {
 
 constexpr std::int64_t usual_depth = 120;  ///< Resting orders in a symbol.
 constexpr std::int64_t furthest_ticks = 40;
+constexpr std::int64_t opening_levels = 5;
 constexpr Nanos scripted_gap = 50 * millisecond;
+
+FlowSymbol starting_point(const Venue& venue, SymbolId symbol) {
+    const Listing& listing = listing_of(venue, symbol);
+    const BySide<Price> nbbo = nbbo_of(venue, symbol);
+    const Price tick = listing.ticks.at(highest_price);
+    Price price = exists(listing.close) ? listing.close : 100 * dollar;
+    if (exists(nbbo[Side::sell])) price = nbbo[Side::sell] - tick;
+    if (exists(nbbo[Side::buy])) price = nbbo[Side::buy];
+    return {symbol, price / tick * tick, tick, listing.lot > 1 ? listing.lot : 10};
+}
 
 std::vector<FlowSymbol> listed(Venue& venue, const std::vector<std::string>& names) {
     std::vector<FlowSymbol> symbols;
-    for (const std::string& name : names) {
-        const SymbolId id = venue.symbol(name);
-        const Listing& listing = listing_of(venue, id);
-        const Price price = exists(listing.close) ? listing.close : 100 * dollar;
-        const Price tick = listing.ticks.at(highest_price);
-        symbols.push_back({id, price / tick * tick, tick, listing.lot > 1 ? listing.lot : 10});
-    }
+    symbols.reserve(names.size());
+    for (const std::string& name : names) symbols.push_back(starting_point(venue, venue.symbol(name)));
     return symbols;
 }
 
@@ -32,13 +38,47 @@ std::vector<FlowSymbol> listed(Venue& venue, const std::vector<std::string>& nam
 
 BackgroundFlow::BackgroundFlow(std::uint64_t seed, const std::vector<FlowSymbol>& symbols, Nanos start, Nanos gap)
     : random_(seed), time_(start), gap_(gap) {
-    for (const FlowSymbol& symbol : symbols) {
-        markets_.push_back({symbol, {}});
-        markets_.back().price = std::max(symbol.price, (furthest_ticks + 1) * symbol.tick);
+    for (const FlowSymbol& symbol : symbols) add(symbol);
+}
+
+BackgroundFlow::Market& BackgroundFlow::add(const FlowSymbol& symbol) {
+    Market& market = markets_.emplace_back(Market{symbol, {}});
+    market.price = std::max(symbol.price, (furthest_ticks + 1) * symbol.tick);
+    return market;
+}
+
+void BackgroundFlow::open(const FlowSymbol& symbol) {
+    Market& market = add(symbol);
+    opening_.emplace_back(quote(market));
+    for (std::int64_t behind = 0; behind < opening_levels; ++behind) {
+        for (const Side side : both_sides) {
+            const Price price = market.price + (side == Side::buy ? -behind : behind + 1) * market.tick;
+            opening_.emplace_back(NewOrder{++last_id_, side, market.lot * random_.between(2, 5), price, market.id});
+            market.resting.push_back({last_id_, side});
+        }
     }
 }
 
+bool BackgroundFlow::set_paused(SymbolId symbol, bool is_paused) {
+    if (const auto paused = paused_.find(symbol); paused != paused_.end()) {
+        if (!is_paused) markets_.push_back(std::move(paused_.extract(paused).mapped()));
+        return true;
+    }
+    const auto running = std::ranges::find(markets_, symbol, &Market::id);
+    if (running == markets_.end()) return false;
+    if (is_paused) {
+        paused_[symbol] = std::move(*running);
+        markets_.erase(running);
+    }
+    return true;
+}
+
 BackgroundFlow::Step BackgroundFlow::next(const std::function<bool(OrderId)>& is_open) {
+    if (is_opening()) {
+        Step step = opening_.front();
+        opening_.pop_front();
+        return step;
+    }
     // Messages come in bursts, and each doubling of the list of symbols gets an equal share of them.
     time_ += random_.chance(25) ? random_.between(0, 7 * gap_) : random_.between(0, gap_ / 3);
     const std::int64_t reach = std::int64_t{1}
@@ -62,6 +102,10 @@ BackgroundFlow::Step BackgroundFlow::next(const std::function<bool(OrderId)>& is
 Quote BackgroundFlow::move(Market& market) {
     const bool falls = random_.chance(50) && market.price > (furthest_ticks + 1) * market.tick;
     market.price += falls ? -market.tick : market.tick;
+    return quote(market);
+}
+
+Quote BackgroundFlow::quote(const Market& market) {
     const auto size = [&] { return market.lot * random_.between(1, 10); };
     return {market.id, {}, {size(), market.price - market.tick}, {size(), market.price + 2 * market.tick}};
 }
@@ -86,6 +130,10 @@ ScriptedFlow::ScriptedFlow(std::uint64_t seed, Interpreter& interpreter, const s
       flow_(seed, listed(interpreter.venue(), symbols), interpreter.venue().now(), scripted_gap),
       // A venue that carries on from its journal has had a flow before, whose names are used.
       prefix_(fmt::format("bg{}-", highest_order_id(interpreter.venue()))) {}
+
+void ScriptedFlow::set_on(SymbolId symbol, bool is_on) {
+    if (!flow_.set_paused(symbol, !is_on) && is_on) flow_.open(starting_point(interpreter_.venue(), symbol));
+}
 
 std::string ScriptedFlow::name_of(OrderId id) const { return prefix_ + std::to_string(id); }
 
