@@ -47,6 +47,10 @@ struct Ticket {
     }
 };
 
+constexpr bool has_match_number(const Event& event) {
+    return event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
+}
+
 /// An event about a ticket, which has been brought up to date already.
 struct Update {
     const Event& event;
@@ -54,6 +58,21 @@ struct Update {
     std::uint64_t match = 0;  ///< Names a fill.
     bool is_maker = false;
     bool answers_request = false;  ///< It is about the order that the owner's present message names.
+};
+
+/// A fill that the operator has broken or corrected. Its shares do not go back on the book.
+struct TradeChange {
+    std::uint64_t match = 0;
+    std::uint64_t new_match = 0;  ///< Of a correction, which can be changed again under this number.
+    Quantity old_qty = 0;
+    Price old_price = 0;
+    Quantity qty = 0;
+    Price price = 0;
+    Nanos time = 0;
+    bool was_maker = false;
+    Event fill;  ///< As it first was.
+
+    [[nodiscard]] bool is_break() const { return qty == 0; }
 };
 
 class Account {
@@ -74,6 +93,8 @@ public:
     /// The present message has been refused.
     virtual void on_rejected(const Event& event, Events later) = 0;
     virtual void on_update(Ticket& ticket, const Update& update) = 0;
+    /// The order's `filled` and `traded_value` are up to date. It may have ended long ago.
+    virtual void on_trade_changed(const Ticket& /*order*/, const TradeChange& /*change*/) {}
     /// The feed shows the order under a new reference number, after a refill or a reprice.
     virtual void on_redisplayed(const Ticket& /*ticket*/, Quantity /*qty*/, Price /*shown*/, bool /*is_refill*/) {}
     /// 'S' at the account's first login, and 'E' at the end of the day.
