@@ -257,6 +257,7 @@ struct Network::Impl {
     asio::io_context context{1};
     asio::ip::address address;
     asio::steady_timer timer{context};
+    asio::steady_timer alarm{context};
     asio::signal_set signals{context};
     std::vector<std::function<void(Clock::time_point)>> tick_actions;
     Connections connections;
@@ -289,6 +290,13 @@ void Network::every_tick(std::function<void(Clock::time_point)> action) {
     impl_->tick_actions.push_back(std::move(action));
 }
 
+void Network::set_alarm(Clock::time_point time, std::function<void()> action) {
+    impl_->alarm.expires_at(time);
+    impl_->alarm.async_wait([action = std::move(action)](const Fault& cancelled) {
+        if (!cancelled) action();
+    });
+}
+
 void Network::on_signal(std::function<void()> action) {
     impl_->signals.add(SIGINT);
     impl_->signals.add(SIGTERM);
@@ -307,6 +315,7 @@ void Network::run(const std::function<bool()>& poll) {
     }
 }
 
+void Network::post(std::function<void()> action) { asio::post(impl_->context, std::move(action)); }
 void Network::wake() {
     asio::post(impl_->context, [] {});
 }

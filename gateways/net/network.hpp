@@ -82,13 +82,16 @@ public:
     Datagrams& open_datagrams(int port, const std::string& destination, Responder responder);
 
     void every_tick(std::function<void(Clock::time_point)> action);
+    /// Calls `action` once, at that time. There is one alarm, so this takes the place of any that has not rung.
+    void set_alarm(Clock::time_point time, std::function<void()> action);
     /// Calls `action` for SIGINT and SIGTERM.
     void on_signal(std::function<void()> action);
 
     /// Runs until stop(). `poll` is called after every turn of the loop. It returns true to be called again
     /// without sleeping, and false to sleep until something happens or wake() is called.
     void run(const std::function<bool()>& poll);
-    /// These two may be called from any thread.
+    /// These may be called from any thread. The action is run on the network's.
+    void post(std::function<void()> action);
     void wake();
     void stop();
 
