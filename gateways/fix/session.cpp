@@ -18,11 +18,6 @@ constexpr std::size_t most_held_ahead = 16U << 20U;
 constexpr std::size_t most_garbage = 1U << 20U;
 constexpr int replies_at_a_time = 256;
 
-Nanos utc_now() {
-    return std::chrono::duration_cast<std::chrono::nanoseconds>(std::chrono::system_clock::now().time_since_epoch())
-        .count();
-}
-
 /// What QuickFIX must not be given, because it would overflow or take too long. Empty for any other message.
 std::string fault_in(const Message& message) {
     if (message.fields().size() > most_fields) return fmt::format("a message may have {} fields at most", most_fields);
@@ -129,7 +124,7 @@ private:
     void receive(std::string_view bytes) {
         const Message message(bytes);
         if (!engine_) user_ = message[sender_comp_id].substr(0, 32);
-        if (connections_.describe != nullptr) log("in " + connections_.describe(wire_, true, bytes));
+        trace(true, bytes);
         if (const std::string fault = fault_in(message); !fault.empty()) return give_up(fault);
         if (!engine_) return log_on(message, std::string(bytes));
         if (stream_ == nullptr) return give_up({});
@@ -234,10 +229,10 @@ private:
 
     void transmit(const std::string& bytes) override {
         outgoing_ += bytes;
-        for (std::string_view rest = bytes; connections_.describe != nullptr && !rest.empty();) {
+        for (std::string_view rest = bytes; !rest.empty();) {
             const std::size_t size = frame(rest).size;
             const std::string_view message = size > 0 ? rest.substr(0, size) : rest;
-            log("out " + connections_.describe(wire_, false, message));
+            trace(false, message);
             rest.remove_prefix(message.size());
         }
     }

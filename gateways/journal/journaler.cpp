@@ -1,6 +1,7 @@
 #include "gateways/journal/journaler.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -170,6 +171,7 @@ void Journaler::collect() {
         note(EntryKind::transcript, 0, transcript);
         transcript.clear();
     }
+    if (!order_entry_.notices.empty()) output += std::exchange(order_entry_.notices, {});
     order_entry_.drain_outbox([&](AccountId stream, std::string_view blocks) {
         note(EntryKind::replies, stream, blocks);
         append_entry(output, EntryKind::replies, stream, blocks);

@@ -83,6 +83,8 @@ void Recovery::take_frame(std::string_view frame) {
     while (const auto entry = take_entry(entries)) run(*entry);
     is_retelling_ ? tell_up_to(recorded_.size()) : compare();
     order_entry->transcript().clear();
+    order_entry->notices.clear();
+    order_entry->drills.new_speed.reset();
     order_entry->drain_outbox([](AccountId, std::string_view) {});
 }
 

@@ -17,7 +17,11 @@ constexpr std::int64_t most_in_flight_in_all = most_in_flight * net::Network::mo
 }  // namespace
 
 ClientSession::ClientSession(Connections& connections, net::Link& connection, Wire wire)
-    : link(connection), number(++connections.last_session_number), connections_(connections), wire_(wire) {
+    : link(connection),
+      number(++connections.last_session_number),
+      connections_(connections),
+      wire_(wire),
+      record_(connections.traffic.open(wire, connection.peer())) {
     connections.sessions[number] = this;
     log("connected");
 }
@@ -27,18 +31,44 @@ void ClientSession::log(std::string_view text) const {
 }
 
 void ClientSession::log_refusal(std::string_view reason) {
-    log(fmt::format("login refused: {}", reason));
-    note_ending("the login was refused");
+    note_problem(fmt::format("login refused: {}", reason));
+    note_goodbye("the login was refused");
+    ending_is_fault_ = false;  // It has been noted just now.
+}
+
+void ClientSession::note_problem(std::string_view reason) {
+    log(reason);
+    record_->user = user_;
+    record_->add_problem(reason);
 }
 
 void ClientSession::note_ending(std::string_view reason) {
+    if (ending_.empty()) ending_is_fault_ = !reason.empty();
+    note_goodbye(reason);
+}
+
+void ClientSession::note_goodbye(std::string_view reason) {
     if (ending_.empty()) ending_ = reason;
+}
+
+void ClientSession::trace(bool is_from_client, std::string_view message) {
+    block_.clear();
+    wire::append_block(block_, message.substr(0, 0xFFFF));
+    trace_blocks(is_from_client, block_);
+}
+
+void ClientSession::trace_blocks(bool are_from_client, std::string_view blocks) {
+    if (record_->user.empty()) record_->user = user_;
+    record_->trace(are_from_client, blocks);
+    if (!connections_.logs_messages) return;
+    while (const auto message = wire::take_block(blocks))
+        log((are_from_client ? "in " : "out ") + connections_.describe(wire_, are_from_client, *message));
 }
 
 bool ClientSession::wants_input() const {
     if (stream_ == nullptr) return connections_.awaited_receipts < most_in_flight_in_all;
     const bool is_behind = account_ != feed_stream && stream_->replies.end().offset - cursor_.offset > most_unread;
-    return in_flight_ < most_in_flight && !is_behind;
+    return in_flight_ < most_in_flight && !is_behind && !connections_.held.is_full(account_);
 }
 
 void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool cancel_on_disconnect) {
@@ -46,6 +76,9 @@ void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool ca
     stream_ = &connections_.streams[account];
     cursor_ = stream_->replies.seek(first_reply);
     stream_->readers.push_back(this);
+    record_->user = user_;
+    record_->account = account;
+    record_->is_connected = true;
     if (account == feed_stream) return;
     std::string entries;
     append_entry(entries, EntryKind::connect, account, cancel_on_disconnect ? "cancel" : "");
@@ -55,6 +88,7 @@ void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool ca
 void ClientSession::detach() {
     if (stream_ == nullptr) return;
     std::erase(std::exchange(stream_, nullptr)->readers, this);
+    record_->is_connected = false;
     if (account_ == feed_stream || day_has_ended_) return;
     std::string entries;
     append_entry(entries, EntryKind::disconnect, account_);
@@ -93,8 +127,10 @@ void ClientSession::drop(std::string_view reason) {
 }
 
 void ClientSession::on_close() {
-    log(ending_.empty() ? "closed" : "closed: " + ending_);
+    const std::string line = ending_.empty() ? "closed" : "closed: " + ending_;
+    ending_is_fault_ ? note_problem(line) : log(line);
     detach();
+    connections_.traffic.close(record_);
     connections_.sessions.erase(number);
 }
 
@@ -109,36 +145,72 @@ std::optional<AccountId> Connections::account_for(const AccountSpec& spec) {
 }
 
 void Connections::deliver(std::string_view entries) {
-    while (const auto entry = take_entry(entries)) {
-        if (entry->kind == EntryKind::replies) {
-            Stream& stream = streams[entry->subject];
-            stream.replies.append(entry->bytes);
-            if (describe != nullptr && entry->subject == feed_stream) log_feed(entry->bytes);
-            // Backward, because a reader may detach itself.
-            for (std::size_t reader = stream.readers.size(); reader-- > 0;) stream.readers[reader]->pump();
-            if (entry->subject == feed_stream && on_feed) on_feed();
-            continue;
-        }
-        if (entry->kind == EntryKind::new_day) {
-            start_day(entry->bytes);
-            continue;
-        }
-        if (entry->kind == EntryKind::drop) {
-            for (const auto& readers = streams[entry->subject].readers; !readers.empty();) {
+    while (const auto entry = take_entry(entries)) take(*entry);
+}
+
+void Connections::take(const Entry& entry) {
+    switch (entry.kind) {
+        case EntryKind::replies:
+            if (held.hold(entry.subject, streams[entry.subject].spec, entry.bytes)) return release_due();
+            return publish(entry.subject, entry.bytes);
+        case EntryKind::new_day: return start_day(entry.bytes);
+        case EntryKind::complaint: return note_complaint(entry.subject, entry.bytes);
+        case EntryKind::gap: packets_to_drop_ = entry.subject; return;
+        case EntryKind::repeat: packets_to_repeat_ = entry.subject; return;
+        case EntryKind::delay:
+            held.set_delay(std::string(entry.bytes.substr(sizeof(wire::U64))),
+                           wire::read<wire::U64>(entry.bytes).amount());
+            return release_due();
+        case EntryKind::drop:
+            for (const auto& readers = streams[entry.subject].readers; !readers.empty();) {
                 readers.back()->drop("the operator disconnected it");
             }
-            continue;
-        }
-        if (entry->kind == EntryKind::receipt) --awaited_receipts;
-        const auto session = sessions.find(entry->subject);
-        if (session == sessions.end()) continue;
-        if (entry->kind == EntryKind::receipt) session->second->on_receipt();
-        if (entry->kind == EntryKind::write) session->second->link.write(entry->bytes);
-        if (entry->kind == EntryKind::hang_up) session->second->drop();
+            return;
+        default: break;
     }
+    if (entry.kind == EntryKind::receipt) --awaited_receipts;
+    const auto session = sessions.find(entry.subject);
+    if (session == sessions.end()) return;
+    if (entry.kind == EntryKind::receipt) session->second->on_receipt();
+    if (entry.kind == EntryKind::write) session->second->link.write(entry.bytes);
+    if (entry.kind == EntryKind::hang_up) session->second->drop();
+}
+
+void Connections::publish(AccountId account, std::string_view blocks) {
+    Stream& stream = streams[account];
+    stream.replies.append(blocks);
+    if (logs_messages && account == feed_stream) log_feed(blocks);
+    // Backward, because a reader may detach itself.
+    for (std::size_t reader = stream.readers.size(); reader-- > 0;) stream.readers[reader]->pump();
+    if (account == feed_stream && on_feed) on_feed();
+}
+
+void Connections::release_due() { release(net::Clock::now()); }
+
+void Connections::release(net::Clock::time_point now) {
+    const auto next = held.release(now, [this](AccountId account, std::string_view blocks) {
+        publish(account, blocks);
+        for (ClientSession* reader : streams[account].readers) reader->link.resume();
+    });
+    if (next) set_alarm(*next);
+}
+
+int Connections::copies_of_next_packet() {
+    std::uint32_t& left = packets_to_drop_ > 0 ? packets_to_drop_ : packets_to_repeat_;
+    if (left == 0) return 1;
+    --left;
+    return &left == &packets_to_drop_ ? 0 : 2;
+}
+
+void Connections::note_complaint(AccountId account, std::string_view reason) {
+    const Stream& stream = streams[account];
+    if (!stream.readers.empty()) return stream.readers.back()->note_problem(reason);
+    notify(fmt::format("{} {}: {}", word(stream.spec.wire), stream.spec.user, reason));
+    if (ConnectionRecord* record = traffic.latest_of(account)) record->add_problem(reason);
 }
 
 void Connections::start_day(std::string_view news) {
+    release(net::Clock::time_point::max());  // They belong to the day that has ended.
     for (const auto& [number, session] : sessions) session->on_day_end();
     const std::size_t space = news.find(' ');
     session_name = news.substr(space + 1);
@@ -154,6 +226,7 @@ void Connections::log_feed(std::string_view blocks) const {
 }
 
 void Connections::say_goodbye(bool for_good) {
+    release(net::Clock::time_point::max());
     for (const auto& [number, session] : sessions) session->say_goodbye(for_good);
 }
 

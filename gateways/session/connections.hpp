@@ -4,7 +4,9 @@
 #include <unordered_map>
 
 #include "gateways/net/network.hpp"
+#include "gateways/session/held_replies.hpp"
 #include "gateways/session/streams.hpp"
+#include "gateways/session/traffic.hpp"
 
 namespace venuesim {
 
@@ -37,6 +39,10 @@ public:
     void drop(std::string_view reason = {});
     /// Keeps the first reason that it is given, for the log's line about the end of the connection.
     void note_ending(std::string_view reason);
+    /// The same for an ending that is no one's fault, such as a logout.
+    void note_goodbye(std::string_view reason);
+    /// Tells the operator why a message has been ignored or refused.
+    void note_problem(std::string_view reason);
 
     net::Link& link;
     const std::uint32_t number;
@@ -50,6 +56,9 @@ protected:
     /// A line that starts with the protocol, the peer and the user.
     void log(std::string_view text) const;
     void log_refusal(std::string_view reason);
+    /// Keeps messages for the operator to see, and logs them if that was asked for.
+    void trace(bool is_from_client, std::string_view message);
+    void trace_blocks(bool are_from_client, std::string_view blocks);
     [[nodiscard]] bool has_sent_whole_day() const {
         return day_has_ended_ && stream_ != nullptr && cursor_.offset == stream_->replies.end().offset;
     }
@@ -72,6 +81,9 @@ protected:
 private:
     std::string ending_;
     std::uint64_t first_own_reply_ = 0;  ///< Known once the receipt for attach() has come.
+    bool ending_is_fault_ = false;
+    Traffic::Place record_;
+    std::string block_;
 };
 
 class Connections {
@@ -86,14 +98,23 @@ public:
     /// Takes entries from the matching thread.
     void deliver(std::string_view entries);
     void say_goodbye(bool for_good);
+    void release_due();
+    /// How often a feed is to send its next packet: once, unless the operator has asked for a gap or a repeat.
+    int copies_of_next_packet();
 
     Streams& streams;
     const AccessPolicy policy;
     std::string session_name;
     const std::function<void(std::string)> to_core;
     Notify notify = notify_nobody;
-    /// Puts a message into words. It is null unless every message is to be logged.
     std::string (*describe)(Wire wire, bool is_from_client, std::string_view message) = nullptr;
+    bool logs_messages = false;  ///< It then needs `describe`.
+    /// How long a silent client is kept: 0 for ever, and if unset as its protocol says.
+    std::optional<std::chrono::milliseconds> idle_timeout;
+    Traffic traffic;
+    HeldReplies held;
+    /// Asks for release_due() to be called at that time, in place of any earlier asking.
+    std::function<void(net::Clock::time_point)> set_alarm = [](net::Clock::time_point) {};
     std::function<void()> on_feed;  ///< The feed has new messages.
     std::function<void(const std::string& ended_date)> on_new_day;
     std::unordered_map<std::uint32_t, ClientSession*> sessions;
@@ -101,8 +122,15 @@ public:
     std::int64_t awaited_receipts = 0;
 
 private:
+    void take(const Entry& entry);
+    void publish(AccountId account, std::string_view blocks);
+    void release(net::Clock::time_point now);
+    void note_complaint(AccountId account, std::string_view reason);
     void start_day(std::string_view news);
     void log_feed(std::string_view blocks) const;
+
+    std::uint32_t packets_to_drop_ = 0;
+    std::uint32_t packets_to_repeat_ = 0;
 };
 
 }  // namespace venuesim

@@ -33,10 +33,8 @@ constexpr std::size_t most_alerts_kept = 1'000;
     publish_changes(0, nullptr);
     for (std::size_t position = 0; position < events.size(); ++position) {
         const Event& event = events[position];
-        const bool is_fill =
-            event.kind == EventKind::trade || event.kind == EventKind::away_fill || event.kind == EventKind::cross;
-        Update update{event, events.subspan(position + 1), is_fill ? ++last_match_ : 0};
-        latest_events_[events_seen_++ % latest_events_.size()] = event;
+        Update update{event, events.subspan(position + 1), has_match_number(event) ? ++last_match_ : 0};
+        remember(update, requester);
         advance_feed(event.time);
         if (likely(!ended_date_ && teller == nullptr)) feed_->report(event, update.match);
         route(update, requester, subject);
@@ -55,13 +53,28 @@ constexpr std::size_t most_alerts_kept = 1'000;
     }
 }
 
-std::vector<Event> OrderEntry::latest_events() const {
-    std::vector<Event> events;
-    for (std::uint64_t number = events_seen_ - std::min<std::uint64_t>(events_seen_, latest_events_.size());
-         number < events_seen_; ++number) {
-        events.push_back(latest_events_[number % latest_events_.size()]);
+Party OrderEntry::party_of(const Ticket* order) {
+    return order != nullptr ? Party{order->firm, order->account != nullptr ? order->account->id : 0} : Party{};
+}
+
+/// Comes before the tickets change, since the event may end one.
+void OrderEntry::remember(const Update& update, const Account* requester) {
+    const Event& event = update.event;
+    PastEvent past{event, update.match};
+    const AccountId sender = requester != nullptr ? requester->id : 0;
+    if (event.kind == EventKind::accepted || event.kind == EventKind::alert) {
+        past.parties[0] = {event.firm(), event.kind == EventKind::accepted ? sender : 0};
+    } else if (event.kind == EventKind::rejected && (requester != nullptr || ticket(event.id) == nullptr)) {
+        past.parties[0] = {requester != nullptr ? requester->firm : acting_firm_, sender};
+    } else if (event.kind != EventKind::bid && event.kind != EventKind::ask) {
+        const Ticket* maker = event.kind == EventKind::trade ? ticket(event.maker()) : nullptr;
+        const Ticket* order = ticket(event.id);
+        past.parties = {party_of(order), party_of(maker)};
+        if (update.match != 0) trades_.add(event, update.match, order, maker);
+    } else {
+        return;  // A listing of the book changes nothing.
     }
-    return events;
+    history_.add(past);
 }
 
 void OrderEntry::route(Update& update, Account* requester, OrderId subject) {

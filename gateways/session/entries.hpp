@@ -37,6 +37,12 @@ enum class EntryKind : char {
     hang_up = 'h',
     // Never journaled: the control port drops an account's connection.
     drop = 'd',
+    // Never journaled: why an account has ignored or refused a message.
+    complaint = 'c',
+    // Never journaled: the operator's drills. A delay has its nanoseconds and a user; the others' subject is a count.
+    delay = 'l',
+    gap = 'g',
+    repeat = 't',
     // Never journaled: a day has ended, with its date, a space and the next session's name; and the gateways' answer,
     // after which their requests are of the new day.
     new_day = 'n',

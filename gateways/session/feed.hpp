@@ -9,6 +9,8 @@
 
 namespace venuesim {
 
+struct TradeChange;
+
 class Feed {
 public:
     explicit Feed(Nanos now) : time(now) {}
@@ -35,6 +37,9 @@ public:
 
     /// Hidden trades, auctions, imbalances and changes of trading state.
     virtual void report(const Event& event, std::uint64_t match) = 0;
+
+    /// A trade that it has reported is broken or corrected.
+    virtual void change_trade(const TradeChange& change) = 0;
 
     /// `mpid` is empty for an anonymous order.
     virtual void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) = 0;

@@ -19,6 +19,14 @@ bool is_symbol(std::string_view name) {
     return !name.empty() && name.size() <= 32 && name != "-" && std::ranges::all_of(name, is_allowed);
 }
 
+Field serial(const char* key, std::uint64_t number) { return {key, std::to_string(number), Field::Form::serial}; }
+
+void number_fills(std::vector<Report>& reports, Events events, std::uint64_t last_match) {
+    for (std::size_t place = std::min(reports.size(), events.size()); place-- > 0;) {
+        if (has_match_number(events[place])) reports[place].fields.push_back(serial("match", last_match--));
+    }
+}
+
 }  // namespace
 
 Account::Account(OrderEntry& order_entry, AccountId number, AccountSpec account_spec)
@@ -78,6 +86,8 @@ void OrderEntry::start_day() {
     if (!std::exchange(ended_date_, std::nullopt)) return feed_->announce_session();
     is_first_day_ = day_is_over_ = false;
     last_reference_ = last_match_ = 0;
+    history_.clear();
+    trades_.clear();
     const std::unique_ptr<Feed> old_feed = std::exchange(feed_, protocols_.make_feed(venue()));
     feed_->announce_session();
     for (std::size_t number = 0; number < symbol_count(venue()); ++number) {
@@ -152,7 +162,10 @@ void OrderEntry::receive(AccountId id, std::string_view blocks) {
 }
 
 std::vector<Report> OrderEntry::control(const Statement& statement, Account* requester) {
+    if (is_drill(statement)) return run_drill(statement);
     std::vector<Report> reports = interpreter_.execute(statement);
+    const Word* firm = statement.value_of("firm");
+    acting_firm_ = firm != nullptr ? find_firm(venue(), firm->text) : FirmId{};
     const std::size_t line_start = teller != nullptr ? transcript().size() : 0;
     if (transcribes_) transcript_.write(statement);
     if (same_word(statement.verb.text, "symbol")) {
@@ -163,13 +176,33 @@ std::vector<Report> OrderEntry::control(const Statement& statement, Account* req
     const bool relays = !relayed.empty();
     if (relays) {
         const SymbolId symbol = interpreter_.symbol_of(statement).value_or(SymbolId{});
-        if (std::ranges::count(statement.pairs, "symbol", [](const Pair& pair) { return pair.name.text; }) > 0)
-            feed_->list(symbol, false);
+        if (statement.value_of("symbol") != nullptr) feed_->list(symbol, false);
         feed_->begin_relay(std::move(relayed), symbol);
     }
     teller != nullptr ? publish_told(line_start, requester, 0) : publish(interpreter_.events(), requester, 0);
     if (relays) feed_->end_relay();
+    if (same_word(statement.verb.text, "reset")) end_drills();
+    number_fills(reports, interpreter_.events(), last_match_);
     return reports;
+}
+
+std::vector<Report> OrderEntry::reports_of(Events events) const {
+    std::vector<Report> reports = make_reports(events, venue(), interpreter_.names());
+    number_fills(reports, events, last_match_);
+    return reports;
+}
+
+Report OrderEntry::report_of(const PastEvent& past) const {
+    Report report = make_report(past.event, venue(), interpreter_.names());
+    if (past.match != 0) report.fields.push_back(serial("match", past.match));
+    if (past.change) report.kind = *past.change == 0 ? "busted" : "corrected";
+    if (past.change.value_or(0) != 0) report.fields.push_back(serial("new_match", past.change.value_or(0)));
+    return report;
+}
+
+const Ticket* OrderEntry::open_ticket_of(OrderId id) const {
+    const auto found = tickets_.find(id);
+    return found != tickets_.end() ? &found->second : nullptr;
 }
 
 bool OrderEntry::is_listed(std::string_view symbol) const {
@@ -177,7 +210,7 @@ bool OrderEntry::is_listed(std::string_view symbol) const {
     return id && feed_->is_listed(*id) && !delisted_.contains(*id);
 }
 
-[[gnu::always_inline]] inline std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
+std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
     if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
     const bool has_room = any_symbol_ && symbol_count(venue()) < most_symbols_on_demand;
     if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
@@ -203,6 +236,7 @@ NewOrder* OrderEntry::draft(const Account& account, std::string_view symbol) {
 void OrderEntry::enter(Account& account, NewOrder& order) {
     order.id = interpreter_.names().add_unnamed();
     if (order.attributes == no_attributes) order.attributes.reset();
+    if (unlikely(!drills.refusals.empty()) && refuse_for_drill(account, order)) return;
     entering_ = &order;
     run(order, &account, order.id);
     entering_ = nullptr;

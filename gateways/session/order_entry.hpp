@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <deque>
 #include <functional>
 #include <map>
@@ -15,9 +14,14 @@
 #include "engine/commands/live_venue.hpp"
 #include "gateways/session/account.hpp"
 #include "gateways/session/market_watcher.hpp"
+#include "gateways/session/drills.hpp"
+#include "gateways/session/entries.hpp"
+#include "gateways/session/history.hpp"
 #include "gateways/session/protocols.hpp"
 #include "gateways/session/text_map.hpp"
+#include "gateways/session/trade_register.hpp"
 #include "orders/rulebook/feature_set.hpp"
+#include "scenarios/src/language/drill.hpp"
 #include "scenarios/src/language/transcript.hpp"
 
 namespace venuesim {
@@ -48,6 +52,10 @@ public:
     void disconnect(AccountId id);
     void receive(AccountId id, std::string_view blocks);
     std::vector<Report> control(const Statement& statement, Account* requester = nullptr);
+    /// For the events of the last command. A fill has its match number.
+    [[nodiscard]] std::vector<Report> reports_of(Events events) const;
+    /// Tells the gateways of the delays that a journal has brought along.
+    void announce_delays();
 
     // What a restart asks.
     /// Saves, or loads into one that is new.
@@ -85,6 +93,9 @@ public:
         waiting_.clear();
     }
     std::string& transcript() { return transcript_.text(); }
+    /// Entries for the gateways that are never journaled. They go ahead of the outbox.
+    std::string notices;
+    Drills drills;
 
     // What accounts ask.
     /// An order with the account's firm, port and default attributes; null if the symbol is not listed.
@@ -97,6 +108,10 @@ public:
     void send(const Account& account, std::string_view message, std::string_view tail = {});
     /// The watcher is told of the market until the account's connection ends. An account has one at most.
     void watch(const Account& account, MarketWatcher& watcher) { watchers_[account.id] = &watcher; }
+    /// Tells the operator why a message has been ignored, or refused before the core saw it.
+    void complain(const Account& account, std::string_view reason) {
+        append_entry(notices, EntryKind::complaint, account.id, reason);
+    }
     /// Null once the order is finished. It lasts until the next command.
     Ticket* ticket(OrderId id) {
         return last_ticket_ != nullptr && last_ticket_->id == id ? last_ticket_ : find_ticket(id);
@@ -107,9 +122,10 @@ public:
     [[nodiscard]] const Interpreter& interpreter() const { return interpreter_; }
     Interpreter& interpreter() { return interpreter_; }
     [[nodiscard]] Nanos now() const { return venue().now(); }
-    [[nodiscard]] std::uint64_t events_seen() const { return events_seen_; }
-    /// The last few, oldest first.
-    [[nodiscard]] std::vector<Event> latest_events() const;
+    [[nodiscard]] const History& history() const { return history_; }
+    [[nodiscard]] Report report_of(const PastEvent& past) const;
+    /// Null unless the order is open.
+    [[nodiscard]] const Ticket* open_ticket_of(OrderId id) const;
     [[nodiscard]] const Counters& counters() const { return counters_; }
     [[nodiscard]] const std::deque<Event>& recent_alerts() const { return alerts_; }
     [[nodiscard]] std::span<const std::unique_ptr<Account>> accounts() const { return accounts_; }
@@ -133,6 +149,22 @@ private:
     Account& account(AccountId id);
     Ticket* find_ticket(OrderId id);
     std::optional<SymbolId> symbol_for(std::string_view name);
+    void remember(const Update& update, const Account* requester);
+    static Party party_of(const Ticket* order);
+
+    // drills.cpp has these.
+    std::vector<Report> run_drill(const Statement& statement);
+    std::vector<Report> carry_out(const drill::ChangeTrade& request);
+    std::vector<Report> carry_out(const drill::RejectNext& request);
+    std::vector<Report> carry_out(const drill::Delay& request);
+    std::vector<Report> carry_out(const drill::SpoilPackets& request);
+    std::vector<Report> carry_out(const drill::Flow& request);
+    std::vector<Report> carry_out(const drill::Speed& request);
+    bool refuse_for_drill(Account& account, const NewOrder& order);
+    void announce_delay(const std::string& user, Nanos length);
+    void end_drills();
+    [[nodiscard]] Report drill_report(std::string_view name, std::vector<Field> fields) const;
+    [[nodiscard]] Report user_drill_report(std::string_view name, const std::string& user, Field setting) const;
 
     const ProtocolList& protocols_;
     Interpreter interpreter_;
@@ -161,8 +193,9 @@ private:
     std::uint64_t last_match_ = 0;
     Counters counters_;
     std::deque<Event> alerts_;
-    std::array<Event, 32> latest_events_;
-    std::uint64_t events_seen_ = 0;
+    History history_;
+    TradeRegister trades_;
+    std::optional<FirmId> acting_firm_;  ///< The one that the present statement names.
 };
 
 }  // namespace venuesim

@@ -16,6 +16,9 @@ void OrderEntry::archive(Archive& archive) {
     archive_accounts(archive);
     archive_tickets(archive);
     feed_->archive(archive, displays_of(venue()));
+    archive.section(
+        [&] { trades_.archive(archive, venue(), [this](AccountId id) -> Account& { return account(id); }); });
+    archive(drills);
 }
 
 void OrderEntry::archive_accounts(Archive& archive) {

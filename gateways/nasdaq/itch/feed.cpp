@@ -6,6 +6,7 @@
 #include "engine/commands/book_view.hpp"
 #include "engine/commands/inspection.hpp"
 #include "engine/commands/venue_view.hpp"
+#include "gateways/session/account.hpp"
 #include "marketdata/wire/itch_messages.hpp"
 #include "orders/auctions/hours.hpp"
 #include "orders/auctions/timetable.hpp"
@@ -149,6 +150,15 @@ void Feed::report(const Event& event, std::uint64_t match) {
     }
     if (event.kind == EventKind::imbalance) report_imbalance(event);
     if (event.kind == EventKind::status) report_status(event);
+}
+
+// ITCH has no correction, so the trade is broken and printed again.
+void Feed::change_trade(const TradeChange& change) {
+    const SymbolId symbol = change.fill.symbol;
+    send(BrokenTrade{.match = change.match}, symbol);
+    if (change.is_break()) return;
+    send(Trade{.shares = change.qty, .stock = venue_.name(symbol), .price = change.price, .match = change.new_match},
+         symbol);
 }
 
 void Feed::report_imbalance(const Event& event) {

@@ -22,6 +22,7 @@ public:
     void list(SymbolId symbol, bool has_changed) override;
     [[nodiscard]] bool is_listed(SymbolId symbol) const override;
     void report(const Event& event, std::uint64_t match) override;
+    void change_trade(const TradeChange& change) override;
     void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) override;
     void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) override;
     void reduce(const DisplayChange& change) override;

@@ -34,8 +34,10 @@ std::string MoldPublisher::Session::packet_from(MessageLog::Cursor& cursor, std:
 }
 
 void MoldPublisher::publish() {
-    while (session_.next.number < session_.log->end().number)
-        socket_.send(session_.packet_from(session_.next, largest_packet));
+    while (session_.next.number < session_.log->end().number) {
+        const std::string packet = session_.packet_from(session_.next, largest_packet);
+        for (int copies = copies_of_next_packet(); copies > 0; --copies) socket_.send(packet);
+    }
 }
 
 void MoldPublisher::send_empty(const Session& session, std::uint64_t count) {

@@ -18,6 +18,9 @@ public:
     void end_session();
     [[nodiscard]] int request_port() const { return socket_.port(); }
 
+    /// For the operator's drills.
+    std::function<int()> copies_of_next_packet = [] { return 1; };
+
 private:
     struct Session {
         std::string name;

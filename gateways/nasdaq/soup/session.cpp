@@ -45,7 +45,7 @@ public:
         while (stream_ != nullptr && link.unsent() < most_unsent && cursor_.offset < stream_->replies.end().offset) {
             packets_.clear();
             std::string_view blocks = stream_->replies.blocks_at(cursor_);
-            if (connections_.describe != nullptr && wire_ != Wire::itch) log_messages(false, blocks);
+            if (wire_ != Wire::itch) trace_blocks(false, blocks);
             while (!blocks.empty()) wire::append_block(packets_, "S", MessageLog::take(blocks, cursor_));
             write(packets_);
         }
@@ -132,7 +132,7 @@ private:
     }
 
     void finish_quietly(std::string_view reason) {
-        note_ending(reason);
+        note_goodbye(reason);
         finish({});
     }
 
@@ -154,18 +154,12 @@ private:
 
     void flush_messages() {
         if (messages_.empty()) return;
-        if (connections_.describe != nullptr) log_messages(true, messages_);
+        trace_blocks(true, messages_);
         std::string entries;
         entries.reserve(messages_.size() + 2 * sizeof(EntryHeader));
         append_entry(entries, EntryKind::messages, account_, messages_);
         messages_.clear();
         submit(std::move(entries));
-    }
-
-    void log_messages(bool are_from_client, std::string_view blocks) const {
-        while (const auto message = wire::take_block(blocks)) {
-            log((are_from_client ? "in " : "out ") + connections_.describe(wire_, are_from_client, *message));
-        }
     }
 
     void send(std::string_view packet) {
