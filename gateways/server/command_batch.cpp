@@ -6,6 +6,7 @@
 #include "engine/commands/rehearsal.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
+#include "scenarios/src/language/drill.hpp"
 #include "scenarios/src/language/script.hpp"
 
 namespace venuesim::http {
@@ -23,6 +24,16 @@ std::optional<SymbolId> book_asked_for(const Statement& statement, const Interpr
 bool is_too_long_to_list(SymbolId symbol, const Interpreter& state) {
     return open_order_count(state.venue()) > CommandBatch::most_events &&
            state.view_book(symbol, CommandBatch::most_events).truncated;
+}
+
+/// Refuses a drill that is not well formed, or that would do nothing on a venue that was started so.
+void vet_drill(const Statement& statement, const ServeConfig& config) {
+    const Drill drill = parse_drill(statement);
+    if (std::holds_alternative<drill::SpoilPackets>(drill) && !config.has_packet_feed())
+        throw StatementError("this venue sends no packets over UDP; start it with --itch HOST:PORT",
+                             statement.verb.column);
+    if (std::holds_alternative<drill::Flow>(drill) && config.replay)
+        throw StatementError("this venue plays a recording, and has no background flow", statement.verb.column);
 }
 
 }  // namespace
@@ -43,7 +54,7 @@ std::optional<std::string> CommandBatch::take_turn(Desk& desk) {
     if (rehearsed_ < lines_.size()) {
         if (!stage_) set_stage(desk);
         do {
-            rehearse(lines_[rehearsed_], desk.journaler.order_entry().venue());
+            rehearse(lines_[rehearsed_], desk);
         } while (++rehearsed_ < lines_.size() && has_time());
         if (rehearsed_ == lines_.size()) stage_.reset();
         return std::nullopt;  // The commands themselves get a whole turn.
@@ -61,16 +72,18 @@ void CommandBatch::set_stage(Desk& desk) {
     copy_clock(live.venue(), stage_->venue());
     if (const Nanos now = std::min(desk.clock.now(), whole_day - 1); now > live.venue().now())
         stage_->venue().submit(SetClock{now});
-    rehearse({{{"symbol"}, {{live.venue().name(live.current_symbol())}}, {}}}, live.venue());
+    rehearse({{{"symbol"}, {{live.venue().name(live.current_symbol())}}, {}}}, desk);
 }
 
-void CommandBatch::rehearse(const Line& line, const Venue& live) {
+void CommandBatch::rehearse(const Line& line, const Desk& desk) {
+    const Venue& live = desk.journaler.order_entry().venue();
     const auto bring_on = [&](const Word& name) {
         if (on_stage_.insert(lowercase(name.text)).second) copy_symbol(live, stage_->venue(), name.text);
     };
     for (const Word& word : line.statement.words) bring_on(word);
     for (const Pair& pair : line.statement.pairs) bring_on(pair.value);
     try {
+        if (is_drill(line.statement)) return vet_drill(line.statement, desk.config);
         if (!book_asked_for(line.statement, *stage_)) stage_->execute(line.statement);
     } catch (const StatementError& error) {
         throw PlacedError("body", line.number, error.column, error.what());
@@ -86,6 +99,7 @@ void CommandBatch::run(const Line& line, Desk& desk) {
         return;
     }
     try {
+        if (is_drill(line.statement)) vet_drill(line.statement, desk.config);
         for (const Report& report : desk.control(line.statement)) {
             is_truncated_ = is_truncated_ || ++event_count_ > most_events;
             if (!is_truncated_) events_.append(events_.empty() ? "" : ",").append(to_json(report, line.number));

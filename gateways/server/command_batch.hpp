@@ -29,7 +29,7 @@ private:
     };
 
     void set_stage(Desk& desk);
-    void rehearse(const Line& line, const Venue& live);
+    void rehearse(const Line& line, const Desk& desk);
     void run(const Line& line, Desk& desk);
 
     std::vector<Line> lines_;

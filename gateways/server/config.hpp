@@ -1,6 +1,7 @@
 // How a live venue is set up. docs/serve.md describes each setting.
 #pragma once
 
+#include <chrono>
 #include <map>
 
 #include "gateways/log/log.hpp"
@@ -32,9 +33,12 @@ struct ServeConfig {
     std::string itch_file;
     AccessPolicy access;
     std::string http_token;
+    std::optional<std::chrono::milliseconds> idle_timeout;  ///< 0 for never.
     bool log_messages = false;
     bool busy_poll = false;
     std::vector<int> pin;  ///< The processors of the matching thread and the gateway thread.
+
+    [[nodiscard]] bool has_packet_feed() const { return !itch.empty(); }
 };
 
 /// Throws InputError, with the file's name, for a configuration that cannot be used.

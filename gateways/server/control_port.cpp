@@ -6,6 +6,7 @@
 
 #include "gateways/explorer/page.hpp"
 #include "gateways/server/command_batch.hpp"
+#include "gateways/server/traffic_views.hpp"
 #include "gateways/server/views.hpp"
 
 namespace venuesim::http {
@@ -19,11 +20,15 @@ struct View {
 constexpr auto views = std::to_array<View>({{"/status", status_view},
                                             {"/book", book_view},
                                             {"/orders", orders_view},
+                                            {"/events", events_view},
                                             {"/exposure", exposure_view},
                                             {"/metrics", metrics_view},
                                             {Server::watched_path, live_view}});
 
+constexpr View one_order{"/orders/", order_view};
+
 const View* view_at(std::string_view path) {
+    if (path.starts_with(one_order.name)) return &one_order;
     const auto* view = std::ranges::find(views, path, &View::name);
     return view != views.end() ? view : nullptr;
 }
@@ -42,24 +47,45 @@ std::function<std::optional<Response>(Desk&)> turn_for(const Request& request) {
 
 }  // namespace
 
-ControlPort::ControlPort(const std::string& address, int port, std::string token, Sequencer& sequencer, AccessLog log)
+ControlPort::ControlPort(const std::string& address, int port, std::string token, Sequencer& sequencer,
+                         AskGateways ask_gateways, AccessLog log)
     : Server(
           address, port, std::move(token),
           [this](Request request, const Reply& reply) { route(std::move(request), reply); }, std::move(log)),
-      sequencer_(sequencer) {}
+      sequencer_(sequencer),
+      ask_gateways_(std::move(ask_gateways)) {}
 
 void ControlPort::route(Request request, const Reply& reply) {
     if (request.path == "/") return reply(Explorer{.is_live = true}.respond(request));
-    const bool is_view = view_at(request.path) != nullptr;
+    const bool is_traffic = request.path == "/sessions" || request.path == "/messages";
+    const bool is_view = is_traffic || view_at(request.path) != nullptr;
     if (!is_view && request.path != "/commands") {
-        return reply(error_response(
-            404, "the routes are POST /commands, and GET /, /status, /book, /orders, /exposure and /metrics"));
+        return reply(
+            error_response(404,
+                           "the routes are POST /commands, and GET /, /status, /book, /orders, /orders/ID, /events, "
+                           "/sessions, /messages, /exposure and /metrics"));
     }
     const std::string method = is_view ? "GET" : "POST";
     if (request.method != method) return reply(error_response(405, "use " + method));
-    Lane& lane = is_view ? views_ : commands_;
+    Lane& lane = is_traffic ? traffic_views_ : is_view ? views_ : commands_;
     lane.push_back({std::move(request), reply});
-    if (lane.size() == 1) start(lane);
+    if (lane.size() == 1) is_traffic ? show_traffic() : start(lane);
+}
+
+void ControlPort::show_traffic() {
+    ask_gateways_([this, request = traffic_views_.front().request](Connections& connections) {
+        const auto response = std::make_shared<Response>();
+        try {
+            *response = (request.path == "/sessions" ? sessions_view : messages_view)(request, connections);
+        } catch (const InputError& error) {
+            *response = error_response(400, error.what());
+        }
+        post([this, response] {
+            traffic_views_.front().reply(std::move(*response));
+            traffic_views_.pop_front();
+            if (!traffic_views_.empty()) show_traffic();
+        });
+    });
 }
 
 void ControlPort::start(Lane& lane) {

@@ -7,6 +7,7 @@
 #include "gateways/http/http.hpp"
 
 namespace venuesim {
+class Connections;
 class Sequencer;
 struct Desk;
 }  // namespace venuesim
@@ -15,7 +16,11 @@ namespace venuesim::http {
 
 class ControlPort : public Server {
 public:
-    ControlPort(const std::string& address, int port, std::string token, Sequencer& sequencer, AccessLog log = {});
+    /// Runs a function on the gateway thread.
+    using AskGateways = std::function<void(std::function<void(Connections&)>)>;
+
+    ControlPort(const std::string& address, int port, std::string token, Sequencer& sequencer, AskGateways ask_gateways,
+                AccessLog log = {});
 
 private:
     /// A turn on the matching thread. It gives nothing if it needs another.
@@ -33,8 +38,11 @@ private:
     void route(Request request, const Reply& reply);
     void start(Lane& lane);
     void take_turn(Lane& lane);
+    void show_traffic();
 
     Sequencer& sequencer_;
+    AskGateways ask_gateways_;
+    Lane traffic_views_;
     Lane views_;
     Lane commands_;
 };

@@ -4,55 +4,14 @@
 #include <utility>
 
 #include "engine/commands/venue_view.hpp"
+#include "gateways/server/flow_playback.hpp"
 #include "marketdata/formats/itch_file.hpp"
-#include "scenarios/src/generators/background_flow.hpp"
 #include "scenarios/src/language/record_statement.hpp"
 #include "scenarios/src/replay/day_outline.hpp"
 #include "text/encoding.hpp"
 
 namespace venuesim {
 namespace {
-
-/// It is quiet while the venue is closed, and starts afresh each day.
-class FlowPlayback final : public Playback {
-public:
-    FlowPlayback(std::uint64_t seed, std::vector<std::string> symbols, Journaler& journaler)
-        : journaler_(journaler), seed_(seed), symbols_(std::move(symbols)) {
-        start(seed);
-    }
-
-    [[nodiscard]] Nanos next_time() const override {
-        const Venue& venue = journaler_.order_entry().venue();
-        const Rulebook& rules = rulebook_of(venue);
-        const Nanos time = std::max(flow_->time(), skipped_to_);
-        if (!rules.sessions) return time;
-        return is_trading_day(venue) && time < rules.system_close ? std::max(time, rules.system_open) : unlimited;
-    }
-
-    std::vector<Report> play() override {
-        journaler_.control(flow_->next());
-        return {};
-    }
-
-    bool skip_to(Nanos time) override {
-        skipped_to_ = time;
-        return true;
-    }
-
-    void start_day() override { start(seed_ + static_cast<std::uint64_t>(journaler_.order_entry().venue().date())); }
-
-private:
-    void start(std::uint64_t seed) {
-        flow_ = std::make_unique<ScriptedFlow>(seed, journaler_.order_entry().interpreter(), symbols_);
-        skipped_to_ = 0;
-    }
-
-    Journaler& journaler_;
-    std::uint64_t seed_;
-    std::vector<std::string> symbols_;
-    std::unique_ptr<ScriptedFlow> flow_;
-    Nanos skipped_to_ = 0;
-};
 
 /// A record that cannot be read or used is passed over with a warning.
 class ReplayPlayback final : public Playback {
@@ -73,7 +32,7 @@ public:
         for (advance(); record_ != nullptr && read_ <= order_entry.records_read;) advance();
     }
 
-    [[nodiscard]] Nanos next_time() const override { return record_ != nullptr ? record_->time : unlimited; }
+    [[nodiscard]] Nanos next_time() override { return record_ != nullptr ? record_->time : unlimited; }
 
     std::vector<Report> play() override {
         const std::string_view named =
@@ -184,11 +143,7 @@ std::uint64_t place_in_version_1(const ServeConfig& config, const OrderEntry& or
 
 std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler, const Notify& notify) {
     if (config.replay) return std::make_unique<ReplayPlayback>(*config.replay, config, journaler, notify);
-    if (!config.flow_seed) return nullptr;
-    const Interpreter& interpreter = journaler.order_entry().interpreter();
-    std::vector<std::string> symbols = config.symbols;
-    if (symbols.empty()) symbols.push_back(interpreter.venue().name(interpreter.current_symbol()));
-    return std::make_unique<FlowPlayback>(*config.flow_seed, symbols, journaler);
+    return make_flow_playback(config, journaler);
 }
 
 }  // namespace venuesim

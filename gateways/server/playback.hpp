@@ -14,7 +14,7 @@ public:
     virtual ~Playback() = default;
 
     /// When play() is next due; past the end of the day if never.
-    [[nodiscard]] virtual Nanos next_time() const = 0;
+    [[nodiscard]] virtual Nanos next_time() = 0;
     /// Gives what it has done to orders that are not its own, if it can tell.
     virtual std::vector<Report> play() = 0;
     /// Leaves out what is due before `time`, unless every message matters. Returns whether it has.
@@ -22,7 +22,7 @@ public:
     virtual void start_day() = 0;
 };
 
-/// Null if the configuration asks for none.
+/// The recording, or else background flow, which may be off.
 std::unique_ptr<Playback> make_playback(const ServeConfig& config, Journaler& journaler, const Notify& notify);
 
 /// A journal of version 1 has no place in its recording. This finds it by the orders and the time that it has reached.

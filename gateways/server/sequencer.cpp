@@ -63,6 +63,7 @@ Sequencer::Sequencer(const ServeConfig& config, StartUp& start_up, Playback* pla
 Sequencer::~Sequencer() = default;
 
 void Sequencer::start() {
+    journaler_.order_entry().announce_delays();
     commit();
     since_snapshot_ = 0;
     timekeeper_.start(first_day_trades_);

@@ -16,6 +16,7 @@ namespace venuesim {
 struct Desk {
     Journaler& journaler;
     Timekeeper& clock;
+    const ServeConfig& config;
 
     /// Runs a statement at the present time. The clock follows one that moves it.
     std::vector<Report> control(const Statement& statement) { return clock.control(statement); }
@@ -69,7 +70,7 @@ private:
     JournalWriter* journal_;
     Notify notify_;
     Timekeeper timekeeper_;
-    Desk desk_{journaler_, timekeeper_};
+    Desk desk_{journaler_, timekeeper_, config_};
     bool first_day_trades_;
     bool is_stopping_ = false;
     std::uint64_t since_snapshot_ = 0;  ///< Bytes of journal.

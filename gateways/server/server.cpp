@@ -66,12 +66,19 @@ public:
     Server(const ServeConfig& config, const Notify& notify)
         : config_(config), notify_(notify), start_up_(config, notify) {
         connections_.notify = notify;
-        if (config.log_messages) connections_.describe = describe;
+        connections_.describe = describe;
+        connections_.logs_messages = config.log_messages;
+        connections_.idle_timeout = config.idle_timeout;
+        connections_.set_alarm = [this](net::Clock::time_point time) {
+            network_.set_alarm(time, [this] { connections_.release_due(); });
+        };
         open_order_entry();
         open_feed();
         if (config.ports.contains("http")) {
-            control_port_.emplace(config.bind, config.ports.at("http"), config.http_token, sequencer_,
-                                  http::AccessLog{notify, config.log_messages});
+            control_port_.emplace(
+                config.bind, config.ports.at("http"), config.http_token, sequencer_,
+                [this](auto look) { network_.post([this, look] { look(connections_); }); },
+                http::AccessLog{notify, config.log_messages});
             announce("http", control_port_->port());
         }
         network_.on_signal([this] { network_.stop(); });
@@ -125,6 +132,7 @@ private:
         if (!config_.itch.empty()) {
             const int port = config_.ports.contains("itch-requests") ? config_.ports.at("itch-requests") : 0;
             mold_.emplace(network_, port, config_.itch, connections_.session_name, feed, feed.end().number);
+            mold_->copies_of_next_packet = [this] { return connections_.copies_of_next_packet(); };
             announce("itch_requests", mold_->request_port());
         }
         if (!config_.itch_file.empty()) feed_file_.emplace(config_.itch_file, feed);

@@ -1,6 +1,7 @@
 #include "gateways/server/timekeeper.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -32,6 +33,11 @@ std::chrono::microseconds Timekeeper::real_time_until_due() {
         instant_of(venue().date(), std::min({journaler_.order_entry().next_due(), next_play(), day_length})));
 }
 
+void Timekeeper::take_new_speed() {
+    if (const auto speed = std::exchange(journaler_.order_entry().drills.new_speed, std::nullopt))
+        clock_.set_speed(static_cast<double>(*speed) / 1'000);
+}
+
 void Timekeeper::catch_up() {
     const Instant now = clock_.now();
     const Nanos time = std::min(now - instant_of(venue().date()), last_moment);
@@ -54,6 +60,7 @@ void Timekeeper::catch_up() {
 }
 
 void Timekeeper::start(bool trades_anyway) {
+    take_new_speed();
     const Instant first = clock_.now();
     if (journaler_.order_entry().ended_date()) host_.start_next_day();  // It had stopped between two days.
     if (date_of(first) <= venue().date()) return;
@@ -75,6 +82,7 @@ std::vector<Report> Timekeeper::control(const Statement& statement) {
         return jump_to(instant_of(target->first, target->second), asks_to_trade(statement));
 
     std::vector<Report> reports = journaler_.control(statement);
+    take_new_speed();
     if (instant_of(venue()) != before) clock_.jump_to(instant_of(venue()));
     return reports;
 }
@@ -113,8 +121,7 @@ void Timekeeper::roll(const SetDate& next, std::vector<Report>& reports) {
 }
 
 void Timekeeper::report(Events events, std::vector<Report>& reports) const {
-    std::ranges::move(make_reports(events, venue(), journaler_.order_entry().interpreter().names()),
-                      std::back_inserter(reports));
+    std::ranges::move(journaler_.order_entry().reports_of(events), std::back_inserter(reports));
 }
 
 }  // namespace venuesim

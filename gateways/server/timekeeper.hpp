@@ -45,6 +45,7 @@ private:
         return playback_ != nullptr ? std::max(playback_->next_time(), venue().now()) : unlimited;
     }
 
+    void take_new_speed();
     std::vector<Report> jump_to(Instant target, bool trades_anyway);
     void play_through(Nanos time, std::vector<Report>& reports);
     void roll(const SetDate& next, std::vector<Report>& reports);

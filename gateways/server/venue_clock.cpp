@@ -28,6 +28,12 @@ void VenueClock::jump_to(Instant instant) {
     if (follows_wall_) ahead_of_wall_ = instant - new_york_instant();
 }
 
+void VenueClock::set_speed(double speed) {
+    jump_to(now());
+    speed_ = speed;
+    follows_wall_ = follows_wall_ && speed == 1;
+}
+
 microseconds VenueClock::real_time_until(Instant instant) {
     const Instant present = now();
     if (instant <= present) return {};

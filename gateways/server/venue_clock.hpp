@@ -30,6 +30,7 @@ public:
     /// It can go back when New York's clock does.
     [[nodiscard]] Instant now();
     void jump_to(Instant instant);
+    void set_speed(double speed);
     /// How long to wait for it to reach `instant`; a minute at most.
     [[nodiscard]] std::chrono::microseconds real_time_until(Instant instant);
     [[nodiscard]] bool follows_wall() const { return follows_wall_; }

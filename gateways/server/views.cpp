@@ -1,6 +1,7 @@
 #include "gateways/server/views.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -8,19 +9,15 @@
 #include "gateways/explorer/timeline.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "orders/features/catalogue.hpp"
 #include "text/json.hpp"
 
 namespace venuesim::http {
 namespace {
 
-Response json_response(const Json& json) { return {200, dump(json) + '\n'}; }
+constexpr std::size_t events_on_page = 32;
 
-/// The matching thread gathers the rows, so a request may not ask for a long one.
-std::size_t row_limit(const Request& request) {
-    return request.query.contains("limit")
-               ? static_cast<std::size_t>(within(parse_quantity(request.parameter("limit")), 1, 100'000))
-               : 1'000;
-}
+Response json_response(const Json& json) { return {200, dump(json) + '\n'}; }
 
 /// The id of the name that the parameter gives; nothing if there is no such parameter.
 template <class Id>
@@ -66,7 +63,34 @@ std::string label(std::string_view text) {
     return escaped;
 }
 
+/// Without a `user` in the request every account passes, and so does an order that is no client's.
+std::function<bool(AccountId)> user_filter(const Request& request, const OrderEntry& order_entry) {
+    if (!request.query.contains("user")) return [](AccountId) { return true; };
+    std::set<AccountId> wanted;
+    for (const auto& account : order_entry.accounts()) {
+        if (same_word(account->spec.user, request.parameter("user"))) wanted.insert(account->id);
+    }
+    return [wanted](AccountId id) { return wanted.contains(id); };
+}
+
+Response events_response(const OrderEntry& order_entry, const std::vector<PastEvent>& events) {
+    std::vector<Report> reports;
+    reports.reserve(events.size());
+    for (const PastEvent& past : events) reports.push_back(order_entry.report_of(past));
+    return {.write_body = [reports = std::move(reports)] {
+        std::string json;
+        for (const Report& report : reports) json.append(json.empty() ? "" : ",").append(to_json(report, 0));
+        return "{\"events\":[" + json + "]}\n";
+    }};
+}
+
 }  // namespace
+
+std::size_t row_limit(const Request& request) {
+    return request.query.contains("limit")
+               ? static_cast<std::size_t>(within(parse_quantity(request.parameter("limit")), 1, 100'000))
+               : 1'000;
+}
 
 Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
     const Venue& venue = order_entry.venue();
@@ -102,8 +126,14 @@ Response orders_view(const Request& request, const OrderEntry& order_entry, Nano
     const std::size_t limit = row_limit(request);
     const auto firm = named(request, "firm", venue, find_firm);
     const auto symbol = named(request, "symbol", venue, find_symbol);
+    const auto is_of_user = user_filter(request, order_entry);
+    const auto sender_of = [&](const Order& order) -> AccountId {
+        const Ticket* ticket = order_entry.open_ticket_of(order.id);
+        return ticket != nullptr && ticket->account != nullptr ? ticket->account->id : 0;
+    };
     const auto orders = open_orders(venue, [&](const Order& order) {
-        return firm.value_or(order.firm) == order.firm && symbol.value_or(order.symbol) == order.symbol;
+        return firm.value_or(order.firm) == order.firm && symbol.value_or(order.symbol) == order.symbol &&
+               (!request.query.contains("user") || is_of_user(sender_of(order)));
     });
     Json rows = Json::array();
     for (const Order* order : std::span(orders).first(std::min(limit, orders.size()))) {
@@ -122,6 +152,34 @@ Response orders_view(const Request& request, const OrderEntry& order_entry, Nano
         rows.push_back(std::move(row));
     }
     return json_response({{"count", orders.size()}, {"orders", rows}});
+}
+
+Response order_view(const Request& request, const OrderEntry& order_entry, Nanos) {
+    const std::string name = request.path.substr(request.path.find('/', 1) + 1);
+    const OrderId id = order_entry.interpreter().names().known_id(name, true);
+    const auto events = order_entry.history().latest(row_limit(request), [&](const PastEvent& past) {
+        const Event& event = past.event;
+        if (event.kind == EventKind::alert || circumstance_of(event) == Circumstance::about_firm) return false;
+        return id != 0 && (event.id == id || (event.kind == EventKind::trade && event.maker() == id));
+    });
+    if (events.empty() && open_order(order_entry.venue(), id) == nullptr) {
+        return error_response(404, fmt::format("none of today's latest events is about an order {}; an order from a "
+                                               "client goes by the venue's number for it, which GET /events shows",
+                                               venuesim::quoted(name)));
+    }
+    return events_response(order_entry, events);
+}
+
+Response events_view(const Request& request, const OrderEntry& order_entry, Nanos) {
+    const auto firm = named(request, "firm", order_entry.venue(), find_firm);
+    const auto symbol = named(request, "symbol", order_entry.venue(), find_symbol);
+    const auto is_of_user = user_filter(request, order_entry);
+    const auto is_wanted = [&](const Party& party) {
+        return (!firm || party.firm == firm) && is_of_user(party.account);
+    };
+    return events_response(order_entry, order_entry.history().latest(row_limit(request), [&](const PastEvent& past) {
+        return symbol.value_or(past.event.symbol) == past.event.symbol && std::ranges::any_of(past.parties, is_wanted);
+    }));
 }
 
 Response exposure_view(const Request& request, const OrderEntry& order_entry, Nanos) {
@@ -146,14 +204,13 @@ Response live_view(const Request& request, const OrderEntry& order_entry, Nanos 
     const Venue& venue = state.venue();
     const SymbolId symbol = find_symbol(venue, request.parameter("symbol")).value_or(state.current_symbol());
     const auto timeline =
-        std::make_shared<Timeline>(Timeline{.scenes = {Scene{}}, .events_seen = order_entry.events_seen()});
+        std::make_shared<Timeline>(Timeline{.scenes = {Scene{}}, .events_seen = order_entry.history().count()});
     Scene& scene = timeline->scenes.front();
     scene.set_venue(state.venue());
     TimelineStep& step = scene.steps.emplace_back(TimelineStep{.view = state.view_book(symbol, TimelineStep::depth)});
     step.view.time = std::max(now, venue.now()) / second * second;
-    for (const Event& event : order_entry.latest_events()) {
-        step.events.push_back(make_report(event, state.venue(), state.names()));
-    }
+    for (const PastEvent& past : order_entry.history().latest(events_on_page, [](const PastEvent&) { return true; }))
+        step.events.push_back(order_entry.report_of(past));
     return {.write_body = [timeline] { return to_json(*timeline); }};
 }
 

@@ -195,6 +195,7 @@ void add_serve(CLI::App& app, int& status) {
                {"standard", "nasdaq", "flite", "nyse", "cboe"});
     command.add_option("--log", options.log, "Append the log to this file, in place of standard error")
         ->type_name("FILE");
+    command.add_option("--idle-timeout", options.idle_timeout, "How long a silent client is kept, such as 15s; or off");
     command.add_flag("--log-messages", options.log_messages, "Log every message too, decoded");
     command.add_flag("--busy-poll", options.busy_poll, "Never sleep: lower latency for two busy processors");
     command.add_option("--pin", options.pin, "Processors for the matching thread and the gateway thread")

@@ -120,6 +120,7 @@ struct ServeOptions {
     std::string rank = "arrival";
     std::map<std::string, int> ports;  ///< By flag; negative if not asked for.
     std::string log;
+    std::string idle_timeout;
     bool log_messages = false;
     bool sync = false;
     bool busy_poll = false;

@@ -1,14 +1,47 @@
 #include <filesystem>
+#include <map>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "gateways/server/server.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "scenarios/src/language/drill.hpp"
+#include "text/json.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
+namespace {
+
+std::chrono::milliseconds parse_idle_timeout(const std::string& text) {
+    if (same_word(text, "off")) return {};
+    return std::chrono::milliseconds(within(parse_duration(text), second, 24 * hour, format_duration) / millisecond);
+}
+
+/// For a person: the line that says that the venue is ready, in words.
+void print_ports(const std::string& ready, const std::string& address) {
+    static const std::map<std::string, std::string_view> names{{"ouch5", "OUCH 5.0"},
+                                                               {"ouch42", "OUCH 4.2"},
+                                                               {"rash", "RASH"},
+                                                               {"fix", "FIX 4.2 and 4.4"},
+                                                               {"itch_tcp", "ITCH over SoupBinTCP"},
+                                                               {"itch_requests", "MoldUDP64 re-requests"},
+                                                               {"glimpse", "GLIMPSE"}};
+    const Json ports = Json::parse(ready);
+    print_line(fmt::format("\nThe venue is open on {}. Ctrl-C stops it.", address));
+    for (const auto& [key, port] : ports.items()) {
+        if (!port.is_number() || key == "http") continue;
+        print_line(fmt::format("  {:<24} port {}", names.contains(key) ? names.at(key) : key, port.get<int>()));
+    }
+    if (!ports.contains("http")) return;
+    const std::string host = address.find(':') != std::string::npos ? '[' + address + ']' : address;
+    print_line("Its console is at " +
+               styled(fmt::format("http://{}:{}/", host, ports["http"].get<int>()), Style::bold));
+}
+
+}  // namespace
 
 int serve(const ServeOptions& options) {
     ServeConfig config = options.config.empty() ? ServeConfig{} : read_config(options.config);
@@ -28,7 +61,7 @@ int serve(const ServeOptions& options) {
     config.archive = options.archive;
     if (!options.date.empty()) config.date = parse_date(options.date);
     config.clock = options.clock;
-    config.speed = static_cast<double>(within(parse_decimal(options.speed, 3, "a speed"), 0, 1'000'000'000)) / 1'000;
+    config.speed = static_cast<double>(parse_speed(options.speed)) / 1'000;
     if (!options.flow.empty()) config.flow_seed = parse_quantity(options.flow);
     if (!options.replay.empty() || !options.quotes.empty()) {
         const std::vector<DayFiles> days = sort_into_days(options.replay, options.quotes);
@@ -46,6 +79,7 @@ int serve(const ServeOptions& options) {
     config.bind = options.bind;
     config.itch = options.itch;
     config.itch_file = options.itch_file;
+    if (!options.idle_timeout.empty()) config.idle_timeout = parse_idle_timeout(options.idle_timeout);
     config.log_messages = options.log_messages;
     config.busy_poll = options.busy_poll;
 
@@ -54,6 +88,7 @@ int serve(const ServeOptions& options) {
     const auto on_ready = [&](const std::string& line) {
         log.flush();  // Whoever waits for the line then finds the warnings of the start.
         print_line(line);
+        if (isatty(STDOUT_FILENO) != 0) print_ports(line, options.bind);
         std::fflush(stdout);
         has_started = true;
     };
