@@ -13,10 +13,10 @@
 
 #include "engine/commands/live_venue.hpp"
 #include "gateways/session/account.hpp"
-#include "gateways/session/market_watcher.hpp"
 #include "gateways/session/drills.hpp"
 #include "gateways/session/entries.hpp"
 #include "gateways/session/history.hpp"
+#include "gateways/session/market_watcher.hpp"
 #include "gateways/session/protocols.hpp"
 #include "gateways/session/text_map.hpp"
 #include "gateways/session/trade_register.hpp"

@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "orders/base/random.hpp"
+#include "risk/limits.hpp"
 #include "scenarios/src/language/interpreter.hpp"
 
 namespace venuesim {
