@@ -104,7 +104,8 @@ void ClientSession::submit(std::string entries) {
 
 void ClientSession::on_receipt() {
     --in_flight_;
-    if (first_own_reply_ == 0 && stream_ != nullptr) first_own_reply_ = stream_->replies.end().number;
+    if (first_own_reply_ == 0 && stream_ != nullptr)
+        first_own_reply_ = stream_->replies.end().number + connections_.held.count(account_);
     on_written();
 }
 

@@ -1,5 +1,6 @@
 #include "gateways/session/held_replies.hpp"
 
+#include "marketdata/wire/fields.hpp"
 #include "orders/base/words.hpp"
 
 namespace venuesim {
@@ -28,6 +29,16 @@ bool HeldReplies::hold(AccountId account, const AccountSpec& spec, std::string_v
 bool HeldReplies::is_full(AccountId account) const {
     const auto found = queues_.find(account);
     return found != queues_.end() && found->second.bytes >= most_bytes;
+}
+
+std::uint64_t HeldReplies::count(AccountId account) const {
+    const auto found = queues_.find(account);
+    if (found == queues_.end()) return 0;
+    std::uint64_t messages = 0;
+    for (const auto& [time, replies] : found->second.replies) {
+        for (std::string_view blocks = replies; wire::take_block(blocks);) ++messages;
+    }
+    return messages;
 }
 
 std::optional<net::Clock::time_point> HeldReplies::release(net::Clock::time_point now, const Release& take) {

@@ -22,6 +22,8 @@ public:
     /// Returns false for replies that need not wait.
     bool hold(AccountId account, const AccountSpec& spec, std::string_view blocks);
     [[nodiscard]] bool is_full(AccountId account) const;
+    /// How many messages are held for the account.
+    [[nodiscard]] std::uint64_t count(AccountId account) const;
 
     /// Lets go of the replies that are due by then, and says when the next are.
     std::optional<net::Clock::time_point> release(net::Clock::time_point now, const Release& take);

@@ -8,6 +8,8 @@
 
 namespace venuesim {
 
+struct TradeChange;
+
 /// See OrderEntry::watch().
 class MarketWatcher {
 public:
@@ -20,6 +22,7 @@ public:
     virtual void on_event(const Event& event, std::uint64_t match) = 0;
     /// A command is done, and these are all its changes to what the books display.
     virtual void on_settled(std::span<const DisplayChange> changes) = 0;
+    virtual void on_trade_changed(const TradeChange& change) = 0;
     /// Its account's connection has ended, and it is told nothing more.
     virtual void on_unwatched() = 0;
 };

@@ -195,6 +195,16 @@ void MarketData::on_settled(std::span<const DisplayChange> changes) {
     }
 }
 
+void MarketData::on_trade_changed(const TradeChange& change) {
+    const auto found = followed_.find(change.fill.symbol);
+    if (found == followed_.end() || !is_public_trade(change.fill)) return;
+    std::vector<PublicTrade> trades{{change.match, change.old_price, change.old_qty, true}};
+    if (!change.is_break()) trades.push_back({change.new_match, change.price, change.qty});
+    for (const Subscription& subscription : found->second.books) {
+        for (const Builder& message : subscription.amend(trades)) send(message);
+    }
+}
+
 void MarketData::on_unwatched() { followed_.clear(); }
 
 void MarketData::archive(Archive& archive) {

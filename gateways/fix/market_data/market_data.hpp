@@ -31,6 +31,7 @@ public:
 
     void on_event(const Event& event, std::uint64_t match) override;
     void on_settled(std::span<const DisplayChange> changes) override;
+    void on_trade_changed(const TradeChange& change) override;
     void on_unwatched() override;
 
 private:

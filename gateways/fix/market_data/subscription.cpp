@@ -69,6 +69,10 @@ std::vector<Builder> Subscription::refresh(const ShownBook& book, std::span<cons
     return messages;
 }
 
+std::vector<Builder> Subscription::amend(std::span<const PublicTrade> trades) const {
+    return terms_.trades && terms_.is_incremental ? increments(known_, trades) : std::vector<Builder>();
+}
+
 Builder Subscription::full_refresh(const ShownBook& book, std::span<const PublicTrade> trades, Price last_price) const {
     const bool gives_last_price = terms_.trades && trades.empty() && exists(last_price);
     Builder message("W");
@@ -98,7 +102,8 @@ std::vector<Builder> Subscription::increments(const BySide<ShownLevels>& before,
     std::vector<Increment> entries;
     entries.reserve(trades.size());
     for (const PublicTrade& trade : trades) {
-        entries.push_back({entry_is_new, trade_entry, trade.price, trade.shares, trade.match});
+        entries.push_back({trade.is_withdrawn ? entry_is_deleted : entry_is_new, trade_entry, trade.price, trade.shares,
+                           trade.match});
     }
     for (const Side each : both_sides) {
         pair_levels(each, before[each], known_[each], [&](const ShownLevel& old, const ShownLevel* present) {

@@ -13,6 +13,7 @@ struct PublicTrade {
     std::uint64_t match = 0;
     Price price = 0;
     Quantity shares = 0;
+    bool is_withdrawn = false;
 };
 
 class Subscription {
@@ -26,6 +27,8 @@ public:
     Builder snapshot(const ShownBook& book, Price last_price);
     /// What the client must be sent after a command, which may be nothing.
     std::vector<Builder> refresh(const ShownBook& book, std::span<const PublicTrade> trades, Price last_price);
+    /// Earlier trades that are withdrawn, or put in the place of those. A full refresh has no way to say so.
+    [[nodiscard]] std::vector<Builder> amend(std::span<const PublicTrade> trades) const;
     /// Takes the client to know the book as it is, and returns what it knew before.
     BySide<ShownLevels> catch_up(const ShownBook& book);
 
