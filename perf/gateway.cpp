@@ -1,7 +1,9 @@
-// OUCH over loopback to a real `venuesim serve` with its journal on, against a bare echo and a QuickFIX echo.
+// OUCH and FIX over loopback to a real `venuesim serve` with its journal on, against a bare echo and a QuickFIX echo.
 #include <algorithm>
+#include <ctime>
 #include <numeric>
 
+#include <fmt/chrono.h>
 #include <fmt/core.h>
 
 #include "gateways/nasdaq/soup/packets.hpp"
@@ -106,21 +108,21 @@ std::size_t count_ouch(std::string_view& bytes) {
     return answers;
 }
 
-/// A fresh venue, with a client logged in.
+/// A fresh venue, with a client logged in. `protocol` is the name of its port.
 class LiveVenue {
 public:
-    LiveVenue()
-        : server_({built_program("venuesim"), "serve", "--ouch5", "0", "--journal", folder_.path() / "journal", "--log",
-                   folder_.path() / "log"}),
-          client_(port_in(server_.read_line()), count_ouch) {
-        client_.ask(packet(soup::LoginRequest{.user = "BENCH", .sequence = "0"}));
+    LiveVenue(const std::string& protocol, AnswerCounter count, std::string_view login)
+        : server_({built_program("venuesim"), "serve", "--" + protocol, "0", "--journal", folder_.path() / "journal",
+                   "--log", folder_.path() / "log"}),
+          client_(port_in(server_.read_line(), protocol), count) {
+        client_.ask(login);
     }
 
     Client& client() { return client_; }
 
 private:
-    static int port_in(const std::string& ready) {
-        constexpr std::string_view key = "\"ouch5\":";
+    static int port_in(const std::string& ready, const std::string& protocol) {
+        const std::string key = fmt::format("\"{}\":", protocol);
         return std::stoi(ready.substr(ready.find(key) + key.size()));
     }
 
@@ -128,6 +130,8 @@ private:
     Child server_;
     Client client_;
 };
+
+LiveVenue ouch_venue() { return {"ouch5", count_ouch, packet(soup::LoginRequest{.user = "BENCH", .sequence = "0"})}; }
 
 double echo_round_trip(const std::vector<std::string>& orders) {
     const LocalServer server([](Socket& socket) {
@@ -138,8 +142,11 @@ double echo_round_trip(const std::vector<std::string>& orders) {
 
 // FIX 4.2
 
+/// The venue refuses a SendingTime that is two minutes old, so each turn needs its orders made anew.
+std::string utc_time() { return fmt::format("{:%Y%m%d-%H:%M:%S}", fmt::gmtime(std::time(nullptr))); }
+
 std::string fix_message(char type, std::size_t number, std::string_view fields) {
-    const std::string body = fmt::format("35={}|34={}|49=BENCH|52=20250102-15:00:00|56=ECHO|{}", type, number, fields);
+    const std::string body = fmt::format("35={}|34={}|49=BENCH|52={}|56=ECHO|{}", type, number, utc_time(), fields);
     std::string message = fmt::format("8=FIX.4.2|9={}|{}", body.size(), body);
     std::ranges::replace(message, '|', '\x01');
     return message + fmt::format("10={:03}\x01", std::accumulate(message.begin(), message.end(), 0) % 256);
@@ -165,10 +172,34 @@ std::size_t count_fix(std::string_view& bytes) {
     return answers;
 }
 
+/// Counts Logon, and the Execution Report that accepts an order. The fills come on top.
+std::size_t count_fix_accepted(std::string_view& bytes) {
+    constexpr std::string_view trailer = "\00110=";
+    std::size_t answers = 0;
+    for (auto end = bytes.find(trailer); end != std::string_view::npos; end = bytes.find(trailer)) {
+        const auto has = [message = bytes.substr(0, end + 1)](std::string_view field) {
+            return message.find(field) != std::string_view::npos;
+        };
+        if (has("\001150=0\001") || has("\00135=A\001")) {
+            ++answers;
+        } else if (!has("\001150=2\001")) {
+            throw std::runtime_error("the venue sent something other than an acceptance or a fill");
+        }
+        bytes.remove_prefix(end + trailer.size());
+    }
+    return answers;
+}
+
+std::string fix_logon() { return fix_message('A', 1, "98=0|108=300|"); }
+
+double venue_fix_throughput(const std::vector<std::string>& orders) {
+    return LiveVenue("fix", count_fix_accepted, fix_logon()).client().orders_a_second(orders);
+}
+
 double quickfix_throughput(const std::vector<std::string>& orders) {
     const LocalServer server([](Socket& socket) { run_quickfix_echo(socket.descriptor()); });
     Client client(server.port(), count_fix);
-    client.ask(fix_message('A', 1, "98=0|108=30|"));
+    client.ask(fix_logon());
     return client.orders_a_second(orders);
 }
 
@@ -177,7 +208,7 @@ constexpr int most_rounds = 7;
 Reading measure_round_trip(int rounds) {
     const auto singles = ouch_orders(round_trips);
     const Comparison trip = compare(
-        std::min(rounds, most_rounds), [&] { return LiveVenue().client().median_round_trip(singles); },
+        std::min(rounds, most_rounds), [&] { return ouch_venue().client().median_round_trip(singles); },
         [&] { return echo_round_trip(singles); });
     return {trip.ratio, {{"venue_us", trip.first}, {"echo_us", trip.second}}};
 }
@@ -186,8 +217,15 @@ Reading measure_pipelined(int rounds) {
     const auto ouch = ouch_orders(ouch_burst);
     const auto fix = fix_orders(fix_burst);
     const Comparison rate = compare(
-        std::min(rounds, most_rounds), [&] { return LiveVenue().client().orders_a_second(ouch); },
+        std::min(rounds, most_rounds), [&] { return ouch_venue().client().orders_a_second(ouch); },
         [&] { return quickfix_throughput(fix); });
+    return {rate.ratio, {{"venue_a_second", rate.first}, {"quickfix_a_second", rate.second}}};
+}
+
+Reading measure_fix_pipelined(int rounds) {
+    const Comparison rate = compare(
+        std::min(rounds, most_rounds), [] { return venue_fix_throughput(fix_orders(fix_burst)); },
+        [] { return quickfix_throughput(fix_orders(fix_burst)); });
     return {rate.ratio, {{"venue_a_second", rate.first}, {"quickfix_a_second", rate.second}}};
 }
 
@@ -195,7 +233,8 @@ Reading measure_pipelined(int rounds) {
 
 Figures gateway_figures() {
     return {{"gateway/ouch-round-trip", "<= 2x", measure_round_trip},
-            {"gateway/ouch-pipelined", ">= 20x", measure_pipelined}};
+            {"gateway/ouch-pipelined", ">= 20x", measure_pipelined},
+            {"gateway/fix-pipelined", ">= 1x", measure_fix_pipelined}};
 }
 
 }  // namespace venuesim::perf
