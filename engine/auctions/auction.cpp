@@ -6,6 +6,7 @@
 #include "engine/matching/execute.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/last_sale.hpp"
+#include "engine/state/lifetime.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/base/invariant.hpp"
@@ -58,6 +59,29 @@ void price_pegs_again(Core& core, Instrument& instrument) {
     }
 }
 
+/// A failed opening price test ends every order that was for the cross.
+bool outlasts_auction(const Core& core, const Order& order, Cross auction, const Refusal& refusal) {
+    const TimeInForce then = order.attributes().after_cross;
+    if (then == TimeInForce::ioc || !can_follow_cross(then) || order.state().ending) return false;
+    const Nanos until = then == TimeInForce::day ? core.rules.market_close : core.rules.system_close;
+    const bool has_time_left = auction != Cross::close || core.now < std::min(until, expiry_of(core, order));
+    return has_time_left && refusal.reason != Reason::cross_failed;
+}
+
+/// It is then worked in its turn, like an order that has waited for the open.
+void release_from_auction(Core& core, Instrument& instrument, LiveOrder& order) {
+    const NewOrder terms = terms_after_cross(terms_of(order));
+    withdraw(core, instrument, order);
+    Tracking& tracking = tracking_of(order);
+    order.tif = terms.tif;
+    tracking.attributes = attributes_of(terms);
+    classify(order, profile_of(terms), core.firm(order.firm).role, core.rules);
+    tracking.anchor = no_price;
+    tracking.waiting = Waiting::for_open;
+    instrument.for_open.push_back(tracking);
+    count_off_book(core, instrument, order);
+}
+
 }  // namespace
 
 Clearing indicate(const Core& core, const Instrument& instrument, Cross auction) {
@@ -89,9 +113,16 @@ void cancel_auction_orders(Core& core, Instrument& instrument, Cross auction, co
         if (each.waiting == Waiting::for_cross || each.ending) orders.push_back(each.order);
     }
     std::ranges::sort(orders, {}, &Order::id);
+    bool has_released = false;
     for (LiveOrder* order : orders) {
-        cancel_whole(core, instrument, *order, order->state().ending ? Refusal(order->state().ending) : refusal);
+        if (outlasts_auction(core, *order, auction, refusal)) {
+            release_from_auction(core, instrument, *order);
+            has_released = true;
+        } else {
+            cancel_whole(core, instrument, *order, order->state().ending ? Refusal(order->state().ending) : refusal);
+        }
     }
+    if (has_released) release_waiting_orders(core, instrument);
 }
 
 }  // namespace venuesim

@@ -66,6 +66,15 @@ BySide<Price> nbbo_of(const Venue& venue, SymbolId symbol) {
 }
 
 bool is_halted(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).halted; }
+
+bool has_operational_halt(const Venue& venue, SymbolId symbol) {
+    return venue.core().instrument(symbol).halts[index(HaltKind::operational)];
+}
+
+bool has_regulatory_halt(const Venue& venue, SymbolId symbol) {
+    return venue.core().instrument(symbol).halts.count() > (has_operational_halt(venue, symbol) ? 1U : 0U);
+}
+
 Price last_trade_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).last_trade; }
 
 Price last_sale_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).last_sale; }

@@ -55,6 +55,9 @@ BookView view_book(const Venue& venue, SymbolId symbol, std::size_t depth, const
 
 BySide<Price> nbbo_of(const Venue& venue, SymbolId symbol);
 bool is_halted(const Venue& venue, SymbolId symbol);
+bool has_operational_halt(const Venue& venue, SymbolId symbol);
+/// One that holds on every market.
+bool has_regulatory_halt(const Venue& venue, SymbolId symbol);
 /// On this venue; no_price if there has been none.
 Price last_trade_of(const Venue& venue, SymbolId symbol);
 

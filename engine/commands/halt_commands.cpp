@@ -1,7 +1,6 @@
 #include "engine/commands/halt_commands.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "engine/auctions/halts.hpp"
 #include "engine/auctions/reopening.hpp"
@@ -11,7 +10,6 @@
 namespace venuesim {
 namespace {
 
-constexpr std::array breaker_levels{7 * percent, 13 * percent, 20 * percent};
 constexpr Nanos breaker_length = 15 * minute;
 constexpr Nanos no_breaker_in_last = 35 * minute;
 
@@ -20,7 +18,9 @@ constexpr Nanos no_breaker_in_last = 35 * minute;
 void apply(Core& core, const Halt& command) {
     core.symbol_names.require(index(command.symbol));
     Instrument& instrument = core.instrument(command.symbol);
-    if (command.halted && instrument.reopening && instrument.reopening->ends == HaltKind::news) {
+    if (command.halted && command.operational) {
+        begin_halt(core, instrument, HaltKind::operational, Status::halted, {Cause::operational_halt});
+    } else if (command.halted && instrument.reopening && instrument.reopening->ends == HaltKind::news) {
         instrument.reopening.reset();  // A halt calls the quoting period off.
         announce(core, instrument, Status::halted);
     } else if (command.halted) {
@@ -28,6 +28,7 @@ void apply(Core& core, const Halt& command) {
     } else {
         end_halt(core, instrument, HaltKind::pause);
         end_halt(core, instrument, HaltKind::news);
+        end_halt(core, instrument, HaltKind::operational);
     }
     settle(core, instrument);
 }

@@ -86,8 +86,10 @@ void wait_as_told(Core& core, Instrument& instrument, LiveOrder& order, const To
 }
 
 LiveOrder& recreate(Core& core, Instrument& instrument, const ToldOrder& told) {
-    LiveOrder& order = create_order(core, core.firm(told.terms.firm), told.terms, 0);
-    take_terms(core, instrument, order, told.terms, profile_of(told.terms));
+    const bool is_past_cross = exists(told.state.rank) && attributes_of(told.terms).after_cross != TimeInForce::ioc;
+    const NewOrder terms = is_past_cross ? terms_after_cross(told.terms) : told.terms;
+    LiveOrder& order = create_order(core, core.firm(terms.firm), terms, 0);
+    take_terms(core, instrument, order, terms, profile_of(terms));
     order.filled = static_cast<std::int32_t>(told.filled);
     const OrderState& was = told.state;
     if (order.extra == nullptr && was.decremented == 0 && !was.ending && was.memory.empty()) return order;

@@ -11,7 +11,7 @@ namespace venuesim {
 namespace {
 
 constexpr std::int64_t most_shares = std::int64_t{1} << 56U;
-constexpr std::array halt_kinds{HaltKind::news, HaltKind::pause, HaltKind::breaker};
+constexpr std::array halt_kinds{HaltKind::news, HaltKind::pause, HaltKind::breaker, HaltKind::operational};
 
 /// For a part of a symbol that it has only at times.
 template <class Part>

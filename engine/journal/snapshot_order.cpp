@@ -41,7 +41,7 @@ void archive_attributes(Archive& archive, Attributes& with) {
     archive.record(with.offset, with.discretion, with.discretion_offset, with.stop, with.show, with.show_range,
                    with.min, with.expire, with.peg, with.discretion_peg, with.route, with.stp, with.trade_now,
                    with.on_lock, with.on_unlock, with.iso, with.min_each, with.imbalance_only, with.trail,
-                   with.all_or_none, with.expire_date);
+                   with.all_or_none, with.expire_date, with.after_cross);
 }
 
 bool is_sound(Remembered kind, std::int64_t value) {
@@ -114,6 +114,7 @@ void check_ranges(const OrderState& state) {
     const Attributes& with = state.attributes;
     require_known_words(with.peg, with.discretion_peg, with.route, with.stp, with.trade_now, with.on_lock,
                         with.on_unlock, state.ending.reason);
+    Archive::require(can_follow_cross(with.after_cross), "an order cannot go on so after its auction");
     for (const Price price : {with.discretion, with.stop, with.trail, state.anchor, state.exhausted_quote,
                               state.nbbo_at_trigger, state.banded_at, state.rank, state.shown})
         Archive::require_price_if_any(price);

@@ -152,10 +152,10 @@ std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, c
     return std::nullopt;
 }
 
-bool may_meet_own(const Order& taker, const Level& level, const Rulebook& rules) {
+bool may_meet_own(const Core& core, const Order& taker, const Level& level) {
     // An MPID may be shared with any firm.
-    const bool may_hold_own = taker.has_scope ? level.guarded_firms != 0 : level.may_hold_guarded(taker.firm);
-    return taker.stp != SelfTrade::allow && (may_hold_own || !rules.stp_needs_both);
+    const bool may_hold_own = core.scopes.empty() ? level.may_hold_guarded(taker.firm) : level.guarded_firms != 0;
+    return taker.stp != SelfTrade::allow && (may_hold_own || !core.rules.stp_needs_both);
 }
 
 /// Can it be told from the level's totals that the taker may trade with all of it?
@@ -163,7 +163,7 @@ bool trades_whole(const Core& core, const Instrument& instrument, const Level& l
     const bool is_restricted = instrument.short_sales_restricted && taker.order.side == Side::buy &&
                                reaches(Side::sell, level.price, instrument.away.best(Side::buy));
     return !level.has_conditional() && !taker.order.is(Trait::takes_each_alone) &&
-           !may_meet_own(taker.order, level, core.rules) && !is_restricted &&
+           !may_meet_own(core, taker.order, level) && !is_restricted &&
            !may_be_outside_nbbo(instrument, taker.order.side, level.price);
 }
 
@@ -189,7 +189,7 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
             continue;
         }
         const Queue* queue = &level.queue(slice->tier);
-        if (queue != shared && is_shared_out(instrument, taker, *slice) && may_meet_own(order, level, core.rules)) {
+        if (queue != shared && is_shared_out(instrument, taker, *slice) && may_meet_own(core, order, level)) {
             if (const auto traded = shared_before_stop(core, instrument, taker, *slice, wanted))
                 return order.open - wanted + *traded;
             shared = queue;

@@ -16,6 +16,13 @@ SelfTrade governing_choice(const Order& taker, const Order& maker) {
 
 }  // namespace
 
+[[gnu::noinline]] bool are_one_party(const Core& core, const Order& a, const Order& b) {
+    const auto whole_scope = [&](const Order& order) {
+        return with_own_mpid(scope_of(core, order), core.firm_names.at(index(order.firm)));
+    };
+    return are_one_party(whole_scope(a), whole_scope(b), a.firm == b.firm);
+}
+
 bool spares_taker(const Order& taker, const Order& maker) {
     return governing_choice(taker, maker) ==
            (is_newer(taker, maker) ? SelfTrade::cancel_oldest : SelfTrade::cancel_newest);

@@ -5,11 +5,12 @@
 
 namespace venuesim {
 
+bool are_one_party(const Core& core, const Order& a, const Order& b);
+
 inline bool is_self_trade(const Core& core, const Order& taker, const Order& maker) {
-    if (taker.stp == SelfTrade::allow || (maker.stp == SelfTrade::allow && core.rules.stp_needs_both)) return false;
-    const bool are_of_one_firm = taker.firm == maker.firm;
-    if (!taker.has_scope || !maker.has_scope) return are_of_one_firm;
-    return are_one_party(scope_of(core, taker), scope_of(core, maker), are_of_one_firm);
+    if (taker.stp == SelfTrade::allow) return false;
+    if (maker.stp == SelfTrade::allow) return !core.rules.stp_needs_both && taker.firm == maker.firm;
+    return taker.has_scope || maker.has_scope ? are_one_party(core, taker, maker) : taker.firm == maker.firm;
 }
 
 /// Would prevention leave the taker whole, and cancel only the other?

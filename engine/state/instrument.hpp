@@ -16,7 +16,7 @@
 
 namespace venuesim {
 
-enum class HaltKind : std::uint8_t { news, pause, breaker };
+enum class HaltKind : std::uint8_t { news, pause, breaker, operational };
 
 struct LuldState {
     ReferencePrice reference;
@@ -133,7 +133,7 @@ struct alignas(128) Instrument {
     Price last_trade = no_price;  ///< Here.
     Nanos last_trade_at = 0;
     Price triggering_sale = no_price;  ///< One that is about to restrict short sales.
-    std::bitset<3> halts;              ///< By HaltKind.
+    std::bitset<4> halts;              ///< By HaltKind.
     std::unique_ptr<LuldState> luld;   ///< Null unless the symbol has luld=auto.
     BySide<AllocationState> allocation;
     std::int32_t derived_quotes = 0;  ///< How many orders have Trait::derived_quote.

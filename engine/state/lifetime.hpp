@@ -14,7 +14,8 @@ inline Date last_date_of(const Order& order, const Instrument& instrument) {
 
 /// Counted from today's 00:00, so it may be days away. It is `unlimited` for an order with no time of its own.
 inline Nanos expiry_of(const Core& core, const Order& order) {
-    if (order.tif == TimeInForce::gtt) return order.attributes().expire;
+    if (order.tif == TimeInForce::gtt || order.attributes().after_cross == TimeInForce::gtt)
+        return order.attributes().expire;
     if (likely(!lasts_overnight(order.tif))) return unlimited;
     const Date last = last_date_of(order, *core.instruments[index(order.symbol)]);
     return last == 0 ? unlimited : (last - core.date) * whole_day + market_close_on(core.standing_rules, last);

@@ -15,10 +15,10 @@ namespace {
 
 /// Is it asked only of an order that arrives? Any other setting has shaped the books, or the day so far.
 bool only_admits_orders(std::string_view setting) {
-    static constexpr auto limits =
-        std::to_array<std::string_view>({"size-limit", "auction-size-limit", "conflicts", "barred-by-role", "lop",
-                                         "lop-percent", "lop-floor", "lop-tiers", "lop-premium-tiers", "width-check",
-                                         "width-allowed", "width-cap", "refused-by-protocol", "taq-codes"});
+    static constexpr auto limits = std::to_array<std::string_view>(
+        {"size-limit", "auction-size-limit", "conflicts", "barred-by-role", "lop", "lop-percent", "lop-floor",
+         "lop-tiers", "lop-premium-tiers", "width-check", "width-allowed", "width-cap", "refused-by-protocol",
+         "taq-codes", "index-close"});
     const bool is_offer = find_word(setting, words_of(Feature{})).has_value() &&
                           features_needing_offer().has(parse_enum<Feature>("feature", setting));
     return find_word(setting, limits) || (is_offer && setting != "auctions" && setting != "routing");

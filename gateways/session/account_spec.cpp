@@ -93,13 +93,13 @@ std::string AccountSpec::objection_to_mpid(std::string_view mpid) const {
     return is_in(barred_mpids, mpid) ? named + " is another firm's" : "";
 }
 
-// Two firms share an MPID only if the operator lists it for both, or if the venue is open to all. The start of a name
-// is never shared unasked: TRADER1 and TRADER2 are strangers.
+// Two firms share an MPID only if the operator lists it for both, or if the venue is open to all.
 void AccountSpec::scope_self_trade(Attributes& with, std::string_view mpid) const {
     if (with.stp == SelfTrade::allow || (mpid.empty() && with.self.mpid != ShortName{})) return;
-    const bool is_shared = !mpids.empty() || (!is_configured && is_valid_mpid(mpid.empty() ? firm : mpid));
+    // The core takes an MPID from the firm's name by itself, and is told only if that one is another firm's.
+    if (mpid.empty() && mpids.empty() && !is_in(barred_mpids, default_mpid())) return;
     with.self.mpid = short_name(mpid.empty() ? default_mpid() : mpid);
-    with.self.private_mpid = !is_shared;
+    with.self.private_mpid = is_configured && mpids.empty();
 }
 
 std::string serialise(const AccountSpec& spec) {

@@ -49,7 +49,7 @@ enum class Capacity : std::uint8_t {
     market_maker = 5
 };
 
-/// Whose orders self-trade prevention treats as an order's own. With nothing set, they are its firm's.
+/// Whose orders self-trade prevention treats as an order's own. An empty MPID is the firm's own.
 struct SelfScope {
     std::array<char, 4> mpid{};   ///< Zeros fill it, as they do `group`.
     std::array<char, 4> group{};  ///< Orders in two different groups trade with each other.
@@ -83,6 +83,7 @@ struct Attributes {
     bool all_or_none = false;
     Date expire_date = 0;  ///< With TimeInForce::gtd.
     SelfScope self{};
+    TimeInForce after_cross = TimeInForce::ioc;  ///< For what an auction leaves of an order that was for it.
 
     bool operator==(const Attributes&) const = default;
 };
@@ -169,7 +170,8 @@ struct Bands {
 
 struct Halt {
     SymbolId symbol{};
-    bool halted = true;  ///< False resumes trading.
+    bool halted = true;        ///< False resumes trading.
+    bool operational = false;  ///< The venue halts the symbol for reasons of its own, and other markets trade on.
 };
 
 /// The Rule 201 short sale restriction.

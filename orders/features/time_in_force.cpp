@@ -32,6 +32,13 @@ std::string get_expiry(const Attributes& with) {
     return with.expire != 0 ? format_time(with.expire) : "off";
 }
 
+void set_after_cross(Attributes& with, std::string_view text) {
+    with.after_cross = parse_enum<TimeInForce>("time in force", text);
+    if (!can_follow_cross(with.after_cross)) throw InputError("it must be ioc, day, ext or gtt");
+}
+
+std::string get_after_cross(const Attributes& with) { return std::string(word(with.after_cross)); }
+
 /// They follow a market that is gone by the morning.
 constexpr Features end_with_the_day{Feature::peg, Feature::market_maker_peg, Feature::midpoint_post_only};
 
@@ -54,7 +61,10 @@ constinit const FeatureSpec features::routable_ioc::spec{
 constinit const FeatureSpec features::good_till_time::spec{
     .word = "gtt",
     .noun = "tif=gtt",
-    .is_asked_for = [](const NewOrder& order, const Attributes&) { return order.tif == TimeInForce::gtt; },
+    .is_asked_for =
+        [](const NewOrder& order, const Attributes& with) {
+            return order.tif == TimeInForce::gtt || with.after_cross == TimeInForce::gtt;
+        },
     .traits = {Trait::needs_offer},
     .needs = {Feature::expiry},
 };
@@ -118,6 +128,14 @@ constinit const FeatureSpec features::auction::spec{
     .conflicts = {Feature::non_displayed, Feature::post_only, Feature::market_maker_peg, Feature::inside_limit,
                   Feature::peg, Feature::reserve, Feature::discretion, Feature::minimum, Feature::stop, Feature::route,
                   Feature::iso},
+};
+
+constinit const FeatureSpec features::after_cross::spec{
+    .word = "after-cross",
+    .noun = "after-cross=",
+    .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.after_cross != TimeInForce::ioc; },
+    .needs = {Feature::auction, Feature::limit_price},
+    .attributes = [] { return SettingsTable<Attributes>{{"after-cross", set_after_cross, get_after_cross}}; },
 };
 
 constinit const FeatureSpec features::imbalance_only::spec{

@@ -54,5 +54,6 @@
     FEATURE(good_till_cancel) \
     FEATURE(good_till_date) \
     FEATURE(expiry_date) \
+    FEATURE(after_cross) \
     // A new one goes above this line.
 // clang-format on

@@ -62,6 +62,19 @@ inline const Attributes& attributes_of(const NewOrder& order) {
     return order.attributes ? *order.attributes : no_attributes;
 }
 
+constexpr bool can_follow_cross(TimeInForce tif) {
+    return tif == TimeInForce::ioc || tif == TimeInForce::day || tif == TimeInForce::ext || tif == TimeInForce::gtt;
+}
+
+/// What an order with `after_cross` becomes once its auction is over.
+inline NewOrder terms_after_cross(NewOrder terms) {
+    if (!terms.attributes) return terms;
+    terms.tif = terms.attributes->after_cross;
+    terms.attributes->after_cross = TimeInForce::ioc;
+    terms.attributes->imbalance_only = false;
+    return terms;
+}
+
 constexpr bool is_midpoint(Peg peg) { return peg == Peg::midpoint || peg == Peg::fixed_midpoint; }
 
 constexpr bool is_immediate(TimeInForce tif) {

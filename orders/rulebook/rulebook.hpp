@@ -2,6 +2,7 @@
 // rule. Code switches on the choices, never on the venue's name.
 #pragma once
 
+#include <array>
 #include <map>
 #include <span>
 #include <string>
@@ -105,6 +106,9 @@ struct QuotingRules {
     Tiers step;       ///< By the reference price: how far out the collars start, and their first move.
     Tiers late_step;  ///< Their later moves.
 };
+
+/// The falls in the S&P 500 that trip the market-wide circuit breakers.
+inline constexpr std::array breaker_levels{7 * percent, 13 * percent, 20 * percent};
 
 /// docs/rulebooks.md describes each setting. orders/venues/defaults.json fills in the figures that have no default
 /// here.
@@ -216,6 +220,8 @@ struct Rulebook {
     Margin auction_range{};  ///< How far outside the quote a scheduled auction may trade.
     Margin opening_tolerance{};
     Nanos opening_trade_window = 0;  ///< How long before the open a trade still vouches for the opening price.
+
+    Price index_close = 0;  ///< The S&P 500 yesterday, from which a feed gives the circuit breakers' levels.
 
     Calendar calendar;
     std::vector<std::string> taq_codes;  ///< The venue's own letters in TAQ.

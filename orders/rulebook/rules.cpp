@@ -43,7 +43,7 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "A day starts at 00:00. It takes its previous close from the last, carries Rule 201 over, and resets executed exposure, bands and away quotes."},
     {"halts", always, "halt-takes-market-orders reopens-by-auction quoting-period quoting-collars quoting-collar-step quoting-collar-late-step",
      "Nothing trades in a halt, and immediate and midpoint orders are refused. It ends at once, or after a quoting period."},
-    {"circuit-breakers", when<&Rulebook::sessions>, "",
+    {"circuit-breakers", when<&Rulebook::sessions>, "index-close",
      "A fall of 7% or 13% in the S&P 500 halts all trading for 15 minutes, and one of 20% for the day."},
     {"crosses", has_auctions, "auctions open-auction close-auction reopen-auction open-imbalance-only close-imbalance-only auction-range close-displayed-first",
      "The open, the close and the end of a halt are single-price auctions, where the venue holds them."},

@@ -48,6 +48,7 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::halt_ends_midpoint, "halt-ends-midpoint", "halts", "{symbol} is halted, and a halt ends every midpoint order"},
     {Cause::halt_ends_hidden, "halt-ends-hidden", "halts", "{symbol} is halted, and that ends hidden orders in a symbol that the venue does not list"},
     {Cause::halt_over, "halt-over", "halts", "trading has resumed, and its price reaches the other side, here or away"},
+    {Cause::operational_halt, "operational-halt", "halts", "this venue alone has halted {symbol}", Circumstance::operational_halt},
     {Cause::quoting, "quoting", "halts", "orders gather for {symbol} to reopen, in a quoting period of {0:d}"},
     {Cause::quoting_in_collars, "quoting-in-collars", "halts", "orders gather for the halt cross, with collars of {1:$} and {2:$} around the reference price {0:$}"},
     {Cause::quoting_extended, "quoting-extended", "halts", "the halt cross would leave market orders unfilled, so quoting goes on"},

@@ -21,7 +21,7 @@ enum class Cause : std::uint16_t {
     cannot_await_session, ends_with_market_hours, ends_with_system_hours,
     closed_today, day_starts, ends_with_day, day_ends_halt, day_ends_restriction, ends_with_series, series_has_expired,
     refused_in_halt, market_refused_in_halt, market_awaits_reopening, halted_elsewhere, halt_ends_midpoint,
-    halt_ends_hidden, halt_over, quoting, quoting_in_collars, quoting_extended, collars_widened, quoting_over,
+    halt_ends_hidden, halt_over, operational_halt, quoting, quoting_in_collars, quoting_extended, collars_widened, quoting_over,
     breaker_tripped, breaker_closes, breaker_over,
     no_such_auction, no_imbalance_only, awaits_cross, cross_priced, cross_priced_in_range, cross_tie_broken,
     cross_tie_broken_in_range, cross_empty, cross_out_of_range, cross_trade, cross_trade_displayed_first,
@@ -80,6 +80,7 @@ enum class Circumstance : std::uint8_t {
     // Of other events
     capped_by_regulation,  ///< A price band or the short sale rule has moved the order's price.
     market_wide,           ///< A circuit breaker. The first fact is its level.
+    operational_halt,
     limit_breached,
     significant_imbalance,
 };

@@ -27,10 +27,18 @@ inline ShortName short_name(std::string_view text) {
     return name;
 }
 
+/// An order that names no MPID has the start of its firm's name. No other firm shares that, unless it is the whole
+/// name.
+inline SelfScope with_own_mpid(SelfScope scope, std::string_view firm) {
+    if (scope.mpid != ShortName{}) return scope;
+    scope.mpid = short_name(firm);
+    scope.private_mpid = scope.private_mpid || firm.size() != scope.mpid.size();
+    return scope;
+}
+
 inline bool are_one_party(const SelfScope& a, const SelfScope& b, bool are_of_one_firm) {
     constexpr ShortName unnamed{};
     if (a.group != unnamed && b.group != unnamed && a.group != b.group) return false;
-    if (a.mpid == unnamed || b.mpid == unnamed) return are_of_one_firm;
     if (a.mpid != b.mpid) return are_of_one_firm && a.whole_firm && b.whole_firm;
     return are_of_one_firm || !(a.private_mpid || b.private_mpid);
 }

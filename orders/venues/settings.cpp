@@ -236,6 +236,7 @@ SettingsTable<R> auction_settings() {
         flag_setting("opening-price-tests", &R::opening_price_tests),
         written_setting("opening-tolerance", &R::opening_tolerance, parse_margin, format_margin),
         number_setting("opening-trade-window", &R::opening_trade_window, duration_form),
+        number_setting("index-close", &R::index_close, price_form.between(cent, 100'000 * dollar)),
     };
 }
 

@@ -213,7 +213,9 @@ void Interpreter::bands(Cursor& cursor) {
 
 template <bool Halted>
 void Interpreter::halt(Cursor& cursor) {
-    events_ = venue_.submit(Halt{final_symbol(cursor), Halted});
+    Settings settings = cursor.take_settings();
+    const bool is_operational = Halted && parse_flag(cursor.extract(settings, "operational").value_or("no"));
+    events_ = venue_.submit(Halt{final_symbol(cursor, std::move(settings)), Halted, is_operational});
 }
 
 void Interpreter::reopen(Cursor& cursor) { events_ = venue_.submit(Reopen{final_symbol(cursor)}); }
