@@ -103,6 +103,7 @@ char cancel_reason(const Update& update) {
         case Reason::ioc:
         case Reason::fok: return 'I';
         case Reason::expired: return 'T';
+        case Reason::closed: return 'E';
         case Reason::self_trade: return 'Q';
         case Reason::cross_failed: return 'X';
         case Reason::trading_collar:
@@ -119,9 +120,15 @@ char liquidity_flag(const Ticket& ticket, const Update& update) {
     if (circumstance_of(update.event) == Circumstance::in_auction) {
         return (ticket.imbalance_only ? "MLH"sv : "OCH"sv)[static_cast<std::size_t>(update.event.facts[0])];
     }
-    if (!update.is_maker) return ticket.at_midpoint ? 'm' : 'R';
+    if (!update.is_maker)
+        return update.takes_midpoint_order || (ticket.at_midpoint && !exists(update.event.shown)) ? 'm' : 'R';
     if (ticket.at_midpoint) return 'k';
     return exists(update.event.shown) ? 'A' : 'J';
+}
+
+char prevented_liquidity_flag(const Ticket& ticket, const Event& cancel, char display) {
+    if (!cancel.was_resting()) return ticket.at_midpoint ? 'm' : 'R';
+    return ticket.at_midpoint ? 'k' : is_among("Nn", display) ? 'J' : 'A';
 }
 
 char side_letter(Side side, Marking marking) { return side == Side::buy ? 'B' : "STE"[index(marking)]; }

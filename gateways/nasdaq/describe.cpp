@@ -13,7 +13,7 @@ namespace venuesim::ouch {
 namespace {
 
 /// A field is "name" for one letter, or else "name:" with a form and a size in bytes. The forms are text (a), a binary
-/// number (n), price (p) or time (t), and a price in digits (d). "options" is an OUCH 5.0 appendage.
+/// number (n), price (p), index value (i) or time (t), and a price in digits (d). "options" is an OUCH 5.0 appendage.
 struct Layout {
     char type;
     std::string_view name;
@@ -48,6 +48,7 @@ Layouts ouch5_replies() {
                   {'C', "Canceled", "user_ref:n4 qty:n4 reason options"},
                   {'D', "AiqCanceled", "user_ref:n4 qty:n4 reason prevented:n4 price:p8 liquidity strategy options"},
                   {'E', "Executed", "user_ref:n4 qty:n4 price:p8 liquidity match:n8 options"},
+                  {'B', "BrokenTrade", "user_ref:n4 match:n8 reason id:a14 options"},
                   {'J', "Rejected", "user_ref:n4 reason:n2 id:a14 options"},
                   {'P', "CancelPending", "user_ref:n4 options"},
                   {'I', "CancelReject", "user_ref:n4 options"},
@@ -79,6 +80,8 @@ Layouts ouch42_replies() {
                              {'C', "Canceled", "token:a14 qty:n4 reason"},
                              {'D', "AiqCanceled", "token:a14 qty:n4 reason prevented:n4 price:p4 liquidity"},
                              {'E', "Executed", "token:a14 qty:n4 price:p4 liquidity match:n8"},
+                             {'B', "BrokenTrade", "token:a14 match:n8 reason"},
+                             {'F', "TradeCorrection", "token:a14 qty:n4 price:p4 liquidity match:n8 reason"},
                              {'J', "Rejected", "token:a14 reason"},
                              {'P', "CancelPending", "token:a14"},
                              {'I', "CancelReject", "token:a14"},
@@ -108,7 +111,9 @@ Layouts rash_replies() {
                                      {'R', "AcceptedWithCross", rash_order("reference:a9") + " iso cross"},
                                      {'C', "Canceled", "token:a14 qty:a6 reason"},
                                      {'J', "Rejected", "token:a14 reason"},
-                                     {'E', "Executed", "token:a14 qty:a6 price:d10 liquidity match:a9"}});
+                                     {'E', "Executed", "token:a14 qty:a6 price:d10 liquidity match:a9"},
+                                     {'B', "BrokenTrade", "token:a14 match:a9 reason"},
+                                     {'F', "TradeCorrection", "token:a14 qty:a6 price:d10 liquidity match:a9 reason"}});
 }
 
 Layouts itch_messages() {
@@ -119,6 +124,9 @@ Layouts itch_messages() {
           "symbol:a8 category status lot:n4 lots_only class sub_type:a2 authenticity threshold ipo tier etp "
           "leverage:n4 inverse"},
          {'H', "TradingAction", "symbol:a8 state reserved reason:a4"},
+         {'h', "OperationalHalt", "symbol:a8 market action"},
+         {'V', "BreakerLevels", "level1:i8 level2:i8 level3:i8"},
+         {'W', "BreakerStatus", "level"},
          {'Y', "RegSho", "symbol:a8 action"},
          {'A', "AddOrder", "reference:n8 side qty:n4 symbol:a8 price:p4"},
          {'F', "AddOrder", "reference:n8 side qty:n4 symbol:a8 price:p4 firm:a4"},
@@ -128,6 +136,7 @@ Layouts itch_messages() {
          {'D', "Delete", "reference:n8"},
          {'U', "Replace", "reference:n8 new_reference:n8 qty:n4 price:p4"},
          {'P', "Trade", "reference:n8 side qty:n4 symbol:a8 price:p4 match:n8"},
+         {'B', "BrokenTrade", "match:n8"},
          {'Q', "CrossTrade", "qty:n8 symbol:a8 price:p4 match:n8 cross"},
          {'I', "Imbalance", "paired:n8 unmatched:n8 direction symbol:a8 far:p4 near:p4 reference:p4 cross variation"},
          {'J', "AuctionCollar", "symbol:a8 reference:p4 upper:p4 lower:p4 extension:n4"}});
@@ -157,6 +166,7 @@ std::string field_text(char form, std::string_view bytes) {
     for (const char byte : bytes) number = number << 8U | static_cast<unsigned char>(byte);
     if (form == 'd' && std::from_chars(bytes.data(), bytes.data() + bytes.size(), number).ec != std::errc{}) form = 'a';
     if (form == 'a') return std::string(wire::without_padding(bytes));
+    if (form == 'i') return fmt::format("{}.{:08}", number / 100'000'000, number % 100'000'000);
     if (form == 'p' || form == 'd') return fmt::format("{}.{:04}", number / 10'000, number % 10'000);
     return form == 't' && number < 24 * hour ? format_time(static_cast<Nanos>(number)) : std::to_string(number);
 }
@@ -176,6 +186,12 @@ std::string options_text(std::string_view& bytes) {
 }
 
 }  // namespace
+
+std::string_view request_name(Wire wire, std::string_view message) {
+    const Layouts& layouts = layouts_of(wire, true);
+    const auto layout = std::ranges::find(layouts, message.empty() ? '\0' : message.front(), &Layout::type);
+    return layout != layouts.end() ? layout->name : "";
+}
 
 std::string describe(Wire wire, bool is_from_client, std::string_view message) {
     const std::size_t type_at = wire == Wire::rash && !is_from_client ? 8 : 0;

@@ -58,6 +58,7 @@ struct Update {
     std::uint64_t match = 0;  ///< Names a fill.
     bool is_maker = false;
     bool answers_request = false;  ///< It is about the order that the owner's present message names.
+    bool takes_midpoint_order = false;
 };
 
 /// A fill that the operator has broken or corrected. Its shares do not go back on the book.

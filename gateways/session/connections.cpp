@@ -155,6 +155,9 @@ void Connections::take(const Entry& entry) {
             if (held.hold(entry.subject, streams[entry.subject].spec, entry.bytes)) return release_due();
             return publish(entry.subject, entry.bytes);
         case EntryKind::new_day: return start_day(entry.bytes);
+        case EntryKind::unanswered:
+            for (ClientSession* reader : streams[entry.subject].readers) reader->tell(entry.bytes);
+            [[fallthrough]];
         case EntryKind::complaint: return note_complaint(entry.subject, entry.bytes);
         case EntryKind::gap: packets_to_drop_ = entry.subject; return;
         case EntryKind::repeat: packets_to_repeat_ = entry.subject; return;
@@ -181,9 +184,14 @@ void Connections::publish(AccountId account, std::string_view blocks) {
     Stream& stream = streams[account];
     stream.replies.append(blocks);
     if (logs_messages && account == feed_stream) log_feed(blocks);
+    pump_readers(account);
+    if (account == feed_stream && on_feed) on_feed();
+}
+
+void Connections::pump_readers(AccountId account) {
+    const Stream& stream = streams[account];
     // Backward, because a reader may detach itself.
     for (std::size_t reader = stream.readers.size(); reader-- > 0;) stream.readers[reader]->pump();
-    if (account == feed_stream && on_feed) on_feed();
 }
 
 void Connections::release_due() { release(net::Clock::now()); }

@@ -43,6 +43,8 @@ public:
     void note_goodbye(std::string_view reason);
     /// Tells the operator why a message has been ignored or refused.
     void note_problem(std::string_view reason);
+    /// Tells the client something outside its numbered messages, if the protocol has a way.
+    virtual void tell(std::string_view /*text*/) {}
 
     net::Link& link;
     const std::uint32_t number;
@@ -99,6 +101,7 @@ public:
     void deliver(std::string_view entries);
     void say_goodbye(bool for_good);
     void release_due();
+    void pump_readers(AccountId account);
     /// How often a feed is to send its next packet: once, unless the operator has asked for a gap or a repeat.
     int copies_of_next_packet();
 

@@ -99,6 +99,7 @@ void OrderEntry::route(Update& update, Account* requester, OrderId subject) {
         case EventKind::trade:
             ++counters_.trades;
             counters_.shares += static_cast<std::uint64_t>(event.qty);
+            if (const Ticket* maker = ticket(event.maker())) update.takes_midpoint_order = maker->at_midpoint;
             update_ticket(event.id, update, requester, subject);
             update.is_maker = true;
             return update_ticket(event.maker(), update, requester, subject);
@@ -118,6 +119,8 @@ void OrderEntry::open_ticket(const Event& event, Account* requester) {
         ticket.marking = entering_->marking;
         ticket.imbalance_only = attributes_of(*entering_).imbalance_only;
         ticket.at_midpoint = is_midpoint(peg_of(entering_->type, attributes_of(*entering_)));
+    } else if (const Order* order = open_order(venue(), event.id)) {
+        ticket.at_midpoint = is_midpoint(order->peg());
     }
     if (requester == nullptr) return;
     ++requester->open_orders;

@@ -39,6 +39,7 @@ enum class EntryKind : char {
     drop = 'd',
     // Never journaled: why an account has ignored or refused a message.
     complaint = 'c',
+    unanswered = 'u',  ///< The same, where the client has had no reply.
     // Never journaled: the operator's drills. A delay has its nanoseconds and a user; the others' subject is a count.
     delay = 'l',
     gap = 'g',

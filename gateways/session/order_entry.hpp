@@ -112,6 +112,12 @@ public:
     void complain(const Account& account, std::string_view reason) {
         append_entry(notices, EntryKind::complaint, account.id, reason);
     }
+    /// The same for a message that gets no reply. The client is told too, if its session has a way.
+    void leave_unanswered(const Account& account, std::string_view reason) {
+        append_entry(notices, EntryKind::unanswered, account.id, reason);
+    }
+    /// For an order that a protocol accepts and cancels in one step, where the core has refused it.
+    std::uint64_t spend_reference() { return ++last_reference_; }
     /// Null once the order is finished. It lasts until the next command.
     Ticket* ticket(OrderId id) {
         return last_ticket_ != nullptr && last_ticket_->id == id ? last_ticket_ : find_ticket(id);

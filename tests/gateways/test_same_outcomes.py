@@ -7,7 +7,17 @@ from collections import defaultdict
 
 from support.program import ROOT
 from support.server import LiveTest
-from support.translation import FixVoice, Inexpressible, Ouch5Voice, Ouch42Voice, RashVoice, SIDES, Terms, units
+from support.translation import (
+    FixVoice,
+    Inexpressible,
+    Ouch5Voice,
+    Ouch42Voice,
+    RashVoice,
+    SIDES,
+    SoupVoice,
+    Terms,
+    units,
+)
 
 ORDER = re.compile(r"(\S+) (\S+)(?: (\d[\d,]*))?(?: @ (\S+))?(.*)")
 # The refusals for which a protocol has no message.
@@ -30,8 +40,13 @@ def seconds(clock):
     return int(hours) * 3600 + int(minutes) * 60 + float(rest)
 
 
-def outcomes_in(events, voices):
-    """By order, as that order's own protocol can tell them."""
+def is_late_day_order(event):
+    late = re.search(r"it is (\S+), and the venue takes no such order from 16:00", event["why"])
+    return late and seconds(late[1]) < seconds("20:00:00")
+
+
+def outcomes_in(events, voices, late_size):
+    """By order, as that order's own protocol can tell them. OUCH and RASH cancel a late day order of `late_size`."""
     outcomes = defaultdict(list)
     for event in events:
         kind, name = event["event"], event.get("id")
@@ -41,10 +56,14 @@ def outcomes_in(events, voices):
         elif name not in voices:
             continue
         elif kind == "cancelled":
-            closes = "new total" in event["why"] and (voices[name].via == "ouch" or " the 0 " not in event["why"])
+            closes = "new total" in event["why"] and (
+                " the 0 " not in event["why"] or (voices[name].via == "ouch" and "total 0 " not in event["why"])
+            )
             if "replace was refused" in event["why"] and voices[name].via == "ouch" and event["reason"] != "lop":
                 outcomes[name].pop()  # OUCH reports only the cancel.
             outcomes[name].append(("closed",) if closes else ("cancelled", event["qty"]))
+        elif kind == "rejected" and late_size and is_late_day_order(event) and isinstance(voices[name], SoupVoice):
+            outcomes[name].append(("cancelled", late_size))
         elif kind == "replaced" or (kind == "rejected" and event["reason"] not in UNTOLD[voices[name].via]):
             outcomes[name].append((kind,))
     return outcomes
@@ -82,7 +101,9 @@ class Performance:
                 via = self.account_for(attributes)[1][2]
                 line += "" if "via" in attributes else f" via={via}"
             name = rest.partition(" ")[0]
-            if verb in ("bulk", "disconnect", "trade-now") or (verb in SIDES and name in seen):
+            if verb in ("bulk", "disconnect", "trade-now", "fill", "bust", "correct") or (
+                verb in SIDES and name in seen
+            ):
                 raise Inexpressible(verb)
             seen |= {name} if verb in SIDES else set()
             script.append(line)
@@ -192,7 +213,9 @@ class Performance:
                     for each in (self.server.command(line), events)
                 ]
                 self.test.assertEqual(*rows, line)
-            self.test.assertEqual(dict(self.heard(sender)), dict(outcomes_in(events, self.voices)), line)
+            has_late_session = not any(each.startswith("venue nyse") for each in self.lines)
+            late_size = verb in SIDES and has_late_session and self.orders[line.split()[1]]["qty"]
+            self.test.assertEqual(dict(self.heard(sender)), dict(outcomes_in(events, self.voices, late_size)), line)
 
 
 class SameOutcomes(LiveTest):

@@ -42,7 +42,7 @@ class TradingDay(LiveTest):
         self.start("time 09:24:00")
         client = self.connect(Ouch5, "ALICE")
         client.enter(1, "B", 300, MARKET, cross="O")
-        client.enter(2, "S", 100, TEN, cross="O")
+        client.enter(2, "S", 100, TEN, tif="3", cross="O")
         client.enter(3, "S", 500, TEN, cross="O", handling="I")
         self.assertEqual(columns(client.settle(), "A", "cross state"), [("O", "L")] * 3)
 

@@ -95,6 +95,18 @@ class Soup:
         return True
 
 
+class Glimpse(Soup):
+    port_name = "glimpse"
+
+    def snapshot(self):
+        """Its messages, and the number of the feed's next."""
+        messages = []
+        while (message := self.read_raw())[:1] != b"G":
+            messages.append(message)
+        assert len(message) == 21
+        return messages, int(message[1:])
+
+
 class Ouch5(Soup):
     port_name = "ouch5"
     ECHO = "ref side qty symbol price tif display reference capacity iso cross state cl_ord_id"
@@ -105,6 +117,7 @@ class Ouch5(Soup):
         "C": ("QIIc", "time ref qty reason"),
         "D": ("QIIcIQcc", "time ref qty reason prevented price liquidity strategy"),
         "E": ("QIIQcQ", "time ref qty price liquidity match"),
+        "B": ("QIQc14s", "time ref match reason cl_ord_id"),
         "J": ("QIH14s", "time ref reason cl_ord_id"),
         "T": ("QIQcQ", "time ref price display reference"),
         "M": ("QIcI", "time ref side qty"),
@@ -119,6 +132,7 @@ class Ouch5(Soup):
     OPTIONS = {
         "firm": (2, "4s"),
         "min": (3, "I"),
+        "customer_type": (4, "c"),
         "show": (5, "I"),
         "peg": (6, "c"),
         "offset": (7, "i"),
@@ -131,10 +145,13 @@ class Ouch5(Soup):
         "lifetime": (15, "I"),
         "trade_now": (16, "c"),
         "handling": (17, "c"),
+        "display_qty": (22, "I"),
         "group": (24, "H"),
+        "located": (25, "c"),
         "only_side": (27, "c"),
         "channel": (28, "B"),
         "aiq": (29, "c"),
+        "aiq_group": (30, "2s"),
     }
 
     def decode(self, message):
@@ -148,10 +165,12 @@ class Ouch5(Soup):
             elements += bytes([1 + len(value), tag]) + value
         return struct.pack(">H", len(elements)) + elements
 
-    def enter_message(self, ref, side, qty, price, symbol="XYZ", tif="0", display="Y", iso="N", cross="N", **options):
+    def enter_message(
+        self, ref, side, qty, price, symbol="XYZ", tif="0", display="Y", iso="N", cross="N", capacity="A", **options
+    ):
         return (
             struct.pack(">cIcI8sQ", b"O", ref, side.encode(), qty, pad(symbol, 8), price)
-            + f"{tif}{display}A{iso}{cross}".encode()
+            + f"{tif}{display}{capacity}{iso}{cross}".encode()
             + pad(f"id{ref}", 14)
             + self.appendage(**options)
         )
@@ -195,6 +214,8 @@ class Ouch42(TokenClient):
         "C": ("Q14sIc", "time ref qty reason"),
         "D": ("Q14sIcIIc", "time ref qty reason prevented price liquidity"),
         "E": ("Q14sIIcQ", "time ref qty price liquidity match"),
+        "B": ("Q14sQc", "time ref match reason"),
+        "F": ("Q14sIIcQc", "time ref qty price liquidity match reason"),
         "J": ("Q14sc", "time ref reason"),
         "T": ("Q14sIcQ", "time ref price display reference"),
         "M": ("Q14scI", "time ref side qty"),
@@ -208,7 +229,21 @@ class Ouch42(TokenClient):
         assert not reply.tail
         return reply
 
-    def enter(self, token, side, qty, price, symbol="XYZ", tif=99998, display="Y", iso="N", min=0, cross="N"):
+    def enter(
+        self,
+        token,
+        side,
+        qty,
+        price,
+        symbol="XYZ",
+        tif=99998,
+        display="Y",
+        iso="N",
+        min=0,
+        cross="N",
+        firm="",
+        capacity="A",
+    ):
         self.send(
             struct.pack(
                 ">c14scI8sII4s3sI2s",
@@ -219,8 +254,8 @@ class Ouch42(TokenClient):
                 pad(symbol, 8),
                 price,
                 tif,
-                b"    ",
-                f"{display}A{iso}".encode(),
+                pad(firm, 4),
+                f"{display}{capacity}{iso}".encode(),
                 min,
                 f"{cross}N".encode(),
             )
@@ -247,8 +282,10 @@ class Rash(TokenClient):
         "C": ("14s6sc", "ref qty reason"),
         "J": ("14sc", "ref reason"),
         "E": ("14s6s10sc9s", "ref qty price liquidity match"),
+        "B": ("14s9sc", "ref match reason"),
+        "F": ("14s6s10sc9sc", "ref qty price liquidity match reason"),
     }
-    SIZES = {"S": 10, "A": 156, "R": 158, "C": 30, "J": 24, "E": 49}
+    SIZES = {"S": 10, "A": 156, "R": 158, "C": 30, "J": 24, "E": 49, "B": 33, "F": 50}
 
     def decode(self, message):
         reply = unpack(self.LAYOUTS, chr(message[8]), message[9:])
@@ -278,13 +315,15 @@ class Rash(TokenClient):
         iso=None,
         cross=None,
         trade_now="",
+        firm="",
+        capacity="A",
     ):
         crossing = f"{iso or 'N'}{cross or 'N'}" if iso or cross else ""
         self.send(
             (
-                f"{'Q' if crossing else 'O'}{token:<14}{side}{qty:06}{symbol:<8}{price:010}{tif:05}    {display}"
-                f"{min:06}{show:06}{peg}{offset:+011}{discretion:010}{discretion_peg}{discretion_offset:+011}A"
-                f"{show_range:06}{route:<4}{'':<32}{crossing}{trade_now and 'N' + trade_now}"
+                f"{'Q' if crossing else 'O'}{token:<14}{side}{qty:06}{symbol:<8}{price:010}{tif:05}{firm:<4}{display}"
+                f"{min:06}{show:06}{peg}{offset:+011}{discretion:010}{discretion_peg}{discretion_offset:+011}"
+                f"{capacity}{show_range:06}{route:<4}{'':<32}{crossing}{trade_now and 'N' + trade_now}"
             ).encode()
         )
 

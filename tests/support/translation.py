@@ -36,10 +36,20 @@ class Terms(dict):
             raise Inexpressible(self)
 
 
+def take_cross(terms):
+    """Gives the cross type, and leaves the time in force that the order has after its cross."""
+    cross = CROSSES.get(terms["tif"], "N")
+    if cross != "N":
+        terms["tif"] = terms.pop("after-cross", "ioc")
+        if terms["tif"] != "ioc" and terms["price"] is None:
+            raise Inexpressible("a market order ends with its cross")
+    return cross
+
+
 def seconds_to_live(terms):
     if "lifetime" in terms and terms.pop("tif") == "gtt":
         return terms.pop("lifetime")
-    return terms.choose("tif", {"ioc": 0, "day": 99998, "ext": 99999, "open": 99998, "close": 99998})
+    return terms.choose("tif", {"ioc": 0, "day": 99998, "ext": 99999})
 
 
 class SoupVoice:
@@ -111,10 +121,8 @@ class Ouch5Voice(SoupVoice):
             options["trade_now"] = "Y"
         if terms.pop("imbalance-only", None):
             options["handling"] = "I"
-        cross = CROSSES.get(terms["tif"], "N")
-        options["tif"] = terms.choose(
-            "tif", {"day": "0", "ioc": "3", "ext": "5", "gtt": "6", "open": "0", "close": "0"}
-        )
+        cross = take_cross(terms)
+        options["tif"] = terms.choose("tif", {"day": "0", "ioc": "3", "ext": "5", "gtt": "6"})
         qty, symbol, price = terms.pop("qty"), terms.pop("symbol"), terms.pop("price")
         price = MARKET if price is None else units(price)
         terms.finish()
@@ -140,7 +148,7 @@ class Ouch42Voice(SoupVoice):
                 ("midpoint-post-only", "fixed-midpoint", False): "W",
             },
         )
-        cross = CROSSES.get(terms["tif"], "N")
+        cross = take_cross(terms)
         options = {
             "tif": seconds_to_live(terms),
             "display": "I" if terms.pop("imbalance-only", None) else display,
@@ -162,6 +170,7 @@ class RashVoice(SoupVoice):
     client_type, port, via = Rash, "rash", "rash"
 
     def enter(self, ref, terms, old=None):
+        cross = take_cross(terms)
         side, qty, symbol, price = (terms.pop(name) for name in ("side", "qty", "symbol", "price"))
         kind, peg = terms.pop("type", "limit"), terms.pop("peg", None)
         if old is not None or qty > 999_999 or (price is not None and units(price) in (0, 2_000_000_000)):
@@ -174,7 +183,7 @@ class RashVoice(SoupVoice):
         letter = "Q" if kind == "market-maker-peg" else "M" if display == "W" and not peg else PEGS.get(peg, "N")
         options = {name.replace("-", "_"): int(terms.pop(name, 0)) for name in ("min", "show", "show-range")}
         options.update(
-            cross=CROSSES.get(terms["tif"]),
+            cross=None if cross == "N" else cross,
             tif=seconds_to_live(terms),
             peg=letter,
             display="I" if terms.pop("imbalance-only", None) else display,

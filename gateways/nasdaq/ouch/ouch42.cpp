@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "gateways/nasdaq/cross_flag.hpp"
 #include "gateways/nasdaq/ouch/ouch42_messages.hpp"
 #include "gateways/nasdaq/soup/account.hpp"
 #include "gateways/session/order_entry.hpp"
@@ -15,20 +16,24 @@ namespace {
 using ouch::RejectCode;
 
 constexpr std::string_view no_bbo_weight = " ";
+constexpr std::uint64_t system_day = 99'999;  ///< Any longer time in force is cut to this.
 
 /// This version's midpoint orders are Fixed.
-RejectCode read_order(const Enter& enter, Nanos now, NewOrder& order) {
+RejectCode read_order(const Enter& enter, const Venue& venue, NewOrder& order) {
     order.via = Protocol::ouch;
     order.qty = enter.shares.amount();
     order.price = ouch::read_price(enter.price.value());
     order.attributes->min = enter.min_qty.amount();
-    ouch::read_seconds_to_live(enter.tif.amount(), now, order);
+    ouch::read_seconds_to_live(enter.tif.amount(), venue.now(), order);
     if (!ouch::read_side(enter.side, order)) return ouch::bad_side;
-    for (const RejectCode fault : {ouch::read_display(enter.display, Peg::fixed_midpoint, order),
-                                   ouch::read_iso(enter.iso, order), ouch::read_cross_type(enter.cross_type, order)}) {
+    for (const RejectCode fault :
+         {ouch::read_display(enter.display, Peg::fixed_midpoint, order), ouch::read_iso(enter.iso, order)}) {
         if (fault) return fault;
     }
-    return {};
+    if (enter.cross_type == 'H' && exists(order.price)) {
+        return ouch::bad_cross.because("in OUCH 4.2 an order for the halt cross must have the market price");
+    }
+    return ouch::read_cross_flag(enter.cross_type, venue, order);
 }
 
 /// A ticket's `request` is an Enter message with the order's present terms.
@@ -41,7 +46,7 @@ public:
         if (message.front() == 'O') return enter();
         const Token token = read<TradeNowRequest>(message).token;
         const Ticket* ticket = find(token.value());
-        if (ticket == nullptr) return;
+        if (ticket == nullptr) return ignore_unknown_token(token.value());
         switch (message.front()) {
             case 'U': return replace_order(*ticket, read<ReplaceRequest>(message));
             case 'X': return cancel_to(*ticket, read<CancelRequest>(message).shares.amount());
@@ -60,12 +65,24 @@ public:
     }
 
     void on_rejected(const Event& event, Events later) override {
-        if (message_.front() == 'X' && event.reason == Reason::locked_in) {
-            return send(Head{'I', event.time, read<CancelRequest>(message_).token});
-        }
-        if (message_.front() == 'O' || (message_.front() == 'U' && !cancels_original(event, later))) {
+        const char request = message_.front();
+        if (request == 'O') {
+            if (!accept_and_cancel_if_late(event)) refuse(ouch::reject_code(event));
+        } else if (request == 'X' && is_first_refused_cancel(event)) {
+            send(Head{'I', event.time, read<CancelRequest>(message_).token});
+        } else if (request != 'U') {
+            ignore(event);
+        } else if (!cancels_original(event, later)) {
             refuse(ouch::reject_code(event));
         }
+    }
+
+    void on_trade_changed(const Ticket& order, const TradeChange& change) override {
+        const std::uint64_t match = first_match_of(change);
+        const Head head{change.is_break() ? 'B' : 'F', change.time, order.client_id};
+        if (change.is_break()) return send(BrokenTrade{head, match, ouch::broken_by_supervisor});
+        send(TradeCorrection{{head, change.qty, change.price, liquidity_of(order, change), match},
+                             ouch::correction_reason});
     }
 
     void on_update(Ticket& ticket, const Update& update) override {
@@ -86,8 +103,8 @@ public:
             adopt_terms(ticket);
             send(echo(head('U'), ticket, update), std::string(bytes_of(previous)).append(no_bbo_weight));
         } else if (event.reason == Reason::self_trade) {
-            send(AiqCanceled{
-                {head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], event.was_resting() ? 'A' : 'R'});
+            const char liquidity = ouch::prevented_liquidity_flag(ticket, event, read<Enter>(ticket.request).display);
+            send(AiqCanceled{{head('D'), event.qty, 'Q'}, event.facts[0], event.facts[1], liquidity});
         } else if (event.kind == EventKind::cancelled) {
             const bool auction_is_over =
                 circumstance_of(event) == Circumstance::auction_leftover && event.reason == Reason::expired;
@@ -113,31 +130,34 @@ public:
     }
 
 private:
-    void refuse(RejectCode code) {
+    void refuse(const RejectCode& code) {
+        note_refusal(code);
         use_up(terms_.token.value());
         send(Rejected{{'J', order_entry_.now(), terms_.token}, code.ouch42});
     }
 
     void enter() {
         terms_ = read<Enter>(message_);
-        if (is_used(terms_.token.value())) return;
-        NewOrder* order = order_entry_.draft(*this, terms_.stock.value());
-        if (order == nullptr || is_full()) return refuse(order != nullptr ? ouch::other : ouch::bad_symbol);
-        if (const RejectCode fault = read_order(terms_, order_entry_.now(), *order)) return refuse(fault);
-        order_entry_.enter(*this, *order);
+        if (is_used(terms_.token.value())) return ignore_used_token(terms_.token.value());
+        const std::string_view customer_type = message_.substr(sizeof(Enter));
+        if (customer_type.find_first_not_of("RN ") != std::string_view::npos) return refuse(ouch::bad_customer_type);
+        RejectCode fault;
+        NewOrder* order = draft(terms_.stock.value(), terms_.firm.value(), fault);
+        if (order != nullptr) fault = read_order(terms_, order_entry_.venue(), *order);
+        if (order == nullptr || fault) return refuse(fault);
+        enter_order(*order, terms_.firm.value());
     }
 
     void replace_order(const Ticket& ticket, const ReplaceRequest& request) {
-        if (is_used(request.replacement.value())) return;
+        if (is_used(request.replacement.value())) return ignore_used_token(request.replacement.value());
         const auto old = read<Enter>(ticket.request);
         terms_ = {'O',           request.replacement, old.side,      request.shares,  old.stock,
                   request.price, request.tif,         old.firm,      request.display, old.capacity,
                   request.iso,   request.min_qty,     old.cross_type};
-        if (is_full()) return refuse(ouch::other);
+        if (is_full()) return refuse(ouch::account_is_full);
         NewOrder order = *order_entry_.draft(*this, terms_.stock.value());
         order.id = ticket.id;
-        if (read_order(terms_, order_entry_.now(), order)) return cancel_to(ticket, 0);
-        replace(order);
+        replace(ticket, order, terms_.firm.value(), read_order(terms_, order_entry_.venue(), order));
     }
 
     void adopt_terms(Ticket& ticket) {
@@ -158,7 +178,7 @@ private:
                 ticket.open,
                 terms_.stock,
                 acceptance.price,
-                terms_.tif,
+                std::min(terms_.tif.value(), system_day),
                 ticket.mpid,
                 display,
                 ticket.reference,

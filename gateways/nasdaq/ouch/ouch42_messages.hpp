@@ -111,6 +111,17 @@ struct Executed {
     U64 match;
 };
 
+struct BrokenTrade {
+    Head head;
+    U64 match;
+    char reason = 0;
+};
+
+struct TradeCorrection {
+    Executed executed;
+    char reason = 0;
+};
+
 struct Rejected {
     Head head;
     char reason = 0;
@@ -132,6 +143,7 @@ struct Modified {
 static_assert(sizeof(Enter) == 48 && sizeof(ReplaceRequest) == 47 && sizeof(CancelRequest) == 19 &&
               sizeof(ModifyRequest) == 20 && sizeof(OrderEcho) == 65 && sizeof(Canceled) == 28 &&
               sizeof(AiqCanceled) == 37 && sizeof(Executed) == 40 && sizeof(Rejected) == 24 &&
-              sizeof(PriorityUpdate) == 36 && sizeof(Modified) == 28);
+              sizeof(PriorityUpdate) == 36 && sizeof(Modified) == 28 && sizeof(BrokenTrade) == 32 &&
+              sizeof(TradeCorrection) == 41);
 
 }  // namespace venuesim::ouch42

@@ -4,6 +4,8 @@
 #include <array>
 #include <set>
 
+#include <fmt/core.h>
+
 #include "gateways/nasdaq/ouch/ouch5_options.hpp"
 #include "gateways/nasdaq/soup/account.hpp"
 #include "gateways/session/order_entry.hpp"
@@ -52,6 +54,8 @@ Options options_of(const Ticket& ticket) {
 /// A ticket's `client_id` is its UserRefNum, then its channel unless that is 0.
 U32 user_ref_of(const Ticket& ticket) { return read<U32>(ticket.client_id); }
 
+std::string_view firm_in(const Options& options) { return without_padding(options[Tag::firm]); }
+
 /// The optional tail is sent only when there is a channel to put in it.
 std::string_view tail_for(std::string_view channel, bool required = false) {
     static const auto tails = [] {
@@ -92,17 +96,38 @@ public:
     void claim(Ticket& ticket) override {
         bind(ticket, client_id(view<Enter>(message_).user_ref));
         ticket.request = message_;
-        ticket.mpid = mpid_or_default(without_padding(options_[Tag::firm]));
+        ticket.mpid = mpid_or_default(firm_in(options_));
     }
 
     void on_rejected(const Event& event, Events later) override {
-        if (message_.front() == 'O') return refuse(read<Enter>(message_), ouch::reject_code(event));
-        if (message_.front() == 'X' && event.reason == Reason::locked_in) {
-            return send(Notice{stamp('I'), read<CancelRequest>(message_).user_ref}, tail_for(channel_));
-        }
-        if (message_.front() == 'U' && !cancels_original(event, later)) {
+        const char request = message_.front();
+        if (request == 'O') {
+            if (!accept_and_cancel_if_late(event)) refuse(read<Enter>(message_), ouch::reject_code(event));
+        } else if (request == 'X' && is_first_refused_cancel(event)) {
+            send(Notice{stamp('I'), read<CancelRequest>(message_).user_ref}, tail_for(channel_));
+        } else if (request != 'U') {
+            ignore(event);
+        } else if (!cancels_original(event, later)) {
             refuse(read<Enter>(replacement_), ouch::reject_code(event));
         }
+    }
+
+    /// This version has no Trade Correction.
+    void on_trade_changed(const Ticket& order, const TradeChange& change) override {
+        send(BrokenTrade{{'B', change.time},
+                         user_ref_of(order),
+                         change.match,
+                         ouch::broken_by_supervisor,
+                         read<Enter>(order.request).cl_ord_id},
+             tail_for(order));
+        if (change.is_break()) return;
+        send(Executed{{'E', change.time},
+                      user_ref_of(order),
+                      change.qty,
+                      change.price,
+                      liquidity_of(order, change),
+                      change.new_match},
+             tail_for(order, true));
     }
 
     void on_update(Ticket& ticket, const Update& update) override {
@@ -188,35 +213,47 @@ private:
     }
 
     /// A number that does not rise marks a resend, which gets no reply.
-    bool take_number(U32 user_ref) {
-        if (user_ref.value() <= last_user_ref()) return false;
-        last_user_ref() = user_ref.value();
+    bool is_resend(U32 user_ref) {
+        if (user_ref.value() > last_user_ref()) return false;
+        ignore(fmt::format(
+            "UserRefNum {} is not above {}, so this is taken for a resend; the numbers go on rising after a "
+            "reconnect or a restart, and Account Query gives the next",
+            user_ref.value(), last_user_ref()));
         return true;
     }
 
-    void refuse(const Enter& order, RejectCode code) {
+    void take_number(U32 user_ref) { last_user_ref() = std::max<std::uint64_t>(last_user_ref(), user_ref.value()); }
+
+    const Ticket* find_or_ignore(U32 user_ref) {
+        const Ticket* ticket = find(client_id(user_ref));
+        if (ticket == nullptr) ignore(fmt::format("no open order has UserRefNum {}", user_ref.value()));
+        return ticket;
+    }
+
+    void refuse(const Enter& order, const RejectCode& code) {
         take_number(order.user_ref);
+        note_refusal(code);
         send(Rejected{stamp('J'), order.user_ref, code.ouch5, order.cl_ord_id}, tail_for(channel_));
     }
 
     void enter(const Enter& message) {
-        if (!take_number(message.user_ref)) return;
-        if (!disabled_.empty() &&
-            disabled_.contains(std::string(mpid_or_default(without_padding(options_[Tag::firm])).value()))) {
-            return refuse(message, ouch::firm_not_authorised);
+        if (is_resend(message.user_ref)) return;
+        take_number(message.user_ref);
+        if (!disabled_.empty() && disabled_.contains(std::string(mpid_or_default(firm_in(options_)).value()))) {
+            return refuse(message, ouch::firm_not_authorised.because("order entry is disabled for its MPID"));
         }
-        NewOrder* order = order_entry_.draft(*this, message.symbol.value());
-        if (order == nullptr || is_full()) return refuse(message, order != nullptr ? ouch::other : ouch::bad_symbol);
-        if (const RejectCode fault = read_order(message, options_, order_entry_.now(), *order)) {
-            return refuse(message, fault);
-        }
-        order_entry_.enter(*this, *order);
+        RejectCode fault;
+        NewOrder* order = draft(message.symbol.value(), firm_in(options_), fault);
+        if (order != nullptr) fault = read_order(message, options_, order_entry_.venue(), *order);
+        if (order == nullptr || fault) return refuse(message, fault);
+        enter_order(*order, firm_in(options_));
     }
 
     /// An option that the replace leaves out stays as it was.
     void replace_order(const ReplaceRequest& request) {
-        const Ticket* ticket = find(client_id(request.orig_user_ref));
-        if (ticket == nullptr || request.user_ref.value() <= last_user_ref()) return;
+        if (is_resend(request.user_ref)) return;
+        const Ticket* ticket = find_or_ignore(request.orig_user_ref);
+        if (ticket == nullptr) return;
         const auto old = read<Enter>(ticket->request);
         const Enter terms{'O',         request.user_ref, options_.letter(Tag::side, old.side),
                           request.qty, old.symbol,       request.price,
@@ -229,18 +266,19 @@ private:
 
         NewOrder order = *order_entry_.draft(*this, terms.symbol.value());
         order.id = ticket->id;
-        if (read_order(terms, options, order_entry_.now(), order) || order.side != ticket->side) {
-            return cancel_to(*ticket, 0);
+        RejectCode fault = read_order(terms, options, order_entry_.venue(), order);
+        if (!firm_in(options_).empty() && firm_in(options_) != ticket->mpid.value()) {
+            fault = ouch::firm_not_authorised.because("it cannot change the MPID");
         }
-        if (order.tif == TimeInForce::gtt && old.tif == terms.tif && options_[Tag::expire_time].empty()) {
+        if (order.attributes->expire != 0 && old.tif == terms.tif && options_[Tag::expire_time].empty()) {
             order.attributes->expire = attributes_of(*order_entry_.venue().find(order.id)).expire;
         }
-        replace(order);
+        replace(*ticket, order, firm_in(options), fault);
     }
 
     void cancel_or_modify() {
         const auto request = read<ModifyRequest>(message_);
-        const Ticket* ticket = find(client_id(request.user_ref));
+        const Ticket* ticket = find_or_ignore(request.user_ref);
         if (ticket == nullptr) return;
         if (request.type == 'M') return modify(*ticket, request.side, request.qty.amount(), false);
         cancel_to(*ticket, read<CancelRequest>(message_).qty.amount());
@@ -248,10 +286,14 @@ private:
 
     /// Mass Cancel, Disable and Enable. Each reply echoes its request.
     void act_for_firm(const FirmRequest& request) {
-        if (!take_number(request.user_ref)) return;
+        if (is_resend(request.user_ref)) return;
+        take_number(request.user_ref);
         const char reply = request.type == 'C' ? 'X' : request.type == 'D' ? 'G' : 'K';
         send(stamp(reply), std::string(message_.substr(1, fixed_size(request.type) - 1)) + options_.encode());
         const std::string mpid(mpid_or_default(request.firm.value()).value());
+        if (const std::string why = spec.objection_to_mpid(request.firm.value()); !why.empty()) {
+            order_entry_.complain(*this, "a request for a whole firm may have missed its aim: " + why);
+        }
         if (request.type == 'D' && disabled_.size() < most_disabled_firms) disabled_.insert(mpid);
         if (request.type == 'E') disabled_.erase(mpid);
         if (request.type != 'C') return;
@@ -323,8 +365,8 @@ private:
         const bool no_details = ouch::is_among("YyZ0", strategy);
         if (no_details) return send(canceled, tail_for(ticket));
         canceled.stamp.type = 'D';
-        send(AiqCanceled{canceled, event.facts[0], event.facts[1], event.was_resting() ? 'A' : 'R', strategy},
-             tail_for(ticket));
+        const char liquidity = ouch::prevented_liquidity_flag(ticket, event, read<Enter>(ticket.request).display);
+        send(AiqCanceled{canceled, event.facts[0], event.facts[1], liquidity, strategy}, tail_for(ticket));
     }
 
     Options options_;           ///< Of the message being handled.

@@ -125,6 +125,14 @@ struct Executed {
     U64 match;
 };
 
+struct BrokenTrade {
+    Stamp stamp;
+    U32 user_ref;
+    U64 match;
+    char reason = 0;
+    Text<14> cl_ord_id;
+};
+
 struct Rejected {
     Stamp stamp;
     U32 user_ref;
@@ -163,6 +171,6 @@ static_assert(sizeof(Enter) == 45 && sizeof(ReplaceRequest) == 38 && sizeof(Canc
               sizeof(ModifyRequest) == 10 && sizeof(MassCancel) == 17 && sizeof(Accepted) == 62 &&
               sizeof(Replaced) == 66 && sizeof(Canceled) == 18 && sizeof(AiqCanceled) == 32 && sizeof(Executed) == 34 &&
               sizeof(Rejected) == 29 && sizeof(PriorityUpdate) == 30 && sizeof(Modified) == 18 &&
-              sizeof(Restated) == 14);
+              sizeof(Restated) == 14 && sizeof(BrokenTrade) == 36);
 
 }  // namespace venuesim::ouch5

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "gateways/nasdaq/cross_flag.hpp"
 #include "orders/rulebook/feature_set.hpp"
+#include "orders/state/self_scope.hpp"
 
 namespace venuesim::ouch5 {
 namespace {
@@ -38,16 +40,25 @@ RejectCode read_time_in_force(char letter, const Options& options, Nanos now, Ne
         case '3': order.tif = TimeInForce::ioc; break;
         case '5':
         case 'E': order.tif = TimeInForce::ext; break;
-        case '6':
+        case '6': {
+            const Nanos lifetime = read<U32>(options[Tag::expire_time]).amount() * second;
+            if (lifetime == 0 || lifetime >= 24 * hour) {
+                return ouch::other.because("time in force 6 needs an ExpireTime of 1 to 86,399 seconds to live");
+            }
             order.tif = TimeInForce::gtt;
-            order.attributes->expire = ouch::expiry_after(now, read<U32>(options[Tag::expire_time]).amount() * second);
+            order.attributes->expire = ouch::expiry_after(now, lifetime);
             break;
-        default: return ouch::other;
+        }
+        default: return ouch::other.because("its time in force is not one of the characters 0, 3, 5, 6 and E");
     }
     return {};
 }
 
-RejectCode read_self_match(char strategy, Attributes& with) {
+RejectCode read_self_match(const Options& options, Attributes& with) {
+    const char strategy = options.letter(Tag::aiq_strategy, '*');
+    const std::string_view group = without_padding(options[Tag::aiq_group]);
+    if (!is_short_name(group)) return ouch::bad_self_match;
+    if (!group.empty()) with.self.group = short_name(group);
     const auto among = [&](std::string_view letters) { return ouch::is_among(letters, strategy); };
     if (strategy == '*') return {};
     if (among("YyZ0DdE1")) {
@@ -61,6 +72,7 @@ RejectCode read_self_match(char strategy, Attributes& with) {
     } else {
         return ouch::bad_self_match;
     }
+    with.self.whole_firm = !among("YDOWRN");
     return {};
 }
 
@@ -71,13 +83,32 @@ RejectCode read_type_and_pegs(char display, const Options& options, NewOrder& or
     OrderType discretion_type = OrderType::limit;
     if (ouch::read_peg(options.letter(Tag::price_type, 'L'), "L", with.peg, order.type) ||
         ouch::read_peg(options.letter(Tag::discretion_price_type, 'L'), "L", with.discretion_peg, discretion_type) ||
-        discretion_type != OrderType::limit) {
+        discretion_type != OrderType::limit || with.discretion_peg == Peg::fixed_midpoint) {
         return ouch::bad_peg;
     }
     const char post_only = options.letter(Tag::post_only, 'N');
     if (post_only == 'N') return {};
     if (post_only != 'P' || (display == 'N' && !is_midpoint(with.peg))) return ouch::bad_display;
     order.type = is_midpoint(with.peg) ? OrderType::midpoint_post_only : OrderType::post_only;
+    return {};
+}
+
+/// What no other term depends on.
+RejectCode check_letters(const Enter& enter, const Options& options) {
+    const auto is_among = [&](std::string_view letters, Tag tag) {
+        return ouch::is_among(letters, options.letter(tag, ' '));
+    };
+    if (options.has_fault()) return ouch::other.because("an option has an unknown tag, or a value of the wrong size");
+    if (!ouch::is_among("APRO", enter.capacity)) return ouch::bad_capacity;
+    if (!ouch::is_among("YN", enter.iso)) return ouch::bad_iso;
+    if (options.empty()) return {};
+    if (!is_among("RN ", Tag::customer_type)) return ouch::bad_customer_type;
+    if (!is_among("YN ", Tag::trade_now)) return ouch::other.because("its TradeNow is not Y, N or a space");
+    if (!is_among("YN ", Tag::shares_located)) return ouch::other.because("its Shares Located is not Y, N or a space");
+    if (!is_among("I ", Tag::handle_inst)) return ouch::bad_cross.because("the only HandleInst that is supported is I");
+    for (const Tag tag : {Tag::secondary_reference, Tag::bbo_weight, Tag::display_qty, Tag::display_price, Tag::side}) {
+        if (!options[tag].empty()) return ouch::other.because("it has an option that belongs to another message");
+    }
     return {};
 }
 
@@ -133,21 +164,18 @@ std::string Options::encode() const {
     return appendage;
 }
 
-[[gnu::flatten]] RejectCode read_order(const Enter& enter, const Options& options, Nanos now, NewOrder& order) {
+[[gnu::flatten]] RejectCode read_order(const Enter& enter, const Options& options, const Venue& venue,
+                                       NewOrder& order) {
     Attributes& with = *order.attributes;
     order.via = Protocol::ouch;
-    if (options.has_fault()) return ouch::other;
     if (!ouch::read_side(enter.side, order)) return ouch::bad_side;
     for (const RejectCode fault :
-         {read_time_in_force(enter.tif, options, now, order), read_type_and_pegs(enter.display, options, order),
-          ouch::read_iso(enter.iso, order), ouch::read_cross_type(enter.cross_type, order),
-          ouch::read_route(without_padding(options[Tag::route]), with),
-          read_self_match(options.letter(Tag::aiq_strategy, '*'), with)}) {
+         {check_letters(enter, options), read_time_in_force(enter.tif, options, venue.now(), order),
+          read_type_and_pegs(enter.display, options, order), ouch::read_iso(enter.iso, order),
+          ouch::read_route(without_padding(options[Tag::route]), with), read_self_match(options, with)}) {
         if (fault) return fault;
     }
-    const char handling = options.letter(Tag::handle_inst, ' ');
-    if (handling != ' ' && handling != 'I') return ouch::bad_cross;
-    with.imbalance_only = handling == 'I';
+    with.imbalance_only = options.letter(Tag::handle_inst, ' ') == 'I';
 
     order.qty = enter.qty.amount();
     order.price = with.peg != Peg::none && enter.price.value() == 0 ? no_price : ouch::read_price(enter.price.value());
@@ -161,7 +189,7 @@ std::string Options::encode() const {
     if (const char trade_now = options.letter(Tag::trade_now, ' '); trade_now != ' ') {
         with.trade_now = trade_now == 'Y' ? TradeNow::by_order : TradeNow::no;
     }
-    return {};
+    return ouch::read_cross_flag(enter.cross_type, venue, order);
 }
 
 }  // namespace venuesim::ouch5

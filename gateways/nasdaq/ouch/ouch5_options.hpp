@@ -12,6 +12,7 @@ enum class Tag : std::uint8_t {
     secondary_reference = 1,
     firm = 2,
     min_qty = 3,
+    customer_type = 4,
     max_floor = 5,
     price_type = 6,
     peg_offset = 7,
@@ -24,12 +25,15 @@ enum class Tag : std::uint8_t {
     expire_time = 15,
     trade_now = 16,
     handle_inst = 17,
+    bbo_weight = 18,
     display_qty = 22,
     display_price = 23,
     group = 24,
+    shares_located = 25,
     side = 27,
     channel = 28,
     aiq_strategy = 29,
+    aiq_group = 30,
 };
 
 class Options {
@@ -44,6 +48,7 @@ public:
     [[nodiscard]] char letter(Tag tag, char absent) const {
         return (*this)[tag].empty() ? absent : (*this)[tag].front();
     }
+    [[nodiscard]] bool empty() const { return elements_.empty(); }
     /// Has the client sent a tag that the protocol does not define, or a value of the wrong size?
     [[nodiscard]] bool has_fault() const { return has_fault_; }
 
@@ -62,7 +67,7 @@ private:
     bool has_fault_ = false;
 };
 
-/// Fills in an order's terms. Its symbol, firm, port and default attributes are set already.
-ouch::RejectCode read_order(const Enter& enter, const Options& options, Nanos now, NewOrder& order);
+/// Fills in an order's terms. Its symbol, firm, port and default attributes are set already, and so is a replace's id.
+ouch::RejectCode read_order(const Enter& enter, const Options& options, const Venue& venue, NewOrder& order);
 
 }  // namespace venuesim::ouch5

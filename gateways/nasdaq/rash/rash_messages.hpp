@@ -102,7 +102,20 @@ struct Executed {
     Digits<9> match;
 };
 
+struct BrokenTrade {
+    Stamp stamp;
+    Token token;
+    Digits<9> match;
+    char reason = 0;
+};
+
+struct TradeCorrection {
+    Executed executed;
+    char reason = 0;
+};
+
 static_assert(sizeof(Enter) == 139 && sizeof(CancelRequest) == 21 && sizeof(Accepted) == 156 &&
-              sizeof(Canceled) == 30 && sizeof(Rejected) == 24 && sizeof(Executed) == 49);
+              sizeof(Canceled) == 30 && sizeof(Rejected) == 24 && sizeof(Executed) == 49 && sizeof(BrokenTrade) == 33 &&
+              sizeof(TradeCorrection) == 50);
 
 }  // namespace venuesim::rash
