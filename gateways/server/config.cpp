@@ -119,11 +119,12 @@ ServeConfig read_config(const std::string& path) {
 
 void complete(ServeConfig& config) {
     if (config.ports.empty() && config.itch.empty()) {
-        config.ports = {{"ouch5", 15'000},    {"ouch42", 15'001},        {"rash", 15'002}, {"fix", 15'003},
-                        {"itch-tcp", 15'004}, {"itch-requests", 15'006}, {"http", 15'080}};
+        config.ports = {{"ouch5", 15'000},    {"ouch42", 15'001},        {"rash", 15'002},    {"fix", 15'003},
+                        {"itch-tcp", 15'004}, {"itch-requests", 15'006}, {"glimpse", 15'007}, {"http", 15'080}};
         config.itch = config.bind.find(':') == std::string::npos ? "127.0.0.1:15005" : "[::1]:15005";
     }
     if (config.itch.empty() && config.ports.contains("itch-requests")) throw InputError("--itch-requests needs --itch");
+    if (config.itch.empty() && !config.itch_b.empty()) throw InputError("--itch-b needs --itch");
     if (config.sync && config.journal.empty()) throw InputError("--sync needs --journal");
     if ((config.keep_days >= 0 || !config.archive.empty()) && config.journal.empty())
         throw InputError("--keep-days and --archive need --journal");

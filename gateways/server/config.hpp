@@ -27,9 +27,10 @@ struct ServeConfig {
     std::optional<DayFiles> replay;
     bool rank_by_reference = false;
     std::string bind = "127.0.0.1";
-    /// By flag: ouch5, ouch42, rash, fix, http, itch-tcp, itch-requests.
+    /// By flag: ouch5, ouch42, rash, fix, http, itch-tcp, itch-requests, glimpse.
     std::map<std::string, int> ports;
     std::string itch;
+    std::string itch_b;  ///< A second line, with the same packets.
     std::string itch_file;
     AccessPolicy access;
     std::string http_token;

@@ -15,6 +15,7 @@
 #include "gateways/fix/session.hpp"
 #include "gateways/nasdaq/describe.hpp"
 #include "gateways/nasdaq/itch/file.hpp"
+#include "gateways/nasdaq/itch/glimpse.hpp"
 #include "gateways/nasdaq/itch/mold.hpp"
 #include "gateways/nasdaq/soup/session.hpp"
 #include "gateways/server/control_port.hpp"
@@ -133,8 +134,11 @@ private:
             const int port = config_.ports.contains("itch-requests") ? config_.ports.at("itch-requests") : 0;
             mold_.emplace(network_, port, config_.itch, connections_.session_name, feed, feed.end().number);
             mold_->copies_of_next_packet = [this] { return connections_.copies_of_next_packet(); };
+            mold_->notify = notify_;
+            if (!config_.itch_b.empty()) mold_->add_second_line(network_, config_.itch_b);
             announce("itch_requests", mold_->request_port());
         }
+        if (config_.ports.contains("glimpse")) open_glimpse(feed);
         if (!config_.itch_file.empty()) feed_file_.emplace(config_.itch_file, feed);
         connections_.on_feed = [this] {
             if (mold_) mold_->publish();
@@ -144,9 +148,25 @@ private:
         connections_.on_new_day = [this](const std::string& ended_date) { start_feed_day(ended_date); };
     }
 
+    void open_glimpse(const MessageLog& feed) {
+        glimpse_.emplace(feed);
+        announce("glimpse", network_.listen(config_.ports.at("glimpse"), [this](net::Link& link) {
+            return soup::make_glimpse_session(connections_, link, all_protocols().of(Wire::itch),
+                                              [this] { return glimpse_ ? glimpse_->request() : nullptr; });
+        }));
+    }
+
+    /// Returns false if no snapshot is being made.
+    bool work_on_snapshot() {
+        if (!glimpse_ || !glimpse_->has_work()) return false;
+        if (glimpse_->work()) connections_.pump_readers(feed_stream);
+        return true;
+    }
+
     void start_feed_day(const std::string& ended_date) {
         const MessageLog& feed = start_up_.streams[feed_stream].replies;
         if (mold_) mold_->start_session(connections_.session_name, feed);
+        if (glimpse_) glimpse_.emplace(feed);
         if (!feed_file_) return;
         if (std::filesystem::is_regular_file(config_.itch_file))
             std::filesystem::rename(config_.itch_file, config_.itch_file + '.' + ended_date);
@@ -161,7 +181,7 @@ private:
 
     bool poll() {
         if (deliver_output() || connections_.awaited_receipts == 0) spin_until_.reset();
-        if (config_.busy_poll) return true;
+        if (work_on_snapshot() || config_.busy_poll) return true;
         if (connections_.awaited_receipts > 0 && output_.size() < flood_bytes) {
             const auto now = net::Clock::now();
             if (!spin_until_) spin_until_ = now + reply_spin;
@@ -193,6 +213,7 @@ private:
                              [this](std::string entries) { sequencer_.submit(std::move(entries)); }};
     net::Network network_{config_.bind, notify_};
     std::optional<itch::MoldPublisher> mold_;
+    std::optional<itch::Glimpse> glimpse_;
     std::optional<itch::FileWriter> feed_file_;
     std::optional<http::ControlPort> control_port_;
     std::string ready_ = "{\"ready\":true";

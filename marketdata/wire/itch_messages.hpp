@@ -55,6 +55,12 @@ struct OperationalHalt {
     char action = 'T';
 };
 
+/// The index values that trip the market-wide circuit breakers, with eight decimals.
+struct BreakerLevels {
+    Header header{'V'};
+    std::array<U64, 3> levels{};
+};
+
 struct RegSho {
     Header header{'Y'};
     Text<8> stock;
@@ -166,6 +172,7 @@ static_assert(sizeof(SystemEvent) == 12 && sizeof(StockDirectory) == 39 && sizeo
               sizeof(RegSho) == 20 && sizeof(AddOrder) == 36 && sizeof(Executed) == 31 &&
               sizeof(ExecutedWithPrice) == 36 && sizeof(OrderCancel) == 23 && sizeof(OrderDelete) == 19 &&
               sizeof(OrderReplace) == 35 && sizeof(Trade) == 44 && sizeof(CrossTrade) == 40 &&
-              sizeof(Imbalance) == 50 && sizeof(AuctionCollar) == 35 && sizeof(MoldHeader) == 20);
+              sizeof(Imbalance) == 50 && sizeof(AuctionCollar) == 35 && sizeof(MoldHeader) == 20 &&
+              sizeof(BreakerLevels) == 35 && sizeof(OperationalHalt) == 21);
 
 }  // namespace venuesim::itch

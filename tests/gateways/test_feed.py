@@ -142,7 +142,7 @@ class Feed(LiveTest):
         client.enter(1, "S", 100, 105_000, display="A", firm="ACME")
         (accepted,) = client.settle()
         feed = self.connect(Soup, "ANYONE")
-        messages = [feed.read_raw() for _ in range(8)]
-        self.assertEqual(b"".join(message[:1] for message in messages), b"SSSRHYAF")
-        self.assertEqual(messages[6][20:24], (100).to_bytes(4, "big"))
-        self.assertEqual((messages[7][11:19], messages[7][36:]), (accepted.reference.to_bytes(8, "big"), b"ACME"))
+        messages = [feed.read_raw() for _ in range(9)]
+        self.assertEqual(b"".join(message[:1] for message in messages), b"SVSSRHYAF")
+        self.assertEqual(messages[7][20:24], (100).to_bytes(4, "big"))
+        self.assertEqual((messages[8][11:19], messages[8][36:]), (accepted.reference.to_bytes(8, "big"), b"ACME"))

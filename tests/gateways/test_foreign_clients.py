@@ -110,4 +110,4 @@ class Wireshark(LiveTest):
             while packets[-1][18:20] != b"\xff\xff":
                 packets.append(listener.recv(2000))
         counts = self.decode(pcap.udp_frames(9000, packets), "udp.port==9000,moldudp64", "moldudp64.count")
-        self.assertEqual(sum(map(int, counts[:-1])), 106)
+        self.assertEqual(sum(map(int, counts[:-1])), 107)

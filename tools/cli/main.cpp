@@ -182,6 +182,7 @@ void add_serve(CLI::App& app, int& status) {
         {"fix", "FIX 4.2 and 4.4 (15003)"},
         {"itch-tcp", "ITCH over SoupBinTCP (15004)"},
         {"itch-requests", "MoldUDP64 re-requests (15006)"},
+        {"glimpse", "GLIMPSE snapshots of the book (15007)"},
         {"http", "Control over HTTP (15080)"}};
     for (const auto& [flag, help] : ports) {
         command.add_option("--" + flag, options.ports[flag] = -1, help)
@@ -189,6 +190,8 @@ void add_serve(CLI::App& app, int& status) {
             ->type_name("PORT");
     }
     command.add_option("--itch", options.itch, "Send ITCH over MoldUDP64 here (127.0.0.1:15005)")
+        ->type_name("HOST:PORT");
+    command.add_option("--itch-b", options.itch_b, "Send the same packets here too, as a second line")
         ->type_name("HOST:PORT");
     command.add_option("--itch-file", options.itch_file, "Write ITCH to this file")->type_name("FILE");
     add_choice(command, "--fix-dialect", options.fix_dialect, "Whose FIX to speak",

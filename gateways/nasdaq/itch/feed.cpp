@@ -28,6 +28,12 @@ char price_variation(Price near, Price reference) {
     return gap < 10 ? "L123456789"[gap] : "ABC"[std::min<std::size_t>(gap / 10 - 1, 2)];
 }
 
+/// BX and PSX have the same letters here as in TAQ. Any other venue speaks as Nasdaq.
+char market_code(const Rulebook& rules) {
+    const auto own = std::ranges::find_if(rules.taq_codes, [](const auto& code) { return code == "B" || code == "X"; });
+    return own != rules.taq_codes.end() ? own->front() : 'Q';
+}
+
 /// A time at which every symbol has an imbalance message.
 struct Beat {
     Nanos time = unlimited;
@@ -56,7 +62,19 @@ void Feed::send(Message message, SymbolId symbol, std::string_view tail) {
 void Feed::send_system_events(std::size_t count) {
     for (; system_events_sent_ < count && !mirrors_; ++system_events_sent_) {
         append_block(blocks, bytes_of(SystemEvent{{'S', 0, 0, time}, system_events[system_events_sent_]}));
+        if (system_events_sent_ == 0) send_breaker_levels();
     }
+}
+
+void Feed::send_breaker_levels() {
+    const Rulebook& rules = rulebook_of(venue_);
+    if (!rules.sessions || !is_trading_day(venue_)) return;
+    BreakerLevels message{{'V', 0, 0, time}};
+    for (std::size_t level = 0; level < breaker_levels.size(); ++level) {
+        const Price value = rules.index_close * (100 * percent - breaker_levels[level]) / (100 * percent);
+        message.levels[level] = value * 10'000;
+    }
+    append_block(blocks, bytes_of(message));
 }
 
 std::size_t Feed::most_symbols() const { return itch::most_symbols; }
@@ -177,6 +195,17 @@ void Feed::report_imbalance(const Event& event) {
     imbalance_sent_at_[index(event.symbol)] = event.time;
 }
 
+/// Says so if that halt has begun or ended.
+void Feed::report_operational_halt(SymbolId symbol, bool is_halted) {
+    const bool has_changed =
+        is_halted ? operationally_halted_.insert(symbol).second : operationally_halted_.erase(symbol) > 0;
+    if (!has_changed) return;
+    send(
+        OperationalHalt{
+            .stock = venue_.name(symbol), .market = market_code(rulebook_of(venue_)), .action = is_halted ? 'H' : 'T'},
+        symbol);
+}
+
 void Feed::report_status(const Event& event) {
     const Text<8> stock = venue_.name(event.symbol);
     const auto& [first, lower, upper] = event.facts;
@@ -185,10 +214,13 @@ void Feed::report_status(const Event& event) {
     if (is_breaker && std::exchange(breaker_level_, first) != first) {
         append_block(blocks, bytes_of(SystemEvent{{'W', 0, 0, time}, level}));
     }
+    if (circumstance_of(event) == Circumstance::operational_halt) return report_operational_halt(event.symbol, true);
     if (!is_listed(event.symbol) && is_explained(event)) return;
 
     switch (event.status()) {
-        case Status::trading: return send(TradingAction{.stock = stock}, event.symbol);
+        case Status::trading:
+            report_operational_halt(event.symbol, false);
+            return send(TradingAction{.stock = stock}, event.symbol);
         case Status::halted:
             return send(
                 TradingAction{.stock = stock, .state = 'H', .reason = is_breaker ? std::string("MWC") + level : "T1"},
@@ -277,7 +309,8 @@ void Feed::end_day() {
 void Feed::carry_over(SymbolId symbol) {
     list(symbol, false);
     const Text<8> stock = venue_.name(symbol);
-    if (is_halted(venue_, symbol)) send(TradingAction{.stock = stock, .state = 'H', .reason = "T1"}, symbol);
+    report_operational_halt(symbol, has_operational_halt(venue_, symbol));
+    if (has_regulatory_halt(venue_, symbol)) send(TradingAction{.stock = stock, .state = 'H', .reason = "T1"}, symbol);
     if (price_bounds_of(venue_, symbol).restricts_short_sales) send(RegSho{.stock = stock, .action = '2'}, symbol);
 }
 
@@ -296,7 +329,7 @@ void Feed::archive(Archive& archive, std::span<const DisplayChange> displays) {
             shown.qty = display.qty;
             archive(shown.reference, shown.attributed);
         }
-        archive(mirrors_);
+        archive(mirrors_, operationally_halted_);
     });
 }
 

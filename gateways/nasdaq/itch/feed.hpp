@@ -1,6 +1,8 @@
 // Writes TotalView-ITCH 5.0.
 #pragma once
 
+#include <set>
+
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "gateways/nasdaq/itch/relay.hpp"
@@ -55,6 +57,8 @@ private:
     void send_system_events(std::size_t count);
     [[nodiscard]] std::size_t system_events_due(bool has_day_ended) const;
     void send_empty_imbalances(Nanos through);
+    void send_breaker_levels();
+    void report_operational_halt(SymbolId symbol, bool is_halted);
     void report_status(const Event& event);
     void report_imbalance(const Event& event);
     [[nodiscard]] bool is_relayed(const DisplayChange& change) const { return relay_ && is_recorded(change.id); }
@@ -65,6 +69,7 @@ private:
     std::size_t system_events_sent_ = 0;
     std::int64_t breaker_level_ = 0;
     std::vector<bool> listed_;
+    std::set<SymbolId> operationally_halted_;
     std::vector<Nanos> imbalance_sent_at_;  ///< By symbol.
     Nanos imbalances_through_ = time;       ///< Every symbol has had its messages up to then.
     boost::unordered_flat_map<const Slice*, Shown> shown_;

@@ -111,6 +111,7 @@ struct ServeOptions {
     std::string speed = "1";
     std::string bind = "127.0.0.1";
     std::string itch;
+    std::string itch_b;
     std::string itch_file;
     std::string fix_dialect;
     std::string pin;

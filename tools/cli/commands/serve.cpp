@@ -78,6 +78,7 @@ int serve(const ServeOptions& options) {
     }
     config.bind = options.bind;
     config.itch = options.itch;
+    config.itch_b = options.itch_b;
     config.itch_file = options.itch_file;
     if (!options.idle_timeout.empty()) config.idle_timeout = parse_idle_timeout(options.idle_timeout);
     config.log_messages = options.log_messages;
