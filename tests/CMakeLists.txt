@@ -67,6 +67,9 @@ set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)
 target_compile_options(quickfix_client PRIVATE -O0 -Wno-deprecated)
 target_link_libraries(quickfix_client PRIVATE ${QUICKFIX_LIBRARY} Threads::Threads)
 
+add_executable(write_dictionaries gateways/write_dictionaries.cpp)
+target_link_libraries(write_dictionaries PRIVATE venuesim_gateways)
+
 # These use the built program as its users do.
 file(GLOB_RECURSE program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
 list(FILTER program_tests EXCLUDE REGEX node_modules)
@@ -82,7 +85,7 @@ foreach(file IN LISTS program_tests)
         TIMEOUT 600)
 endforeach()
 
-add_custom_target(test_programs DEPENDS venuesim unit_tests model_check simulate manual_example released_program quickfix_client example_engine)
+add_custom_target(test_programs DEPENDS venuesim unit_tests model_check simulate manual_example released_program quickfix_client write_dictionaries example_engine)
 if(TARGET python_package)
     add_dependencies(test_programs python_package)
 endif()

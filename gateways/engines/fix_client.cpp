@@ -16,22 +16,18 @@ namespace {
 using fix::Builder;
 using fix::Message;
 
-constexpr int raw_data_length = 95;
-constexpr int encrypt_method = 98;
-constexpr int reset_sequence = 141;
 constexpr int handling_instruction = 21;
-constexpr int user_name = 553;
 
 class FixClient final : public Client {
 public:
     FixClient(const Address& address, const Login& login, Patience patience, std::string run_id)
         : address_(address), user_(login.user), run_id_(std::move(run_id)), line_(address, patience) {
         Builder logon;
-        logon.add(encrypt_method, '0').add(fix::heart_bt_int, "30").add(reset_sequence, 'Y');
+        logon.add(fix::encrypt_method, '0').add(fix::heart_bt_int, "30").add(fix::reset_seq_num, 'Y');
         if (!login.password.empty()) {
             is_fix42()
-                ? logon.add_number(raw_data_length, std::ssize(login.password)).add(fix::raw_data, login.password)
-                : logon.add(user_name, login.user).add(fix::password, login.password);
+                ? logon.add_number(fix::raw_data_length, std::ssize(login.password)).add(fix::raw_data, login.password)
+                : logon.add(fix::username, login.user).add(fix::password, login.password);
         }
         send("A", logon);
         while (next_message().letter(fix::msg_type) != 'A') {

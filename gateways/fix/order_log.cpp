@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "gateways/fix/order_reader.hpp"
 #include "gateways/fix/orders.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -67,6 +68,7 @@ public:
         if (chain.name.empty()) throw InputError("the message has no OrigClOrdID (41)");
         Statement statement{{"cancel"}, {{chain.name}}, {}};
         if (type == "D" || (type == "G" && earlier != chains_.end())) describe(message, time, chain, statement);
+        if (type != "F" && !has_warned_) warn_of_instructions(message, line);
         orders_.add({time, 0, std::move(statement), line, date});
         has_finer_time = has_finer_time || time % second != 0;
         chains_[id] = std::move(chain);
@@ -82,15 +84,25 @@ private:
         Attributes attributes;
     };
 
+    void warn_of_instructions(const Message& message, std::size_t line) {
+        try {
+            check_instructions(message, standard_table());
+        } catch (const InputError& fault) {
+            orders_.warnings.push_back(
+                fmt::format("line {} of the log: {}, so such tags are left out", line, fault.what()));
+            has_warned_ = true;
+        }
+    }
+
     static void describe(const Message& message, Nanos time, Chain& chain, Statement& statement) {
         const bool is_new = chain.tags.empty();
-        chain.tags = order_tags(message, Message(chain.tags));
+        std::string warning;
+        chain.tags =
+            is_new ? order_tags(message) : replaced_tags(message, Message(chain.tags), standard_table(), warning);
         const Message terms(chain.tags);
         if (!terms.has(order_qty) || !terms.has(side)) throw InputError("an order needs a side (54) and a size (38)");
         NewOrder order{.attributes = no_attributes};
-        read_order(terms, Dialect::standard, time, order);
-
-        if (terms.letter(ord_type) == '2' && !terms.has(price)) throw InputError("a limit order needs a price (44)");
+        OrderReader(terms, standard_table(), time, nullptr, order).read();
 
         const auto set = [&](std::string_view name, std::string_view value) {
             statement.pairs.push_back({{std::string(name)}, {std::string(value)}});
@@ -98,8 +110,7 @@ private:
         statement.verb.text = !is_new ? "replace" : order.side == Side::buy ? "buy" : word(order.marking);
         statement.words.push_back({std::string(terms[order_qty])});
         if (exists(order.price)) {
-            statement.words.insert(statement.words.end(),
-                                   {{"@"}, {order.price < 0 ? std::string(terms[price]) : format_price(order.price)}});
+            statement.words.insert(statement.words.end(), {{"@"}, {format_price(order.price)}});
         }
         if (!is_new && !exists(order.price)) set("market", "yes");
         if (!is_new && order.side == Side::sell) set("side", word(order.marking));
@@ -111,6 +122,7 @@ private:
     }
 
     OwnOrders& orders_;
+    bool has_warned_ = false;
     std::map<std::string, Chain> chains_;  ///< By every ClOrdID that they have had.
 };
 

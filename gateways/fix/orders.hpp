@@ -1,35 +1,27 @@
-// What a FIX order message asks for, in each dialect. docs/fix.md lists the tags.
+// The tags of an order: which are kept with it, which a replace can change, and which the venue cannot carry out.
 #pragma once
 
-#include "gateways/fix/message.hpp"
-#include "gateways/session/account_spec.hpp"
-#include "orders/rulebook/rulebook.hpp"
+#include "gateways/fix/dialects/dialect.hpp"
 
 namespace venuesim::fix {
-
-/// A fault that the session layer answers with a Reject (35=3).
-struct FormatFault {
-    int tag = 0;
-    int reason = 0;  ///< Tag 373.
-    std::string_view text;
-};
-
-/// Checks that an application message has its required tags, and that its numbers are numbers.
-std::optional<FormatFault> check_format(const Message& message, Dialect dialect);
 
 /// The symbol, with any suffix in tag 65.
 std::string symbol_of(const Message& message);
 
-/// Fills in an order's terms; its symbol, firm, port and default attributes are set already. Throws
-/// InputError for what the venue cannot do. With `rules`, a tag means the order type that the venue has for it.
-void read_order(const Message& message, Dialect dialect, Nanos now, NewOrder& order, const Rulebook* rules = nullptr);
+/// The MPID that the message names; empty if it names none.
+std::string_view named_mpid(const Message& message, const DialectTable& dialect);
 
 bool is_attributed(const Message& message);
 
-/// The tags that describe the order: those of `message`, and those of `earlier` that it leaves out.
-std::string order_tags(const Message& message, const Message& earlier = {});
+/// The tags that describe a new order, and say where its reports go.
+std::string order_tags(const Message& message);
 
-/// A price too fine for the venue reads as one that it will reject.
-Price read_price(std::string_view text);
+/// Those of an order once `message` has replaced it. A tag that is left out stays as it was, and so, with a warning,
+/// does one that the dialect lets no replace change.
+std::string replaced_tags(const Message& message, const Message& earlier, const DialectTable& dialect,
+                          std::string& warning);
+
+/// Throws RequestRefusal for an instruction that would not be carried out. Returns any warning.
+std::string check_instructions(const Message& message, const DialectTable& dialect);
 
 }  // namespace venuesim::fix

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "gateways/session/order_entry.hpp"
 
 namespace venuesim::fix {
@@ -9,6 +11,8 @@ namespace {
 
 constexpr int default_bid_size = 293;
 constexpr int default_offer_size = 294;
+constexpr int valid_until_time = 62;
+constexpr int set_valid_until_time = 367;
 constexpr std::size_t most_entries = 1'000;
 
 // Values of tag 300.
@@ -31,6 +35,7 @@ void Quoter::read_entries(const Message& message) {
         if (entries_.empty()) continue;
         Entry& entry = entries_.back();
         if (tag == symbol) entry.symbol = value;
+        if (tag == symbol_suffix) entry.symbol.append(".").append(value);
         if (tag == bid_px || tag == offer_px) entry.prices[tag - bid_px] = value;
         if (tag == bid_size || tag == offer_size) entry.sizes[tag - bid_size] = value;
     }
@@ -40,6 +45,26 @@ void Quoter::read_entries(const Message& message) {
         for (const std::string& name : quoted_) entries_.push_back({{}, name});
     }
     for (Entry& entry : entries_) entry.prices = entry.sizes = {"0", "0"};
+}
+
+/// Refuses what would otherwise be dropped, or be taken for something else.
+void Quoter::check(const Message& message) {
+    for (const int tag : {valid_until_time, set_valid_until_time}) {
+        if (message.has(tag))
+            refuse(not_authorised, fmt::format("tag {} is not supported: a quote stays until it is changed", tag));
+    }
+    const bool cancels_all = message[quote_cancel_type] == "4";
+    if (message[msg_type] == "Z" && !cancels_all && message[quote_cancel_type] != "1") {
+        refuse(not_authorised, "QuoteCancelType (298) must be 1 or 4");
+    }
+    if (entries_.empty() && !cancels_all) refuse(unknown_symbol, "the message has no entry");
+    for (const Entry& entry : entries_) {
+        for (std::size_t side = 0; side < 2; ++side) {
+            if (!entry.prices[side].empty() && entry.sizes[side].empty() && entry.prices[side] != "0") {
+                refuse(bad_price, "a price in " + entry.symbol + " has no size");
+            }
+        }
+    }
 }
 
 void Quoter::send_bulk() {
@@ -77,12 +102,14 @@ void Quoter::send_bulk() {
 void Quoter::handle(const Message& message) {
     reject_reason_ = 0;
     read_entries(message);
-    send_bulk();
+    check(message);
+    if (reject_reason_ == 0) send_bulk();
+    if (reject_reason_ != 0) order_entry_.complain(account_, "a quote is refused: " + refusal_);
 
     const char level = message.letter(quote_response_level, '2');
     if (level == '0' || (level == '1' && reject_reason_ == 0)) return;
     const std::string_view accepted = message[msg_type] != "Z" ? "0" : message[quote_cancel_type] == "4" ? "4" : "1";
-    Builder ack("b");
+    Builder ack = reply_to(message, "b", table_of(account_.spec.dialect));
     ack.add(quote_id, message[quote_id]).add(quote_status, reject_reason_ != 0 ? "5" : accepted);
     if (reject_reason_ != 0) ack.add_number(quote_reject_reason, reject_reason_).add(text, refusal_);
     order_entry_.send(account_, ack.bytes);

@@ -29,6 +29,7 @@ private:
     };
 
     void read_entries(const Message& message);
+    void check(const Message& message);
     void send_bulk();
     void refuse(int reason, std::string_view why);
 

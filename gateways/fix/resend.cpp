@@ -3,16 +3,14 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
-
+#include "gateways/fix/market_data/market_data.hpp"
 #include "gateways/fix/message.hpp"
 
 namespace venuesim::fix {
 namespace {
 
-bool is_administrative(std::string_view type) {
-    return type.size() == 1 && std::string_view("012345A").find(type) != std::string_view::npos;
-}
+/// The session's own messages are not sent again, and nor are prices that have gone stale.
+bool is_passed_over(std::string_view type) { return is_administrative(type) || is_market_data(type); }
 
 void append_field(std::string& body, int tag, std::string_view value) {
     body.append(std::to_string(tag)).append(1, '=').append(value) += soh;
@@ -22,14 +20,6 @@ void append_repeat_times(std::string& body, std::string_view first_time, std::st
     append_field(body, poss_dup, "Y");
     append_field(body, sending_time, now);
     append_field(body, orig_sending_time, first_time);
-}
-
-std::string framed(std::string_view version, std::string_view body) {
-    std::string bytes = fmt::format("8={}{}9={}{}{}", version, soh, body.size(), soh, body);
-    unsigned sum = 0;
-    for (const char byte : bytes) sum += static_cast<unsigned char>(byte);
-    append_field(bytes, check_sum, fmt::format("{:03}", sum % 256));
-    return bytes;
 }
 
 std::string as_possible_duplicate(const Message& original, std::string_view now) {
@@ -65,7 +55,7 @@ std::string Resend::next_slice(const MessageLog& sent, std::string_view now) {
     MessageLog::Cursor cursor = sent.seek(next_);
     for (std::string_view blocks = sent.blocks_at(cursor); !blocks.empty() && !is_done(); next_ = cursor.number) {
         const std::string_view bytes = MessageLog::take(blocks, cursor);
-        if (const Message message(bytes); !is_administrative(message[msg_type])) {
+        if (const Message message(bytes); !is_passed_over(message[msg_type])) {
             close_gap();
             output += as_possible_duplicate(message, now);
         } else if (first_of_gap_.empty()) {

@@ -135,6 +135,7 @@ public:
     [[nodiscard]] const Counters& counters() const { return counters_; }
     [[nodiscard]] const std::deque<Event>& recent_alerts() const { return alerts_; }
     [[nodiscard]] std::span<const std::unique_ptr<Account>> accounts() const { return accounts_; }
+    [[nodiscard]] std::span<Account* const> drop_copies() const { return drop_copies_; }
     [[nodiscard]] bool is_listed(std::string_view symbol) const;
 
 private:

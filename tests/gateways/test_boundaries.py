@@ -13,11 +13,10 @@ from support.server import LiveTest, Server
 
 class FixClients(BystanderTest):
     def test_a_bad_heartbeat_interval_is_refused(self):
-        for number, interval in enumerate(["30.0", "30s", " 30", "+30", "-1", "99999999999"]):
+        for number, interval in enumerate(["30.0", "30s", " 30", "+30", "-1", "99999999999", ""]):
             reply = self.connect(Fix, f"U{number}", heartbeat=interval).reply
             self.assertEqual(reply[35], "5")
             self.assertIn("HeartBtInt", reply[58])
-        self.assertIsNone(self.connect(Fix, "EMPTY", heartbeat="").reply)
         self.assert_unharmed()
 
     def test_odd_values_in_the_fields_of_the_session(self):

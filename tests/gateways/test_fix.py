@@ -140,9 +140,9 @@ class Dialects(LiveTest):
     def test_cboe(self):
         self.serve("--venue", "cboe", "--fix-dialect", "cboe")
         client = self.connect(Fix, "A", "FIX.4.2")
-        client.order("a", 1, 10, "1.00", "111=0|9303=B")
+        client.order("a", 1, 10, "1.00", "111=0|9303=B|47=P")
         client.send("G", "11=b|41=a|44=1.001|9619=Y")
-        client.send("D", "11=c|55=XYZ|54=1|38=1|40=1|44=1.00")
+        client.send("D", f"11=c|55=XYZ|54=1|38=1|40=1|44=1.00|47=P|60={timestamp()}")
         self.assertEqual(client.summary(35, 150), ["8 0", "9 -", "8 4", "8 8"])
 
 
@@ -152,9 +152,8 @@ class Sessions(LiveTest):
         self.serve()
         self.client = self.connect(Fix, "ALICE")
 
-    def test_bad_logons_are_closed_without_a_reply(self):
+    def test_a_second_logon_and_a_missing_one_are_closed_without_a_reply(self):
         self.assertIsNone(self.connect(Fix, "ALICE").reply)
-        self.assertIsNone(self.connect(Fix, "BOB", "FIX.4.1").reply)
         stranger = self.connect(Fix, "BOB", logon=None)
         stranger.order("a", 1, 1, "1")
         self.assertIsNone(stranger.read())

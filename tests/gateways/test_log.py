@@ -44,7 +44,7 @@ class Log(LiveTest):
                 ("rash", "ALICE", f"it asks for session OLD, and this is {self.server.ports['session']}"),
                 ("fix", "ALICE", "BeginString (8) must be FIX.4.2 or FIX.4.4"),
                 ("fix", "ALICE", "the account may not have a drop copy"),
-                ("fix", "FIXER", "Rejected Logon Attempt: HeartBtInt (108) must be a whole number of seconds"),
+                ("fix", "FIXER", "HeartBtInt (108) must be a whole number of seconds"),
             ],
         )
         self.assertIn("GET /status: refused with 401", log)

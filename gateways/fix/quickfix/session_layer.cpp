@@ -1,7 +1,6 @@
 #include "gateways/fix/quickfix/session_layer.hpp"
 
 #include <algorithm>
-#include <array>
 #include <exception>
 #include <map>
 
@@ -14,16 +13,10 @@ namespace {
 /// A private tag that carries a message's own bytes through QuickFIX, which reorders fields.
 constexpr int original_bytes = 99'999;
 
-constexpr int no_contra_brokers = 382;
-constexpr int contra_broker = 375;
-
-/// Tags that a message outside any repeating group may not repeat. Any other can be in a group, and
-/// without a dictionary QuickFIX would take that for an error.
+/// Tags that a message of the session layer may not repeat. Any other can be in a group, and without a dictionary
+/// QuickFIX would take that for an error.
 bool is_single(int tag, const std::string& type) {
-    constexpr std::array<int, 14> order_tags{11, 18, 21, 37, 38, 40, 41, 44, 54, 59, 60, 99, 110, 111};
-    if (FIX::Message::isHeaderField(tag) || FIX::Message::isTrailerField(tag)) return true;
-    if (type == "i" || type == "Z") return false;
-    return tag == 55 || std::count(order_tags.begin(), order_tags.end(), tag) > 0 || (type.size() == 1 && type <= "5");
+    return FIX::Message::isHeaderField(tag) || FIX::Message::isTrailerField(tag) || type != "A";
 }
 
 void drop_group_repeats(FIX::Message& message, const std::string& type) {
@@ -34,17 +27,6 @@ void drop_group_repeats(FIX::Message& message, const std::string& type) {
         previous = field.getTag();
     }
     for (const int tag : repeats) message.removeField(tag);
-}
-
-/// Knows the one group that the venue sends, so that a resend keeps its order.
-FIX::DataDictionaryProvider dictionaries(const std::string& version) {
-    FIX::DataDictionary members;
-    members.addField(contra_broker);
-    const auto dictionary = std::make_shared<FIX::DataDictionary>();
-    dictionary->addGroup("8", no_contra_brokers, contra_broker, members);
-    FIX::DataDictionaryProvider provider;
-    provider.addTransportDataDictionary(FIX::BeginString(version), dictionary);
-    return provider;
 }
 
 /// QuickFIX says why it disconnects only to its log.
@@ -67,7 +49,7 @@ public:
     Impl(EngineHost& host, const FIX::SessionID& id, bool ignores_reset_flag)
         : host_(host),
           ignores_reset_flag_(ignores_reset_flag),
-          session_(*this, *this, id, dictionaries(id.getBeginString()),
+          session_(*this, *this, id, FIX::DataDictionaryProvider(),
                    FIX::TimeRange(FIX::UtcTimeOnly(0, 0, 0), FIX::UtcTimeOnly(0, 0, 0)), 0, &events_) {
         session_.setResponder(this);
     }
@@ -76,6 +58,11 @@ public:
     template <class Action>
     void guard(const Action& action) {
         now_.setCurrent();
+        if (std::exchange(has_sent, false)) state().lastSentTime(now_);
+        if (std::exchange(has_heard, false)) {
+            state().lastReceivedTime(now_);
+            state().testRequest(0);
+        }
         try {
             action();
         } catch (const std::exception& error) {
@@ -84,10 +71,10 @@ public:
         if (host_failure_) std::rethrow_exception(std::exchange(host_failure_, nullptr));
     }
 
-    void receive(const std::string& bytes) {
+    bool receive(const std::string& readable, const std::string& bytes) {
         events_.last.clear();
         try {
-            FIX::Message message(bytes, true);
+            FIX::Message message(readable, true);
             const std::string type = message.getHeader().getField(FIX::FIELD::MsgType);
             drop_group_repeats(message, type);
             if (!message.isAdmin()) message.setField(original_bytes, bytes);
@@ -98,7 +85,17 @@ public:
         } catch (const FIX::Exception&) {
             // Its text may quote the message, password and all.
             if (!session_.isLoggedOn()) host_.hang_up("the Logon is garbled");
+            return false;
         }
+        return true;
+    }
+
+    bool count_in_turn(int number) {
+        int& next = host_.next_inbound();
+        if (number != next || state().resendRequested() || held_.count(number + 1) > 0) return false;
+        ++next;
+        has_heard = true;
+        return true;
     }
 
     void tick() {
@@ -106,28 +103,18 @@ public:
         session_.next(now_);
     }
 
-    void send_fields(const Fields& fields) {
-        FIX::Message message;
-        for (const auto& field : fields) {
-            if (field.first == contra_broker) {
-                FIX::Group group(no_contra_brokers, contra_broker);
-                group.setField(field.first, field.second);
-                message.addGroup(group);
-            } else if (FIX::Message::isHeaderField(field.first)) {
-                message.getHeader().setField(field.first, field.second);
-            } else if (field.first != no_contra_brokers) {
-                message.setField(field.first, field.second);
-            }
-        }
-        session_.send(message);
-    }
-
     FIX::Session& session() { return session_; }
 
     std::string logon_refusal;
     std::size_t bytes_held = 0;
+    // Since QuickFIX was last called. It counts in seconds, so it need not be told at once.
+    bool has_sent = false;
+    bool has_heard = false;
 
 private:
+    /// A session gives out its state as its log.
+    FIX::SessionState& state() { return static_cast<FIX::SessionState&>(*session_.getLog()); }
+
     /// An exception that crossed QuickFIX's exception specifications would abort the program, so it waits for guard().
     template <class Action>
     void call_host(const Action& action) const noexcept {
@@ -154,6 +141,13 @@ private:
         bytes_held += size;
     }
 
+    void toAdmin(FIX::Message& message, const FIX::SessionID&) override {
+        call_host([&] {
+            for (const auto& field : host_.additions_to(message.getHeader().getField(FIX::FIELD::MsgType).at(0))) {
+                message.setField(field.first, field.second);
+            }
+        });
+    }
     void fromAdmin(const FIX::Message&, const FIX::SessionID&) throw(FIX::RejectLogon) override {
         if (!logon_refusal.empty()) throw FIX::RejectLogon(logon_refusal);
     }
@@ -213,21 +207,26 @@ Engine::Engine(EngineHost& host, const std::string& version, const std::string& 
 
 Engine::~Engine() = default;
 
-void Engine::receive(const std::string& message) {
-    impl_->guard([&] { impl_->receive(message); });
+bool Engine::receive(const std::string& message) { return receive(message, message); }
+
+bool Engine::receive(const std::string& envelope, const std::string& message) {
+    bool is_read = true;
+    impl_->guard([&] { is_read = impl_->receive(envelope, message); });
+    return is_read;
 }
+
+bool Engine::count_in_turn(int number) { return impl_->count_in_turn(number); }
+void Engine::note_sent() { impl_->has_sent = true; }
+void Engine::note_alive() { impl_->has_heard = true; }
 
 void Engine::refuse(const std::string& logon, const std::string& reason) {
     impl_->logon_refusal = reason;
+    impl_->session().setCheckLatency(false);  // It would hang up first, and say nothing.
     receive(logon);
 }
 
 void Engine::tick() {
     impl_->guard([&] { impl_->tick(); });
-}
-
-void Engine::send(const Fields& fields) {
-    impl_->guard([&] { impl_->send_fields(fields); });
 }
 
 void Engine::log_out(const std::string& reason) {
