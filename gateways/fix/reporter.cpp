@@ -92,7 +92,7 @@ OrderStatus Reporter::status_for(OrderId order) const {
 
 /// No request can name a quote, or a drop copy's order, once it has ended.
 void Reporter::remember(const OrderStatus& status, const Ticket& ticket) {
-    if (ticket.account == &account_ && !is_quote(ticket)) {
+    if ((ticket.account == &account_ && !is_quote(ticket)) || status.broken != 0) {
         orders_[ticket.id] = status;
     } else {
         orders_.erase(ticket.id);

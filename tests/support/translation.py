@@ -267,7 +267,8 @@ class FixVoice:
 
     def outcomes(self):
         for report in self.client.settle():
-            if report[35] == "h":
+            # The venue has no event for a pending cancel that a fill has overtaken.
+            if report[35] == "h" or "while its cancel waited" in report.get(58, ""):
                 continue
             ref, kind = int(report[11]), report.get(150, "8")
             before = self.leaves.get(report[37], 0)
