@@ -17,3 +17,4 @@ def live_venue(request: pytest.FixtureRequest) -> Iterator[LiveVenue]:
     marker = request.node.get_closest_marker("venuesim")
     with LiveVenue(*(marker.args if marker else ())) as venue:
         yield venue
+    print(venue.log(), end="")  # pytest shows it if the test has failed.
