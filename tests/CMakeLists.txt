@@ -61,11 +61,14 @@ add_executable(example_engine ${PROJECT_SOURCE_DIR}/examples/engine/engine.cpp)
 target_compile_options(example_engine PRIVATE -O0)
 target_link_libraries(example_engine PRIVATE nlohmann_json::nlohmann_json)
 
-# A FIX client that we did not write.
+# FIX clients on an engine that we did not write. The tutorial's test compiles the example, so it is here only for the linter.
 add_executable(quickfix_client gateways/foreign/quickfix_client.cpp)
-set_target_properties(quickfix_client PROPERTIES CXX_STANDARD 14)
-target_compile_options(quickfix_client PRIVATE -O0 -Wno-deprecated)
-target_link_libraries(quickfix_client PRIVATE ${QUICKFIX_LIBRARY} Threads::Threads)
+add_executable(quickfix_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/quickfix/client.cpp)
+foreach(client quickfix_client quickfix_example)
+    set_target_properties(${client} PROPERTIES CXX_STANDARD 14)
+    target_compile_options(${client} PRIVATE -O0 -Wno-deprecated)
+    target_link_libraries(${client} PRIVATE ${QUICKFIX_LIBRARY} Threads::Threads)
+endforeach()
 
 add_executable(write_dictionaries gateways/write_dictionaries.cpp)
 target_link_libraries(write_dictionaries PRIVATE venuesim_gateways)

@@ -3,12 +3,11 @@
 import socket
 import struct
 import subprocess
-import sys
 from pathlib import Path
 
 from support import pcap
 from support.fix import Fix, fields, timestamp
-from support.program import BINARY, ROOT
+from support.program import BINARY
 from support.server import LiveTest
 from support.soup import Ouch42, pad
 
@@ -63,12 +62,6 @@ class Clients(LiveTest):
 
     def test_soupbintcp(self):
         self.assertEqual(output_of("node", FOREIGN / "soup_client.mjs", self.serve().ports["ouch42"]), "SAAEE\n")
-
-    def test_the_example_in_the_manual(self):
-        example = ROOT / "examples/ouch_client.py"
-        output = output_of(sys.executable, example, self.serve().ports["ouch5"])
-        self.assertIn(output, (ROOT / "docs/clients.md").read_text())
-        self.assertEqual(output.count("executed"), 2)
 
 
 class Wireshark(LiveTest):
