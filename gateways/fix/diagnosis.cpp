@@ -118,7 +118,7 @@ std::string logon_fault(const Message& logon, const DialectTable& dialect) {
 }
 
 std::string client_complaint(const Message& message) {
-    const std::string_view said = message[text].substr(0, 200);
+    const std::string_view said = has_secret(message) ? "" : message[text].substr(0, 200);
     if (message[msg_type] == "3") {
         return fmt::format("the client rejected message {}{}{}: {}", count_in(message[ref_seq_num]),
                            message.has(ref_tag_id) ? " for tag " : "", message[ref_tag_id].substr(0, 9), said);

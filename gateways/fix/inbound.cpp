@@ -113,7 +113,7 @@ void FixSession::note_irregularity(int sequence) {
 
 void FixSession::pass_on(const Message& message, std::string_view bytes) {
     if (day_has_ended_) return note_problem("a message is ignored: the trading day has ended");
-    const std::optional<FormatFault> fault = dialect_->dictionary.check(message);
+    const std::optional<FormatFault> fault = format_fault(message, *dialect_);
     if (!fault) return tell_account(has_secret(message) ? without_secrets(bytes) : bytes);
 
     note_problem(fmt::format("message {} is rejected: {}", count_in(message[msg_seq_num]), fault->text));

@@ -124,15 +124,24 @@ void FixSession::challenge() {
 }
 
 EngineHost::Fields FixSession::additions_to(char type) {
-    // It gives no reason, or one with no hint.
-    if ((type == '5' || type == '3') && !objection_.empty()) return {{text, objection_}};
-    if (type != 'A' || !dialect_->has_logon_settings) return {};
+    Fields fields;
+    // QuickFIX gives no reason, or one with no hint.
+    if ((type == '5' || type == '3') && !objection_.empty()) fields.emplace_back(text, objection_);
+    if (type != 'A' && type != '3') return fields;
+
+    const Builder reply = reply_to(message_, {}, *dialect_);
+    const Message route(reply.bytes);
+    for (const Field& field : route.fields()) fields.emplace_back(field.tag, field.value);
+    if (type != 'A' || !dialect_->has_logon_settings) return fields;
+
     const bool is_in_turn = count_in(message_[msg_seq_num]) == stream_->fix_next_inbound;
-    return {{username, user_},
-            {raw_data_length, "3"},
-            {raw_data, settings_.empty() ? "00T" : settings_},
-            {next_expected_seq_num, std::to_string(stream_->fix_next_inbound + (is_in_turn ? 1 : 0))},
-            {logon_status, "0"}};
+    fields.insert(fields.end(),
+                  {{username, user_},
+                   {raw_data_length, "3"},
+                   {raw_data, settings_.empty() ? "00T" : settings_},
+                   {next_expected_seq_num, std::to_string(stream_->fix_next_inbound + (is_in_turn ? 1 : 0))},
+                   {logon_status, "0"}});
+    return fields;
 }
 
 }  // namespace venuesim::fix

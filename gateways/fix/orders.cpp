@@ -28,12 +28,13 @@ constexpr auto describing_tags = [] {
 
 /// What no dialect carries out, but for the value that is FIX's default or the venue's own way.
 constexpr auto standard_offers = std::to_array<Offer>({
-    {63, "0"}, {64}, {152}, {210}, {835, "0"}, {836, "0"}, {837, "0"}, {838}, {840, "2"}, {841, "0"}, {842, "0"},
+    {63, "0"}, {152}, {210}, {835, "0"}, {836, "0"}, {837, "0"}, {838}, {840, "2"}, {841, "0"}, {842, "0"},
     {843, "0"}, {844}, {846, "2"}, {847}, {849},
 });
 // clang-format on
 
 constexpr int currency = 15;
+constexpr int settlement_date = 64;
 constexpr int strike_price = 202;
 constexpr std::size_t longest_kept_value = 64;
 
@@ -133,6 +134,8 @@ std::string check_instructions(const Message& message, const DialectTable& diale
 
     if (message.has(strike_price))
         return about_tag(message, dialect, strike_price, "is ignored: Symbol alone names a book");
+    if (message.has(settlement_date))
+        return about_tag(message, dialect, settlement_date, "is ignored: settlement is regular");
     if (!dialect.is_lenient) return {};
     if (message[locate_required] == "Y")
         return about_tag(message, dialect, locate_required, "is ignored: a venue locates no shares");

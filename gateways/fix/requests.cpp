@@ -86,8 +86,6 @@ std::string FixAccount::misfit(const Ticket& ticket) const {
         return "the order has since been replaced by " + ticket.client_id;
     }
     if (!is_strict()) return {};
-    if (!message_.has(cl_ord_id) && message_.has(orig_cl_ord_id) && dialect().cancel_needs_id)
-        return "a cancel needs a ClOrdID (11)";
     if (message_.has(side) && !is_one_of(ticket.side == Side::buy ? "1" : "256", message_.letter(side))) {
         return "Side (54) is not the order's";
     }

@@ -37,8 +37,9 @@ class Faults(LiveTest):
             client.send("D", f"11=good{number}|{ORDER}|4999=x|4999=y|354=3|355=a\x01b")
             client.send("D", f"11=bad|{ORDER}|{more}")
         client.send("*", "")
+        client.send("F", "11=c")
         expected = [line for fault in faults.values() for line in ("8 - -", f"3 {fault}")]
-        self.assertEqual(client.summary(35, 373, 371), [*expected, "3 11 -"])
+        self.assertEqual(client.summary(35, 373, 371), [*expected, "3 11 -", "3 1 41"])
         self.assert_logged("is rejected: Value is incorrect (out of range) for this tag: HandlInst (21)")
 
     def test_a_message_held_for_a_gap_is_checked_too(self):
@@ -53,12 +54,13 @@ class Faults(LiveTest):
 
     def test_routing_fields_come_back_reversed(self):
         self.start()
-        client = self.connect(Fix, "A")
+        client = self.connect(Fix, "A", logon=None)
         header = "50=a|57=b|142=c|143=d|115=e|116=f|144=g"
+        client.send("A", "98=0|108=30", header=header)
         for kind, body in (("D", f"11=a|{ORDER}"), ("D", "11=b"), ("F", "11=c|41=none"), ("R", "131=x")):
             client.send(kind, body, header=header)
         tags = (57, 50, 143, 142, 128, 129, 145)
-        self.assertEqual(client.summary(35, *tags), [f"{kind} a b c d e f g" for kind in "839j"])
+        self.assertEqual(client.summary(35, *tags), [f"{kind} a b c d e f g" for kind in "A839j"])
         self.server.command("sell s 100 @ 10")
         self.assertEqual(client.summary(*tags), ["a b c d e f g"])
 

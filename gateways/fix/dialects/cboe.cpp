@@ -90,7 +90,7 @@ void read_cboe_order(OrderReader& reader) {
         reader.prefer_good_till_cancel();
     }
     if (order.qty > cboe_most_shares) throw reader.refusal(order_qty, "is over 999999", Reason::bad_quantity);
-    order.capacity = capacity_of(message.letter(rule_80a));
+    if (reader.is_strict) order.capacity = capacity_of(message.letter(rule_80a));
     reader.read_instructions_and_type();
 
     if (is_one_of("Ir", message.letter(cboe_display))) order.type = OrderType::non_displayed;

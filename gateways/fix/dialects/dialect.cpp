@@ -1,5 +1,6 @@
 #include "gateways/fix/dialects/dialect.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace venuesim::fix {
@@ -30,9 +31,22 @@ std::span<const Reversal> standard_reversals() {
     return reversals;
 }
 
+std::optional<FormatFault> format_fault(const Message& message, const DialectTable& dialect) {
+    if (auto fault = dialect.dictionary.check(message)) return fault;
+    const std::string_view type = message[msg_type];
+    if ((type != "F" && type != "H") || message.has(order_id) || message.has(cboe_purge)) return std::nullopt;
+    const bool lacks_id = !message.has(cl_ord_id) && (type == "H" || dialect.cancel_needs_id);
+    if (!lacks_id && (type == "H" || message.has(orig_cl_ord_id))) return std::nullopt;
+    return dialect.dictionary.lack_of(lacks_id ? cl_ord_id : orig_cl_ord_id);
+}
+
 Builder reply_to(const Message& request, std::string_view type, const DialectTable& dialect) {
     Builder reply(type);
-    for (const auto& [from, to] : dialect.reversals) reply.add(to, request[from].substr(0, 64));
+    for (const auto& [from, to] : dialect.reversals) {
+        // After a wrong length a field takes in those that follow, and one of them may be a password.
+        const std::string_view value = request[from];
+        if (!value.empty()) reply.add(to, value.substr(0, std::min<std::size_t>(value.find(soh), 64)));
+    }
     return reply;
 }
 

@@ -86,6 +86,9 @@ const DialectTable& cboe_table();
 /// Those of the FIX standard.
 std::span<const Reversal> standard_reversals();
 
+/// The check against the dictionary, and for the tags that are required only where no other names the order.
+std::optional<FormatFault> format_fault(const Message& message, const DialectTable& dialect);
+
 /// Starts a reply to `request`, with its routing fields reversed.
 Builder reply_to(const Message& request, std::string_view type, const DialectTable& dialect);
 

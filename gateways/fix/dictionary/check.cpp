@@ -94,6 +94,8 @@ bool Dictionary::allows(int tag, std::string_view value) const {
     return spec != nullptr && !value.empty() && wanted_form(spec->format, value).empty() && is_in_range(*spec, value);
 }
 
+FormatFault Dictionary::lack_of(int tag) const { return {tag, tag_missing, "Required tag missing: " + name_of(tag)}; }
+
 std::optional<FormatFault> Dictionary::check(const Message& message) const {
     const auto fault = [&](int tag, int reason, std::string_view what, std::string_view detail = {}) {
         return FormatFault{tag, reason, fmt::format("{}: {}{}", what, name_of(tag), detail)};
@@ -149,7 +151,7 @@ std::optional<FormatFault> Dictionary::check(const Message& message) const {
         }
     }
     for (const int tag : form.required) {
-        if (!message.has(tag)) return fault(tag, tag_missing, "Required tag missing");
+        if (!message.has(tag)) return lack_of(tag);
     }
     return std::nullopt;
 }

@@ -89,6 +89,8 @@ public:
     /// counts.
     [[nodiscard]] std::optional<FormatFault> check(const Message& message) const;
 
+    [[nodiscard]] FormatFault lack_of(int tag) const;
+
     /// Null for one that the dialect has not.
     [[nodiscard]] const FieldSpec* field(int tag) const;
     [[nodiscard]] const Layout* layout(std::string_view type) const;

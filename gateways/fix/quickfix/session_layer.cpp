@@ -144,7 +144,9 @@ private:
     void toAdmin(FIX::Message& message, const FIX::SessionID&) override {
         call_host([&] {
             for (const auto& field : host_.additions_to(message.getHeader().getField(FIX::FIELD::MsgType).at(0))) {
-                message.setField(field.first, field.second);
+                FIX::FieldMap& body = message;
+                (FIX::Message::isHeaderField(field.first) ? message.getHeader() : body)
+                    .setField(field.first, field.second);
             }
         });
     }
