@@ -11,8 +11,10 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 from support.engines import EXAMPLE, LIBRARY
+from support.fix import Fix
 from support.program import BINARY
 from support.server import LiveTest
+from support.soup import Ouch5
 
 MARKUP = "</script><img/src/onerror=window.hit=1>"
 
@@ -187,3 +189,40 @@ class Page(LiveTest):
         self.photograph("live")
         upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Origin": "http://elsewhere.example"}
         self.assertEqual(self.server.request("/live", headers=upgrade)[0], 403)
+
+    def press(self, place, label):
+        def click(_):
+            self.find(place).find_element("xpath", f".//button[.='{label}']").click()
+            return True
+
+        WebDriverWait(self.browser, 30, 0.05, [StaleElementReferenceException]).until(click)
+
+    def test_the_console_shows_and_drills_a_client(self):
+        self.serve("--flow", 1, "--idle-timeout", "off")
+        alice = self.connect(Ouch5, "ALICE")
+        alice.enter(1, "B", 200, 995_000)
+        alice.enter(2, "B", 100, 995_001)
+        self.assertEqual(alice.types(), "AJ")
+        self.connect(Fix, "<b>BOB</b>", version="FIX.4.0", logon=None).send("A", "98=0|108=30")
+        self.browser.get(f"http://127.0.0.1:{self.server.ports['http']}/")
+        self.see("#sessions", "<b>BOB</b>")
+        self.see("#sessions", "BeginString")
+        self.see("#client-events", "reason=bad-increment")
+        self.see("#client-messages", "user_ref=2")
+        WebDriverWait(self.browser, 30).until(lambda _: float(self.find("#ticket-price").get_property("value")) > 90)
+
+        self.press("#client-orders", "fill half")
+        self.assertEqual(alice.read().type, "E")
+        self.press("#client-events", "bust")
+        self.assertEqual(alice.read().type, "B")
+        self.press("#client-drills", "Reject next order")
+        self.see("#answers", "reject-next user=ALICE")
+        alice.enter(3, "B", 100, 990_000)
+        self.assertEqual(alice.types(), "J")
+        self.see("#client-events", "the operator asked")
+        self.find("#command").send_keys("bust 999999", Keys.ENTER)
+        self.see("#answers", "none of today's latest trades")
+        self.photograph("console")
+        self.appear(390, "dark")
+        self.see("#client-orders", "buy 100 XYZ @ 99.50")
+        self.photograph("console-phone")

@@ -1,24 +1,15 @@
 // The page's three uses: exploring a scenario, watching a live venue, and reading a report.
 import { showConformance } from "./conformance.js";
-import { asWord, fill, html, part } from "./dom.js";
+import { fill, html, part } from "./dom.js";
 import { alignBackdrop, appendToScene, markSource, regressionText } from "./editor.js";
+import { startLive } from "./live.js";
+import { post } from "./requests.js";
 import { showResults } from "./results.js";
 import { draw, firstSurprise, goTo, lastPosition, stage } from "./stage.js";
 import { wording } from "./story.js";
 import { showTicket, ticketLine } from "./ticket.js";
 
-const token = new URLSearchParams(location.search).get("token") ?? "";
-const mostLiveSteps = 600;
 const partialNotice = "This is a long run, so some steps or events are left out.";
-
-/** @param {string} path @param {string} body @param {Record<string, string>} query */
-async function post(path, body, query = {}) {
-  try {
-    return await (await fetch(`${path}?${new URLSearchParams({ ...query, token })}`, { method: "POST", body })).json();
-  } catch {
-    return { error: "venuesim does not answer. Is it still running?" };
-  }
-}
 
 /** Shows the chosen scene of each timeline, and returns its number. @param {Timeline[]} timelines */
 function chooseScene(timelines) {
@@ -169,49 +160,6 @@ function startExplorer({ source = "", venues = [], lessons = [] }) {
   if (source) return run(() => Math.max(firstSurprise(), 0));
   part("lesson").value = "0";
   openLesson();
-}
-
-function startLive() {
-  /** @type {WebSocket | undefined} */
-  let socket;
-  let seen = 0;
-  const freeId = () => `web${Date.now().toString(36)}`;
-
-  /** Each message has the book and the latest few events; a step is made of what is new. @param {Timeline} timeline */
-  function receive({ scenes: [scene], seen: now, error }) {
-    const [step] = scene?.steps ?? [];
-    if (!step) return fill(part("error"), error);
-    if (stage.scenes.length === 0) {
-      stage.scenes = [{ ...scene, title: "Live venue", steps: [] }];
-      showTicket(scene.offers, freeId());
-    }
-    const { steps } = stage.scenes[0];
-    const same = (/** @type {View} */ view) => JSON.stringify({ ...view, time: "" });
-    if (steps.length > 0 && now === seen && same(steps[steps.length - 1].view) === same(step.view)) return;
-    const isFollowing = stage.position >= lastPosition();
-    step.events = now > seen ? step.events.slice(seen - now) : [];
-    step.command = `${now - seen} new events${now - seen > step.events.length ? `, of which these are the last ${step.events.length}` : ""}`;
-    seen = now;
-    if (steps.push(step) > mostLiveSteps && steps.shift()) stage.position = Math.max(stage.position - 1, 0);
-    if (isFollowing) goTo(lastPosition());
-  }
-  function connect() {
-    if (socket) socket.onclose = socket.onmessage = null;
-    socket?.close();
-    socket = new WebSocket(
-      `${location.origin.replace("http", "ws")}/live?${new URLSearchParams({ symbol: part("symbol").value.trim(), token })}`,
-    );
-    socket.onmessage = (message) => receive(JSON.parse(message.data));
-    socket.onclose = () => fill(part("error"), "The connection to the venue is closed. Reload to try again.");
-  }
-  part("symbol").addEventListener("change", connect);
-  part("ticket").addEventListener("submit", async () => {
-    const symbol = asWord(part("symbol").value.trim() || stage.scenes[0].steps[stage.position].view.symbol);
-    fill(part("error"), (await post("/commands", `${ticketLine()} symbol=${symbol}`)).error);
-    part("ticket-id").value = "";
-    showTicket(stage.scenes[0].offers, freeId());
-  });
-  connect();
 }
 
 export function start() {

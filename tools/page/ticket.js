@@ -75,3 +75,13 @@ export function showTicket(offers, freeId) {
   part("ticket-id").placeholder = freeId;
   part("ticket-line").textContent = ticketLine();
 }
+
+/** Keeps the limit at the price that would trade now, until the user takes it over. @param {View} view */
+export function followMarket({ nbb, nbo }) {
+  const limit = part("ticket-price");
+  const price = ticketValue("side") === "buy" ? (nbo ?? nbb) : (nbb ?? nbo);
+  if (!price || document.activeElement === limit || limit.value !== (limit.dataset.followed ?? limit.defaultValue))
+    return;
+  limit.value = limit.dataset.followed = price;
+  part("ticket-line").textContent = ticketLine();
+}

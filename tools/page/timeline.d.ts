@@ -154,3 +154,45 @@ interface PageData {
   venues?: string[];
   lessons?: string[];
 }
+
+// What the control port of a live venue gives.
+
+interface LiveEvent {
+  event: string;
+  time: string;
+  drill?: string;
+  qty?: number;
+  price?: string;
+  match?: number;
+  new_match?: number;
+  rule?: string;
+  why?: string;
+  standing?: string;
+}
+
+interface LiveSession {
+  user: string;
+  protocol: string;
+  connected: boolean;
+  port: string | null;
+  peer: string | null;
+  next_in: number | null;
+  next_out: number | null;
+  last_error: string | null;
+  errors: { time: string; text: string }[];
+}
+
+interface LiveOrder {
+  id: string;
+  side: string;
+  open: number;
+  symbol: string;
+  price: string | null;
+}
+
+interface LiveMessage {
+  time: string;
+  protocol: string;
+  direction: "in" | "out";
+  text: string;
+}
