@@ -164,9 +164,10 @@ class Clients(DrillTest):
         self.assertEqual(
             [first[key] for key in ("user", "connected", "next_out", "last_error")], ["ALICE", True, 4, None]
         )
-        messages = self.server.get("/messages?user=alice&limit=4")["messages"]
-        self.assertEqual(sorted(message["direction"] for message in messages), ["in", "in", "out", "out"])
-        self.assertIn("qty=100", messages[0]["text"])
+        messages = self.server.get("/messages?user=alice")["messages"]
+        self.assertEqual(sorted(message["direction"] for message in messages), ["in"] * 2 + ["out"] * 3)
+        self.assertIn("qty=100", next(message["text"] for message in messages if message["direction"] == "in"))
+        self.assertEqual(self.server.get("/messages?limit=1&user=alice")["messages"], messages[-1:])
         self.assertNotIn("hunter2", self.server.request("/messages")[1])
         self.assertEqual(self.server.request("/orders/77")[0], 404)
 
