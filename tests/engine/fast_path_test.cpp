@@ -132,6 +132,7 @@ TEST_CASE("the fast path refuses and cancels what the full pipeline does") {
         {"port MARKET stp=cancel-oldest", {Reason::self_trade}},
         {"port MARKET stp=cancel-both", {Reason::self_trade}},
         {"port MARKET stp=decrement", {Reason::self_trade}},
+        {"port MARKET stp=cancel-oldest mpid=ABCD stp-group=1", {Reason::self_trade}},
         {"risk MARKET port-rate=10 symbol-rate=8", {Reason::port_rate, Reason::symbol_rate}},
         {"risk MARKET duplicate-window=5s", {Reason::duplicate_order}},
         {"symbol XYZ allocation=pro-rata;port MARKET stp=decrement;risk MARKET port-rate=12 duplicate-window=2s",

@@ -88,7 +88,7 @@ TEST_CASE("real OUCH 5.0 and SoupBinTCP" * doctest::skip(data_folder == nullptr)
     REQUIRE(is_well_formed(enter));
     Options options;
     REQUIRE(options.read_after(enter, sizeof(Enter)));
-    CHECK_FALSE(read_order(read<Enter>(enter), options, 0, order));
+    CHECK_FALSE(read_order(read<Enter>(enter), options, Venue("nasdaq"), order));
     CHECK(std::tuple(order.marking, order.qty, order.price, order.tif) ==
           std::tuple(Marking::short_sale, 225, 630'200, TimeInForce::day));
     CHECK(is_well_formed(starting(packets, "UX").substr(1)));
