@@ -102,4 +102,10 @@ Events empty_venue(Venue& venue) {
     return core.events.view();
 }
 
+Event refusal_by_operator(const Venue& venue, const NewOrder& order, Reason reason) {
+    Event refusal;
+    return write(refusal, {EventKind::rejected, reason, order.side, Cause::operator_reject, order.symbol}, venue.now(),
+                 order.id, order.qty, order.price);
+}
+
 }  // namespace venuesim

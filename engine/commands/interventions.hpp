@@ -14,4 +14,7 @@ Events adjust_executed(Venue& venue, FirmId firm, Money change);
 /// Cancels every order, and forgets the market, its halts and what has executed. Settings and the clock stay.
 Events empty_venue(Venue& venue);
 
+/// The event for an order that the operator has had refused. It is no command, for the venue never hears of the order.
+Event refusal_by_operator(const Venue& venue, const NewOrder& order, Reason reason);
+
 }  // namespace venuesim

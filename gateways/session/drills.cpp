@@ -10,6 +10,7 @@
 #include "gateways/session/order_entry.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "engine/commands/interventions.hpp"
 
 namespace venuesim {
 namespace {
@@ -80,7 +81,7 @@ std::vector<Report> OrderEntry::carry_out(const drill::ChangeTrade& request) {
 
     Event shown = trade.fill;
     shown.time = now();
-    shown.cause = Cause::none;
+    shown.cause = {};
     shown.qty = change.is_break() ? change.old_qty : change.qty;
     shown.price = change.price;
     PastEvent past{.event = shown, .match = change.match, .change = change.is_break() ? 0 : change.new_match};
@@ -127,16 +128,7 @@ bool OrderEntry::refuse_for_drill(Account& account, const NewOrder& order) {
     auto found = drills.refusals.find(lowercase(account.spec.port_name()));
     if (found == drills.refusals.end()) found = drills.refusals.find(lowercase(account.spec.user));
     if (found == drills.refusals.end()) return false;
-    const Event refusal{EventKind::rejected,
-                        found->second.front(),
-                        order.side,
-                        Cause::operator_reject,
-                        order.symbol,
-                        now(),
-                        order.id,
-                        0,
-                        order.qty,
-                        order.price};
+    const Event refusal = refusal_by_operator(venue(), order, found->second.front());
     found->second.pop_front();
     if (found->second.empty()) drills.refusals.erase(found);
     history_.add({.event = refusal, .parties = {Party{account.firm, account.id}}});

@@ -1,12 +1,12 @@
 #include "gateways/session/trade_register.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "engine/commands/venue_view.hpp"
 #include "orders/features/catalogue.hpp"
+#include "engine/journal/snapshot_fields.hpp"
 
 namespace venuesim {
 namespace {
@@ -22,14 +22,12 @@ void copy_after_fill(Ticket& copy, const Ticket* order, const Event& fill) {
     copy.traded_value += fill.qty * fill.price;
 }
 
-/// A cause has no fixed number, so it is saved as the name of its sentence.
 void archive_fill(Archive& archive, Event& fill) {
-    std::string sentence(is_explained(fill) ? sentence_of(fill.cause).name : "");
-    archive.record(fill.kind, fill.side, fill.symbol, fill.time, fill.id, fill.other, fill.qty, fill.price, fill.shown,
-                   fill.facts, sentence);
-    if (!archive.is_loading()) return;
-    const auto found = std::ranges::find(all_sentences(), sentence, &Sentence::name);
-    fill.cause = found != all_sentences().end() ? found->cause : Cause::none;
+    archive.record(fill.kind, fill.side, fill.symbol, fill.time, fill.id, fill.other, fill.qty, fill.price, fill.shown);
+    Why why{fill.cause, fill.facts};
+    archive_why(archive, why);
+    fill.cause = why.cause;
+    fill.facts = why.facts;
     Archive::require(
         circumstance_of(fill) != Circumstance::in_auction || (fill.facts[0] >= 0 && fill.facts[0] <= fact(Cross::halt)),
         "a trade is in no auction");

@@ -41,7 +41,7 @@ void ConnectionRecord::for_each_message(const std::function<void(const TracedMes
             std::string_view blocks = rest.substr(sizeof header, header.size.value());
             rest.remove_prefix(sizeof header + blocks.size());
             while (const auto message = wire::take_block(blocks))
-                action({header.at.amount(), header.is_from_client == 'Y', *message});
+                action({static_cast<Nanos>(header.at.value()), header.is_from_client == 'Y', *message});
         }
     }
 }

@@ -168,6 +168,7 @@ class Clients(DrillTest):
         self.assertEqual(sorted(message["direction"] for message in messages), ["in"] * 2 + ["out"] * 3)
         self.assertIn("qty=100", next(message["text"] for message in messages if message["direction"] == "in"))
         self.assertEqual(self.server.get("/messages?limit=1&user=alice")["messages"], messages[-1:])
+        self.assertGreater(messages[0]["time"], "2020")
         self.assertNotIn("hunter2", self.server.request("/messages")[1])
         self.assertEqual(self.server.request("/orders/77")[0], 404)
 

@@ -17,8 +17,9 @@ const operator = {
 function eventText(event) {
   const hidden = ["event", "line", "time", "date", "rule", "rule_name", "why", "standing", "drill", "qty", "price"];
   const fields = Object.entries(event).filter(([key, value]) => !hidden.includes(key) && value !== null);
+  const label = (/** @type {string} */ key) => (key === "side" && "taker" in event ? "taker-side" : key);
   const words = [event.drill ?? event.event, event.qty, event.price && `@ ${event.price}`];
-  return [...words, ...fields.map(([key, value]) => `${key}=${value}`)].filter(Boolean).join(" ");
+  return [...words, ...fields.map(([key, value]) => `${label(key)}=${value}`)].filter(Boolean).join(" ");
 }
 
 /** @param {LiveEvent} event @param {(Node | false)[]} actions */
@@ -104,10 +105,12 @@ function orderItem({ id, side, open, symbol, price }) {
   );
 }
 
-/** @param {LiveEvent} event */
-function clientEventItem(event) {
-  const stands = Boolean(event.match) && event.event !== "busted";
+/** @param {LiveEvent} event @param {LiveEvent[]} events */
+function clientEventItem(event, events) {
   const match = event.new_match ?? event.match;
+  const changesIt = (/** @type {LiveEvent} */ other) =>
+    other.match === match && (other.event === "busted" || other.event === "corrected");
+  const stands = Boolean(match) && !events.some(changesIt);
   return eventItem(
     event,
     stands && action("bust", () => `bust ${match}`, "link"),
@@ -146,7 +149,12 @@ async function refreshConsole() {
   fill(part("client-name"), user || "(no name)");
   showRows("client-orders", orders, orderItem, "None.");
   showRows("client-errors", errors.reverse(), errorItem, "None.");
-  showRows("client-events", events.reverse(), clientEventItem, "None yet.");
+  showRows(
+    "client-events",
+    events.reverse(),
+    (/** @type {LiveEvent} */ event) => clientEventItem(event, events),
+    "None yet.",
+  );
   const talk = /** @type {LiveMessage[]} */ (messages).filter((message) => !isHeartbeat(message));
   showRows("client-messages", talk.reverse(), messageItem, "None yet.");
 }
