@@ -6,11 +6,11 @@
 
 #include <fmt/core.h>
 
+#include "engine/commands/interventions.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "gateways/session/order_entry.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
-#include "engine/commands/interventions.hpp"
 
 namespace venuesim {
 namespace {

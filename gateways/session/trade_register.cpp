@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "engine/commands/venue_view.hpp"
-#include "orders/features/catalogue.hpp"
 #include "engine/journal/snapshot_fields.hpp"
+#include "orders/features/catalogue.hpp"
 
 namespace venuesim {
 namespace {
