@@ -20,8 +20,14 @@ constexpr int wanted = 100;
 /// An id may be used only once a day, even by another run.
 std::string new_id() { return std::to_string(std::chrono::system_clock::now().time_since_epoch().count()); }
 
-std::string field_of(const FIX::Message& message, int tag) {
+std::string field_of(const FIX::FieldMap& message, int tag) {
     return message.isSetField(tag) ? message.getField(tag) : "";
+}
+
+/// QuickFIX puts an entry in a group only if it has a dictionary.
+std::string first_price_in(const FIX::FieldMap& book) {
+    const bool is_grouped = book.hasGroup(FIX::FIELD::NoMDEntries);
+    return field_of(is_grouped ? book.getGroupRef(1, FIX::FIELD::NoMDEntries) : book, FIX::FIELD::MDEntryPx);
 }
 
 class Buyer : public FIX::NullApplication {
@@ -50,7 +56,7 @@ private:
     void fromApp(const FIX::Message& message, const FIX::SessionID& session) noexcept override {
         try {
             const std::string type = message.getHeader().getField(FIX::FIELD::MsgType);
-            if (type == "W") return on_offer(field_of(message, FIX::FIELD::MDEntryPx), session);
+            if (type == "W") return on_offer(first_price_in(message), session);
             if (type == "8") return on_report(message);
             std::cout << "the venue says (35=" << type << "): " << field_of(message, FIX::FIELD::Text) << '\n';
         } catch (const std::exception& error) {

@@ -63,6 +63,11 @@ class Tutorial(LiveTest):
                         self.assertTrue(all(99 < float(price) < 101 for _, price in fills), output)
         self.assertEqual(clients, 3)
 
+        dictionary = f"DataDictionary={ROOT}/dictionaries/standard-FIX44.xml"
+        stock = (self.folder / "examples/quickfix/client.cfg").read_text()
+        self.write("checked.cfg", stock.replace("UseDataDictionary=N", dictionary))
+        self.assertIn("bought 100 XYZ", self.shell("build/quickfix_example checked.cfg"))
+
         self.server.command("kill DEMO\nkill QUICKFIX")
         for command in ("python3 examples/fix_client.py", "build/quickfix_example examples/quickfix/client.cfg"):
             self.assertIn("rejected: killed", self.shell(command, status=1))
