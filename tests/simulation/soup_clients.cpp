@@ -54,7 +54,9 @@ private:
 
     void handle(const std::string& packet) {
         const char type = packet.front();
-        require(type != 'J' && type != '+', user + " was refused: " + packet);
+        // It resends after a crash and cancels orders that may have ended, and is told that those messages are ignored.
+        const bool is_notice = type == '+' && packet.find(" ignored: ") != std::string::npos;
+        require(type != 'J' && (type != '+' || is_notice), user + " was refused: " + packet);
         if (type == 'A')
             require(std::stoull(packet.substr(11)) == next_ + 1, user + " has had messages that the venue has lost");
         if (type == 'Z' && wire != Wire::itch)
