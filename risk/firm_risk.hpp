@@ -12,19 +12,21 @@
 #include "risk/checks/fat_finger.hpp"
 #include "risk/checks/gross_exposure.hpp"
 #include "risk/checks/kill_switch.hpp"
+#include "risk/checks/lockout.hpp"
 #include "risk/checks/market_impact.hpp"
 #include "risk/checks/max_notional.hpp"
 #include "risk/checks/max_shares.hpp"
 #include "risk/checks/order_type.hpp"
 #include "risk/checks/rate.hpp"
 #include "risk/checks/restricted_list.hpp"
+#include "risk/monitor.hpp"
 
 namespace venuesim {
 
 /// Every check, in the order in which they run. Each has `is_on(limits)` and `check(input, limits)`.
-using RiskChecks = std::tuple<KillSwitchCheck, RestrictedListCheck, BorrowListCheck, AdvCheck, FatFingerCheck,
-                              PortRateCheck, SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck,
-                              OrderTypeCheck, MaxSharesCheck, MaxNotionalCheck>;
+using RiskChecks = std::tuple<KillSwitchCheck, LockoutCheck, RestrictedListCheck, BorrowListCheck, AdvCheck,
+                              FatFingerCheck, PortRateCheck, SymbolRateCheck, GrossExposureCheck, MarketImpactCheck,
+                              DuplicateCheck, OrderTypeCheck, MaxSharesCheck, MaxNotionalCheck>;
 
 /// A set of those, as a bit for each.
 using CheckSet = std::uint32_t;
@@ -35,9 +37,14 @@ inline constexpr CheckSet check_set = ((CheckSet{1} << boost::mp11::mp_find<Risk
 class FirmRisk {
 public:
     Ledger ledger;
+    std::unique_ptr<RiskMonitor> monitor;  ///< Null unless the firm has one of its limits.
 
     [[nodiscard]] const RiskLimits& limits() const { return limits_; }
     void set_limits(RiskLimits limits);
+    /// Of one root, or of the whole firm. A lockout that is in force keeps its reason.
+    void lock_out(std::optional<SymbolId> root, Lockout lockout);
+    /// Without a root, it ends every lockout.
+    void unlock(std::optional<SymbolId> root);
     /// Forgets what the firm has sent and executed. The ledger must then be checked.
     void start_day();
 

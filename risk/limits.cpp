@@ -42,6 +42,21 @@ std::string get_blocked(const RiskLimits& limits) {
     return kinds.empty() ? "off" : fmt::format("{}", fmt::join(kinds, ","));
 }
 
+NumberForm form_of(MonitorLimit limit) {
+    if (tally_of(limit) == Tally::notional) return money_form;
+    return tally_of(limit) == Tally::quote_percent ? percent_form.between(0, 1'000'000 * percent) : volume_form;
+}
+
+SettingSpec<RiskLimits> monitor_setting(MonitorLimit limit) {
+    return {monitor_words.at(limit),
+            [=](RiskLimits& limits, std::string_view text) {
+                limits.monitor.at(limit) = same_word(text, "off") ? unlimited : form_of(limit).read(text);
+            },
+            [=](const RiskLimits& limits) {
+                return limits.monitor.at(limit) == unlimited ? "off" : format_tally(limit, limits.monitor.at(limit));
+            }};
+}
+
 const SettingsTable<RiskLimits>& table() {
     using L = RiskLimits;
     constexpr NumberForm rate_form = count_form.between(0, 10'000'000);
@@ -67,6 +82,15 @@ const SettingsTable<RiskLimits>& table() {
         optional_setting("max-shares", &L::max_shares, volume_form, unlimited),
         optional_setting("max-notional", &L::max_notional, money_form, unlimited),
         flag_setting("cancel-on-disconnect", &L::cancel_on_disconnect),
+        monitor_setting(0),
+        monitor_setting(1),
+        monitor_setting(2),
+        monitor_setting(3),
+        monitor_setting(4),
+        monitor_setting(5),
+        monitor_setting(6),
+        monitor_setting(7),
+        optional_setting("monitor-window", &L::monitor_window, duration_form.between(millisecond, hour), 0),
     };
     return settings;
 }
@@ -90,6 +114,8 @@ Settings settings_of(const RiskLimits& limits) {
     std::erase_if(settings, [](const Setting& setting) { return setting.value == "off" || setting.value == "no"; });
     return settings;
 }
+
+std::string format_tally(MonitorLimit limit, std::int64_t value) { return form_of(limit).show(value); }
 
 bool sets_an_exposure_limit(const Settings& settings) {
     return std::ranges::any_of(settings,

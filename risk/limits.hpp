@@ -1,9 +1,12 @@
 // A firm's risk settings (Nasdaq and BX Equity 6, Section 5).
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <limits>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +25,12 @@ struct SymbolList {
     [[nodiscard]] bool contains(SymbolId symbol) const {
         return index(symbol) < members.size() && members[index(symbol)] != 0;
     }
+};
+
+struct Lockout {
+    std::optional<MonitorLimit> passed;  ///< Nothing if the firm has locked itself out.
+
+    void archive(auto& archive) { archive(passed); }
 };
 
 struct RiskLimits {
@@ -45,6 +54,16 @@ struct RiskLimits {
     bool market_impact = false;
     bool cancel_on_disconnect = false;
     bool killed = false;  ///< The kill switch, which has a command of its own.
+    std::array<std::int64_t, monitor_words.size()> monitor{unlimited, unlimited, unlimited, unlimited,
+                                                           unlimited, unlimited, unlimited, unlimited};
+    Nanos monitor_window = 0;  ///< 0 for the whole day.
+    // These are no settings, but they turn a check on as settings do.
+    std::optional<Lockout> locked;
+    std::map<SymbolId, Lockout> locked_roots;
+
+    [[nodiscard]] bool is_monitored() const {
+        return std::ranges::any_of(monitor, [](std::int64_t limit) { return limit != unlimited; });
+    }
 
     [[nodiscard]] Money exposure_limit(Measure measure) const {
         return std::array{open_exposure, executed_exposure, notional_exposure}[index(measure)];
@@ -57,6 +76,8 @@ inline constexpr Nanos longest_duplicate_window = 30 * second;
 RiskLimits with_settings(const RiskLimits& limits, const Settings& settings, const Rulebook& rules);
 /// The settings that are on.
 Settings settings_of(const RiskLimits& limits);
+/// A count or a limit of the risk monitor, as its setting is written.
+std::string format_tally(MonitorLimit limit, std::int64_t value);
 bool sets_an_exposure_limit(const Settings& settings);
 
 }  // namespace venuesim

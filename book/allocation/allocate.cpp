@@ -19,7 +19,7 @@ std::span<const Grant> allocate(std::span<const Claim> claims, Quantity wanted, 
     std::iota(fill.waiting.begin(), fill.waiting.end(), 0);
 
     if (rules.allocation.customers_first) serve_customers(fill);
-    if (rules.allocation.entitlement) entitle_lead_market_maker(fill, wanted, rules);
+    if (rules.allocation.entitlement) entitle_lead_market_maker(fill, rules);
     switch (rules.allocation.base) {
         case Allocation::Base::time: fill.grant_in_turn(fill.waiting, {}); break;
         case Allocation::Base::price_setter: guarantee_price_setter(fill, rules); [[fallthrough]];

@@ -42,6 +42,7 @@ struct AllocationRules {
     Allocation allocation;
     ProRataRounding rounding = ProRataRounding::down;
     Quantity lot = 1;
+    Quantity order_size = 0;  ///< Of the incoming order as it came; 0 if there is none, as in an auction.
 };
 
 /// Shares out `wanted`, or all that is claimed if that is less. Grants come in the order that they trade.

@@ -3,6 +3,8 @@
 namespace venuesim {
 namespace {
 
+constexpr Quantity small_order = 5;
+
 /// Gives the `chosen` waiting claims, as one, the larger of `guaranteed` and their ordinary share, and whatever the
 /// others cannot take. They fill in time order.
 template <class Chosen>
@@ -34,14 +36,16 @@ void serve_customers(Fill& fill) {
     fill.serve_first([](const Claim& claim) { return claim.role == Role::customer; }, {Cause::customer_first});
 }
 
-// Cboe 5.32: 50%, 40% or 30% against one, two or more others, and all of an order of five or fewer.
-void entitle_lead_market_maker(Fill& fill, Quantity wanted, const AllocationRules& rules) {
+// Cboe 5.32: 50%, 40% or 30% against one, two or more others, but at least one contract; and all of a small order.
+void entitle_lead_market_maker(Fill& fill, const AllocationRules& rules) {
     const auto is_lead = [](const Claim& claim) { return claim.role == Role::dmm; };
     const auto others =
         std::ranges::count_if(fill.waiting, [&](std::size_t claim) { return !is_lead(fill.claims[claim]); });
     if (others == std::ssize(fill.waiting)) return;
     const Quantity share = others <= 1 ? 50 : others == 2 ? 40 : 30;
-    favour(fill, is_lead, wanted <= 5 ? fill.left : fill.left * share / 100, Cause::entitlement, rules);
+    if (rules.order_size > 0 && rules.order_size <= small_order)
+        return fill.serve_first(is_lead, {Cause::small_order, {small_order}});
+    favour(fill, is_lead, std::max<Quantity>(fill.left * share / 100, 1), Cause::entitlement, rules);
 }
 
 // PHLX 3307: of 1,000 shares the setter gets 400, and the other 600 go pro rata.

@@ -65,6 +65,7 @@ RejectCode reject_code(const Event& rejection) {
         case Reason::bad_price:
         case Reason::bad_increment: return bad_price;
         case Reason::not_permitted:
+        case Reason::locked_out:
         case Reason::killed: return firm_not_authorised;
         case Reason::odd_lot_display: return code_for_feature(fact(Feature::reserve));
         case Reason::closed: return {0x02, 'C', 'C'};

@@ -207,6 +207,20 @@ struct Kill {
     bool on = true;
 };
 
+/// Cancels a firm's orders together. With `lock_out` it can enter no more there until an Unlock.
+struct Purge {
+    FirmId firm{};
+    std::optional<SymbolId> root{};  ///< Only those in this symbol and its series. A series stands for its root.
+    std::optional<PortId> port{};    ///< Only those of this port.
+    bool lock_out = false;
+};
+
+/// Ends the lockout of one root, or else all of a firm's. The risk monitor starts to count afresh there.
+struct Unlock {
+    FirmId firm{};
+    std::optional<SymbolId> root{};
+};
+
 /// Has a resting order take the orders that lock it, as if it had Trade Now.
 struct TakeLocked {
     OrderId id = 0;

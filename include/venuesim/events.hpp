@@ -105,6 +105,7 @@ enum class Reason : std::uint8_t {
     max_shares = 39,
     max_notional = 40,
     killed = 41,
+    locked_out = 42,
 };
 
 /// Which sentence of which rule decided an event. Its values are private: ask Venue::explain().

@@ -41,7 +41,7 @@ public:
     Venue& operator=(Venue&&) noexcept;
     ~Venue();
 
-    // Each finds a name, whatever its letter case, or adds it.
+    // Each finds a name, whatever its letter case, or adds it. On an options venue a symbol in OSI form is a series.
     SymbolId symbol(std::string_view name);
     FirmId firm(std::string_view name);
     PortId port(std::string_view name);
@@ -76,6 +76,8 @@ public:
     Events submit(const TakeLocked& request);
     Events submit(const Reopen& reopen);
     Events submit(const SetDate& date);
+    Events submit(const Purge& purge);
+    Events submit(const Unlock& unlock);
 
     [[nodiscard]] Nanos now() const;
     [[nodiscard]] Date date() const;

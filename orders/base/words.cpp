@@ -26,6 +26,8 @@ constexpr std::array trade_nows{"no"sv, "yes"sv, "port"sv};
 constexpr std::array on_locks{"slide"sv, "cancel"sv};
 constexpr std::array on_unlocks{"stay"sv, "cancel"sv, "show"sv};
 constexpr std::array roles{"none"sv, "market-maker"sv, "dmm"sv, "floor-broker"sv, "customer"sv};
+constexpr std::array capacities{"default"sv, "customer"sv,      "professional"sv,
+                                "firm"sv,    "broker-dealer"sv, "market-maker"sv};
 constexpr std::array event_kinds{
     "trade"sv,  "rejected"sv, "cancelled"sv,      "routed"sv,   "bid"sv,       "ask"sv,       "accepted"sv,  "priced"sv,
     "posted"sv, "repriced"sv, "replaced"sv,       "refilled"sv, "held"sv,      "triggered"sv, "away-fill"sv, "alert"sv,
@@ -76,7 +78,8 @@ constexpr std::array reasons{"none"sv,
                              "blocked-order-type"sv,
                              "max-shares"sv,
                              "max-notional"sv,
-                             "killed"sv};
+                             "killed"sv,
+                             "locked-out"sv};
 
 constexpr std::size_t longest_quotation = 48;
 
@@ -115,6 +118,7 @@ Words words_of(TradeNow) { return trade_nows; }
 Words words_of(OnLock) { return on_locks; }
 Words words_of(OnUnlock) { return on_unlocks; }
 Words words_of(Role) { return roles; }
+Words words_of(Capacity) { return capacities; }
 Words words_of(EventKind) { return event_kinds; }
 Words words_of(Reason) { return reasons; }
 Words words_of(Status) { return statuses; }

@@ -26,6 +26,7 @@ Words words_of(TradeNow);
 Words words_of(OnLock);
 Words words_of(OnUnlock);
 Words words_of(Role);
+Words words_of(Capacity);
 Words words_of(EventKind);
 Words words_of(Reason);
 Words words_of(Status);

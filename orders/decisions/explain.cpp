@@ -27,6 +27,7 @@ std::string format_fact(std::int64_t value, std::string_view form, Side side) {
     if (form == "tie") return std::string(describe(static_cast<TieBreak>(value)));
     if (form == "role") return std::string(word(static_cast<Role>(value)));
     if (form == "measure") return std::string(measure_words.at(position));
+    if (form == "monitor") return std::string(monitor_words.at(position));
     if (form == "blocked") return std::string(blocked_words.at(position));
     invariant(form == "offset", "a sentence uses only known forms");
     if (value == 0) return {};

@@ -5,8 +5,8 @@
 //   {price} {shown} {qty} {time}        the event's own fields
 //   {symbol} {market}                   names
 //   {N:form}                            fact N as `$` a price, `#` a count, `%`, `t` a time, `d` a duration,
-//                                       `margin`, `offset`, `feature`, `role`, `term`, `cross`, `tie`, `measure` or
-//                                       `blocked`
+//                                       `margin`, `offset`, `feature`, `role`, `term`, `cross`, `tie`, `measure`,
+//                                       `monitor` or `blocked`
 #pragma once
 
 #include "orders/rulebook/rulebook.hpp"

@@ -101,18 +101,6 @@ void narrow_hours(Rulebook& today, Nanos opens, Nanos closes) {
     if (opens > today.market_open && opens < today.market_close) today.market_open = opens;
 }
 
-Date series_expiry(std::string_view name) {
-    constexpr std::size_t tail_size = 15;  // YYMMDD, C or P, and eight digits of the strike.
-    constexpr std::size_t longest_root = 6;
-    if (name.size() <= tail_size || name.size() > tail_size + longest_root) return 0;
-    std::string tail = lowercase(name.substr(name.size() - tail_size));
-    if (tail[6] != 'c' && tail[6] != 'p') return 0;
-    if (tail.erase(6, 1).find_first_not_of("0123456789") != std::string::npos) return 0;
-    const int number = std::stoi(tail.substr(0, 6));
-    const civil::year_month_day expiry = civil::year(2000 + number / 10'000) / (number / 100 % 100) / (number % 100);
-    return expiry.ok() ? static_cast<Date>(civil::sys_days(expiry).time_since_epoch().count()) : 0;
-}
-
 std::vector<Date> parse_dates(std::string_view text) {
     std::vector<Date> dates;
     if (same_word(text, "off")) return dates;

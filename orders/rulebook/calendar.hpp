@@ -19,9 +19,6 @@ void set_hours(Rulebook& today, const Rulebook& standing, Date date, bool trades
 void narrow_hours(Rulebook& today, Nanos opens, Nanos closes);
 inline bool is_closed_all_day(const Rulebook& today) { return today.system_open == whole_day; }
 
-/// The date on which an option series expires, if the name is in the OSI form, as MSFT261218C00150000 is; else 0.
-Date series_expiry(std::string_view name);
-
 /// Such as "2026-12-24,2027-01-04", or "off" for none.
 std::vector<Date> parse_dates(std::string_view text);
 std::string format_dates(const std::vector<Date>& dates);

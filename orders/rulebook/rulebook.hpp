@@ -146,6 +146,8 @@ struct Rulebook {
     bool returns_keep_time = false;
     bool unchanged_bulk_keeps = false;
     Allocation allocation{};
+    std::int64_t series_multiplier = 0;  ///< Shares to a contract; 0 where a name in OSI form is no series.
+    Allocation series_allocation{};
     ProRataRounding pro_rata_rounding = ProRataRounding::down;
     Sliding sliding = Sliding::comply;
     MarketOrders market_orders = MarketOrders::immediate;
@@ -230,6 +232,7 @@ struct Rulebook {
     std::map<std::string, RuleSource, std::less<>> sources;  ///< By the name of the rule.
 
     [[nodiscard]] constexpr bool offers(Feature feature) const { return features.has(feature); }
+    [[nodiscard]] constexpr bool lists_series() const { return series_multiplier != 0; }
     [[nodiscard]] constexpr Price price_limit_of(const Listing& listing) const {
         const bool is_low = exists(low_price_limit) && exists(listing.close) && listing.close < low_close;
         return is_low ? std::min(low_price_limit, price_limit) : price_limit;

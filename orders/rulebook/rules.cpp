@@ -16,6 +16,7 @@ bool has_calendar(const Rulebook& rules) {
     return (rules.calendar.is_us && rules.sessions) || !rules.calendar.holidays.empty() ||
            !rules.calendar.half_days.empty();
 }
+constexpr bool lists_series(const Rulebook& rules) { return rules.lists_series(); }
 constexpr bool has_lop(const Rulebook& rules) { return rules.lop != Lop::off; }
 constexpr bool updates_orders(const Rulebook& rules) {
     return rules.protected_quotes || rules.luld || rules.offers(Feature::peg);
@@ -55,7 +56,9 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "Before an auction the venue publishes the paired shares, the imbalance and the likely price."},
     {"ranking", always, "round-lot",
      "Better prices trade first; at one price displayed interest goes before hidden, each in time order."},
-    {"pro-rata", always, "allocation pro-rata-rounding",
+    {"series", lists_series, "series-multiplier",
+     "A symbol in OSI form is an option series. It has a book of its own and the settings of its root, and takes no order once it has expired."},
+    {"pro-rata", always, "allocation series-allocation pro-rata-rounding",
      "Where a symbol is allocated pro rata, orders at one price share a fill by size."},
     {"price-setter", always, "",
      "With price-setter allocation, the order that set the best price is guaranteed 40% of a fill, and the rest goes pro rata."},
@@ -127,6 +130,10 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "A firm can have a port's orders cancelled when that port loses its connection."},
     {"kill-switch", always, "",
      "The kill switch cancels all of a firm's orders, and refuses new ones until it is turned off."},
+    {"risk-monitor", always, "",
+     "A firm can limit the contracts, the value, the number of fills and the share of its quotes that execute, in one root or in all. Past a limit its orders there are cancelled, and it is locked out until it asks to be let back in."},
+    {"purge", always, "",
+     "A firm can cancel all its orders, or those in one root, and can lock itself out at the same time."},
     {"risk-sharing", always, "",
      "A firm's clearing member can read and change the firm's risk settings."},
     {"operator", always, "",

@@ -211,6 +211,13 @@ constexpr auto causes = std::to_array<Sentence>({
     {Cause::fill_through_limit, "fill-through-limit", "operator", "a fill cannot be at a worse price than the order's limit of {0:$}"},
     {Cause::operator_reset, "operator-reset", "operator", "the operator emptied the venue"},
     {Cause::operator_reject, "operator-reject", "operator", "the operator asked for this user's next order to be refused"},
+    {Cause::series_closed, "series-closed", "series", "{symbol} expired on {0:date}, and takes no more orders"},
+    {Cause::small_order, "small-order", "priority-customer", "an order for {0:#} or fewer goes to the lead market maker at the best price, once Priority Customers are filled"},
+    {Cause::monitor_tripped, "monitor-tripped", "risk-monitor", "the firm's fills have passed its limit {0:monitor}", Circumstance::monitor_tripped},
+    {Cause::monitor_cancels, "monitor-cancels", "risk-monitor", "the firm's fills have passed its limit {0:monitor}, which cancels its orders there"},
+    {Cause::locked_by_monitor, "locked-by-monitor", "risk-monitor", "the firm's fills have passed its limit {0:monitor}, and it has not asked to be let back in"},
+    {Cause::purged, "purged", "purge", "the firm asked for its orders to be cancelled together"},
+    {Cause::locked_by_purge, "locked-by-purge", "purge", "the firm has locked itself out, and has not asked to be let back in"},
 });
 // clang-format on
 

@@ -49,6 +49,7 @@ enum class Cause : std::uint16_t {
     risk_blocked, risk_breach_cancels, exposure_near, exposure_breached, risk_market_impact, risk_duplicate,
     risk_order_type, risk_max_shares, risk_max_notional, disconnected, killed, risk_not_clearer,
     operator_fill, fill_too_large, fill_needs_price, fill_through_limit, operator_reset, operator_reject,
+    series_closed, small_order, monitor_tripped, monitor_cancels, locked_by_monitor, purged, locked_by_purge,
     count
 };
 // clang-format on
@@ -83,6 +84,7 @@ enum class Circumstance : std::uint8_t {
     operational_halt,
     limit_breached,
     significant_imbalance,
+    monitor_tripped,  ///< An alert whose first fact is a MonitorLimit, and not a Measure.
 };
 
 struct Sentence {

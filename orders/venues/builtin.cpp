@@ -45,6 +45,13 @@ const Rulebook& cached_venue(std::string_view asked_for, std::size_t depth) {
     }
 }
 
+/// So do a journal's rulebook, and a file that `rules --format json` wrote. A setting that such a file lacks is newer
+/// than the file, and must not change what it does.
+bool lists_every_setting(const Json& file) {
+    constexpr std::size_t fewest_that_a_release_wrote = 100;
+    return read_settings(file.value("settings", Json::object())).size() >= fewest_that_a_release_wrote;
+}
+
 /// Those of the venue's base come first.
 Settings version_1_settings(const std::string& name) {
     const Json venue = parse_file(name);
@@ -76,7 +83,8 @@ Rulebook builtin_rulebook(std::string_view name) {
 
 Rulebook starting_rulebook(const Json& file) {
     Rulebook rules = builtin_rulebook(base_of(file));
-    return version_of(file) == 1 ? with_settings(rules, version_1_settings(rules.base)) : rules;
+    return version_of(file) == 1 || lists_every_setting(file) ? with_settings(rules, version_1_settings(rules.base))
+                                                              : rules;
 }
 
 }  // namespace venuesim

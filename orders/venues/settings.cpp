@@ -88,6 +88,8 @@ SettingsTable<R> choice_settings() {
         flag_setting("returns-keep-time", &R::returns_keep_time),
         flag_setting("unchanged-bulk-keeps", &R::unchanged_bulk_keeps),
         written_setting("allocation", &R::allocation, parse_allocation, format_allocation),
+        optional_setting("series-multiplier", &R::series_multiplier, count_form.between(1, 1'000), 0),
+        written_setting("series-allocation", &R::series_allocation, parse_allocation, format_allocation),
         choice_setting("pro-rata-rounding", &R::pro_rata_rounding, {"down", "nearest"}),
         choice_setting("sliding", &R::sliding, {"comply", "adjust", "retreat"}),
         choice_setting("market-orders", &R::market_orders, {"immediate", "working"}),
@@ -275,8 +277,8 @@ const SettingsTable<R>& table() {
 /// Does a new value leave the rule as its source has it? Switching a rule on does. So do the settings that choose among
 /// what the rules allow, and give no figure of theirs.
 bool keeps_source(const RuleInfo& rule, const Setting& setting) {
-    static constexpr auto neutral =
-        std::to_array<std::string_view>({"allocation", "gtc", "gtd", "round-lot", "seed", "taq-codes"});
+    static constexpr auto neutral = std::to_array<std::string_view>(
+        {"allocation", "series-allocation", "gtc", "gtd", "round-lot", "seed", "taq-codes"});
     if (setting.name == rule.name && setting.value == format_flag(true)) return true;
     return find_word(setting.name, neutral) || !find_word(setting.name, split(rule.settings, ' '));
 }

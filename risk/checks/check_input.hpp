@@ -20,6 +20,9 @@ struct CheckInput {
     bool is_replace = false;
     std::int64_t trigger_terms = 0;  ///< See trigger_terms_of().
     Price last_sale = no_price;
+    const SymbolId* root_if_known = nullptr;  ///< Few checks need it, so it is not read for the others.
+
+    [[nodiscard]] SymbolId root() const { return root_if_known != nullptr ? *root_if_known : order.symbol; }
 };
 
 }  // namespace venuesim
