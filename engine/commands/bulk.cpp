@@ -70,6 +70,9 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
         reject(core, terms, refusal);
         return std::nullopt;
     }
+    if (const auto& monitor = core.firm(bulk.firm).risk.monitor;
+        monitor != nullptr && open != nullptr && open->filled > 0)
+        monitor->note_requoted(open->id, open->filled);
     if (open != nullptr && amend(core, instrument, *open, terms, Amendment::bulk)) return std::nullopt;
     open_id = terms.id;
     return terms;

@@ -82,9 +82,8 @@ void run_feature_timers(Core& core, Instrument& instrument, LiveOrder& order) {
 
 /// A recorded closing auction comes a moment after the close.
 bool is_kept_for_recording(const Core& core, const Order& order) {
-    return order.recorded ||
-           (core.now == core.rules.market_close &&
-            (order.tif == TimeInForce::close || core.instruments[index(order.symbol)]->awaits_recorded_close));
+    return order.recorded || (core.now == core.rules.market_close &&
+                              (order.tif == TimeInForce::close || core.active(order.symbol).awaits_recorded_close));
 }
 
 /// Whatever ends at this instant goes together, in order of first arrival.
@@ -131,7 +130,7 @@ void enter_session(Core& core, Instrument& instrument, Session session) {
         return;
     const bool was_open = std::exchange(instrument.session, session) == Session::market;
     const bool is_open = session == Session::market;
-    note_market_move(instrument);
+    note_date(core, instrument);
     if (is_open == was_open) return;
     if (!is_open) instrument.closing_price = instrument.last_sale;
     if (core.follows_recording) return;
@@ -232,6 +231,7 @@ void turn_back(Core& core, Nanos time) {
     for (const auto& instrument : core.instruments) {
         instrument->wakes_at = unlimited;
         instrument->closing_price = no_price;
+        note_date(core, *instrument);
         if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
         if (instrument->reopening) instrument->reopening->deadline = time + core.rules.quoting.length;
         settle_book(core, *instrument);

@@ -77,11 +77,11 @@ void move_times_back(Core& core, Nanos passed) {
 void take_previous_close(Core& core, Instrument& instrument) {
     const Price closing = std::exchange(instrument.closing_price, no_price);
     const Price close = instrument.session == Session::market ? instrument.last_sale : closing;
-    if (!exists(close) || instrument.kind != Instrument::Kind::stock) return;  // A series has its root's listing.
+    if (!exists(close) || instrument.kind != Instrument::Kind::stock) return;  // Series share one listing.
     Listing listing = instrument.listing;
     listing.close = close;
     listing.lot_is_tiered = false;  // A round lot is set twice a year, and not by each day's close.
-    set_listing(core, instrument.family, listing);
+    set_listing(core, instrument.family, listing, instrument.family.series_listing);
 }
 
 /// Rule 201 binds on the day that it starts, and on the next trading day.

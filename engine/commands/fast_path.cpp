@@ -229,10 +229,11 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
 [[gnu::hot, gnu::flatten]] Events Venue::submit(const NewOrder& order) {
     Core& core = *core_;
     if (!likely(index(order.symbol) < core.symbol_names.size()) ||
-        !likely(index(order.firm) < core.firm_names.size()) || !core.ids.is_plainly_new(order.id)) {
+        !likely(index(order.firm) < core.firm_names.size()) || unlikely(core.is_idle(order.symbol)) ||
+        !core.ids.is_plainly_new(order.id)) {
         return in_full<enter>(core, order);
     }
-    Instrument& instrument = core.instrument(order.symbol);
+    Instrument& instrument = core.active(order.symbol);
     Firm& firm = core.firm(order.firm);
     if (!is_plain(core, instrument, order)) return in_full<enter>(core, order);
     if (unlikely(order.tif == TimeInForce::ioc) || unlikely(reaches_book(instrument, order)))
@@ -255,7 +256,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     Event* events = core.events.start_with(1);
     write(*events, {EventKind::cancelled, Reason::user, order.side, Cause::user_cancel, order.symbol}, core.now,
           cancel.id, order.open, no_price, {order.open});
-    Instrument& instrument = core.instrument(order.symbol);
+    Instrument& instrument = core.active(order.symbol);
     __builtin_prefetch(&instrument.book);  // For a level that this empties.
     Firm& firm = core.firm(order.firm);
     const Side side = order.side;
@@ -275,7 +276,7 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
     }
 
     LiveOrder& order = *found;
-    Instrument& instrument = core.instrument(order.symbol);
+    Instrument& instrument = core.active(order.symbol);
     Firm& firm = core.firm(order.firm);
     NewOrder terms{order.id,
                    order.side,

@@ -16,9 +16,9 @@ inline constexpr Features admitted_for_makers{Feature::trading_collar, Feature::
 
 /// The checks that need not be told the NBBO or the bands for an order that is inside both.
 inline constexpr CheckSet admitted_checks =
-    check_set<KillSwitchCheck, RestrictedListCheck, BorrowListCheck, AdvCheck, FatFingerCheck, PortRateCheck,
-              SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck, OrderTypeCheck, MaxSharesCheck,
-              MaxNotionalCheck>;
+    check_set<KillSwitchCheck, LockoutCheck, RestrictedListCheck, BorrowListCheck, AdvCheck, FatFingerCheck,
+              PortRateCheck, SymbolRateCheck, GrossExposureCheck, MarketImpactCheck, DuplicateCheck, OrderTypeCheck,
+              MaxSharesCheck, MaxNotionalCheck>;
 
 inline bool is_admitted(const Firm& firm) { return likely((firm.risk.checks_on() & ~admitted_checks) == 0); }
 
@@ -26,7 +26,7 @@ inline bool is_admitted(const Firm& firm) { return likely((firm.risk.checks_on()
 inline Refusal check_plain_risk(const Core& core, const Instrument& instrument, FirmRisk& risk, const NewOrder& order,
                                 bool is_replace) {
     return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, no_price,
-                       no_price, instrument.session, is_replace});
+                       no_price, instrument.session, is_replace, 0, no_price, &instrument.family.members.front()});
 }
 
 /// A bit for each time in force with which such an order neither waits nor is refused at this hour.

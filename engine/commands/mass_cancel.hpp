@@ -7,5 +7,7 @@ namespace venuesim {
 
 void apply(Core& core, const Disconnect& disconnect);
 void apply(Core& core, const Kill& kill);
+void apply(Core& core, const Purge& purge);
+void apply(Core& core, const Unlock& unlock);
 
 }  // namespace venuesim

@@ -40,6 +40,8 @@ Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder&
                           instrument.halted, id_fault,           core.date};
     if (const Refusal refusal = validate(order, profile, arrival)) return refusal;
     if (core.is_closed_by_breaker()) return {Reason::closed, *core.breaker_why};
+    if (unlikely(instrument.kind == Instrument::Kind::series) && has_series_expired(core, instrument))
+        return {Reason::closed, {Cause::series_closed, {instrument.last_date}}};
     if (unlikely(lasts_overnight(order.tif)) && has_series_expired(core, instrument))
         return {Reason::closed, {Cause::series_has_expired, {instrument.last_date}}};
     if (instrument.halted && !is_listed_here(instrument.listing, core.rules))
@@ -53,7 +55,7 @@ Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bo
     const Price far_quote = current_view(core, instrument).nbbo[opposite(order.side)];
     return risk.check({order, instrument.listing, core.rules, risk.ledger, instrument.multiplier, core.now, far_quote,
                        band_in_force(instrument, order.side), instrument.session, is_replace, trigger_terms_of(order),
-                       instrument.last_sale});
+                       instrument.last_sale, &instrument.family.members.front()});
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {

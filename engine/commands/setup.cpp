@@ -1,6 +1,7 @@
 #include "engine/commands/setup.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "engine/auctions/halts.hpp"
@@ -9,13 +10,10 @@
 #include "engine/state/market_view.hpp"
 #include "orders/auctions/hours.hpp"
 #include "orders/base/settings_table.hpp"
-#include "orders/rulebook/calendar.hpp"
 #include "orders/rulebook/listing_settings.hpp"
 
 namespace venuesim {
 namespace {
-
-constexpr std::int64_t most_multiplier = 1'000;
 
 struct FirmTerms {
     Role role = Role::none;
@@ -30,23 +28,14 @@ void find_members(Core& core, SymbolList& list) {
     }
 }
 
-int watches_tape(const Listing& listing, const Rulebook& rules) {
-    return listing.luld_auto || (rules.short_sale_rule && exists(listing.close)) ? 1 : 0;
-}
-
-Instrument& add_instrument(Core& core, SymbolId symbol, InstrumentClass& family) {
-    Instrument& instrument =
-        *core.instruments.emplace_back(&core.arena.make<Instrument>(symbol, family, *core.level_memory));
-    family.members.push_back(symbol);
-    instrument.session = core.session;
-    instrument.last_date = series_expiry(core.symbol_names.at(index(symbol)));
-    instrument.watchers = watches_tape(family.listing, core.rules);
-    if (family.listing.luld_auto && core.rules.luld) instrument.luld = std::make_unique<LuldState>();
-    instrument.halted = core.breaker_why.has_value();
-    instrument.halts.set(index(HaltKind::breaker), instrument.halted);
-    note_listing(core.rules, instrument);
-    instrument.market_moved = false;  // There is no order yet for it to have moved through.
-    return instrument;
+/// What a root's settings say of its own price and volume is not true of its options.
+Settings for_its_series(Settings settings) {
+    std::erase_if(settings, [](const Setting& setting) {
+        constexpr std::array<std::string_view, 5> shared{"ticks", "tick", "allocation", "lot", "tape"};
+        return !find_word(setting.name, shared) || same_word(setting.value, "tiered") ||
+               same_word(setting.value, "auto");
+    });
+    return settings;
 }
 
 void follow_new_listing(Core& core, Instrument& instrument, const Listing& old) {
@@ -63,58 +52,45 @@ void follow_new_listing(Core& core, Instrument& instrument, const Listing& old) 
 
 }  // namespace
 
-SymbolId add_symbol(Core& core, std::string_view name) {
-    const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
-    if (index(symbol) == core.instruments.size()) {
-        add_instrument(core, symbol, core.classes.emplace_back(usual_listing(core.rules)));
-    }
-    return symbol;
-}
-
-SymbolId add_series(Core& core, std::string_view name, SymbolId root, std::int64_t multiplier) {
-    core.symbol_names.require(index(root));
-    if (core.symbol_names.find(name)) throw InputError(quoted(name) + " is listed already");
-    within(multiplier, 1,
-           std::min(highest_quantity / core.rules.size_limit, most_multiplier));  // So that Money holds any order.
-    const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
-    Instrument& series = add_instrument(core, symbol, core.instrument(root).family);
-    series.kind = Instrument::Kind::series;
-    series.multiplier = static_cast<std::int32_t>(multiplier);
-    settle(core, series);
-    return symbol;
-}
-
 FirmId add_firm(Core& core, std::string_view name) {
     const auto firm = static_cast<FirmId>(core.firm_names.add(name));
     if (index(firm) == core.firms.size()) core.firms.emplace_back(core.arena);
     return firm;
 }
 
-void set_listing(Core& core, InstrumentClass& family, const Listing& listing) {
-    const int more_watchers = watches_tape(listing, core.rules) - watches_tape(family.listing, core.rules);
+void set_listing(Core& core, InstrumentClass& family, const Listing& listing, const Listing& series_listing) {
+    for (const SymbolId member : family.members)
+        core.active(member).watchers -= watches_tape(core.active(member).listing, core.rules);
     family.listing = listing;
+    family.series_listing = series_listing;
     for (const SymbolId member : family.members) {
-        core.instrument(member).watchers += more_watchers;
-        note_listing(core.rules, core.instrument(member));
+        core.active(member).watchers += watches_tape(core.active(member).listing, core.rules);
+        note_listing(core.rules, core.active(member));
     }
 }
 
 void configure(Core& core, SymbolId symbol, const Settings& settings) {
     core.symbol_names.require(index(symbol));
-    InstrumentClass& family = core.instrument(symbol).family;
-    const Listing wanted = with_settings(family.listing, settings);
+    InstrumentClass& family = *core.class_of[index(symbol)];
+    const bool is_root = symbol == family.root();
+    if (!is_root && settings.empty()) return;
+    const Listing wanted = is_root ? with_settings(family.listing, settings) : family.listing;
+    const Listing for_series = with_settings(family.series_listing, is_root ? for_its_series(settings) : settings);
     const auto has_orders = [&](SymbolId member) {
         const Instrument& each = core.instrument(member);
         return !each.tracked.empty() || !each.book[Side::buy].levels().empty() ||
                !each.book[Side::sell].levels().empty();
     };
-    if (is_listed_here(wanted, core.rules) != is_listed_here(family.listing, core.rules) &&
-        std::ranges::any_of(family.members, has_orders)) {
+    const bool moves_listing =
+        is_listed_here(wanted, core.rules) != is_listed_here(family.listing, core.rules) ||
+        is_listed_here(for_series, core.rules) != is_listed_here(family.series_listing, core.rules);
+    if (moves_listing && std::ranges::any_of(family.members, has_orders)) {
         throw InputError("this tape would change the symbol's sessions, so it must be given while no order is open");
     }
-    const Listing old = family.listing;
-    set_listing(core, family, wanted);
-    for (const SymbolId member : family.members) follow_new_listing(core, core.instrument(member), old);
+    const std::pair old(family.listing, family.series_listing);
+    set_listing(core, family, wanted, for_series);
+    for (const SymbolId member : family.members)
+        follow_new_listing(core, core.active(member), member == family.root() ? old.first : old.second);
 }
 
 void configure(Core& core, FirmId firm, const Settings& settings) {

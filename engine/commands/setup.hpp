@@ -2,18 +2,17 @@
 #pragma once
 
 #include "engine/state/core.hpp"
+#include "engine/state/symbols.hpp"
 
 namespace venuesim {
 
-SymbolId add_symbol(Core& core, std::string_view name);
-/// Lists an option series in the class of `root`. A setting for any symbol of a class is for all of them.
-SymbolId add_series(Core& core, std::string_view name, SymbolId root, std::int64_t multiplier);
 FirmId add_firm(Core& core, std::string_view name);
 MarketId add_market(Core& core, std::string_view name);
 
 /// Leaves the books to be settled, and their LULD state to be made or dropped.
-void set_listing(Core& core, InstrumentClass& family, const Listing& listing);
+void set_listing(Core& core, InstrumentClass& family, const Listing& listing, const Listing& series_listing);
 
+/// A setting for a root is for its series too, and one for a series is for all the series of its root.
 void configure(Core& core, SymbolId symbol, const Settings& settings);
 void configure(Core& core, FirmId firm, const Settings& settings);
 void configure(Core& core, MarketId market, const Settings& settings);

@@ -81,6 +81,8 @@ Events Venue::submit(const Kill& kill) { return run(*core_, kill); }
 Events Venue::submit(const TakeLocked& request) { return run(*core_, request); }
 Events Venue::submit(const Reopen& reopen) { return run(*core_, reopen); }
 Events Venue::submit(const SetDate& date) { return run(*core_, date); }
+Events Venue::submit(const Purge& purge) { return run(*core_, purge); }
+Events Venue::submit(const Unlock& unlock) { return run(*core_, unlock); }
 
 Nanos Venue::now() const { return core_->now; }
 Date Venue::date() const { return core_->date; }

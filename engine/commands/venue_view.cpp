@@ -2,6 +2,7 @@
 
 #include "engine/commands/clock.hpp"
 #include "engine/state/find_orders.hpp"
+#include "engine/state/symbols.hpp"
 #include "orders/rulebook/calendar.hpp"
 
 namespace venuesim {
@@ -10,7 +11,13 @@ static_assert(longest_name == Names::longest);
 
 const Rulebook& rulebook_of(const Venue& venue) { return venue.core().rules; }
 const Rulebook& standing_rulebook_of(const Venue& venue) { return venue.core().standing_rules; }
-const Listing& listing_of(const Venue& venue, SymbolId symbol) { return venue.core().instrument(symbol).listing; }
+
+const Listing& listing_of(const Venue& venue, SymbolId symbol) {
+    const InstrumentClass& family = *venue.core().class_of[index(symbol)];
+    return symbol == family.root() ? family.listing : family.series_listing;
+}
+
+SymbolId root_of(const Venue& venue, SymbolId symbol) { return venue.core().root_of(symbol); }
 
 Money value_of(const Venue& venue, SymbolId symbol, Quantity qty, Price price) {
     return venue.core().instrument(symbol).value_of(qty, price);
@@ -19,9 +26,10 @@ Money value_of(const Venue& venue, SymbolId symbol, Quantity qty, Price price) {
 std::size_t symbol_count(const Venue& venue) { return venue.core().symbol_names.size(); }
 std::size_t firm_count(const Venue& venue) { return venue.core().firm_names.size(); }
 
+void require_room_for_symbols(const Venue& venue, std::size_t count) { venue.core().symbol_names.require_room(count); }
+
 std::optional<SymbolId> find_symbol(const Venue& venue, std::string_view name) {
-    const auto number = venue.core().symbol_names.find(name);
-    return number ? std::optional(static_cast<SymbolId>(*number)) : std::nullopt;
+    return find_symbol(venue.core(), name);
 }
 
 std::optional<FirmId> find_firm(const Venue& venue, std::string_view name) {

@@ -18,11 +18,16 @@ const Rulebook& rulebook_of(const Venue& venue);
 /// As it was given.
 const Rulebook& standing_rulebook_of(const Venue& venue);
 const Listing& listing_of(const Venue& venue, SymbolId symbol);
+/// A symbol that is no series is its own root.
+SymbolId root_of(const Venue& venue, SymbolId symbol);
+inline bool is_series(const Venue& venue, SymbolId symbol) { return root_of(venue, symbol) != symbol; }
 Money value_of(const Venue& venue, SymbolId symbol, Quantity qty, Price price);
 
 // Ids run from 0 up to these counts.
 std::size_t symbol_count(const Venue& venue);
 std::size_t firm_count(const Venue& venue);
+/// Throws InputError unless so many more can be added.
+void require_room_for_symbols(const Venue& venue, std::size_t count);
 // Unlike Venue::symbol() and Venue::firm(), these never add a name.
 std::optional<SymbolId> find_symbol(const Venue& venue, std::string_view name);
 std::optional<FirmId> find_firm(const Venue& venue, std::string_view name);

@@ -53,12 +53,10 @@ void archive_names(Archive& archive, const Names& names, const auto& archive_res
 
 void archive_symbols(Archive& archive, Core& core) {
     archive_names(archive, core.symbol_names, [&](std::size_t number, const std::string& name) {
-        std::optional<std::pair<SymbolId, std::int64_t>> series;  // Its root and its multiplier.
-        if (!archive.is_loading() && core.instruments[number]->kind == Instrument::Kind::series)
-            series.emplace(core.instruments[number]->family.members.front(), core.instruments[number]->multiplier);
-        archive(series);
-        if (archive.is_loading())
-            series ? add_series(core, name, series->first, series->second) : add_symbol(core, name);
+        const auto symbol = archive.is_loading() ? add_symbol(core, name) : static_cast<SymbolId>(number);
+        bool is_active_series = core.root_of(symbol) != symbol && !core.is_idle(symbol);
+        archive(is_active_series);
+        if (is_active_series) core.instrument(symbol);
     });
     for (InstrumentClass& family : core.classes) archive.section([&] { archive_listing(archive, core, family); });
 }
@@ -135,7 +133,7 @@ void archive_away_action(Archive& archive, const Core& core, Nanos& due, AwayAct
     if (!archive.is_loading()) return;
     require_later(due, core.now);
     require_known_words(action.side);
-    Archive::require(index(action.symbol) < core.instruments.size() &&
+    Archive::require(index(action.symbol) < core.symbol_names.size() &&
                          index(action.quote.market) < core.markets.size() && due <= 2 * whole_day && action.qty >= 0 &&
                          action.qty <= highest_quantity,
                      "shares are on their way to nowhere");

@@ -91,7 +91,11 @@ void check_market(const Core& core, const Instrument& instrument) {
 void archive_listing(Archive& archive, Core& core, InstrumentClass& family) {
     Settings settings = settings_between(usual_listing(core.rules), family.listing);
     archive_settings(archive, settings);
-    if (archive.is_loading() && !settings.empty()) set_listing(core, family, with_settings(family.listing, settings));
+    Settings for_series = settings_between(usual_series_listing(core.rules), family.series_listing);
+    archive_settings(archive, for_series);
+    if (archive.is_loading() && settings.size() + for_series.size() > 0)
+        set_listing(core, family, with_settings(family.listing, settings),
+                    with_settings(family.series_listing, for_series));
 }
 
 void archive_market(Archive& archive, Core& core, Instrument& instrument) {

@@ -23,8 +23,12 @@ std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, S
 /// The wheel at the price of `slice`. It lasts until the next call.
 Wheel& wheel_at(Core& core, Instrument& instrument, Slice& slice);
 
-inline AllocationRules allocation_rules(const Core& core, const Instrument& instrument) {
-    return {instrument.listing.allocation, core.rules.pro_rata_rounding, instrument.listing.lot};
+inline AllocationRules allocation_rules(const Core& core, const Instrument& instrument, const Order& taker,
+                                        const Slice& first) {
+    Allocation allocation = instrument.listing.allocation;
+    allocation.entitlement = allocation.entitlement && first.tier == Tier::displayed;  // A reserve earns none.
+    return {allocation, core.rules.pro_rata_rounding, instrument.listing.lot,
+            taker.open + taker.filled + taker.state().away};
 }
 
 }  // namespace venuesim

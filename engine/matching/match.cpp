@@ -108,7 +108,7 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
 [[gnu::noinline, gnu::flatten]] bool share_out(Core& core, Instrument& instrument, const Taker& taker, Slice& first) {
     LiveOrder& order = taker.order;
     const std::span<const Claim> claims = gather_claims(core, instrument, first, order.open);
-    const AllocationRules rules = allocation_rules(core, instrument);
+    const AllocationRules rules = allocation_rules(core, instrument, taker.order, first);
     Wheel& wheel = wheel_at(core, instrument, first);
     const std::size_t first_turn = wheel.turn;
     Quantity served = 0;
@@ -141,7 +141,7 @@ std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, c
     Wheel wheel = wheel_at(core, instrument, first);
     const std::span<const Claim> claims = gather_claims(core, instrument, first, wanted);
     Quantity traded = 0;
-    for (const Grant& grant : allocate(claims, wanted, allocation_rules(core, instrument), wheel)) {
+    for (const Grant& grant : allocate(claims, wanted, allocation_rules(core, instrument, taker.order, first), wheel)) {
         const Order& maker = owner_of(*core.claimants[grant.claim]);
         if (!is_self_trade(core, taker.order, maker)) {
             traded += grant.qty;

@@ -83,7 +83,7 @@ void RecordedBooks::archive(Archive& archive) {
     originals_.insert(originals.begin(), originals.end());
     for (const auto& [id, terms] : originals_) {
         const LiveOrder* order = core_.orders.find(id);
-        Archive::require(is_recorded(id) && index(terms.symbol) < core_.instruments.size() &&
+        Archive::require(is_recorded(id) && index(terms.symbol) < core_.symbol_names.size() &&
                              (order == nullptr || (order->recorded && order->symbol == terms.symbol &&
                                                    order->side == terms.side && order->open <= terms.open)),
                          "a recorded order differs from its record");

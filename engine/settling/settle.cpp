@@ -30,10 +30,11 @@ bool has_nothing_else_to_settle(const Instrument& instrument) {
            instrument.released.empty() && instrument.wakes_at == unlimited;
 }
 
-void send_alerts(Core& core, FirmId firm) {
+void send_alerts(Core& core, FirmId firm, SymbolId root = {}) {
     for (const auto& [level, why] : core.alerts) {
         Event alert{.kind = EventKind::alert,
                     .cause = why.cause,
+                    .symbol = root,
                     .time = core.now,
                     .id = index(firm),
                     .qty = level,
@@ -46,6 +47,19 @@ void send_alerts(Core& core, FirmId firm) {
         }
     }
     core.alerts.clear();
+}
+
+/// The fill that passes a limit stands, and so do the others of its command.
+void act_on_trips(Core& core, FirmId firm) {
+    FirmRisk& risk = core.firm(firm).risk;
+    for (const auto& [limit, root, count] : risk.monitor->take_trips()) {
+        core.alerts.push_back({100, {Cause::monitor_tripped, {fact(limit), count, risk.limits().monitor.at(limit)}}});
+        send_alerts(core, firm, root);
+        const std::optional<SymbolId> scope = is_for_a_root(limit) ? std::optional(root) : std::nullopt;
+        risk.lock_out(scope, {limit});
+        const Refusal ending{Reason::locked_out, {Cause::monitor_cancels, {fact(limit)}}};
+        cancel_together(core, orders_in_root(core, firm, scope), [&](const LiveOrder&) { return ending; });
+    }
 }
 
 }  // namespace
@@ -80,6 +94,7 @@ void settle_book(Core& core, Instrument& instrument) {
 void check_exposure(Core& core) {
     while (!core.firms_to_check.empty()) {
         std::vector<FirmId> to_cancel;
+        std::vector<FirmId> monitored;
         std::ranges::sort(core.firms_to_check);
         for (const FirmId id : core.firms_to_check) {
             Firm& firm = core.firm(id);
@@ -87,9 +102,11 @@ void check_exposure(Core& core) {
             const bool breached = firm.risk.ledger.check(firm.risk.limits(), core.rules.exposure_alerts, core.alerts);
             send_alerts(core, id);
             if (breached && firm.risk.limits().cancel_on_breach) to_cancel.push_back(id);
+            if (firm.risk.monitor != nullptr) monitored.push_back(id);
         }
         core.firms_to_check.clear();
-        if (to_cancel.empty()) return;
+        for (const FirmId id : monitored) act_on_trips(core, id);
+        if (to_cancel.empty()) continue;
 
         cancel_together(core, orders_of(core, to_cancel), [&](const LiveOrder& order) {
             return Refusal{Reason::exposure, {Cause::risk_breach_cancels, *core.firm(order.firm).risk.ledger.breach()}};

@@ -46,6 +46,7 @@ inline void reduce_slice(Core& core, Instrument& instrument, const Order& order,
 
 /// Counts a fill, here or away. The order's open size is the caller's to change.
 inline void count_fill(Core& core, const Instrument& instrument, Order& order, Quantity qty, Price price) {
+    if (unlikely(core.firm(order.firm).risk.monitor != nullptr)) monitor_fill(core, instrument, order, qty, price);
     order.filled += static_cast<std::int32_t>(qty);
     if (core.firm(order.firm).risk.ledger.execute(instrument.value_of(qty, price)))
         schedule_exposure_check(core, order.firm);

@@ -80,7 +80,18 @@ struct Core {
 
     explicit Core(Rulebook rulebook) : rules(std::move(rulebook)) {}
 
-    Instrument& instrument(SymbolId symbol) { return *instruments[index(symbol)]; }
+    /// An idle series is only a name. It gets its book here, so that a million of them take little memory. Nothing may
+    /// tell one that is idle from one that has a book but no order and no market.
+    Instrument& instrument(SymbolId symbol) {
+        Instrument* found = by_symbol[index(symbol)];
+        return likely(found != nullptr) ? *found : add_instrument(symbol);
+    }
+    /// For a symbol that is known to have a book, as that of an open order does.
+    [[nodiscard]] Instrument& active(SymbolId symbol) const { return *by_symbol[index(symbol)]; }
+    [[nodiscard]] bool is_idle(SymbolId symbol) const { return by_symbol[index(symbol)] == nullptr; }
+    /// A stock is its own root.
+    [[nodiscard]] SymbolId root_of(SymbolId symbol) const { return class_of[index(symbol)]->root(); }
+    Instrument& add_instrument(SymbolId symbol);
     Firm& firm(FirmId id) { return firms[index(id)]; }
     [[nodiscard]] bool is_closed_by_breaker() const { return breaker_why && breaker_until == unlimited; }
 
@@ -109,7 +120,9 @@ struct Core {
     std::unique_ptr<LevelMemory, DestroyInPlace> level_memory{&arena.make<LevelMemory>(arena)};
     OrderIndex orders;
     std::deque<InstrumentClass> classes;
-    std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;
+    std::vector<std::unique_ptr<Instrument, DestroyInPlace>> instruments;  ///< By id, without the idle series.
+    std::vector<Instrument*> by_symbol;                                    ///< Null for an idle series.
+    std::vector<InstrumentClass*> class_of;                                ///< By symbol.
     std::vector<Firm> firms;
     std::vector<FirmId> firms_to_check;
     Markers timers;

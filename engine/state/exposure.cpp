@@ -39,6 +39,15 @@ void schedule_exposure_check(Core& core, FirmId firm) {
     if (!std::exchange(core.firm(firm).awaits_check, true)) core.firms_to_check.push_back(firm);
 }
 
+void monitor_fill(Core& core, const Instrument& instrument, const Order& order, Quantity qty, Price price) {
+    FirmRisk& risk = core.firm(order.firm).risk;
+    const Quantity quoted =
+        std::max<Quantity>(order.open + order.state().away + order.filled - risk.monitor->filled_before(order.id), qty);
+    const Tallies fill{qty, instrument.value_of(qty, price), 1, qty * 100 * percent / quoted};
+    if (risk.monitor->count(instrument.family.root(), fill, core.now, risk.limits()))
+        schedule_exposure_check(core, order.firm);
+}
+
 void count_again(Core& core, Instrument& instrument, LiveOrder& order) {
     Tracking& tracking = tracking_of(order);
     count(core, instrument, order, -tracking.counted_shares, tracking.counted_limit);

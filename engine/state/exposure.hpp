@@ -7,6 +7,9 @@ namespace venuesim {
 
 void schedule_exposure_check(Core& core, FirmId firm);
 
+/// For a firm that has a risk monitor, before the fill has changed the order.
+void monitor_fill(Core& core, const Instrument& instrument, const Order& order, Quantity qty, Price price);
+
 /// The shares of the order that wait for the open or an auction, or are at other markets. A stop's are not among them.
 inline Quantity shares_off_book(const Order& order) {
     const OrderState& state = order.state();

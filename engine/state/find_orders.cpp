@@ -25,4 +25,10 @@ std::vector<LiveOrder*> orders_of(const Core& core, std::span<const FirmId> firm
     return orders;
 }
 
+std::vector<LiveOrder*> orders_in_root(const Core& core, FirmId firm, std::optional<SymbolId> root) {
+    std::vector<LiveOrder*> orders = orders_of(core, {&firm, 1});
+    if (root) std::erase_if(orders, [&](const LiveOrder* order) { return core.root_of(order->symbol) != *root; });
+    return orders;
+}
+
 }  // namespace venuesim

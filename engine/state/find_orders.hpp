@@ -10,5 +10,7 @@ std::vector<LiveOrder*> select_orders(const Core& core, const std::function<bool
                                       const OrderTest& wanted);
 std::vector<LiveOrder*> select_orders(const Core& core, const OrderTest& wanted);
 std::vector<LiveOrder*> orders_of(const Core& core, std::span<const FirmId> firms);
+/// Without a root, all the firm's.
+std::vector<LiveOrder*> orders_in_root(const Core& core, FirmId firm, std::optional<SymbolId> root);
 
 }  // namespace venuesim

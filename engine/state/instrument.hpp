@@ -74,12 +74,21 @@ struct Triggered {
 };
 
 /// What is unusual about a symbol for the time being.
-enum class Condition : std::uint8_t { halted, restricts_short_sales, shares_out_fills, awaits_recorded_open };
+enum class Condition : std::uint8_t {
+    halted,
+    restricts_short_sales,
+    shares_out_fills,
+    awaits_recorded_open,
+    has_expired
+};
 
-/// A stock, or the root of option series, with the listing that they all share.
+/// A stock, or the root of option series.
 struct InstrumentClass {
     Listing listing;
-    std::vector<SymbolId> members;  ///< The root is first.
+    Listing series_listing;         ///< All its series share this.
+    std::vector<SymbolId> members;  ///< The root, and then the series that are not idle, by id.
+
+    [[nodiscard]] SymbolId root() const { return members.front(); }
 };
 
 /// One symbol's book and market. What a plain order needs comes first, in a pair of cache lines that are fetched
@@ -87,10 +96,11 @@ struct InstrumentClass {
 struct alignas(128) Instrument {
     enum class Kind : std::uint8_t { stock, series };
 
-    Instrument(SymbolId symbol, InstrumentClass& its_class, LevelMemory& memory)
+    Instrument(SymbolId symbol, Kind its_kind, InstrumentClass& its_class, LevelMemory& memory)
         : book{{BookSide(Side::buy, memory), BookSide(Side::sell, memory)}},
-          listing(its_class.listing),
+          listing(its_kind == Kind::series ? its_class.series_listing : its_class.listing),
           id(symbol),
+          kind(its_kind),
           family(its_class) {}
 
     /// What `qty` at `price` counts for in a money limit.
@@ -102,6 +112,7 @@ struct alignas(128) Instrument {
         set.set(Condition::restricts_short_sales, short_sales_restricted);
         set.set(Condition::shares_out_fills, notes_setters);
         set.set(Condition::awaits_recorded_open, awaits_recorded_open && session == Session::pre_market);
+        set.set(Condition::has_expired, is_past_expiry);
         return set;
     }
 
@@ -161,7 +172,10 @@ struct alignas(128) Instrument {
     bool restriction_carries = false;    ///< Short sales stay restricted through the next trading day.
     bool awaits_recorded_open = false;   ///< Its market hours start with a recording's cross, and not by the clock.
     bool awaits_recorded_close = false;  ///< Its day orders last until a recording's cross.
-    Date last_date = 0;                  ///< When it expires, if it is an option series.
+    Date last_date = 0;                  ///< When it expires, if it is named as an option series.
+    Price strike = no_price;             ///< Of a series.
+    bool is_put = false;
+    bool is_past_expiry = false;  ///< Only the fast path goes by this.
 };
 
 }  // namespace venuesim

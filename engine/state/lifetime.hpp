@@ -17,7 +17,7 @@ inline Nanos expiry_of(const Core& core, const Order& order) {
     if (order.tif == TimeInForce::gtt || order.attributes().after_cross == TimeInForce::gtt)
         return order.attributes().expire;
     if (likely(!lasts_overnight(order.tif))) return unlimited;
-    const Date last = last_date_of(order, *core.instruments[index(order.symbol)]);
+    const Date last = last_date_of(order, core.active(order.symbol));
     return last == 0 ? unlimited : (last - core.date) * whole_day + market_close_on(core.standing_rules, last);
 }
 

@@ -58,6 +58,12 @@ void note_market_move(Instrument& instrument) {
     }
 }
 
+void note_date(const Core& core, Instrument& instrument) {
+    instrument.is_past_expiry = instrument.kind == Instrument::Kind::series && core.date >= instrument.last_date &&
+                                (core.date > instrument.last_date || core.now >= core.rules.market_close);
+    note_market_move(instrument);
+}
+
 void note_listing(const Rulebook& rules, Instrument& instrument) {
     instrument.price_limit = static_cast<std::int32_t>(rules.price_limit_of(instrument.listing));
     instrument.notes_setters = !instrument.listing.allocation.is_by_time();

@@ -41,6 +41,8 @@ inline Context context_of(const Core& core, Instrument& instrument) {
 /// Must follow any change to the away quotes, the bands, the session, a halt or the short sale restriction.
 void note_market_move(Instrument& instrument);
 
+/// The same, for a new date or session.
+void note_date(const Core& core, Instrument& instrument);
 /// The same, for a new listing.
 void note_listing(const Rulebook& rules, Instrument& instrument);
 

@@ -12,10 +12,14 @@ std::size_t Names::add(std::string_view name) {
         throw InputError(
             fmt::format("a {}'s name has 1 to {} bytes, but {} has {}", kind_, longest, quoted(name), name.size()));
     }
-    if (size_ == capacity_) throw InputError(fmt::format("a venue can have at most {} {}s", capacity_, kind_));
+    require_room(1);
     names_.emplace_back(name);
     numbers_.emplace(lowercase(name), size_);
     return size_++;
+}
+
+void Names::require_room(std::size_t more) const {
+    if (size_ + more > capacity_) throw InputError(fmt::format("a venue can have at most {} {}s", capacity_, kind_));
 }
 
 std::optional<std::size_t> Names::find(std::string_view name) const {

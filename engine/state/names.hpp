@@ -17,6 +17,7 @@ public:
 
     /// Throws InputError for a name that is empty, too long or one too many.
     std::size_t add(std::string_view name);
+    void require_room(std::size_t more) const;
     [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
     /// Throws InputError unless `number` came from add().
     void require(std::size_t number) const {
