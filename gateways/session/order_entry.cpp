@@ -6,6 +6,7 @@
 #include "engine/commands/live_state.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/words.hpp"
+#include "orders/rulebook/series.hpp"
 #include "scenarios/src/language/record_statement.hpp"
 
 namespace venuesim {
@@ -172,6 +173,10 @@ std::vector<Report> OrderEntry::control(const Statement& statement, Account* req
         delisted_.erase(interpreter_.current_symbol());
         feed_->list(interpreter_.current_symbol(), !statement.pairs.empty());
     }
+    for (const SymbolId series : interpreter_.chain_listed()) {
+        delisted_.erase(series);
+        feed_->list(series, false);
+    }
     std::string relayed = itch_message_in(statement);
     const bool relays = !relayed.empty();
     if (relays) {
@@ -212,8 +217,13 @@ bool OrderEntry::is_listed(std::string_view symbol) const {
 
 std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
     if (const auto known = symbols_.find(name); known != symbols_.end()) return known->second;
-    const bool has_room = any_symbol_ && symbol_count(venue()) < most_symbols_on_demand;
-    if (!is_symbol(name) || (!is_listed(name) && !has_room)) return std::nullopt;
+    // The series of a root that is listed are listed as they are named.
+    const bool is_option = rulebook_of(venue()).lists_series() && looks_like_series(name);
+    const std::optional<Series> series = is_option ? parse_series(name) : std::nullopt;
+    const bool is_welcome = any_symbol_ || (series && is_listed(series->root));
+    const bool has_room = is_welcome && symbol_count(venue()) < most_symbols_on_demand;
+    const bool is_name = is_option ? series && is_symbol(series->root) : is_symbol(name);
+    if (!is_name || (!is_listed(name) && !has_room)) return std::nullopt;
     if (const auto known = find_symbol(venue(), name)) delisted_.erase(*known);
     if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
     const SymbolId symbol = symbols_.emplace(name, venue().symbol(name)).first->second;
@@ -229,7 +239,10 @@ NewOrder* OrderEntry::draft(const Account& account, std::string_view symbol) {
     draft_.symbol = *number;
     draft_.firm = account.firm;
     draft_.port = account.port;
-    if (defaults != nullptr) draft_.attributes = *defaults;
+    if (defaults != nullptr) {
+        draft_.attributes = *defaults;
+        draft_.capacity = defaults->capacity.value_or(Capacity::by_role);
+    }
     return &draft_;
 }
 

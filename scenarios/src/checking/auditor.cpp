@@ -60,8 +60,9 @@ void Auditor::audit(const Venue& venue, Events events, bool is_short_sale) {
     for (std::size_t position = 0; position < events.size(); ++position) {
         const Event& event = events[position];
         if (event.kind == EventKind::trade) {
-            count_trade(event, {rulebook_of(venue), markets_[event.symbol], after[event.symbol],
-                                events.subspan(position + 1), clock_moved});
+            count_trade(venue, event,
+                        {rulebook_of(venue), markets_[event.symbol], after[event.symbol], events.subspan(position + 1),
+                         clock_moved});
         } else {
             count(venue, event, after[event.symbol], is_short_sale);
         }
@@ -119,25 +120,27 @@ void Auditor::count(const Venue& venue, const Event& event, const MarketPicture&
             if (exists(orders_[event.id].limit))
                 markets_[event.symbol].displayed[event.side][orders_[event.id].limit] += event.qty;
             break;
-        case EventKind::away_fill: executed_[orders_[event.id].firm] += Total{event.qty} * event.price; break;
+        case EventKind::away_fill:
+            executed_[orders_[event.id].firm] += value_of(venue, event.symbol, event.qty, event.price);
+            break;
         case EventKind::bands: markets_[event.symbol].bounds.bands = {{event.shown, event.price}}; break;
         case EventKind::new_day: executed_.clear(); break;
         default: break;
     }
 }
 
-void Auditor::count_trade(const Event& trade, const TradeSetting& setting) {
+void Auditor::count_trade(const Venue& venue, const Event& trade, const TradeSetting& setting) {
     if (trade.id == nobody) {  // The operator's fill answers to no rule of trading.
         Position& order = orders_[trade.maker()];
         order.open -= trade.qty;
-        executed_[order.firm] += Total{trade.qty} * trade.price;
+        executed_[order.firm] += value_of(venue, trade.symbol, trade.qty, trade.price);
         return;
     }
     BySide<const Position*> sides;
     for (const Side side : both_sides) {
         Position& order = orders_[side == trade.side ? trade.id : trade.maker()];
         order.open -= trade.qty;
-        executed_[order.firm] += Total{trade.qty} * trade.price;
+        executed_[order.firm] += value_of(venue, trade.symbol, trade.qty, trade.price);
         sides[side] = &order;
     }
     check_trade(trade, sides, setting);
@@ -198,12 +201,13 @@ void Auditor::check_exposure(const Venue& venue, const Pictures& after) {
     std::vector<Total> booked(firm_count(venue));
     for (const auto& [symbol, market] : after) {
         for_each_place(venue, symbol, [&](const Order& owner, Quantity qty, Price rank, Price) {
-            booked[index(owner.firm)] += Total{qty} * rank;
+            booked[index(owner.firm)] += value_of(venue, owner.symbol, qty, rank);
         });
     }
     for (const auto& [id, position] : orders_) {
         const Order& order = *open_order(venue, id);
-        booked[index(order.firm)] += value_off_book(order, after.at(order.symbol));
+        booked[index(order.firm)] +=
+            value_off_book(order, after.at(order.symbol)) * value_of(venue, order.symbol, 1, 1);
     }
     for (std::size_t number = 0; number < booked.size(); ++number) {
         const auto firm = static_cast<FirmId>(number);

@@ -24,7 +24,7 @@ private:
     using Pictures = std::map<SymbolId, MarketPicture>;
 
     void count(const Venue& venue, const Event& event, const MarketPicture& after, bool is_short_sale);
-    void count_trade(const Event& trade, const TradeSetting& setting);
+    void count_trade(const Venue& venue, const Event& trade, const TradeSetting& setting);
     void check_shares(const Venue& venue);
     void check_days(const Venue& venue, Events events) const;
     void check_lock(const Venue& venue, SymbolId symbol, const MarketPicture& after);

@@ -69,6 +69,17 @@ void describe_market(const Event& event, Add add) {
     add("significant", format_flag(circumstance_of(event) == Circumstance::significant_imbalance), Form::keyed);
 }
 
+template <class Add>
+void describe_trip(const Event& alert, const Venue& venue, Add add) {
+    const auto& [number, count, limit] = alert.facts;
+    const auto passed = static_cast<MonitorLimit>(number);
+    add("measure", monitor_words.at(passed), Form::keyed);
+    add("level", "breach", Form::keyed);
+    add("exposure", format_tally(passed, count), Form::keyed);
+    add("limit", format_tally(passed, limit), Form::keyed);
+    if (is_for_a_root(passed)) add("root", venue.name(alert.symbol), Form::keyed);
+}
+
 /// Calls `add(key, value, form)` for each of the event's fields.
 template <class Add>
 void describe(const Event& event, const Venue& venue, const OrderNames& names, Add add) {
@@ -81,6 +92,7 @@ void describe(const Event& event, const Venue& venue, const OrderNames& names, A
         const auto& [measure, exposure, limit] = event.facts;
         add("firm", firm(event.id), Form::name);
         add("to", venue.name(event.firm()), Form::keyed);
+        if (circumstance_of(event) == Circumstance::monitor_tripped) return describe_trip(event, venue, add);
         add("measure", measure_words.at(static_cast<std::size_t>(measure)), Form::keyed);
         add("level", circumstance_of(event) == Circumstance::limit_breached ? "breach" : std::to_string(event.qty),
             Form::keyed);
@@ -167,6 +179,11 @@ Report make_risk_report(FirmId firm, const Venue& venue) {
             {std::string(measure_words[index(measure)]), format_price(clamped(exposure_of(venue, firm, measure)))});
     }
     report.fields.push_back({"breached", std::string(format_flag(breach_of(venue, firm).has_value()))});
+    const RiskLimits& limits = risk_limits_of(venue, firm);
+    std::vector<std::string_view> locked;
+    if (limits.locked) locked.emplace_back("all");
+    for (const auto& [root, lockout] : limits.locked_roots) locked.emplace_back(venue.name(root));
+    if (!locked.empty()) report.fields.push_back({"locked-out", fmt::format("{}", fmt::join(locked, ","))});
     return report;
 }
 

@@ -11,6 +11,7 @@
 #include "engine/commands/rulebook_file.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/settings_table.hpp"
+#include "orders/rulebook/series.hpp"
 #include "scenarios/src/language/arguments.hpp"
 #include "scenarios/src/language/drill.hpp"
 
@@ -66,6 +67,9 @@ std::span<const Interpreter::Verb> Interpreter::verbs() {
         {"decline", &I::decline},
         {"market", &I::define_market},
         {"recorded", &I::recorded},
+        {"chain", &I::chain},
+        {"purge", &I::purge},
+        {"unlock", &I::unlock},
         {"fill", &I::fill},
         {"adjust", &I::adjust},
         {"reset", &I::reset},
@@ -86,6 +90,7 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
     Cursor cursor(statement);
     events_ = {};
     extra_reports_.clear();
+    chain_listed_.clear();
     free_old_names();
     try {
         if (is_drill(statement))
@@ -95,7 +100,7 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
         if (!is_live_ && verb.run != &Interpreter::choose_venue && !has_traded_or_quoted(venue_)) {
-            preamble_.push_back(statement);
+            add_to_preamble(statement);
         }
     } catch (const StatementError&) {
         throw;
@@ -107,6 +112,17 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
     }
 
     return extra_reports_.empty() ? make_reports(events_, venue_, names_) : std::move(extra_reports_);
+}
+
+/// A series that is only named need not be named again, so a long list of them takes no room here.
+void Interpreter::add_to_preamble(const Statement& statement) {
+    const auto only_names_a_series = [&](const Statement& each) {
+        return rulebook_of(venue_).lists_series() && same_word(each.verb.text, "symbol") && each.words.size() == 1 &&
+               each.pairs.empty() && looks_like_series(each.words.front().text);
+    };
+    if (!preamble_.empty() && only_names_a_series(statement) && only_names_a_series(preamble_.back()))
+        preamble_.pop_back();
+    preamble_.push_back(statement);
 }
 
 std::optional<SymbolId> Interpreter::symbol_of(const Statement& statement) const {

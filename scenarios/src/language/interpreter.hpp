@@ -49,6 +49,8 @@ public:
     /// What `port` commands have said about a port; null if nothing.
     [[nodiscard]] const OrderDraft* port_defaults(PortId port) const;
     [[nodiscard]] std::uint64_t records_applied() const;
+    /// The series that the last statement has listed, if it was a `chain`.
+    [[nodiscard]] const std::vector<SymbolId>& chain_listed() const { return chain_listed_; }
     /// The events behind the last statement's reports.
     [[nodiscard]] Events events() const { return events_; }
 
@@ -84,6 +86,9 @@ private:
     void disconnect(Cursor& cursor);
     void kill(Cursor& cursor);
     void decline(Cursor& cursor);
+    void chain(Cursor& cursor);
+    void purge(Cursor& cursor);
+    void unlock(Cursor& cursor);
     void fill(Cursor& cursor);
     void adjust(Cursor& cursor);
     void reset(Cursor& cursor);
@@ -95,6 +100,8 @@ private:
     SymbolId final_symbol(Cursor& cursor) { return final_symbol(cursor, cursor.take_settings()); }
     OrderDraft draft_order(const Settings& attributes);
     OrderId take_id(Cursor& cursor);
+    std::optional<SymbolId> take_root(Cursor& cursor, Settings& settings);
+    void add_to_preamble(const Statement& statement);
     /// Not until the statement after midnight, for the events of midnight itself still need them.
     void free_old_names();
 
@@ -108,6 +115,7 @@ private:
     bool is_live_ = false;
     std::vector<Statement> preamble_;  ///< What came before the first order or quote, for `venue` to repeat.
     Events events_;
+    std::vector<SymbolId> chain_listed_;
     std::vector<Report> extra_reports_;
 };
 

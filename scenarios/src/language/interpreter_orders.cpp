@@ -40,6 +40,7 @@ void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
     order.type = draft.type;
     order.tif = draft.tif.value_or(is_in_market_hours(venue_) ? TimeInForce::day : TimeInForce::ext);
     order.via = draft.via.value_or(Protocol::fix);
+    order.capacity = draft.capacity.value_or(Capacity::by_role);
     if (const Attributes& attributes = draft; attributes != no_attributes) order.attributes = attributes;
 
     // A name that has been used keeps its id, which the venue then rejects.
@@ -62,8 +63,9 @@ void Interpreter::replace(Cursor& cursor) {
     OrderDraft draft{attributes_of(present), present.type};
     draft = with_attributes(std::move(draft), settings);
     const bool moves = (draft.via && draft.via != present.via) ||
-                       (!draft.symbol.empty() && !same_word(draft.symbol, venue_.name(present.symbol)));
-    if (moves && present.id != 0) throw InputError("a replace cannot change an order's symbol or protocol");
+                       (draft.capacity && draft.capacity != present.capacity) ||
+                       (!draft.symbol.empty() && find_symbol(venue_, draft.symbol) != present.symbol);
+    if (moves && present.id != 0) throw InputError("a replace cannot change an order's symbol, protocol or capacity");
     if (draft.tif && draft.tif != TimeInForce::gtt && draft.expire == attributes_of(present).expire) draft.expire = 0;
     if (draft.tif && draft.tif != TimeInForce::gtd && draft.expire_date == attributes_of(present).expire_date)
         draft.expire_date = 0;

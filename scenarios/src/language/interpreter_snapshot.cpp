@@ -15,6 +15,7 @@ Settings settings_of_port(const OrderDraft& draft) {
     settings.push_back({"type", std::string(word(draft.type))});
     if (draft.tif) settings.push_back({"tif", std::string(word(*draft.tif))});
     if (draft.via) settings.push_back({"via", std::string(word(*draft.via))});
+    if (draft.capacity) settings.push_back({"capacity", std::string(word(*draft.capacity))});
     settings.push_back({"firm", draft.firm});
     settings.push_back({"symbol", draft.symbol});
     return settings;

@@ -21,6 +21,7 @@ SettingsTable<OrderDraft> make_table() {
         word_field<OrderType>("type", &D::type),
         word_field<TimeInForce>("tif", &D::tif),
         word_field<Protocol>("via", &D::via),
+        word_field<Capacity>("capacity", &D::capacity),
         word_field<Marking>("side", &D::marking),
         {"modify", [](D& draft, std::string_view text) { draft.modify = parse_flag(text); }, {}},
         text_setting("firm", &D::firm),

@@ -12,6 +12,7 @@ struct OrderDraft : Attributes {
     OrderType type = OrderType::limit;
     std::optional<TimeInForce> tif;
     std::optional<Protocol> via;
+    std::optional<Capacity> capacity;
     std::optional<Marking> marking;  ///< Only a replace may say this.
     bool modify = false;             ///< Only a replace may say this.
     std::string firm;

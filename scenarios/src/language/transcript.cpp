@@ -59,6 +59,8 @@ const std::string& Transcript::sender_of(const NewOrder& order) {
     if (exists(order.price)) put_limit(line_, order.price);
     if (order.type != OrderType::limit || defaults != nullptr) set(line_, "type", word(order.type));
     set(line_, "tif", word(order.tif));
+    if (order.capacity != Capacity::by_role || (defaults != nullptr && defaults->capacity))
+        set(line_, "capacity", word(order.capacity));
     if (order.attributes || defaults != nullptr) {
         set_changes(line_, defaults != nullptr ? *defaults : no_attributes, attributes_of(order));
     }
