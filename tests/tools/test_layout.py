@@ -18,7 +18,7 @@ ORDER = {
     "marketdata": ["sip wire", "formats"],
     "engine": ["state", "matching", "auctions", "settling", "commands", "recorded journal"],
     "scenarios/src": ["language", "checking generators replay", "conformance"],
-    "gateways": ["log", "net", "session", "journal nasdaq fix http", "explorer", "server engines"],
+    "gateways": ["log", "net", "session", "journal nasdaq cboe fix http", "explorer", "server engines"],
 }
 # Nasdaq's FIX tags carry the letters of OUCH.
 EXCEPTIONS = {("gateways/fix/dialects/nasdaq.hpp", "gateways/nasdaq/codes.hpp")}
