@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "gateways/net/network.hpp"
+#include "gateways/server/protocol_list.hpp"
 #include "orders/base/settings_table.hpp"
 #include "text/json.hpp"
 
@@ -63,7 +64,7 @@ Credentials read_account(const Json& object) {
     if (!is_valid_user(account.user) || !is_valid_user(account.firm)) {
         throw InputError("an account needs a user, and its user and firm must be 1 to 24 printable ASCII characters");
     }
-    const bool names_soup = std::ranges::any_of(account.wires, [](Wire wire) { return wire != Wire::fix; });
+    const bool names_soup = std::ranges::any_of(account.wires, is_over_soup);
     if (names_soup && (account.user.size() > 6 || account.password.size() > 10)) {
         throw InputError(fmt::format("account {}: SoupBinTCP allows a user of 6 characters and a password of 10",
                                      venuesim::quoted(account.user)));
@@ -119,8 +120,10 @@ ServeConfig read_config(const std::string& path) {
 
 void complete(ServeConfig& config) {
     if (config.ports.empty() && config.itch.empty()) {
-        config.ports = {{"ouch5", 15'000},    {"ouch42", 15'001},        {"rash", 15'002},    {"fix", 15'003},
-                        {"itch-tcp", 15'004}, {"itch-requests", 15'006}, {"glimpse", 15'007}, {"http", 15'080}};
+        config.ports = {{"itch-requests", 15'006}, {"glimpse", 15'007}, {"http", 15'080}};
+        for (const WireProtocol& protocol : protocols_with_ports()) {
+            if (!protocol.is_for_options) config.ports.emplace(protocol.flag, protocol.usual_port);
+        }
         config.itch = config.bind.find(':') == std::string::npos ? "127.0.0.1:15005" : "[::1]:15005";
     }
     if (config.itch.empty() && config.ports.contains("itch-requests")) throw InputError("--itch-requests needs --itch");

@@ -11,9 +11,6 @@
 #include <pthread.h>
 #include <sys/resource.h>
 
-#include "gateways/fix/message.hpp"
-#include "gateways/fix/session.hpp"
-#include "gateways/nasdaq/describe.hpp"
 #include "gateways/nasdaq/itch/file.hpp"
 #include "gateways/nasdaq/itch/glimpse.hpp"
 #include "gateways/nasdaq/itch/mold.hpp"
@@ -50,7 +47,7 @@ void try_spill_folder(const std::string& journal) {
 }
 
 std::string describe(Wire wire, bool is_from_client, std::string_view message) {
-    return wire == Wire::fix ? fix::describe(message) : ouch::describe(wire, is_from_client, message);
+    return all_protocols().of(wire).describe(is_from_client, message);
 }
 
 void pin([[maybe_unused]] pthread_t thread, int processor) {
@@ -114,18 +111,15 @@ private:
     void announce(std::string_view name, int port) { ready_ += fmt::format(",\"{}\":{}", name, port); }
 
     void open_order_entry() {
-        const auto listen = [&](const char* flag, std::string_view name, Wire wire) {
-            if (!config_.ports.contains(flag)) return;
-            announce(name, network_.listen(config_.ports.at(flag), [this, wire](net::Link& link) {
-                return wire == Wire::fix ? fix::make_session(connections_, link)
-                                         : soup::make_session(connections_, link, wire, all_protocols().of(wire));
-            }));
-        };
-        listen("ouch5", "ouch5", Wire::ouch5);
-        listen("ouch42", "ouch42", Wire::ouch42);
-        listen("rash", "rash", Wire::rash);
-        listen("fix", "fix", Wire::fix);
-        listen("itch-tcp", "itch_tcp", Wire::itch);
+        for (const WireProtocol& protocol : protocols_with_ports()) {
+            std::string name(protocol.flag);
+            if (!config_.ports.contains(name)) continue;
+            const int port = network_.listen(config_.ports.at(name), [this, &protocol](net::Link& link) {
+                return protocol.make_session(connections_, link);
+            });
+            std::ranges::replace(name, '-', '_');
+            announce(name, port);
+        }
     }
 
     void open_feed() {

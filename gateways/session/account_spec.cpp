@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::array wires{"itch"sv, "ouch5"sv, "ouch42"sv, "rash"sv, "fix"sv};
+constexpr std::array wires{"itch"sv, "ouch5"sv, "ouch42"sv, "rash"sv, "fix"sv, "boe"sv};
 constexpr std::array dialects{"standard"sv, "nasdaq"sv, "flite"sv, "nyse"sv, "cboe"sv};
 constexpr std::string_view drop_copy_target = "DROPCOPY";
 
@@ -64,8 +64,8 @@ std::string_view objection(const Credentials& account, const AccountSpec& login,
     }
     if (account.drop_copy && login.wire != Wire::fix) return "the account is a drop copy, which only FIX offers";
     // SoupBinTCP ignores letter case in passwords.
-    if (login.wire == Wire::fix ? !same_secret(account.password, password)
-                                : !same_secret(lowercase(account.password), lowercase(password))) {
+    if (!is_over_soup(login.wire) ? !same_secret(account.password, password)
+                                  : !same_secret(lowercase(account.password), lowercase(password))) {
         return "the password is wrong";
     }
     return login.drop_copy && !account.drop_copy ? "the account may not have a drop copy" : "";

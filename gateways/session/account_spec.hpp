@@ -14,8 +14,10 @@ namespace venuesim {
 using AccountId = std::uint32_t;
 inline constexpr AccountId feed_stream = 0;
 
-enum class Wire : std::uint8_t { itch, ouch5, ouch42, rash, fix };
+enum class Wire : std::uint8_t { itch, ouch5, ouch42, rash, fix, boe };
 enum class Dialect : std::uint8_t { standard, nasdaq, flite, nyse, cboe };
+
+constexpr bool is_over_soup(Wire wire) { return wire != Wire::fix && wire != Wire::boe; }
 
 std::span<const std::string_view> words_of(Wire);
 std::span<const std::string_view> words_of(Dialect);

@@ -8,7 +8,21 @@
 
 namespace venuesim {
 
+class ClientSession;
+class Connections;
+namespace net {
+class Link;
+}
+
 struct WireProtocol {
+    Wire wire = Wire::itch;
+    std::string_view flag;   ///< Of `serve`, which gives its port.
+    std::string_view title;  ///< For people.
+    int usual_port = 0;
+    bool is_for_options = false;  ///< Its port opens unasked only on a venue that lists series.
+    std::unique_ptr<ClientSession> (*make_session)(Connections& connections, net::Link& link) = nullptr;
+    /// Puts a message into words, with its secrets left out.
+    std::string (*describe)(bool is_from_client, std::string_view message) = nullptr;
     /// Null for a feed, which has no accounts.
     std::unique_ptr<Account> (*make_account)(OrderEntry& order_entry, AccountId id, AccountSpec spec) = nullptr;
     /// Could a client have sent the message? Accounts read no other.

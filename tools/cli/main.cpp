@@ -5,7 +5,9 @@
 #include <utility>
 
 #include <CLI/CLI.hpp>
+#include <fmt/core.h>
 
+#include "gateways/server/protocol_list.hpp"
 #include "orders/base/words.hpp"
 #include "orders/venues/builtin.hpp"
 #include "tools/cli/commands/commands.hpp"
@@ -175,15 +177,13 @@ void add_serve(CLI::App& app, int& status) {
     add_choice(command, "--rank", options.rank, "Queue recorded orders by arrival or by order number",
                {"arrival", "reference"});
     command.add_option("--bind", options.bind, "The address to listen on (127.0.0.1)")->type_name("ADDRESS");
-    const std::vector<std::pair<std::string, const char*>> ports{
-        {"ouch5", "OUCH 5.0 (15000). Port 0 picks a free one; with no port flag, all open on their defaults"},
-        {"ouch42", "OUCH 4.2 (15001)"},
-        {"rash", "RASH (15002)"},
-        {"fix", "FIX 4.2 and 4.4 (15003)"},
-        {"itch-tcp", "ITCH over SoupBinTCP (15004)"},
-        {"itch-requests", "MoldUDP64 re-requests (15006)"},
-        {"glimpse", "GLIMPSE snapshots of the book (15007)"},
-        {"http", "Control over HTTP (15080)"}};
+    std::vector<std::pair<std::string, std::string>> ports;
+    for (const WireProtocol& protocol : protocols_with_ports())
+        ports.emplace_back(protocol.flag, fmt::format("{} ({})", protocol.title, protocol.usual_port));
+    ports.front().second += ". Port 0 picks a free one; with no port flag, all open on their defaults";
+    ports.insert(ports.end(), {{"itch-requests", "MoldUDP64 re-requests (15006)"},
+                               {"glimpse", "GLIMPSE snapshots of the book (15007)"},
+                               {"http", "Control over HTTP (15080)"}});
     for (const auto& [flag, help] : ports) {
         command.add_option("--" + flag, options.ports[flag] = -1, help)
             ->check(CLI::Range(0, 65'535).description(""))

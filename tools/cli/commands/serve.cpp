@@ -1,9 +1,11 @@
+#include <algorithm>
 #include <filesystem>
 #include <map>
 
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "gateways/server/protocol_list.hpp"
 #include "gateways/server/server.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -22,13 +24,12 @@ std::chrono::milliseconds parse_idle_timeout(const std::string& text) {
 
 /// For a person: the line that says that the venue is ready, in words.
 void print_ports(const std::string& ready, const std::string& address) {
-    static const std::map<std::string, std::string_view> names{{"ouch5", "OUCH 5.0"},
-                                                               {"ouch42", "OUCH 4.2"},
-                                                               {"rash", "RASH"},
-                                                               {"fix", "FIX 4.2 and 4.4"},
-                                                               {"itch_tcp", "ITCH over SoupBinTCP"},
-                                                               {"itch_requests", "MoldUDP64 re-requests"},
-                                                               {"glimpse", "GLIMPSE"}};
+    std::map<std::string, std::string_view> names{{"itch_requests", "MoldUDP64 re-requests"}, {"glimpse", "GLIMPSE"}};
+    for (const WireProtocol& protocol : protocols_with_ports()) {
+        std::string key(protocol.flag);
+        std::ranges::replace(key, '-', '_');
+        names[key] = protocol.title;
+    }
     const Json ports = Json::parse(ready);
     print_line(fmt::format("\nThe venue is open on {}. Ctrl-C stops it.", address));
     for (const auto& [key, port] : ports.items()) {
