@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/commands/cancel_replace.hpp"
+#include "engine/commands/live_venue.hpp"
 #include "engine/commands/new_order.hpp"
 #include "engine/matching/execute.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 
 constexpr std::size_t most_sides = 2'000;
 
-void require_well_formed(const Core& core, const Bulk& bulk) {
+void require_sound_sides(const Core& core, const Bulk& bulk) {
     core.firm_names.require(index(bulk.firm));
     if (bulk.sides.size() > most_sides) {
         throw InputError(fmt::format("a bulk message holds at most {} sides", most_sides));
@@ -95,8 +96,10 @@ void enter_side(Core& core, const NewOrder& terms) {
 
 }  // namespace
 
+void require_well_formed(const Venue& venue, const Bulk& bulk) { require_sound_sides(venue.core(), bulk); }
+
 void apply(Core& core, const Bulk& bulk) {
-    require_well_formed(core, bulk);
+    require_sound_sides(core, bulk);
     if (core.listener != nullptr) {
         for (const BulkSide& side : bulk.sides)
             core.listener->hear(order_for(bulk, side, core.instrument(side.symbol)), true);

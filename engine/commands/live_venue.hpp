@@ -12,6 +12,9 @@ std::vector<DisplayChange>& watch_display(Venue& venue);
 /// The venue then refuses to list more, for a feed that cannot number them.
 void limit_symbols(Venue& venue, std::size_t most);
 
+/// Throws the InputError that submitting it would.
+void require_well_formed(const Venue& venue, const Bulk& bulk);
+
 /// From now on a new date runs the clock, even before the first order or quote.
 void start_running(Venue& venue);
 

@@ -46,6 +46,7 @@ Date next_trading_day(const Venue& venue) {
 }
 
 bool is_in_market_hours(const Venue& venue) { return venue.core().session == Session::market; }
+bool is_retelling(const Venue& venue) { return venue.core().listener != nullptr; }
 bool has_traded_or_quoted(const Venue& venue) { return venue.core().has_traded_or_quoted; }
 Nanos next_deadline(const Venue& venue) { return next_deadline(venue.core()); }
 

@@ -36,6 +36,8 @@ bool is_trading_day(const Venue& venue);
 /// After the present date.
 Date next_trading_day(const Venue& venue);
 bool is_in_market_hours(const Venue& venue);
+/// Are the outcomes of orders being read from a journal, and not decided?
+bool is_retelling(const Venue& venue);
 /// From then on the clock cannot go back.
 bool has_traded_or_quoted(const Venue& venue);
 /// When something next happens by itself. From 24:00:00 on, that means not today.

@@ -259,6 +259,15 @@ void OrderEntry::submit(Account& account, const Replace& replace) { run(replace,
 void OrderEntry::submit(Account& account, const Cancel& cancel) { run(cancel, &account, cancel.id); }
 void OrderEntry::submit(Account& account, const TakeLocked& request) { run(request, &account, request.id); }
 
+void OrderEntry::submit(Account& account, const Purge& purge) { run(purge, &account); }
+void OrderEntry::submit(Account& account, const Unlock& unlock) { run(unlock, &account); }
+
+void OrderEntry::submit(Account& account, Bulk& bulk) {
+    require_well_formed(venue(), bulk);
+    interpreter_.name_sides(bulk);
+    interpreter_.keep_names_in_use(bulk, run(bulk, &account));
+}
+
 void OrderEntry::send(const Account& account, std::string_view message, std::string_view tail) {
     std::string& blocks = outbox_[account.id];
     if (blocks.empty()) waiting_.push_back(account.id);

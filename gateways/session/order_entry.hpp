@@ -101,10 +101,17 @@ public:
     /// An order with the account's firm, port and default attributes; null if the symbol is not listed.
     /// It lasts until the next draft.
     NewOrder* draft(const Account& account, std::string_view symbol);
+    /// Lists the symbol if a client may do that by naming it; nothing if it is not listed.
+    std::optional<SymbolId> symbol_for(std::string_view name);
     void enter(Account& account, NewOrder& order);
     void submit(Account& account, const Replace& replace);
     void submit(Account& account, const Cancel& cancel);
     void submit(Account& account, const TakeLocked& request);
+    /// Gives each side its id. There must be a side. Throws InputError, with nothing changed, for one that the core
+    /// would not take whole: too many sides, or one of them twice.
+    void submit(Account& account, Bulk& bulk);
+    void submit(Account& account, const Purge& purge);
+    void submit(Account& account, const Unlock& unlock);
     void send(const Account& account, std::string_view message, std::string_view tail = {});
     /// The watcher is told of the market until the account's connection ends. An account has one at most.
     void watch(const Account& account, MarketWatcher& watcher) { watchers_[account.id] = &watcher; }
@@ -155,7 +162,6 @@ private:
     std::uint64_t reference_for(Ticket& order, const DisplayChange& change, bool is_refill);
     Account& account(AccountId id);
     Ticket* find_ticket(OrderId id);
-    std::optional<SymbolId> symbol_for(std::string_view name);
     void remember(const Update& update, const Account* requester);
     static Party party_of(const Ticket* order);
 

@@ -37,6 +37,10 @@ public:
 
     static std::vector<std::string_view> commands();
 
+    /// These come before and after a bulk message that is submitted to the venue. The first gives each side its id.
+    void name_sides(Bulk& bulk);
+    void keep_names_in_use(const Bulk& bulk, Events events);
+
     [[nodiscard]] const Venue& venue() const { return venue_; }
     Venue& venue() { return venue_; }
     [[nodiscard]] const OrderNames& names() const { return names_; }

@@ -124,13 +124,31 @@ void Interpreter::bulk(Cursor& cursor) {
         bulk.self = defaults->self;
     }
 
-    for (BulkSide& side : bulk.sides) {
-        const char* suffix = side.side == Side::buy ? "bid" : "ask";
-        side.id = names_.add(fmt::format("{}.{}.{}", venue_.name(firm), venue_.name(side.symbol), suffix), side.symbol);
-    }
+    name_sides(bulk);
     events_ = venue_.submit(bulk);
-    for (const Event& event : events_) {
-        if (event.kind == EventKind::accepted) names_.make_current(event.id);
+    keep_names_in_use(bulk, events_);
+}
+
+void Interpreter::name_sides(Bulk& bulk) {
+    for (BulkSide& side : bulk.sides) {
+        std::string name = venue_.name(bulk.firm);
+        name.append(".").append(venue_.name(side.symbol)).append(side.side == Side::buy ? ".bid" : ".ask");
+        side.id = names_.add(std::move(name), side.symbol);
+    }
+}
+
+// A side that replaces a quote does not use its id, and a market maker sends millions of those.
+void Interpreter::keep_names_in_use(const Bulk& bulk, Events events) {
+    if (bulk.sides.empty()) return;
+    const OrderId first = bulk.sides.front().id;
+    std::vector<bool> is_used(bulk.sides.size());
+    for (const Event& event : events) {
+        const bool is_of_a_side = event.id >= first && event.id - first < is_used.size();
+        if (is_of_a_side && event.kind == EventKind::accepted) names_.make_current(event.id);
+        if (is_of_a_side) is_used[event.id - first] = true;
+    }
+    for (const BulkSide& side : bulk.sides) {
+        if (!is_used[side.id - first] && !is_retelling(venue_)) names_.forget(side.id);
     }
 }
 

@@ -32,6 +32,8 @@ public:
     /// For a name that has not been used: an id that the venue does not know, under that name for now.
     OrderId look_up(const std::string& name, SymbolId symbol, bool numbers_are_ids);
 
+    /// For an id from add() that no order has taken.
+    void forget(OrderId id) { named_.erase(id); }
     /// Frees the names of all other orders.
     void keep_only(const std::function<bool(OrderId)>& is_open);
 

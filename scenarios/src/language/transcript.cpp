@@ -87,6 +87,45 @@ void Transcript::write(const Cancel& cancel) {
     line_.put("\n");
 }
 
+void Transcript::write(const Bulk& bulk) {
+    const Venue& venue = interpreter_.venue();
+    line_.put("bulk ");
+    line_.put_word(venue.name(bulk.firm));
+    for (auto next = bulk.sides.begin(); next != bulk.sides.end();) {
+        const SymbolId symbol = next->symbol;
+        line_.put(" ");
+        line_.put_word(venue.name(symbol));
+        for (const Side side : both_sides) {
+            if (next == bulk.sides.end() || next->symbol != symbol || next->side != side) {
+                line_.put(" -");
+                continue;
+            }
+            put_size(line_, next->qty);
+            line_.put("@");
+            line_.put_price(next->price);
+            ++next;
+        }
+    }
+    set(line_, "port", venue.name(bulk.port));
+    line_.put("\n");
+}
+
+void Transcript::write(const Purge& purge) {
+    const Venue& venue = interpreter_.venue();
+    line_.put("purge ");
+    line_.put_word(venue.name(purge.firm));
+    if (purge.root) set(line_, "symbol", venue.name(*purge.root));
+    if (purge.port) set(line_, "port", venue.name(*purge.port));
+    line_.put(purge.lock_out ? " lockout=yes\n" : "\n");
+}
+
+void Transcript::write(const Unlock& unlock) {
+    line_.put("unlock ");
+    line_.put_word(interpreter_.venue().name(unlock.firm));
+    if (unlock.root) set(line_, "symbol", interpreter_.venue().name(*unlock.root));
+    line_.put("\n");
+}
+
 void Transcript::write(const TakeLocked& request) {
     start(line_, "trade-now", request.id, interpreter_.names());
     line_.put("\n");

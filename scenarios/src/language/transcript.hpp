@@ -14,6 +14,9 @@ public:
     void write(const NewOrder& order);
     void write(const Replace& replace);
     void write(const Cancel& cancel);
+    void write(const Bulk& bulk);
+    void write(const Purge& purge);
+    void write(const Unlock& unlock);
     void write(const TakeLocked& request);
     void write(const Disconnect& disconnect);
     void write(const SetClock& clock);
