@@ -14,6 +14,7 @@ struct Taker {
     Price swept_quote = no_price;      ///< For an ISO: the away quote that it is allowed to trade through.
     std::optional<Cause> from_lock{};  ///< Set, to the explanation, for a resting order that takes what locks it.
     bool is_under_nbbo = false;        ///< Quotes are protected now. An ISO is excused from that.
+    bool spares_makers = false;        ///< It is a quote, and passes over other market makers.
 };
 
 }  // namespace venuesim

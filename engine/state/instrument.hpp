@@ -135,6 +135,9 @@ struct alignas(128) Instrument {
     Kind kind = Kind::stock;
     std::int32_t price_limit = 0;  ///< From the rulebook and the listing.
     InstrumentClass& family;
+    /// What a series can never be worth: a put's strike, or the last sale of a call's root. Null unless that is
+    /// checked.
+    const Price* most_worth = nullptr;
 
     AwayQuotes away;
     BySide<Price> bands = no_prices;  ///< For buys the upper band, for sells the lower.

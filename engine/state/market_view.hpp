@@ -34,8 +34,8 @@ inline const MarketView& current_view(const Core& core, Instrument& instrument) 
 
 /// A copy of that, with all else that an order may be priced by.
 inline Context context_of(const Core& core, Instrument& instrument) {
-    return {core.rules,           instrument.listing, current_view(core, instrument), core.now,
-            instrument.last_sale, core.imposed,       &instrument.own_sales};
+    return {core.rules,   instrument.listing,    current_view(core, instrument), core.now,         instrument.last_sale,
+            core.imposed, &instrument.own_sales, instrument.most_worth,          instrument.halted};
 }
 
 /// Must follow any change to the away quotes, the bands, the session, a halt or the short sale restriction.

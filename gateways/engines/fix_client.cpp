@@ -112,7 +112,7 @@ private:
         if (is_hidden || with.show != 0) message.add_number(fix::max_floor, with.show);
         if (with.min != 0) message.add_number(fix::min_qty, with.min);
         if (with.type == OrderType::post_only) message.add(fix::exec_inst, '6');
-        if (with.stp != SelfTrade::allow) message.add(fix::self_trade, " NOBD"[index(with.stp)]);
+        if (with.stp != SelfTrade::allow) message.add(fix::self_trade, " NOBDS"[index(with.stp)]);
         return message;
     }
 

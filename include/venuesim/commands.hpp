@@ -34,9 +34,17 @@ enum class TimeInForce : std::uint8_t {
 enum class Protocol : std::uint8_t { fix = 0, rash = 1, ouch = 2, flite = 3 };
 enum class Peg : std::uint8_t { none = 0, primary = 1, market = 2, midpoint = 3, fixed_midpoint = 4, last_sale = 5 };
 enum class Route : std::uint8_t { venue_default = 0, none = 1, scan = 2, stgy = 3 };
-enum class SelfTrade : std::uint8_t { allow = 0, cancel_newest = 1, cancel_oldest = 2, cancel_both = 3, decrement = 4 };
+enum class SelfTrade : std::uint8_t {
+    allow = 0,
+    cancel_newest = 1,
+    cancel_oldest = 2,
+    cancel_both = 3,
+    decrement = 4,
+    cancel_smallest = 5
+};
 enum class TradeNow : std::uint8_t { no = 0, by_order = 1, by_port = 2 };
-enum class OnLock : std::uint8_t { slide = 0, cancel = 1 };
+/// `follow` is Multiple Price Adjust, for a venue where an order that slides gives up its limit.
+enum class OnLock : std::uint8_t { slide = 0, cancel = 1, follow = 2 };
 enum class OnUnlock : std::uint8_t { stay = 0, cancel = 1, show = 2 };
 enum class Role : std::uint8_t { none = 0, market_maker = 1, dmm = 2, floor_broker = 3, customer = 4 };
 /// For whom an order trades. With `by_role` it is a Priority Customer's if its firm has that role.
@@ -136,8 +144,11 @@ struct Bulk {
     FirmId firm{};
     PortId port{};
     std::vector<BulkSide> sides{};
-    SelfTrade stp = SelfTrade::allow;  ///< For every side, as is `self`.
+    SelfTrade stp = SelfTrade::allow;  ///< For every side, as is all that follows.
     SelfScope self{};
+    bool post_only = false;  ///< Otherwise it is Book Only: it may take, but never routes.
+    OnLock on_lock = OnLock::slide;
+    bool ioc = false;
 };
 
 struct QuoteSide {

@@ -21,9 +21,10 @@ constexpr std::array times_in_force{"day"sv, "ext"sv,  "gtt"sv,   "ioc"sv, "rout
 constexpr std::array protocols{"fix"sv, "rash"sv, "ouch"sv, "flite"sv};
 constexpr std::array pegs{"none"sv, "primary"sv, "market"sv, "midpoint"sv, "fixed-midpoint"sv, "last-sale"sv};
 constexpr std::array routes{"default"sv, "none"sv, "scan"sv, "stgy"sv};
-constexpr std::array self_trades{"none"sv, "cancel-newest"sv, "cancel-oldest"sv, "cancel-both"sv, "decrement"sv};
+constexpr std::array self_trades{"none"sv,        "cancel-newest"sv, "cancel-oldest"sv,
+                                 "cancel-both"sv, "decrement"sv,     "cancel-smallest"sv};
 constexpr std::array trade_nows{"no"sv, "yes"sv, "port"sv};
-constexpr std::array on_locks{"slide"sv, "cancel"sv};
+constexpr std::array on_locks{"slide"sv, "cancel"sv, "follow"sv};
 constexpr std::array on_unlocks{"stay"sv, "cancel"sv, "show"sv};
 constexpr std::array roles{"none"sv, "market-maker"sv, "dmm"sv, "floor-broker"sv, "customer"sv};
 constexpr std::array capacities{"default"sv, "customer"sv,      "professional"sv,

@@ -109,6 +109,10 @@ struct Hooks {
     /// With Trait::waits_for_trigger.
     Trigger (*trigger)(const Order&, Memory&, const Print&) = nullptr;
 
+    /// It has been triggered, and is shown what an order at the best price on its side remembers. True once it has seen
+    /// enough.
+    bool (*joins)(Memory&, const Memory& ahead) = nullptr;
+
     /// Shows it the market, before it is priced and whenever it might be repriced.
     void (*on_view)(const Order&, Memory&, const Context&) = nullptr;
     /// In place of the order's limit.

@@ -55,5 +55,6 @@
     FEATURE(good_till_date) \
     FEATURE(expiry_date) \
     FEATURE(after_cross) \
+    FEATURE(multiple_adjust) \
     // A new one goes above this line.
 // clang-format on

@@ -44,6 +44,9 @@ struct Listing {
     std::int64_t leverage = 1;  ///< Of a Tier 2 exchange-traded product.
     Tape tape = Tape::a;
     Quantity close_volume = 0;  ///< The average size of its closing auction; 0 if unknown.
+    // These go by the rulebook's lists of roots.
+    bool takes_reserves = true;
+    bool has_wide_lop = false;
 };
 
 /// Throws InputError for a setting that is unknown or out of range.

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,12 +22,14 @@ namespace venuesim {
 
 /// `retreat` is `comply`, but an order gives up its hidden price when an away quote reaches its displayed one.
 enum class Sliding : std::uint8_t { comply, adjust, retreat };
-enum class MarketOrders : std::uint8_t { immediate, working };
+/// One that is `resting` is displayed at its drill-through price.
+enum class MarketOrders : std::uint8_t { immediate, working, resting };
 /// Where pegs are `passive`, a primary peg follows away quotes, a market peg is hidden, and a midpoint peg has no
 /// price in a locked market.
 enum class PegStyle : std::uint8_t { active, passive };
-/// A minimum that `shrinks` follows the shares that are left. A `strict` one is NYSE's minimum trade size.
-enum class MinimumStyle : std::uint8_t { shrinks, strict };
+/// A minimum that `shrinks` follows the shares that are left. A `strict` one is NYSE's minimum trade size. With
+/// `ioc_only` it is dropped from any order but an IOC.
+enum class MinimumStyle : std::uint8_t { shrinks, strict, ioc_only };
 enum class Refill : std::uint8_t { below_lot, when_empty };
 enum class OddLotDisplay : std::uint8_t { allow, reject, by_protocol };
 enum class RandomTop : std::uint8_t { symmetric, lot_lower };
@@ -105,6 +108,13 @@ struct QuotingRules {
     bool has_collars = true;
     Tiers step;       ///< By the reference price: how far out the collars start, and their first move.
     Tiers late_step;  ///< Their later moves.
+};
+
+/// What is different in the option classes of some roots.
+struct RootRules {
+    std::vector<std::string> all_penny;
+    std::vector<std::string> without_reserves;
+    std::vector<std::string> wide_lop;
 };
 
 /// The falls in the S&P 500 that trip the market-wide circuit breakers.
@@ -189,6 +199,26 @@ struct Rulebook {
     bool market_collar = false;
     Margin market_collar_margin{};  ///< Of the far quote.
     bool drill_through = false;
+
+    bool takes_short_sales = true;
+    bool post_only_takes = true;
+    bool ioc_routes = false;    ///< Where orders route by default.
+    bool adjusts_once = false;  ///< An order that slides has its limit lowered to the price that it would have locked.
+    bool lock_rejects = false;  ///< With `on-lock=cancel`, an order that can do nothing but lock is not accepted.
+    bool decrement_cancels_both = false;
+    bool stops_in_market_hours = false;
+    bool bulk_from_dmm = false;
+    bool bulk_one_root = false;
+    bool quotes_spare_makers = false;
+    bool quote_check = false;
+    Margin quote_check_margin{};  ///< Of the far quote.
+    Price quote_check_cap = 0;
+    Price no_bid_offer = no_price;  ///< With no bid and an offer this low, a market sell rests at the lowest increment.
+    bool value_check = false;       ///< Nobody may pay more for an option than it can be worth.
+    bool underlying_luld = false;
+    std::optional<Tiers> lop_early_tiers;  ///< In place of `lop_premium_tiers`, before the open.
+    Tiers lop_wide_tiers;                  ///< The same, for `roots.wide_lop`.
+    RootRules roots;
 
     BorrowList borrow_list = BorrowList::either;
     Nanos rate_window = second;

@@ -49,6 +49,9 @@ enum class Cause : std::uint16_t {
     risk_blocked, risk_breach_cancels, exposure_near, exposure_breached, risk_market_impact, risk_duplicate,
     risk_order_type, risk_max_shares, risk_max_notional, disconnected, killed, risk_not_clearer,
     operator_fill, fill_too_large, fill_needs_price, fill_through_limit, operator_reset, operator_reject,
+    no_short_sales, minimum_ignored, self_trade_smallest, self_trade_both, adjusted_once, would_lock_away,
+    would_lock_book, bulk_two_roots, behind_maker, maker_in_the_way, maker_gone, quote_too_far, put_over_strike,
+    call_over_underlying, no_bid, no_bid_rests, underlying_limited,
     series_closed, small_order, monitor_tripped, monitor_cancels, locked_by_monitor, purged, locked_by_purge,
     count
 };

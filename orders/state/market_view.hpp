@@ -46,6 +46,8 @@ struct Context {
     Price last_sale = no_price;  ///< On any market.
     Features imposed{};          ///< The features that the venue applies to every order.
     const OwnSales* own_sales = nullptr;
+    const Price* most_worth = nullptr;  ///< See Instrument.
+    bool halted = false;
 };
 
 enum class Session : std::uint8_t { closed, pre_market, market, post_market };

@@ -38,6 +38,7 @@ struct OrderState {
     Price nbbo_at_trigger = no_price;  ///< The far quote then, until the order has been worked once.
     Price range_end = no_price;        ///< How far past its rank it takes while it rests.
     Price banded_at = no_price;        ///< Where a band has put an order that is priced on entry only.
+    Price adjusted_limit = no_price;   ///< The limit that the venue has given it for good, in place of its own.
     Nanos held_until = 0;              ///< With Waiting::for_price.
     Quantity away = 0;                 ///< Shares that have been routed and not yet heard of. They are not in `open`.
     Refusal ending{};                  ///< A cancel that must wait: for a cross, or for the shares that are away.
@@ -156,6 +157,11 @@ inline bool are_plain(const Attributes& attributes) {
 }
 
 inline SelfTrade stp_of(const NewOrder& order) { return order.attributes ? order.attributes->stp : SelfTrade::allow; }
+
+/// Its limit, as the venue may have adjusted it; or no_price.
+inline Price limit_in_force(const Order& order) {
+    return exists(order.state().adjusted_limit) ? order.state().adjusted_limit : Price{order.limit};
+}
 
 /// Only a STGY order routes again once it has rested.
 inline bool routes_again(const Order& order) { return order.routable && order.attributes().route == Route::stgy; }

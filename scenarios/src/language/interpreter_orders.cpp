@@ -1,4 +1,6 @@
 // The commands that enter, replace and cancel orders.
+#include <array>
+
 #include <fmt/core.h>
 
 #include "engine/commands/interventions.hpp"
@@ -9,6 +11,20 @@
 #include "scenarios/src/language/interpreter.hpp"
 
 namespace venuesim {
+namespace {
+
+void take_instructions(Cursor& cursor, Settings& settings, Bulk& bulk) {
+    const auto is_second = [&](std::string_view name, const std::array<std::string_view, 2>& choices) {
+        const auto text = cursor.extract(settings, name);
+        return text && parse_word(name, *text, choices) == 1;
+    };
+    bulk.post_only = is_second("type", {"limit", "post-only"});
+    bulk.ioc = is_second("tif", {"day", "ioc"});
+    if (const auto text = cursor.extract(settings, "on-lock")) bulk.on_lock = parse_enum<OnLock>("on-lock", *text);
+    if (const auto text = cursor.extract(settings, "stp")) bulk.stp = parse_enum<SelfTrade>("stp", *text);
+}
+
+}  // namespace
 
 OrderId Interpreter::take_id(Cursor& cursor) {
     return names_.look_up(take_name(cursor, "an id"), current_symbol_, is_live_);
@@ -118,11 +134,12 @@ void Interpreter::bulk(Cursor& cursor) {
     } while (!cursor.at_end());
     Settings settings = cursor.take_settings();
     bulk.port = venue_.port(cursor.extract(settings, "port").value_or(venue_.name(firm)));
-    expect_nothing_more(cursor, settings, "port");
     if (const OrderDraft* defaults = port_defaults(bulk.port)) {
         bulk.stp = defaults->stp;
         bulk.self = defaults->self;
     }
+    take_instructions(cursor, settings, bulk);
+    expect_nothing_more(cursor, settings, "port type on-lock tif stp");
 
     name_sides(bulk);
     events_ = venue_.submit(bulk);
