@@ -40,8 +40,35 @@ NewOrder order_for(const Bulk& bulk, const BulkSide& side, const Instrument& ins
                    .firm = bulk.firm,
                    .port = bulk.port,
                    .tif = instrument.session == Session::market ? TimeInForce::day : TimeInForce::ext};
-    if (bulk.stp != SelfTrade::allow || bulk.self != no_scope) terms.attributes = {.stp = bulk.stp, .self = bulk.self};
+    if (bulk.post_only) terms.type = OrderType::post_only;
+    if (bulk.ioc) terms.tif = TimeInForce::ioc;
+    if (bulk.stp != SelfTrade::allow || bulk.self != no_scope || bulk.on_lock != OnLock::slide)
+        terms.attributes = {.stp = bulk.stp, .on_lock = bulk.on_lock, .self = bulk.self};
     return terms;
+}
+
+/// Nothing says which root a plain symbol belongs to, so only series count.
+bool names_two_roots(const Core& core, const Bulk& bulk) {
+    std::optional<SymbolId> first;
+    for (const BulkSide& side : bulk.sides) {
+        const SymbolId root = core.root_of(side.symbol);
+        if (root == side.symbol) continue;
+        if (first && first != root) return true;
+        first = root;
+    }
+    return false;
+}
+
+void reject_whole(Core& core, const Bulk& bulk, const Refusal& refusal) {
+    core.has_traded_or_quoted = true;
+    for (const BulkSide& side : bulk.sides)
+        refuse_entry(core, order_for(bulk, side, core.instrument(side.symbol)), refusal);
+}
+
+bool may_quote(const Core& core, FirmId firm) {
+    const Role role = core.firms[index(firm)].role;
+    return core.rules.offers(Feature::bulk) &&
+           (role == Role::market_maker || (role == Role::dmm && core.rules.bulk_from_dmm));
 }
 
 /// Checks a side, and takes its old order off the book if that loses priority. Returns what must enter.
@@ -51,11 +78,12 @@ std::optional<NewOrder> prepare(Core& core, const Bulk& bulk, const BulkSide& si
     LiveOrder* open = core.orders.find(open_id);
     if (open != nullptr && open->state().ending) open = nullptr;
     NewOrder terms = order_for(bulk, side, instrument);
-    if (open != nullptr) std::tie(terms.id, terms.tif) = std::pair(open_id, TimeInForce{open->tif});
+    if (open != nullptr) terms.id = open_id;
+    if (open != nullptr && !bulk.ioc) terms.tif = open->tif;
     const Refusal id_fault = check_id(core, side.id);
     core.ids.spend(side.id);
 
-    if (side.qty == 0 && core.rules.offers(Feature::bulk) && core.firm(bulk.firm).role == Role::market_maker) {
+    if (side.qty == 0 && may_quote(core, bulk.firm)) {
         if (open != nullptr) cancel_whole(core, instrument, *open, {Reason::user, {Cause::bulk_withdrawn}});
         return std::nullopt;
     }
@@ -105,6 +133,8 @@ void apply(Core& core, const Bulk& bulk) {
             core.listener->hear(order_for(bulk, side, core.instrument(side.symbol)), true);
         return;
     }
+    if (core.rules.bulk_one_root && names_two_roots(core, bulk))
+        return reject_whole(core, bulk, {Reason::bad_combination, {Cause::bulk_two_roots}});
     std::vector<NewOrder> entering;
     for (const BulkSide& side : bulk.sides) {
         if (const auto terms = prepare(core, bulk, side)) entering.push_back(*terms);

@@ -30,6 +30,7 @@ NewOrder merged(const Core& core, const Order& order, const Replace& replace, Qu
     terms.type = replace.type.value_or(order.type);
     terms.tif = replace.tif.value_or(order.tif);
     if (replace.attributes) terms.attributes = replace.attributes;
+    if (ignores_minimum(terms, core.rules)) terms = without_minimum(terms);
     if (terms.attributes == no_attributes) terms.attributes.reset();
     return terms;
 }
@@ -83,7 +84,7 @@ void lose_place(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     withdraw(core, instrument, order);
     if (order.extra != nullptr) {
         OrderState& state = *order.extra;
-        state.anchor = state.banded_at = no_price;
+        state.anchor = state.banded_at = state.adjusted_limit = no_price;
         for_each_hook(acting_on(order, core.imposed), &Hooks::on_replaced,
                       [&](auto on_replaced) { on_replaced(state.memory); });
         for (const Feature dropped : state.profile.features.without(profile.features)) state.memory.forget(dropped);

@@ -9,10 +9,13 @@
 #include "engine/commands/fast_path_admission.hpp"
 #include "engine/commands/new_order.hpp"
 #include "engine/matching/execute.hpp"
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/matching/match.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/matching/trade_now.hpp"
 #include "engine/matching/trade_price.hpp"
+#include "engine/state/underlying.hpp"
+#include "orders/decisions/limit_protection.hpp"
 
 namespace venuesim {
 namespace {
@@ -40,8 +43,11 @@ bool is_plain_and_sound(const NewOrder& order, const Rulebook& rules, const Inst
     const auto is_from_one_to = [](std::int64_t value, std::int64_t most) {
         return likely(static_cast<std::uint64_t>(value) - 1 < static_cast<std::uint64_t>(most));
     };
-    return likely(order.type == OrderType::limit) && is_from_one_to(order.qty, rules.size_limit) &&
-           is_from_one_to(order.price, instrument.price_limit) &&
+    const bool may_be_overpriced = unlikely(instrument.kind == Instrument::Kind::series) && order.side == Side::buy &&
+                                   reaches(Side::buy, std::max<Price>(order.price, 0), most_worth_of(instrument));
+    return likely(order.type == OrderType::limit) && !may_be_overpriced &&
+           (likely(order.marking == Marking::none) || rules.takes_short_sales) &&
+           is_from_one_to(order.qty, rules.size_limit) && is_from_one_to(order.price, instrument.price_limit) &&
            ((likely(static_cast<std::uint32_t>(order.price) % std::uint32_t{cent} == 0) &&
              likely(instrument.takes_whole_cents)) ||
             instrument.listing.ticks.allows(order.price));
@@ -52,7 +58,8 @@ bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& or
     return likely((core.fast_path_tifs >> index(order.tif) & 1U) != 0) &&
            likely(is_plain_and_sound(order, core.rules, instrument)) &&
            (likely(aggression(order.side, order.price) < instrument.clearance[order.side]) ||
-            (order.tif == TimeInForce::ioc && stops_at_away_quote(instrument, order.side, order.price)));
+            (order.tif == TimeInForce::ioc && !core.rules.ioc_routes &&
+             stops_at_away_quote(instrument, order.side, order.price)));
 }
 
 [[gnu::noinline]] Events refuse(Core& core, const NewOrder& request, Refusal refusal) {
@@ -70,14 +77,31 @@ bool reaches_book(const Instrument& instrument, const NewOrder& order) {
     return instrument.book[opposite(order.side)].levels().is_reached_by(order.side, order.price);
 }
 
+/// For a plain order that is priced through `best`, the best price on the far side of the book: is it too near for
+/// drill-through protection or the fat finger table to touch it?
+[[gnu::noinline]] bool is_near_enough(const Core& core, const Instrument& instrument, const NewOrder& order,
+                                      Price best) {
+    const Rulebook& rules = core.rules;
+    const Side far = opposite(order.side);
+    if ((rules.lop != Lop::premium && rules.lop != Lop::off) || instrument.session != Session::market ||
+        instrument.book[far].best_shown(instrument.listing.lot) != best)
+        return false;
+    MarketView market;
+    market.nbbo[far] = best;
+    const Price one_step = improved(order.side, best, rules.drill_through_steps.at(best).of(best));
+    return (!rules.drill_through || !through(order.side, order.price, one_step)) &&
+           !check_price_protection(order, {}, market, rules, {.is_wide = instrument.listing.has_wide_lop});
+}
+
 /// For a plain order that would trade or is immediate: is the book all that it has to reckon with?
 bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& order) {
-    if (core.imposed.any()) return false;
+    if (!core.imposed.is_within(admitted_for_takers)) return false;
     const Price best = instrument.book[opposite(order.side)].levels().best_price();
     if (exists(best) && (instrument.short_sales_restricted || may_be_outside_nbbo(instrument, order.side, best)))
         return false;
-    const bool is_checked = core.rules.lop != Lop::off || core.firm(order.firm).risk.checks_on() != 0;
-    return !is_checked || !through(order.side, order.price, best);
+    if (!through(order.side, order.price, best)) return true;
+    if (core.firm(order.firm).risk.checks_on() != 0) return false;
+    return (core.rules.lop == Lop::off && !core.imposed.any()) || is_near_enough(core, instrument, order, best);
 }
 
 /// Trades a plain order that is off the book, and rests or cancels what is left.
@@ -291,7 +315,8 @@ void lift(Core& core, Instrument& instrument, Firm& firm, LiveOrder& order) {
                    order.via};
     if (!likely(is_plain(core, instrument, terms)) || !is_admitted(firm)) return in_full<replace_order>(core, replace);
     const bool takes = unlikely(reaches_book(instrument, terms));
-    if (takes && !can_simply_take(core, instrument, terms)) return in_full<replace_order>(core, replace);
+    if (takes && (!can_simply_take(core, instrument, terms) || is_quote(core, terms)))
+        return in_full<replace_order>(core, replace);
     if (firm.risk.checks_on() != 0) {
         if (const Refusal refusal = check_plain_risk(core, instrument, firm.risk, terms, true))
             return refuse(core, NewOrder(terms), refusal);

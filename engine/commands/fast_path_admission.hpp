@@ -10,9 +10,10 @@ namespace venuesim {
 /// is_plain_and_sound() and are_plain() together pass orders that have no others.
 inline constexpr Features admitted_order_features{Feature::limit_price, Feature::immediate, Feature::self_trade};
 
-/// Those that a venue may impose, because they do nothing to an order that reaches no other. None is admitted for one
-/// that does.
+/// Those that a venue may impose, because they do nothing to an order that reaches no other.
 inline constexpr Features admitted_for_makers{Feature::trading_collar, Feature::drill_through};
+/// The same for one that does. can_simply_take() holds it to the prices at which they do nothing.
+inline constexpr Features admitted_for_takers{Feature::drill_through};
 
 /// The checks that need not be told the NBBO or the bands for an order that is inside both.
 inline constexpr CheckSet admitted_checks =

@@ -6,6 +6,7 @@
 #include "engine/settling/settle.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/underlying.hpp"
 #include "orders/base/units.hpp"
 #include "orders/rulebook/calendar.hpp"
 
@@ -16,6 +17,30 @@ void require_price(Price price) { within(price, 1, highest_price, format_price);
 
 void settle_after_move(Core& core, Instrument& instrument) {
     note_market_move(instrument);
+    settle(core, instrument);
+}
+
+/// Do the stops in this root's series wait for its limit or straddle state to end?
+bool holds_stops_back(const Core& core, const Instrument& instrument) {
+    return unlikely(core.rules.underlying_luld) && instrument.kind == Instrument::Kind::stock && is_limited(instrument);
+}
+
+void free_stops(Core& core, const Instrument& root) {
+    if (is_limited(root)) return;
+    for (const SymbolId member : root.family.members) {
+        Instrument& series = core.active(member);
+        if (!series.triggers[Side::buy].empty() || !series.triggers[Side::sell].empty()) settle(core, series);
+    }
+}
+
+void take_quote(Core& core, Instrument& instrument, const Quote& quote) {
+    if (!instrument.away.update(quote) && instrument.luld == nullptr) return;
+    const bool is_only_move = !instrument.market_moved && !instrument.halted;
+    note_market_move(instrument);
+    if (is_only_move && instrument.watchers == 0) {  // No quote moves a plain order.
+        instrument.market_moved = false;
+        return;
+    }
     settle(core, instrument);
 }
 
@@ -33,14 +58,9 @@ void apply(Core& core, const Quote& quote) {
         if (within(side->qty, 0, highest_quantity) > 0) require_price(side->price);
     }
     core.has_traded_or_quoted = true;
-    if (!instrument.away.update(quote) && instrument.luld == nullptr) return;
-    const bool is_only_move = !instrument.market_moved && !instrument.halted;
-    note_market_move(instrument);
-    if (is_only_move && instrument.watchers == 0) {  // No quote moves a plain order.
-        instrument.market_moved = false;
-        return;
-    }
-    settle(core, instrument);
+    const bool held_stops = holds_stops_back(core, instrument);
+    take_quote(core, instrument, quote);
+    if (held_stops) free_stops(core, instrument);
 }
 
 void apply(Core& core, const Sale& sale) {
@@ -66,8 +86,10 @@ void apply(Core& core, const Bands& bands) {
     if (highest_allowed < std::max<Price>(bands.low, 1)) {
         throw InputError("no valid price lies between the bands; give the lower band first");
     }
+    const bool held_stops = holds_stops_back(core, instrument);
     instrument.bands = {{bands.high, bands.low > 0 ? bands.low : no_price}};
     settle_after_move(core, instrument);
+    if (held_stops) free_stops(core, instrument);
 }
 
 void apply(Core& core, const ShortSaleRestriction& restriction) {

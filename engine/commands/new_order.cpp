@@ -1,6 +1,8 @@
 #include "engine/commands/new_order.hpp"
 
+#include "engine/commands/entry_checks.hpp"
 #include "engine/matching/execute.hpp"
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/settling/settle.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/decisions/limit_protection.hpp"
@@ -24,6 +26,37 @@ namespace {
     const Context now = context_of(core, instrument);
     instrument.derived_quotes -= derived;
     return check_pricing(trial, now);
+}
+
+[[gnu::noinline]] Refusal check_lock_on_entry(Core& core, Instrument& instrument, const NewOrder& order,
+                                              const Profile& profile) {
+    OrderState state{.attributes = attributes_of(order)};
+    Order trial{.extra = Extra(state), .side = order.side, .via = order.via};
+    copy_terms(trial, order);
+    classify(trial, profile, core.firm(order.firm).role, core.rules);
+    if (trial.hidden || !exists(order.price) || never_rests(trial, core.rules)) return {};
+    return check_lock(core, instrument, order, trial.routable, current_view(core, instrument));
+}
+
+/// For a symbol that is not halted. An order that `waits` does so for a later session.
+Refusal check_protections(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile,
+                          bool waits) {
+    const Rulebook& rules = core.rules;
+    const bool is_market = profile.features.has(Feature::market_order);
+    if (waits && (rules.lop_awaits_session || (is_market && rules.market_orders == MarketOrders::resting))) return {};
+    const MarketView& market = current_view(core, instrument);
+    const bool is_worked_now = !waits && !is_for_auction(order.tif) && !profile.traits.has(Trait::waits_for_trigger);
+    if (is_market && is_worked_now) {
+        if (const Refusal refusal = check_market_order(core, instrument, order.side, market)) return refusal;
+    }
+    const bool may_fail_as_quote =
+        rules.quote_check && !is_market && through(order.side, order.price, market.nbbo[opposite(order.side)]);
+    const ProtectionCase which{waits || instrument.session == Session::pre_market, instrument.listing.has_wide_lop,
+                               may_fail_as_quote && is_quote(core, order)};
+    if (const Refusal refusal = check_price_protection(order, profile.traits, market, rules, which)) return refusal;
+    const bool may_be_refused = unlikely(rules.lock_rejects) && attributes_of(order).on_lock == OnLock::cancel &&
+                                (rules.any_order_cancels_on_lock || order.type == OrderType::post_only);
+    return may_be_refused && is_worked_now ? check_lock_on_entry(core, instrument, order, profile) : Refusal{};
 }
 
 bool has_series_expired(const Core& core, const Instrument& instrument) {
@@ -59,12 +92,12 @@ Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bo
 }
 
 Refusal check_against_market(Core& core, Instrument& instrument, const NewOrder& order, const Profile& profile) {
+    if (unlikely(instrument.most_worth != nullptr)) {
+        if (const Refusal refusal = check_value(instrument, order.side, order.price)) return refusal;
+    }
     const bool waits = awaits_session(core, instrument, order.tif, is_market_order(order));
-    const bool is_protected_later = waits && core.rules.lop_awaits_session;
-    if (!instrument.halted && !is_protected_later) {
-        if (const Refusal refusal =
-                check_price_protection(order, profile.traits, current_view(core, instrument), core.rules))
-            return refusal;
+    if (!instrument.halted) {
+        if (const Refusal refusal = check_protections(core, instrument, order, profile, waits)) return refusal;
     }
     return !waits && can_lack_price(order, profile, core.rules) ? check_trial_price(core, instrument, order, profile)
                                                                 : Refusal{};
@@ -88,16 +121,19 @@ void take_terms(Core& core, Instrument& instrument, LiveOrder& order, const NewO
     if (order.is(Trait::derived_quote)) ++instrument.derived_quotes;
 }
 
-void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile) {
+void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile, const Why& note) {
     core.ids.accept(request.id);
     core.firm(request.firm).risk.note_accepted(request, trigger_terms_of(request), core.now);
     LiveOrder& order = create_order(core, core.firm(request.firm), request, 0);
     take_terms(core, instrument, order, request, profile);
-    emit(core, EventKind::accepted, order, order.open, order.limit).other = index(order.firm);
+    emit(core, EventKind::accepted, order, order.open, order.limit, note).other = index(order.firm);
     work(core, instrument, order);
 }
 
-[[gnu::hot, gnu::flatten]] void enter(Core& core, const NewOrder& request) {
+namespace {
+
+/// `note` explains the acceptance.
+[[gnu::hot, gnu::flatten, gnu::noinline]] void enter_as_it_is(Core& core, const NewOrder& request, const Why& note) {
     core.symbol_names.require(index(request.symbol));
     core.firm_names.require(index(request.firm));
     if (unlikely(core.listener != nullptr)) return core.listener->hear(request, false);
@@ -109,8 +145,15 @@ void accept(Core& core, Instrument& instrument, const NewOrder& request, const P
         return refuse_entry(core, request, refusal);
     if (const Refusal refusal = check_against_market(core, instrument, request, profile))
         return refuse_entry(core, request, refusal);
-    accept(core, instrument, request, profile);
+    accept(core, instrument, request, profile, note);
     settle(core, instrument);
+}
+
+}  // namespace
+
+void enter(Core& core, const NewOrder& request) {
+    if (likely(!ignores_minimum(request, core.rules))) return enter_as_it_is(core, request, {});
+    enter_as_it_is(core, without_minimum(request), {Cause::minimum_ignored, {attributes_of(request).min}});
 }
 
 }  // namespace venuesim

@@ -10,6 +10,19 @@ namespace venuesim {
 Refusal check_validity(Core& core, const Instrument& instrument, const NewOrder& order, const Profile& profile,
                        const Refusal& id_fault = {});
 
+inline bool ignores_minimum(const NewOrder& order, const Rulebook& rules) {
+    return unlikely(rules.minimum_style == MinimumStyle::ioc_only) && attributes_of(order).min > 0 &&
+           order.tif != TimeInForce::ioc && rules.offers(Feature::minimum);
+}
+
+inline NewOrder without_minimum(NewOrder order) {
+    Attributes rest = attributes_of(order);
+    rest.min = 0;
+    rest.min_each = false;
+    order.attributes = rest == no_attributes ? std::nullopt : std::optional(rest);
+    return order;
+}
+
 /// The firm's own settings.
 Refusal check_risk(Core& core, Instrument& instrument, const NewOrder& order, bool is_replace);
 
@@ -25,7 +38,7 @@ inline Refusal check_id(Core& core, OrderId id) {
 }
 
 /// Acknowledges an order that has passed every check, and works it.
-void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile);
+void accept(Core& core, Instrument& instrument, const NewOrder& request, const Profile& profile, const Why& note = {});
 
 /// Takes a new order through every stage.
 void enter(Core& core, const NewOrder& request);

@@ -12,6 +12,7 @@
 #include "engine/state/find_orders.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 namespace {
@@ -63,7 +64,12 @@ void rest_as_told(Core& core, Instrument& instrument, LiveOrder& order, const To
     tracking.unmatched = instrument.halted;
     tracking.sweeping = false;
     tracking.levels_done = is_at_limit;
-    if (order.is_market() || (order.has(Feature::inside_limit) && !is_at_limit)) {
+    if (!is_at_limit && is_adjusted_once(order, core.rules) && tracking.memory.empty())
+        tracking.adjusted_limit = instrument.listing.ticks.behind(opposite(order.side), placement.rank);
+    if (order.is_market() && core.rules.market_orders == MarketOrders::resting) {
+        tracking.must_move = !exists(tracking.adjusted_limit);  // It finds its limit, and steps on from the far quote.
+        if (tracking.must_move) instrument.watchlist.recheck(order);
+    } else if (order.is_market() || (order.has(Feature::inside_limit) && !is_at_limit)) {
         tracking.waiting = Waiting::for_quote;
         tracking.exhausted_quote = placement.rank;
     }
@@ -100,6 +106,7 @@ LiveOrder& recreate(Core& core, Instrument& instrument, const ToldOrder& told) {
     tracking.updates = was.updates;
     tracking.ending = was.ending;
     tracking.banded_at = was.banded_at;
+    tracking.adjusted_limit = was.adjusted_limit;
     tracking.shown_at_bid = was.shown_at_bid;
     return order;
 }

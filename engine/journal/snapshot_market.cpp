@@ -89,9 +89,10 @@ void check_market(const Core& core, const Instrument& instrument) {
 }  // namespace
 
 void archive_listing(Archive& archive, Core& core, InstrumentClass& family) {
-    Settings settings = settings_between(usual_listing(core.rules), family.listing);
+    const std::string_view root = core.symbol_names.at(index(family.root()));
+    Settings settings = settings_between(usual_listing(core.rules, root), family.listing);
     archive_settings(archive, settings);
-    Settings for_series = settings_between(usual_series_listing(core.rules), family.series_listing);
+    Settings for_series = settings_between(usual_series_listing(core.rules, root), family.series_listing);
     archive_settings(archive, for_series);
     if (archive.is_loading() && settings.size() + for_series.size() > 0)
         set_listing(core, family, with_settings(family.listing, settings),

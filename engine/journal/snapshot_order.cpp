@@ -89,7 +89,7 @@ void archive_state(Archive& archive, OrderState& state) {
         archive(state.anchor, state.exhausted_quote, state.nbbo_at_trigger, state.range_end, state.banded_at,
                 state.held_until, state.away, state.decremented, state.triggered, state.misses_cross, state.sweeping,
                 state.shown_at_bid, state.must_move, state.levels_done, state.unmatched, state.rank, state.shown,
-                state.updates, state.to_cancel);
+                state.updates, state.to_cancel, state.adjusted_limit);
     });
 }
 
@@ -116,7 +116,7 @@ void check_ranges(const OrderState& state) {
                         with.on_unlock, state.ending.reason);
     Archive::require(can_follow_cross(with.after_cross), "an order cannot go on so after its auction");
     for (const Price price : {with.discretion, with.stop, with.trail, state.anchor, state.exhausted_quote,
-                              state.nbbo_at_trigger, state.banded_at, state.rank, state.shown})
+                              state.nbbo_at_trigger, state.banded_at, state.adjusted_limit, state.rank, state.shown})
         Archive::require_price_if_any(price);
     for (const Price offset : {with.offset, with.discretion_offset})
         Archive::require_within(offset, -highest_price, highest_price, "an offset is out of range");

@@ -1,5 +1,6 @@
 #include "engine/matching/claims.hpp"
 
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/state/wheels.hpp"
 
 namespace venuesim {
@@ -40,7 +41,8 @@ bool is_setter(const Instrument& instrument, Slice& slice) {
            (stands_alone ? sequence_of(slice) : order.sequence()) >= instrument.allocation[order.side].setters_from;
 }
 
-std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, Slice& first, Quantity wanted) {
+std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, const Taker& taker, Slice& first,
+                                     Quantity wanted) {
     std::vector<Slice*>& slices = core.claimants;
     slices.clear();
     const Listing& listing = instrument.listing;
@@ -51,6 +53,8 @@ std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, S
     } else {
         list_all(core, Queue::s_iterator_to(first), end);
     }
+    if (unlikely(taker.spares_makers))
+        std::erase_if(slices, [&](Slice* slice) { return is_other_maker(core, owner_of(*slice), taker.order.firm); });
 
     if (core.claims.size() < slices.size()) core.claims.resize(2 * slices.size());
     const std::span claims = std::span(core.claims).first(slices.size());

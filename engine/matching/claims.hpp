@@ -18,7 +18,8 @@ bool is_setter(const Instrument& instrument, Slice& slice);
 
 /// The claims of `first` and of the slices behind it in its queue, which `core.claimants` then lists in the same order.
 /// It may leave out those that `wanted` shares cannot reach.
-std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, Slice& first, Quantity wanted);
+std::span<const Claim> gather_claims(Core& core, const Instrument& instrument, const Taker& taker, Slice& first,
+                                     Quantity wanted);
 
 /// The wheel at the price of `slice`. It lasts until the next call.
 Wheel& wheel_at(Core& core, Instrument& instrument, Slice& slice);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/post.hpp"
 #include "engine/matching/route.hpp"
@@ -12,6 +13,7 @@
 #include "engine/state/triggers.hpp"
 #include "engine/state/waitlists.hpp"
 #include "orders/base/invariant.hpp"
+#include "orders/decisions/limit_protection.hpp"
 #include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
@@ -24,7 +26,10 @@ public:
         : core_(core), instrument_(instrument), order_(order), motive_(motive), now_(context_of(core, instrument)) {}
 
     void run() {
+        if (lacks_market_limit() && !find_market_limit()) return;
         if (!price()) return hold_or_cancel();
+        if (order_.routable && reaches(order_.side, working_.price, now_.market.live[opposite(order_.side)]))
+            order_.routable = !is_quote(core_, order_);
         const Cap cap = cap_on(order_, working_.price, now_);
         if (cap.effect == Cap::Effect::ends && exists(cap.offending)) return end_at(cap);
         const Steps* steps = instrument_.halted ? nullptr : steps_of(order_, core_.rules);
@@ -40,6 +45,36 @@ public:
     }
 
 private:
+    [[nodiscard]] bool lacks_market_limit() const {
+        return unlikely(core_.rules.market_orders == MarketOrders::resting) && order_.is_market() &&
+               !exists(order_.state().adjusted_limit);
+    }
+
+    /// Gives a market order that may rest the furthest price that it will step to. Returns false if it has ended.
+    [[gnu::noinline]] bool find_market_limit() {
+        OrderState& state = *order_.extra;
+        const bool has_reference = exists(far_quote()) || exists(state.nbbo_at_trigger) || timer_runs();
+        if (!has_reference && !instrument_.halted) {
+            if (const Refusal refusal = check_no_bid(order_.side, now_.market, core_.rules)) {
+                cancel(refusal);
+                return false;
+            }
+            no_bid_ = {Cause::no_bid_rests, {now_.market.nbbo[Side::sell], core_.rules.no_bid_offer}};
+        } else if (!core_.rules.drill_through || instrument_.halted) {
+            return true;
+        }
+        state.adjusted_limit = furthest_price(order_.side, now_);
+        return true;
+    }
+
+    /// Is a feature already moving the order along?
+    [[nodiscard]] bool timer_runs() const {
+        bool runs = false;
+        for_each_hook(acting_on(order_, now_.imposed), &Hooks::timer,
+                      [&](auto timer) { runs = runs || timer(order_) != forever; });
+        return runs;
+    }
+
     /// Returns false if the order has no price.
     bool price() {
         if (order_.extra == nullptr) {
@@ -180,8 +215,8 @@ private:
             view_again();  // If its own trades have uncrossed the market, Rule 201 binds it now.
             restrain(order_, working_, now_);
         }
-        if (never_rests(order_, core_.rules)) return cancel({Reason::ioc, why_unfilled()});
-        post(core_, instrument_, order_, working_, note);
+        if (never_rests(order_, core_.rules) || lacks_market_limit()) return cancel({Reason::ioc, why_unfilled()});
+        post(core_, instrument_, order_, working_, order_.is_market() ? no_bid_.or_else(working_.why) : note);
     }
 
     /// An order that its cap has stopped is cancelled; one that has simply run out of sellers goes on without it.
@@ -208,6 +243,10 @@ private:
         if (reaches(side, limit, next_here) && through(side, next_here, barrier) && !order_.state().sweeping) {
             return {Cause::trade_through, {next_here, barrier}};
         }
+        if (spares_makers(core_, instrument_, order_, working_.price)) {
+            const Price other = other_makers_price(core_, instrument_, order_.firm, side, working_.price);
+            if (exists(other)) return {Cause::maker_in_the_way, {other}};
+        }
         Why why = ask_why(order_, &Hooks::why_unfilled);
         if (now_.market.protects && !order_.state().sweeping && reaches(side, limit, next_here) &&
             through(opposite(side), next_here, live_quote(instrument_, side)) &&
@@ -224,9 +263,20 @@ private:
         cancel_whole(core_, instrument_, order_, refusal, price);
     }
 
-    [[nodiscard]] Taker taker() const { return {order_, working_.price, taking_limit(order_, working_, now_)}; }
+    [[nodiscard]] Taker taker() const {
+        Taker taker{order_, working_.price, taking_limit(order_, working_, now_)};
+        if (spares_makers(core_, instrument_, order_, taker.limit)) {
+            const Price other = other_makers_price(core_, instrument_, order_.firm, order_.side, taker.limit);
+            taker.limit = capped(order_.side, taker.limit, other);
+            taker.spares_makers = true;
+        }
+        return taker;
+    }
+    /// A market order that rests routes again at each step.
     [[nodiscard]] bool routes() const {
-        const bool is_fresh = motive_ == nullptr || motive_->kind == Motive::Kind::reopening;
+        const bool is_fresh = motive_ == nullptr || motive_->kind == Motive::Kind::reopening ||
+                              (order_.is_market() && core_.rules.market_orders == MarketOrders::resting &&
+                               motive_->kind != Motive::Kind::returned);
         return is_fresh ? order_.routable : routes_again(order_);
     }
     [[nodiscard]] Price far_quote() const { return now_.market.nbbo[opposite(order_.side)]; }
@@ -238,6 +288,7 @@ private:
     const Motive* motive_;
     Context now_;
     Pricing working_;
+    Why no_bid_;                       ///< Given if the lack of a bid has made it a limit order.
     std::optional<Pricing> uncapped_;  ///< The working price, while a cap holds the order short of it.
 };
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "engine/matching/claims.hpp"
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/matching/self_trade.hpp"
 #include "engine/matching/trade_price.hpp"
 #include "engine/state/book_changes.hpp"
@@ -34,6 +35,10 @@ Match next_match(const Core& core, const Instrument& instrument, const Taker& ta
     for (Slice* slice = search.passed != nullptr ? book.after(*search.passed) : book.first(); slice != nullptr;
          slice = book.after(*slice)) {
         if (through(side, slice->level->price, search.limit)) break;
+        if (unlikely(taker.spares_makers) && is_other_maker(core, owner_of(*slice), taker.order.firm)) {
+            search.passed = slice;
+            continue;
+        }
         const TradePrice at = trade_price(core, instrument, taker, *slice, progress);
         if (unlikely(!exists(at.price))) {
             if (at.bars_the_rest) break;
@@ -107,7 +112,7 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
 /// Returns false if every share went to an order that is passed over.
 [[gnu::noinline, gnu::flatten]] bool share_out(Core& core, Instrument& instrument, const Taker& taker, Slice& first) {
     LiveOrder& order = taker.order;
-    const std::span<const Claim> claims = gather_claims(core, instrument, first, order.open);
+    const std::span<const Claim> claims = gather_claims(core, instrument, taker, first, order.open);
     const AllocationRules rules = allocation_rules(core, instrument, taker.order, first);
     Wheel& wheel = wheel_at(core, instrument, first);
     const std::size_t first_turn = wheel.turn;
@@ -139,13 +144,13 @@ void trade(Core& core, Instrument& instrument, const Taker& taker, const Match& 
 std::optional<Quantity> shared_before_stop(Core& core, Instrument& instrument, const Taker& taker, Slice& first,
                                            Quantity wanted) {
     Wheel wheel = wheel_at(core, instrument, first);
-    const std::span<const Claim> claims = gather_claims(core, instrument, first, wanted);
+    const std::span<const Claim> claims = gather_claims(core, instrument, taker, first, wanted);
     Quantity traded = 0;
     for (const Grant& grant : allocate(claims, wanted, allocation_rules(core, instrument, taker.order, first), wheel)) {
         const Order& maker = owner_of(*core.claimants[grant.claim]);
         if (!is_self_trade(core, taker.order, maker)) {
             traded += grant.qty;
-        } else if (!spares_taker(taker.order, maker)) {
+        } else if (!spares_taker(taker.order, maker, wanted - traded)) {
             return traded;
         }
     }
@@ -162,7 +167,7 @@ bool may_meet_own(const Core& core, const Order& taker, const Level& level) {
 bool trades_whole(const Core& core, const Instrument& instrument, const Level& level, const Taker& taker) {
     const bool is_restricted = instrument.short_sales_restricted && taker.order.side == Side::buy &&
                                reaches(Side::sell, level.price, instrument.away.best(Side::buy));
-    return !level.has_conditional() && !taker.order.is(Trait::takes_each_alone) &&
+    return !level.has_conditional() && !taker.spares_makers && !taker.order.is(Trait::takes_each_alone) &&
            !may_meet_own(core, taker.order, level) && !is_restricted &&
            !may_be_outside_nbbo(instrument, taker.order.side, level.price);
 }
@@ -196,7 +201,7 @@ Quantity available(Core& core, Instrument& instrument, const Taker& taker) {
         }
         if (!is_self_trade(core, order, owner_of(*slice))) {
             wanted -= std::min<Quantity>(wanted, slice->qty);
-        } else if (queue != shared && !spares_taker(order, owner_of(*slice))) {
+        } else if (queue != shared && !spares_taker(order, owner_of(*slice), wanted)) {
             break;
         }
     }

@@ -2,11 +2,13 @@
 
 #include <utility>
 
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/matching/trade_now.hpp"
 #include "engine/matching/watch.hpp"
 #include "engine/state/book_changes.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/short_sales.hpp"
+#include "orders/decisions/pricing.hpp"
 #include "orders/features/feature.hpp"
 
 namespace venuesim {
@@ -37,6 +39,20 @@ Price best_displayed(const Core& core, const Instrument& instrument, Side side) 
     instrument.away.use_through(opposite(order.side), reach.rank);
 }
 
+/// Keeps a quote one increment behind another market maker that it would lock or cross.
+[[gnu::noinline]] Refusal step_behind_makers(const Core& core, const Instrument& instrument, const Order& quote,
+                                             Placement& placement) {
+    const Price wanted = placement.rank;
+    const Price other = other_makers_price(core, instrument, quote.firm, quote.side, wanted);
+    if (!exists(other)) return {};
+    if (quote.attributes().on_lock == OnLock::cancel && core.rules.any_order_cancels_on_lock)
+        return {Reason::would_lock, {Cause::would_lock_book, {wanted, other}}};
+    const Price behind = instrument.listing.ticks.behind(quote.side, other);
+    placement = {behind, behind,           {Cause::behind_maker, {wanted, other}}, Placement::Obstacle::own_book,
+                 other,  Cause::maker_gone};
+    return {};
+}
+
 void note_restraint(OrderState& state, const Pricing& working, const Placement& placement) {
     const auto note = [&](Restraint restraint, Cause once_free) {
         state.restraint = restraint;
@@ -65,6 +81,8 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
     note_restraint(tracking, working, placement);
     if (working.restraint == Restraint::band && is_priced_once(order, core.rules) && !order.is(Trait::follows_bands))
         tracking.banded_at = working.price;
+    if (placement.obstacle != Placement::Obstacle::none && is_adjusted_once(order, core.rules))
+        tracking.adjusted_limit = placement.obstacle_price;
     tracking.unmatched = false;
     tracking.shown_at_bid = is_short_at_bid(core, instrument, order, placement.shown);
     if (placement.obstacle == Placement::Obstacle::own_book && placement.once_free != Cause::none) {
@@ -105,6 +123,10 @@ void report(Core& core, const Order& order, const Placement& placement, const Wh
         use_swept_quotes(core, instrument, order, working.price);
     const Context now = context_of(core, instrument);
     Placement placement = slide(order, working.price, now);
+    if (!order.hidden && spares_makers(core, instrument, order, placement.rank)) {
+        if (const Refusal refusal = step_behind_makers(core, instrument, order, placement))
+            return cancel_whole(core, instrument, order, refusal);
+    }
     if (minds_far_side(order) || placement.obstacle != Placement::Obstacle::none) {
         const Refusal refusal = settle_placement(order, placement, far_side_of(core, instrument, order), now);
         if (refusal) return cancel_whole(core, instrument, order, refusal);

@@ -13,11 +13,11 @@ inline bool is_self_trade(const Core& core, const Order& taker, const Order& mak
     return taker.has_scope || maker.has_scope ? are_one_party(core, taker, maker) : taker.firm == maker.firm;
 }
 
-/// Would prevention leave the taker whole, and cancel only the other?
-bool spares_taker(const Order& taker, const Order& maker);
+/// Would prevention leave the taker whole, and cancel only the other, when it has `left` shares?
+bool spares_taker(const Order& taker, const Order& maker, Quantity left);
 
 /// Prevents a trade at `price`. The newer order's choice governs, and the older one's cancel is reported first. No more
-/// than `most` shares would have traded. The caller retires the taker. Returns that choice.
+/// than `most` shares would have traded. The caller retires the taker. Returns what that choice has come to.
 SelfTrade prevent_self_trade(Core& core, Instrument& instrument, LiveOrder& taker, LiveOrder& maker, Price price,
                              Quantity most = unlimited);
 

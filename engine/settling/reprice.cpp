@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/matching/execute.hpp"
+#include "engine/matching/maker_quotes.hpp"
 #include "engine/matching/peg_fast_path.hpp"
 #include "engine/matching/watch.hpp"
 #include "engine/settling/reserves.hpp"
@@ -30,14 +31,24 @@ void collect_outside_bands(const Instrument& instrument, const MarketView& marke
 }
 
 /// The orders that had stepped back from a displayed order that has now gone.
-void collect_unblocked(Instrument& instrument, std::vector<LiveOrder*>& orders) {
+void collect_unblocked(const Core& core, Instrument& instrument, std::vector<LiveOrder*>& orders) {
     for (const Side side : both_sides) {
         Markers& blocked = instrument.blocked[side];
         if (blocked.empty()) continue;
         const Price obstacle = instrument.book[opposite(side)].best_shown(1);
-        while (!blocked.empty() && !reaches(side, aggression(side, blocked.begin()->key), obstacle)) {
-            LiveOrder& order = *blocked.begin()->order;
-            blocked.erase(blocked.begin());
+        for (auto marker = blocked.begin(); marker != blocked.end();) {
+            LiveOrder& order = *marker->order;
+            const Price price = aggression(side, marker->key);
+            if (reaches(side, price, obstacle)) {
+                if (!core.rules.quotes_spare_makers) break;
+                // Only another market maker holds a Book Only quote back.
+                if (order.type == OrderType::post_only ||
+                    exists(other_makers_price(core, instrument, order.firm, side, price))) {
+                    ++marker;
+                    continue;
+                }
+            }
+            marker = blocked.erase(marker);
             order.extra->anchor = no_price;
             order.extra->restraint = Restraint::feature;
             orders.push_back(&order);
@@ -133,7 +144,7 @@ bool reprice(Core& core, Instrument& instrument) {
     core.candidates.clear();
     instrument.watchlist.collect(now, instrument.tracked, core.candidates);
     if (std::exchange(instrument.market_moved, false)) collect_outside_bands(instrument, now.market, core.candidates);
-    collect_unblocked(instrument, core.candidates);
+    collect_unblocked(core, instrument, core.candidates);
     find_due(core, instrument, now);
     sort_by_time(core.due, core.merged_due);
 

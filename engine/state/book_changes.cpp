@@ -64,7 +64,7 @@ void rest_slice(Core& core, Instrument& instrument, const LiveOrder& order, Slic
     slice.qty = static_cast<std::int32_t>(qty);
     slice.shown_gap = static_cast<std::int16_t>(exists(shown) ? shown - rank : 0);
     slice.tier = shown == rank ? Tier::displayed : Tier::hidden;
-    if (order.is_market()) slice.tier = Tier::market;
+    if (order.is_market() && core.rules.market_orders != MarketOrders::resting) slice.tier = Tier::market;
     if (order.is(Trait::ranks_last)) slice.tier = Tier::last;
     const Traits traits = order.extra->profile.traits;
     slice.marks = {.is_display_of_reserve = &slice != &order,

@@ -4,6 +4,7 @@
 
 #include "engine/state/market_view.hpp"
 #include "engine/state/triggers.hpp"
+#include "engine/state/underlying.hpp"
 #include "engine/state/waitlists.hpp"
 
 namespace venuesim {
@@ -12,7 +13,7 @@ void watch_sale(const Core& core, Instrument& instrument, Price price) {
     instrument.watchlist.note_sale();
     if (is_asleep(core, instrument)) return;
     for (const Side direction : both_sides) {
-        if (!instrument.triggers[direction].empty())
+        if (!instrument.triggers[direction].empty() && may_trigger_stops(core, instrument))
             show_to_triggers(instrument, direction, {Print::Kind::sale, price});
     }
     if (instrument.session != Session::market) return;

@@ -49,6 +49,7 @@ Instrument& Core::add_instrument(SymbolId symbol) {
         added.multiplier = static_cast<std::int32_t>(rules.series_multiplier);
         added.strike = series->strike;
         added.is_put = series->is_put;
+        if (rules.value_check) added.most_worth = added.is_put ? &added.strike : &active(family.root()).last_sale;
     }
     added.halted = added.halts.any();
     added.watchers = watches_tape(added.listing, rules);
@@ -74,7 +75,8 @@ SymbolId add_symbol(Core& core, std::string_view name) {
     }
     const auto symbol = static_cast<SymbolId>(core.symbol_names.add(name));
     core.by_symbol.push_back(nullptr);
-    core.class_of.push_back(&core.classes.emplace_back(usual_listing(core.rules), usual_series_listing(core.rules)));
+    core.class_of.push_back(
+        &core.classes.emplace_back(usual_listing(core.rules, name), usual_series_listing(core.rules, name)));
     core.add_instrument(symbol);
     return symbol;
 }

@@ -48,7 +48,8 @@ Refusal check_auction_is_to_come(const NewOrder& order, const Arrival& arrival) 
 Refusal check_auction_is_held(const NewOrder& order, const Profile& profile, const Arrival& arrival) {
     if (likely(!profile.features.among({Feature::auction, Feature::imbalance_only}).any())) return {};
     const Rulebook& rules = arrival.rules;
-    if (!rules.offers(Feature::auction))
+    const bool has_imbalance_only = rules.opening.takes_imbalance_only || rules.closing.takes_imbalance_only;
+    if (!rules.offers(Feature::auction) || (profile.features.has(Feature::imbalance_only) && !has_imbalance_only))
         return {Reason::unsupported, {Cause::not_offered, {fact(Feature::imbalance_only)}}};
     if (!is_for_auction(order.tif)) return {};
 

@@ -20,7 +20,8 @@ inline void show_market(Order& order, const Context& now) {
 inline Price fixed_price(const Order& order) {
     if (exists(order.state().anchor)) return order.state().anchor;
     if (exists(order.state().banded_at)) return order.state().banded_at;
-    return exists(order.limit) ? Price{order.limit} : any_price(order.side);
+    const Price limit = limit_in_force(order);
+    return exists(limit) ? limit : any_price(order.side);
 }
 
 /// The order's own price: its limit, or what it is pegged to.
@@ -93,8 +94,15 @@ inline Quantity least_fill(const Order& order, Quantity open, const Rulebook& ru
 
 /// Is what the order cannot trade on arrival cancelled?
 inline bool never_rests(const Order& order, const Rulebook& rules) {
-    if (order.is_market()) return rules.market_orders == MarketOrders::immediate;
+    if (order.is_market() && rules.market_orders != MarketOrders::resting)
+        return rules.market_orders == MarketOrders::immediate;
     return is_immediate(order.tif) || (order.is(Trait::rests_only_hidden) && !order.hidden);
+}
+
+/// Does Price Adjust lower its limit to the price that it would lock?
+inline bool is_adjusted_once(const Order& order, const Rulebook& rules) {
+    return rules.adjusts_once && !order.hidden && !order.is_market() && !order.is(Trait::follows_market) &&
+           order.attributes().on_lock != OnLock::follow;
 }
 
 /// Null unless it works one NBBO price at a time.

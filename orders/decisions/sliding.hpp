@@ -1,6 +1,7 @@
 // Where an order rests, given the quotes that it may not lock or cross.
 #pragma once
-#include "orders/features/feature.hpp"
+
+#include "orders/decisions/pricing.hpp"
 
 namespace venuesim {
 
@@ -23,8 +24,8 @@ inline Placement slide(const Order& order, Price price, const Context& now) {
     if (order.hidden) return moved_to(quote, no_price, Cause::hidden_locks);
     const Price behind = now.listing.ticks.behind(side, quote);
     if (order.is(Trait::ranks_where_shown)) return moved_to(behind, behind, Cause::displayed_behind);
-    return now.rules.sliding == Sliding::adjust ? moved_to(behind, behind, Cause::adjusted)
-                                                : moved_to(quote, behind, Cause::slid);
+    if (now.rules.sliding != Sliding::adjust) return moved_to(quote, behind, Cause::slid);
+    return moved_to(behind, behind, is_adjusted_once(order, now.rules) ? Cause::adjusted_once : Cause::adjusted);
 }
 
 /// Does its place depend on this book's far side too?

@@ -36,6 +36,8 @@ Refusal check_offered(const NewOrder& order, Features features, const Rulebook& 
     if (const Features missing = features.among(features_needing_offer()).without(rules.features); missing.any()) {
         return {Reason::unsupported, {Cause::not_offered, {fact(missing.first())}}};
     }
+    if (order.marking != Marking::none && !rules.takes_short_sales)
+        return {Reason::unsupported, {Cause::no_short_sales}};
     if (const Features extra = features.among(rules.by_protocol(rules.protocols.refused, order.via)); extra.any()) {
         const Cause cause = order.via == Protocol::flite ? Cause::not_on_flite : Cause::not_offered;
         return {Reason::unsupported, {cause, {fact(extra.first())}}};
@@ -80,6 +82,7 @@ Refusal check_role(const Profile& profile, Role role, const Rulebook& rules) {
     if (const Features barred = profile.features.among(rules.barred.at(index(role))); barred.any())
         return {Reason::not_permitted, {Cause::barred_by_role, {fact(barred.first()), fact(role)}}};
     if (!profile.traits.has(Trait::market_makers_only) || role == Role::market_maker) return {};
+    if (role == Role::dmm && rules.bulk_from_dmm && profile.features.has(Feature::bulk)) return {};
     auto reserved = profile.features.begin();
     while (!spec_of(*reserved).traits.has(Trait::market_makers_only)) ++reserved;
     return {Reason::not_permitted, {Cause::market_makers_only, {fact(*reserved)}}};

@@ -23,7 +23,7 @@ constexpr std::array sentences{whole_unmet, whole_rests, whole_taken};
 
 /// A market order that works one price at a time would be filled in parts.
 Fault validate(const NewOrder& order, const Attributes& /*with*/, const Arrival& arrival) {
-    if (!is_market_order(order) || arrival.rules.market_orders == MarketOrders::immediate) return {};
+    if (!is_market_order(order) || arrival.rules.market_orders != MarketOrders::working) return {};
     return conflict_fault(Feature::all_or_none, Feature::market_order);
 }
 

@@ -5,7 +5,7 @@ namespace venuesim::features::cancel_on_lock {
 namespace {
 
 constexpr auto rule_list = std::to_array<RuleInfo>({
-    {"cancel-on-lock", when<&Rulebook::any_order_cancels_on_lock>, "cancel-on-lock",
+    {"cancel-on-lock", when<&Rulebook::any_order_cancels_on_lock>, "cancel-on-lock lock-rejects",
      "Any order can ask to be cancelled instead of being displayed behind an away quote."},
 });
 

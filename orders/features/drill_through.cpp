@@ -24,16 +24,28 @@ struct Drill {
 };
 constexpr std::array note_fields{Remembered::price, Remembered::amount, Remembered::time};
 
+/// One step past `price`, widened to a valid increment. For a sell it may be zero or less.
+Price step_from(Side side, Price price, Price step, const Context& now) {
+    const Price next = improved(side, price, step);
+    return next < 1 ? next : now.listing.ticks.round_passive(opposite(side), next);
+}
+
+/// A stop that is triggered while a drill-through is under way moves with it.
+bool joins(Memory& memory, const Memory& ahead) {
+    const auto drill = ahead.recall<Drill>();
+    if (drill) memory.keep(*drill);
+    return drill.has_value();
+}
+
 /// Stops that are triggered together measure from the same quote.
 void on_priced(const Order& order, Memory& memory, Price own, const Context& now, bool is_entry) {
     const Side side = order.side;
     const Price at_trigger = order.state().nbbo_at_trigger;
     const Price quote = exists(at_trigger) ? at_trigger : now.market.nbbo[opposite(side)];
-    if (!is_entry || !exists(quote) || memory.recall<Drill>()) return;
+    if (!(is_entry || order.is_market()) || !exists(quote) || memory.recall<Drill>()) return;
     const Price step = now.rules.drill_through_steps.at(quote).of(quote);
-    const Price limit = improved(side, quote, step);
-    if (limit >= 1 && through(side, own, limit))
-        memory.keep(Drill{now.listing.ticks.round_passive(side, limit), step, now.time + second});
+    const Price limit = step_from(side, quote, step, now);
+    if (limit >= 1 && through(side, own, limit)) memory.keep(Drill{limit, step, now.time + second});
 }
 
 void restrain(const Order& order, Pricing& pricing, const Context& /*now*/) {
@@ -49,13 +61,17 @@ Nanos timer(const Order& order) {
 
 Cause on_timer(const Order& order, Memory& memory, const Context& now) {
     const Drill drill = *memory.recall<Drill>();
-    const Price next = improved(order.side, drill.limit, drill.step);
-    if (!exists(order.limit) || reaches(order.side, next, order.limit)) {
+    // With no limit to stop it, a market order would come out of a halt with no protection left.
+    const bool pauses = order.is_market() && (now.halted || order.state().waiting == Waiting::for_open);
+    const Price next = pauses ? drill.limit : step_from(order.side, drill.limit, drill.step, now);
+    const Price limit = limit_in_force(order);
+    if (!exists(limit) || reaches(order.side, next, limit)) {
         memory.forget(Drill::owner);
     } else {
-        memory.keep(Drill{now.listing.ticks.round_passive(order.side, next), drill.step, now.time + second});
+        memory.keep(Drill{next, drill.step, now.time + second});
     }
-    return drilled_further;
+    const bool is_held_by_another = order.state().rank != drill.limit && order.state().once_free != Cause::none;
+    return is_held_by_another ? order.state().once_free : Cause{drilled_further};
 }
 
 }  // namespace
@@ -67,7 +83,8 @@ constinit const FeatureSpec spec{
     .rules = rule_list,
     .sentences = sentences,
     .remembers = note_fields,
-    .hooks = {.on_priced = on_priced,
+    .hooks = {.joins = joins,
+              .on_priced = on_priced,
               .restrain = restrain,
               .timer = timer,
               .on_timer = on_timer,

@@ -17,9 +17,13 @@ constinit const FeatureSpec features::market_order::spec{
         [](const NewOrder& order, const Attributes& with) {
             return !exists(order.price) && peg_of(order.type, with) == Peg::none;
         },
-    .traits = {Trait::needs_a_market, Trait::needs_a_price_on_entry, Trait::hidden},
+    .traits = {Trait::needs_a_market, Trait::needs_a_price_on_entry},
     .conflicts = {Feature::non_displayed, Feature::price_to_display, Feature::post_only, Feature::market_maker_peg,
                   Feature::inside_limit, Feature::reserve, Feature::discretion, Feature::iso},
+    .hooks = {.classify =
+                  [](Order& order, Role, const Rulebook& rules) {
+                      order.hidden = order.hidden || rules.market_orders != MarketOrders::resting;
+                  }},
 };
 
 constinit const FeatureSpec features::bulk::spec{

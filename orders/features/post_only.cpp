@@ -8,9 +8,9 @@ namespace {
 
 constexpr auto rule_list = std::to_array<RuleInfo>({
     {"post-only", where_offered<Feature::post_only>,
-     "post-only post-only-improvement post-only-fee-percent post-only-follows",
-     "A Post-Only order takes only for enough price improvement. It steps back from displayed orders and locks hidden "
-     "ones."},
+     "post-only post-only-takes post-only-improvement post-only-fee-percent post-only-follows",
+     "A Post-Only order takes only for enough price improvement, or on some venues never. It steps back from displayed "
+     "orders and locks hidden ones."},
 });
 
 constexpr Sentence stepped_back =
@@ -43,6 +43,7 @@ Price improvement_needed(const Order& order, const Rulebook& rules) {
 }
 
 Price taking_limit(const Order& order, Price /*working*/, Price limit, const Context& now) {
+    if (!now.rules.post_only_takes) return any_price(opposite(order.side));
     return capped(order.side, limit, improved(order.side, order.limit, -improvement_needed(order, now.rules)));
 }
 

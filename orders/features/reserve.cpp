@@ -36,7 +36,10 @@ constexpr Sentence odd_lot_refused =
 constexpr Sentence odd_lot_shows_all =
     sentence("odd-lot-shows-all", "odd-lot-display",
              "displayed size {0:#} is under a round lot of {1:#}, so on RASH and FIX all {qty} are displayed");
-constexpr std::array sentences{refill_below_lot, refill_when_empty, range_too_wide, odd_lot_refused, odd_lot_shows_all};
+constexpr Sentence no_reserves_here =
+    sentence("no-reserves-here", "reserve", "this class of options takes no reserve orders", Circumstance::bad_reserve);
+constexpr std::array sentences{no_reserves_here, refill_below_lot, refill_when_empty,
+                               range_too_wide,   odd_lot_refused,  odd_lot_shows_all};
 
 /// Displayed sizes are multiples of this.
 Quantity display_unit(const Rulebook& rules, const Listing& listing) {
@@ -49,6 +52,7 @@ bool is_odd_lot(Quantity show, const Rulebook& rules, const Listing& listing) {
 
 // PHLX 3301B(h): show=50 is rejected on OUCH, and displays the whole order on RASH and FIX.
 Fault validate(const NewOrder& order, const Attributes& with, const Arrival& arrival) {
+    if (!arrival.listing.takes_reserves) return {Fault::Check::type, {Reason::unsupported, {no_reserves_here}}};
     const bool strict = arrival.rules.odd_lot_display == OddLotDisplay::reject || order.via == Protocol::ouch;
     if (!strict || !is_odd_lot(with.show, arrival.rules, arrival.listing)) return check_size(with.show, arrival);
     return {Fault::Check::display, {Reason::odd_lot_display, {odd_lot_refused, {with.show, arrival.listing.lot}}}};

@@ -7,7 +7,7 @@ namespace venuesim::features::stop {
 namespace {
 
 constexpr auto rule_list = std::to_array<RuleInfo>({
-    {"stop-orders", where_offered<Feature::stop>, "stop-orders quotes-trigger-stops",
+    {"stop-orders", where_offered<Feature::stop>, "stop-orders quotes-trigger-stops stops-in-market-hours",
      "A stop becomes a market order, and a stop-limit a limit order, when the market reaches its stop price."},
 });
 

@@ -19,6 +19,8 @@ using R = Rulebook;
 
 constexpr std::size_t most_alerts = 16;
 constexpr std::size_t most_taq_codes = 8;
+constexpr std::size_t most_roots = 64;
+constexpr std::size_t longest_root = 6;
 
 void set_exposure_alerts(Rulebook& rules, std::string_view text) {
     std::vector<std::int64_t>& levels = rules.exposure_alerts;
@@ -44,6 +46,26 @@ std::vector<std::string> parse_taq_codes(std::string_view text) {
     });
     return codes;
 }
+
+std::vector<std::string> parse_roots(std::string_view text) {
+    std::vector<std::string> roots;
+    if (same_word(text, "off")) return roots;
+    read_rows(text, most_roots, [&](std::string_view root) {
+        const auto is_fit = [](char letter) {
+            return (letter >= 'A' && letter <= 'Z') || (letter >= '0' && letter <= '9');
+        };
+        if (root.empty() || root.size() > longest_root || !std::ranges::all_of(root, is_fit))
+            throw InputError("a root is 1 to 6 capital letters or digits");
+        roots.emplace_back(root);
+    });
+    return roots;
+}
+
+std::optional<Tiers> parse_tiers_or_off(std::string_view text) {
+    return same_word(text, "off") ? std::nullopt : std::optional(parse_tiers(text));
+}
+
+std::string format_tiers_or_off(const std::optional<Tiers>& tiers) { return tiers ? format_tiers(*tiers) : "off"; }
 
 /// One for each feature that a venue offers or not.
 SettingsTable<R> offer_settings() {
@@ -92,7 +114,7 @@ SettingsTable<R> choice_settings() {
         written_setting("series-allocation", &R::series_allocation, parse_allocation, format_allocation),
         choice_setting("pro-rata-rounding", &R::pro_rata_rounding, {"down", "nearest"}),
         choice_setting("sliding", &R::sliding, {"comply", "adjust", "retreat"}),
-        choice_setting("market-orders", &R::market_orders, {"immediate", "working"}),
+        choice_setting("market-orders", &R::market_orders, {"immediate", "working", "resting"}),
         choice_setting("replace-priority", &R::replace_priority, {"size", "size-marking", "size-floor-stop", "never"}),
         flag_setting("stp-needs-both", &R::stp_needs_both),
         flag_setting("quotes-trigger-stops", &R::quotes_trigger_stops),
@@ -102,7 +124,7 @@ SettingsTable<R> choice_settings() {
         flag_setting("midpoint-alo", &R::midpoint_alo),
         flag_setting("cancel-on-lock", &R::any_order_cancels_on_lock),
         flag_setting("minimum-lapses", &R::minimum_lapses),
-        choice_setting("minimum-style", &R::minimum_style, {"shrinks", "strict"}),
+        choice_setting("minimum-style", &R::minimum_style, {"shrinks", "strict", "ioc-only"}),
         flag_setting("pegs-need-clear-market", &R::pegs_need_clear_market),
         choice_setting("peg-style", &R::peg_style, {"active", "passive"}),
         optional_setting("peg-hold", &R::peg_hold, duration_form, forever),
@@ -153,6 +175,36 @@ SettingsTable<R> table_settings() {
         tiers("drill-through-steps", &R::drill_through_steps),
         written_setting("fees", &R::fees, parse_fees, format_fees),
         written_setting("taq-codes", &R::taq_codes, parse_taq_codes, format_rows),
+    };
+}
+
+/// Where an options exchange's orders, quotes and protections differ from a stock exchange's.
+SettingsTable<R> option_settings() {
+    const auto roots = [](std::string_view name, std::vector<std::string> RootRules::* member) {
+        return part_setting(&R::roots, written_setting(name, member, parse_roots, format_rows));
+    };
+    return {
+        flag_setting("short-sales", &R::takes_short_sales),
+        flag_setting("post-only-takes", &R::post_only_takes),
+        flag_setting("ioc-routes", &R::ioc_routes),
+        flag_setting("adjust-once", &R::adjusts_once),
+        flag_setting("lock-rejects", &R::lock_rejects),
+        flag_setting("decrement-cancels-both", &R::decrement_cancels_both),
+        flag_setting("stops-in-market-hours", &R::stops_in_market_hours),
+        flag_setting("bulk-from-dmm", &R::bulk_from_dmm),
+        flag_setting("bulk-one-root", &R::bulk_one_root),
+        flag_setting("quotes-spare-makers", &R::quotes_spare_makers),
+        flag_setting("quote-check", &R::quote_check),
+        written_setting("quote-check-margin", &R::quote_check_margin, parse_margin, format_margin),
+        number_setting("quote-check-cap", &R::quote_check_cap, price_form),
+        optional_setting("no-bid-offer", &R::no_bid_offer, price_form.between(1, highest_price), no_price),
+        flag_setting("value-check", &R::value_check),
+        flag_setting("underlying-luld", &R::underlying_luld),
+        written_setting("lop-early-tiers", &R::lop_early_tiers, parse_tiers_or_off, format_tiers_or_off),
+        written_setting("lop-wide-tiers", &R::lop_wide_tiers, parse_tiers, format_tiers),
+        roots("lop-wide-roots", &RootRules::wide_lop),
+        roots("all-penny-roots", &RootRules::all_penny),
+        roots("no-reserve-roots", &RootRules::without_reserves),
     };
 }
 
@@ -265,8 +317,8 @@ SettingsTable<R> auction_method_settings() {
 const SettingsTable<R>& table() {
     static const SettingsTable<R> all = [] {
         SettingsTable<R> settings;
-        for (const auto group : {offer_settings, choice_settings, table_settings, protocol_settings, maker_peg_settings,
-                                 auction_settings, auction_method_settings}) {
+        for (const auto group : {offer_settings, choice_settings, table_settings, option_settings, protocol_settings,
+                                 maker_peg_settings, auction_settings, auction_method_settings}) {
             std::ranges::move(group(), std::back_inserter(settings));
         }
         return settings;
