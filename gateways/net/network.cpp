@@ -187,7 +187,7 @@ public:
             throw InputError("a venue on loopback cannot send to " + destination + "; give --bind too");
         }
         if (address.is_v4() != destination_.address().is_v4()) {
-            throw InputError("--bind and --itch must both be IPv4, or both IPv6");
+            throw InputError("--bind and " + destination + " must both be IPv4, or both IPv6");
         }
         try {
             socket_ = Udp::socket(context, {address, static_cast<std::uint16_t>(port)});

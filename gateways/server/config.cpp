@@ -64,12 +64,21 @@ Credentials read_account(const Json& object) {
     if (!is_valid_user(account.user) || !is_valid_user(account.firm)) {
         throw InputError("an account needs a user, and its user and firm must be 1 to 24 printable ASCII characters");
     }
+    if (std::ranges::count(account.wires, Wire::pitch) > 0 &&
+        (account.user.size() > 4 || account.password.size() > 10)) {
+        throw InputError(fmt::format("account {}: PITCH allows a user of 4 characters and a password of 10",
+                                     venuesim::quoted(account.user)));
+    }
     const bool names_soup = std::ranges::any_of(account.wires, is_over_soup);
     if (names_soup && (account.user.size() > 6 || account.password.size() > 10)) {
         throw InputError(fmt::format("account {}: SoupBinTCP allows a user of 6 characters and a password of 10",
                                      venuesim::quoted(account.user)));
     }
     return account;
+}
+
+std::string on_loopback(const ServeConfig& config, int port) {
+    return fmt::format("{}:{}", config.bind.find(':') == std::string::npos ? "127.0.0.1" : "[::1]", port);
 }
 
 ServeConfig from_json(const Json& json) {
@@ -119,15 +128,19 @@ ServeConfig read_config(const std::string& path) {
 }
 
 void complete(ServeConfig& config) {
-    if (config.ports.empty() && config.itch.empty()) {
+    config.has_usual_ports = config.ports.empty() && !config.has_packet_feed();
+    if (config.has_usual_ports) {
         config.ports = {{"itch-requests", 15'006}, {"glimpse", 15'007}, {"http", 15'080}};
         for (const WireProtocol& protocol : protocols_with_ports()) {
             if (!protocol.is_for_options) config.ports.emplace(protocol.flag, protocol.usual_port);
         }
-        config.itch = config.bind.find(':') == std::string::npos ? "127.0.0.1:15005" : "[::1]:15005";
+        config.itch = on_loopback(config, 15'005);
     }
     if (config.itch.empty() && config.ports.contains("itch-requests")) throw InputError("--itch-requests needs --itch");
     if (config.itch.empty() && !config.itch_b.empty()) throw InputError("--itch-b needs --itch");
+    if (config.pitch.empty() && config.ports.contains("pitch-gap")) throw InputError("--pitch-gap needs --pitch");
+    if (!config.pitch_resend.empty() && !config.ports.contains("pitch-gap") && !config.has_usual_ports)
+        throw InputError("--pitch-resend needs --pitch-gap");
     if (config.sync && config.journal.empty()) throw InputError("--sync needs --journal");
     if ((config.keep_days >= 0 || !config.archive.empty()) && config.journal.empty())
         throw InputError("--keep-days and --archive need --journal");
@@ -145,6 +158,20 @@ void complete(ServeConfig& config) {
             fmt::format("{} is not a loopback address, so --config must give an http-token of {} characters or more",
                         config.bind, shortest_token));
     }
+}
+
+void complete_for(const Rulebook& rules, ServeConfig& config) {
+    if (!rules.lists_series()) {
+        if (config.pitch.empty() && config.pitch_resend.empty() && !config.ports.contains("pitch-spin")) return;
+        throw InputError(
+            fmt::format("PITCH is a feed of options, and this {} venue lists none; use --itch, or --venue cboe{}",
+                        rules.name, config.journal.empty() ? "" : " with a new journal"));
+    }
+    if (!config.has_usual_ports) return;
+    for (const WireProtocol& protocol : protocols_with_ports())
+        config.ports.emplace(protocol.flag, protocol.usual_port);
+    config.pitch = on_loopback(config, 15'010);
+    config.ports.insert({{"pitch-gap", 15'011}, {"pitch-spin", 15'012}});
 }
 
 }  // namespace venuesim

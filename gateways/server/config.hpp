@@ -6,6 +6,7 @@
 
 #include "gateways/log/log.hpp"
 #include "gateways/session/account_spec.hpp"
+#include "orders/rulebook/rulebook.hpp"
 #include "scenarios/src/replay/market_day.hpp"
 
 namespace venuesim {
@@ -27,11 +28,14 @@ struct ServeConfig {
     std::optional<DayFiles> replay;
     bool rank_by_reference = false;
     std::string bind = "127.0.0.1";
-    /// By flag: ouch5, ouch42, rash, fix, http, itch-tcp, itch-requests, glimpse.
+    /// By flag, such as ouch5, itch-tcp or http.
     std::map<std::string, int> ports;
     std::string itch;
     std::string itch_b;  ///< A second line, with the same packets.
     std::string itch_file;
+    std::string pitch;
+    std::string pitch_resend;      ///< Where the messages of a gap go, if not to `pitch`.
+    bool has_usual_ports = false;  ///< None was asked for.
     AccessPolicy access;
     std::string http_token;
     std::optional<std::chrono::milliseconds> idle_timeout;  ///< 0 for never.
@@ -39,7 +43,7 @@ struct ServeConfig {
     bool busy_poll = false;
     std::vector<int> pin;  ///< The processors of the matching thread and the gateway thread.
 
-    [[nodiscard]] bool has_packet_feed() const { return !itch.empty(); }
+    [[nodiscard]] bool has_packet_feed() const { return !itch.empty() || !pitch.empty(); }
 };
 
 /// Throws InputError, with the file's name, for a configuration that cannot be used.
@@ -47,5 +51,7 @@ ServeConfig read_config(const std::string& path);
 
 /// Opens the default ports if none is asked for. Throws InputError if the venue would be open to strangers.
 void complete(ServeConfig& config);
+/// The same for the ports of an options venue, once the rulebook is known, which a journal may decide.
+void complete_for(const Rulebook& rules, ServeConfig& config);
 
 }  // namespace venuesim

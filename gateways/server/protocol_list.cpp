@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "engine/commands/venue_view.hpp"
+#include "gateways/cboe/pitch/describe.hpp"
+#include "gateways/cboe/pitch/feed.hpp"
 #include "gateways/fix/account.hpp"
 #include "gateways/fix/message.hpp"
 #include "gateways/fix/session.hpp"
@@ -51,16 +54,27 @@ constexpr auto wire_protocols = std::to_array<WireProtocol>({
      any_message, fix_sequence_number},
 });
 
-const WireProtocol& protocol_of(Wire wire) { return wire_protocols.at(index(wire)); }
+/// Its servers share state, so pitch::Outlets opens their ports.
+constexpr WireProtocol pitch_protocol{Wire::pitch,     {},      "Multicast PITCH", 0, true, nullptr,
+                                      pitch::describe, nullptr, no_message};
 
-std::unique_ptr<Feed> make_feed(const Venue& venue) { return std::make_unique<itch::Feed>(venue); }
+const WireProtocol& protocol_of(Wire wire) {
+    return wire == Wire::pitch ? pitch_protocol : wire_protocols.at(index(wire));
+}
+
+std::vector<std::unique_ptr<Feed>> make_feeds(const Venue& venue) {
+    std::vector<std::unique_ptr<Feed>> feeds;
+    feeds.push_back(std::make_unique<itch::Feed>(venue));
+    if (rulebook_of(venue).lists_series()) feeds.push_back(pitch::make_feed(venue));
+    return feeds;
+}
 
 }  // namespace
 
 std::span<const WireProtocol> protocols_with_ports() { return wire_protocols; }
 
 const ProtocolList& all_protocols() {
-    static constexpr ProtocolList protocols{protocol_of, make_feed};
+    static constexpr ProtocolList protocols{protocol_of, make_feeds};
     return protocols;
 }
 

@@ -11,6 +11,8 @@
 #include <pthread.h>
 #include <sys/resource.h>
 
+#include "engine/commands/venue_view.hpp"
+#include "gateways/cboe/pitch/outlets.hpp"
 #include "gateways/nasdaq/itch/file.hpp"
 #include "gateways/nasdaq/itch/glimpse.hpp"
 #include "gateways/nasdaq/itch/mold.hpp"
@@ -61,8 +63,8 @@ void pin([[maybe_unused]] pthread_t thread, int processor) {
 
 class Server {
 public:
-    Server(const ServeConfig& config, const Notify& notify)
-        : config_(config), notify_(notify), start_up_(config, notify) {
+    Server(ServeConfig& config, const Notify& notify) : config_(config), notify_(notify), start_up_(config, notify) {
+        complete_for(rulebook_of(start_up_.journaler().order_entry().venue()), config);
         connections_.notify = notify;
         connections_.describe = describe;
         connections_.logs_messages = config.log_messages;
@@ -71,6 +73,7 @@ public:
             network_.set_alarm(time, [this] { connections_.release_due(); });
         };
         open_order_entry();
+        open_pitch();
         open_feed();
         if (config.ports.contains("http")) {
             control_port_.emplace(
@@ -105,6 +108,7 @@ public:
         if (failure_) std::rethrow_exception(failure_);
         deliver_output();
         if (mold_ && start_up_.journal == nullptr) mold_->end_session();
+        if (pitch_ && start_up_.journal == nullptr) pitch_->end_session();
     }
 
 private:
@@ -127,7 +131,7 @@ private:
         if (!config_.itch.empty()) {
             const int port = config_.ports.contains("itch-requests") ? config_.ports.at("itch-requests") : 0;
             mold_.emplace(network_, port, config_.itch, connections_.session_name, feed, feed.end().number);
-            mold_->copies_of_next_packet = [this] { return connections_.copies_of_next_packet(); };
+            mold_->copies_of_next_packet = [this] { return connections_.copies_of_next_packet(feed_stream); };
             mold_->notify = notify_;
             if (!config_.itch_b.empty()) mold_->add_second_line(network_, config_.itch_b);
             announce("itch_requests", mold_->request_port());
@@ -137,9 +141,18 @@ private:
         connections_.on_feed = [this] {
             if (mold_) mold_->publish();
             if (feed_file_) feed_file_->publish();
+            if (pitch_) pitch_->publish();
         };
         connections_.on_feed();
         connections_.on_new_day = [this](const std::string& ended_date) { start_feed_day(ended_date); };
+    }
+
+    void open_pitch() {
+        const auto& ports = config_.ports;
+        if (config_.pitch.empty() && !ports.contains("pitch-spin")) return;
+        pitch::Outlets& outlets = pitch_.emplace(network_, connections_, config_.pitch, config_.pitch_resend);
+        if (ports.contains("pitch-gap")) announce("pitch_gap", outlets.open_gap_server(ports.at("pitch-gap")));
+        if (ports.contains("pitch-spin")) announce("pitch_spin", outlets.open_spin_server(ports.at("pitch-spin")));
     }
 
     void open_glimpse(const MessageLog& feed) {
@@ -152,7 +165,8 @@ private:
 
     /// Returns false if no snapshot is being made.
     bool work_on_snapshot() {
-        if (!glimpse_ || !glimpse_->has_work()) return false;
+        const bool is_spinning = pitch_ && pitch_->work_on_spin();
+        if (!glimpse_ || !glimpse_->has_work()) return is_spinning;
         if (glimpse_->work()) connections_.pump_readers(feed_stream);
         return true;
     }
@@ -161,6 +175,7 @@ private:
         const MessageLog& feed = start_up_.streams[feed_stream].replies;
         if (mold_) mold_->start_session(connections_.session_name, feed);
         if (glimpse_) glimpse_.emplace(feed);
+        if (pitch_) pitch_->start_day();
         if (!feed_file_) return;
         if (std::filesystem::is_regular_file(config_.itch_file))
             std::filesystem::rename(config_.itch_file, config_.itch_file + '.' + ended_date);
@@ -209,6 +224,7 @@ private:
     std::optional<itch::MoldPublisher> mold_;
     std::optional<itch::Glimpse> glimpse_;
     std::optional<itch::FileWriter> feed_file_;
+    std::optional<pitch::Outlets> pitch_;
     std::optional<http::ControlPort> control_port_;
     std::string ready_ = "{\"ready\":true";
     std::string output_;

@@ -186,15 +186,15 @@ void StartUp::keep_word(Recovery& recovery, bool was_retold) {
     for (const auto& account : order_entry.accounts())
         account->skip_reply_ids(streams[account->id].replies.end().number);
     recovery.finish_retelling();
-    const auto read_feed = [&](const auto& take) {
-        const MessageLog& log = streams[feed_stream].replies;
+    const auto read_feed = [&](AccountId feed, const auto& take) {
+        const MessageLog& log = streams[feed].replies;
         for (MessageLog::Cursor cursor; cursor.offset < log.end().offset;) {
             std::string_view blocks = log.blocks_at(cursor);
             take(blocks);
             while (!blocks.empty()) MessageLog::take(blocks, cursor);
         }
     };
-    if (order_entry.correct_feed(read_feed, was_retold))
+    if (order_entry.correct_feeds(read_feed, was_retold))
         notify_("the feed shows every order again, under a new reference number");
 }
 

@@ -50,7 +50,7 @@ std::vector<SessionRow> gather_sessions(Connections& connections) {
         by_name.try_emplace({row.wire, lowercase(row.user)}, id - 1);
     }
     const auto row_for = [&](const ConnectionRecord& record) -> SessionRow& {
-        if (const AccountId id = record.account.value_or(feed_stream); id != feed_stream) return rows[id - 1];
+        if (const AccountId id = record.account.value_or(feed_stream); !is_feed(id)) return rows[id - 1];
         const auto [named, is_new] = by_name.try_emplace({record.wire, lowercase(record.user)}, rows.size());
         if (is_new) rows.push_back({record.wire, record.user});
         return rows[named->second];
@@ -60,7 +60,8 @@ std::vector<SessionRow> gather_sessions(Connections& connections) {
         SessionRow& row = row_for(record);
         if (record.is_connected || !row.is_connected) row.peer = record.peer;
         row.is_connected = row.is_connected || record.is_connected;
-        if (record.account == feed_stream) row.next_out = connections.streams[feed_stream].replies.end().number;
+        if (record.account && is_feed(*record.account))
+            row.next_out = connections.streams[*record.account].replies.end().number;
         row.problems.insert(row.problems.end(), record.problems.begin(), record.problems.end());
     }
     return rows;

@@ -33,7 +33,8 @@ struct Ticket {
     Quantity decremented = 0;  ///< By self-trade prevention.
     Quantity cancelled = 0;    ///< By the cancel that ended it.
     Money traded_value = 0;
-    std::uint64_t reference = 0;  ///< Its order reference number in OUCH and ITCH.
+    std::uint64_t reference = 0;          ///< Its order reference number in OUCH and ITCH.
+    std::uint64_t lasting_reference = 0;  ///< Its first, or that of its latest refill.
     std::string client_id;
     std::string request;  ///< What the account needs of the message that entered it.
 
@@ -42,7 +43,7 @@ struct Ticket {
         std::string firm_code(mpid.value());
         archive.record(firm, symbol, side, marking, at_midpoint, imbalance_only, attributed, reference_is_fresh,
                        firm_code, limit, open, away, filled, decremented, cancelled, traded_value, reference, client_id,
-                       request);
+                       request, lasting_reference);
         mpid = firm_code;
     }
 };

@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::array wires{"itch"sv, "ouch5"sv, "ouch42"sv, "rash"sv, "fix"sv, "boe"sv};
+constexpr std::array wires{"itch"sv, "ouch5"sv, "ouch42"sv, "rash"sv, "fix"sv, "boe"sv, "pitch"sv};
 constexpr std::array dialects{"standard"sv, "nasdaq"sv, "flite"sv, "nyse"sv, "cboe"sv};
 constexpr std::string_view drop_copy_target = "DROPCOPY";
 

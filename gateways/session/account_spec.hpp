@@ -1,6 +1,7 @@
 // Who is logged in, and who may be.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,14 +11,22 @@
 
 namespace venuesim {
 
-/// An account's place in the order of first logins. The ITCH feed is a stream like theirs, with number 0.
+/// An account's place in the order of first logins. Each feed is a stream like theirs.
 using AccountId = std::uint32_t;
-inline constexpr AccountId feed_stream = 0;
+/// The feeds' numbers count down from 0, round the wrap.
+constexpr AccountId stream_of_feed(std::size_t place) { return 0U - static_cast<AccountId>(place); }
+constexpr std::size_t place_of_feed(AccountId stream) { return 0U - stream; }
+/// That of the feed which every venue has.
+inline constexpr AccountId feed_stream = stream_of_feed(0);
 
-enum class Wire : std::uint8_t { itch, ouch5, ouch42, rash, fix, boe };
+enum class Wire : std::uint8_t { itch, ouch5, ouch42, rash, fix, boe, pitch };
 enum class Dialect : std::uint8_t { standard, nasdaq, flite, nyse, cboe };
 
-constexpr bool is_over_soup(Wire wire) { return wire != Wire::fix && wire != Wire::boe; }
+constexpr bool is_over_soup(Wire wire) { return wire != Wire::fix && wire != Wire::boe && wire != Wire::pitch; }
+
+/// By their places.
+inline constexpr std::array feed_wires{Wire::itch, Wire::pitch};
+constexpr bool is_feed(AccountId stream) { return place_of_feed(stream) < feed_wires.size(); }
 
 std::span<const std::string_view> words_of(Wire);
 std::span<const std::string_view> words_of(Dialect);

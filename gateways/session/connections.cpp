@@ -67,7 +67,7 @@ void ClientSession::trace_blocks(bool are_from_client, std::string_view blocks) 
 
 bool ClientSession::wants_input() const {
     if (stream_ == nullptr) return connections_.awaited_receipts < most_in_flight_in_all;
-    const bool is_behind = account_ != feed_stream && stream_->replies.end().offset - cursor_.offset > most_unread;
+    const bool is_behind = !is_feed(account_) && stream_->replies.end().offset - cursor_.offset > most_unread;
     return in_flight_ < most_in_flight && !is_behind && !connections_.held.is_full(account_);
 }
 
@@ -79,7 +79,7 @@ void ClientSession::attach(AccountId account, std::uint64_t first_reply, bool ca
     record_->user = user_;
     record_->account = account;
     record_->is_connected = true;
-    if (account == feed_stream) return;
+    if (is_feed(account)) return;
     std::string entries;
     append_entry(entries, EntryKind::connect, account, cancel_on_disconnect ? "cancel" : "");
     submit(std::move(entries));
@@ -89,7 +89,7 @@ void ClientSession::detach() {
     if (stream_ == nullptr) return;
     std::erase(std::exchange(stream_, nullptr)->readers, this);
     record_->is_connected = false;
-    if (account_ == feed_stream || day_has_ended_) return;
+    if (is_feed(account_) || day_has_ended_) return;
     std::string entries;
     append_entry(entries, EntryKind::disconnect, account_);
     connections_.to_core(std::move(entries));
@@ -159,8 +159,8 @@ void Connections::take(const Entry& entry) {
             for (ClientSession* reader : streams[entry.subject].readers) reader->tell(entry.bytes);
             [[fallthrough]];
         case EntryKind::complaint: return note_complaint(entry.subject, entry.bytes);
-        case EntryKind::gap: packets_to_drop_ = entry.subject; return;
-        case EntryKind::repeat: packets_to_repeat_ = entry.subject; return;
+        case EntryKind::gap: return packets_to_drop_.fill(entry.subject);
+        case EntryKind::repeat: return packets_to_repeat_.fill(entry.subject);
         case EntryKind::delay:
             held.set_delay(std::string(entry.bytes.substr(sizeof(wire::U64))),
                            wire::read<wire::U64>(entry.bytes).amount());
@@ -183,9 +183,9 @@ void Connections::take(const Entry& entry) {
 void Connections::publish(AccountId account, std::string_view blocks) {
     Stream& stream = streams[account];
     stream.replies.append(blocks);
-    if (logs_messages && account == feed_stream) log_feed(blocks);
+    if (logs_messages && is_feed(account)) log_feed(stream.spec.wire, blocks);
     pump_readers(account);
-    if (account == feed_stream && on_feed) on_feed();
+    if (is_feed(account) && on_feed) on_feed();
 }
 
 void Connections::pump_readers(AccountId account) {
@@ -204,11 +204,12 @@ void Connections::release(net::Clock::time_point now) {
     if (next) set_alarm(*next);
 }
 
-int Connections::copies_of_next_packet() {
-    std::uint32_t& left = packets_to_drop_ > 0 ? packets_to_drop_ : packets_to_repeat_;
+int Connections::copies_of_next_packet(AccountId feed) {
+    std::uint32_t& to_drop = packets_to_drop_.at(place_of_feed(feed));
+    std::uint32_t& left = to_drop > 0 ? to_drop : packets_to_repeat_.at(place_of_feed(feed));
     if (left == 0) return 1;
     --left;
-    return &left == &packets_to_drop_ ? 0 : 2;
+    return &left == &to_drop ? 0 : 2;
 }
 
 void Connections::note_complaint(AccountId account, std::string_view reason) {
@@ -230,8 +231,9 @@ void Connections::start_day(std::string_view news) {
     to_core(std::move(entries));
 }
 
-void Connections::log_feed(std::string_view blocks) const {
-    while (const auto message = wire::take_block(blocks)) notify("itch: out " + describe(Wire::itch, false, *message));
+void Connections::log_feed(Wire feed, std::string_view blocks) const {
+    while (const auto message = wire::take_block(blocks))
+        notify(fmt::format("{}: out {}", word(feed), describe(feed, false, *message)));
 }
 
 void Connections::say_goodbye(bool for_good) {

@@ -1,6 +1,7 @@
 // The gateway thread's state: who is connected, and the way to and from the matching thread.
 #pragma once
 
+#include <array>
 #include <unordered_map>
 
 #include "gateways/net/network.hpp"
@@ -12,7 +13,7 @@ namespace venuesim {
 
 class Connections;
 
-/// One connection to an account, or to the feed.
+/// One connection to an account, or to a feed.
 class ClientSession : public net::Handler {
 public:
     static constexpr auto login_timeout = std::chrono::seconds(30);
@@ -103,7 +104,7 @@ public:
     void release_due();
     void pump_readers(AccountId account);
     /// How often a feed is to send its next packet: once, unless the operator has asked for a gap or a repeat.
-    int copies_of_next_packet();
+    int copies_of_next_packet(AccountId feed);
 
     Streams& streams;
     const AccessPolicy policy;
@@ -118,7 +119,7 @@ public:
     HeldReplies held;
     /// Asks for release_due() to be called at that time, in place of any earlier asking.
     std::function<void(net::Clock::time_point)> set_alarm = [](net::Clock::time_point) {};
-    std::function<void()> on_feed;  ///< The feed has new messages.
+    std::function<void()> on_feed;  ///< A feed has new messages.
     std::function<void(const std::string& ended_date)> on_new_day;
     std::unordered_map<std::uint32_t, ClientSession*> sessions;
     std::uint32_t last_session_number = 0;
@@ -130,10 +131,10 @@ private:
     void release(net::Clock::time_point now);
     void note_complaint(AccountId account, std::string_view reason);
     void start_day(std::string_view news);
-    void log_feed(std::string_view blocks) const;
+    void log_feed(Wire feed, std::string_view blocks) const;
 
-    std::uint32_t packets_to_drop_ = 0;
-    std::uint32_t packets_to_repeat_ = 0;
+    std::array<std::uint32_t, feed_wires.size()> packets_to_drop_{};
+    std::array<std::uint32_t, feed_wires.size()> packets_to_repeat_{};
 };
 
 }  // namespace venuesim

@@ -1,4 +1,4 @@
-// Hands each event to the accounts that own its orders, and each change of the book to the feed.
+// Hands each event to the accounts that own its orders, and each change of the book to the feeds.
 #include <algorithm>
 #include <utility>
 
@@ -26,9 +26,9 @@ constexpr std::size_t most_alerts_kept = 1'000;
         changes = {end, changes.end()};
     };
     const auto advance_feed = [&](Nanos time) {
-        if (time != feed_->time && !ended_date_) feed_->advance_to(time);
+        if (time != feeds_.time() && !ended_date_) feeds_.tell(&Feed::advance_to, time);
     };
-    const Nanos feed_was_at = feed_->time;
+    const Nanos feed_was_at = feeds_.time();
     advance_feed(events.empty() ? now() : events.front().time);
     publish_changes(0, nullptr);
     for (std::size_t position = 0; position < events.size(); ++position) {
@@ -36,7 +36,8 @@ constexpr std::size_t most_alerts_kept = 1'000;
         Update update{event, events.subspan(position + 1), has_match_number(event) ? ++last_match_ : 0};
         remember(update, requester);
         advance_feed(event.time);
-        if (likely(!ended_date_ && teller == nullptr)) feed_->report(event, update.match);
+        if (likely(!ended_date_ && teller == nullptr))
+            feeds_.tell_about(event.symbol, &Feed::report, event, update.match);
         route(update, requester, subject);
         publish_changes(position + 1, &update);
         for (const auto& [id, watcher] : watchers_) watcher->on_event(event, update.match);
@@ -45,7 +46,8 @@ constexpr std::size_t most_alerts_kept = 1'000;
     display_changes_.clear();
 
     if (unlikely(ended_date_.has_value())) return;  // The clock is in the next day, of which this feed knows nothing.
-    if (now() != feed_was_at) feed_->catch_up();
+    if (now() != feed_was_at) feeds_.tell(&Feed::catch_up);
+    feeds_.tell(&Feed::end_command);
     const Rulebook& rules = rulebook_of(venue());
     if (!day_is_over_ && rules.sessions && now() >= rules.system_close) {
         day_is_over_ = true;
@@ -143,6 +145,7 @@ void OrderEntry::update_ticket(OrderId id, Update& update, const Account* reques
             order.reference = ++last_reference_;
             order.reference_is_fresh = true;
         }
+        if (is_new) order.lasting_reference = order.reference;
     } else if (event.kind == EventKind::cancelled) {
         order.open -= event.qty;
         if (order.open == 0) order.cancelled = event.qty;
@@ -165,12 +168,17 @@ void OrderEntry::update_ticket(OrderId id, Update& update, const Account* reques
     tickets_.erase(id);
 }
 
-std::uint64_t OrderEntry::reference_for(Ticket& order, const DisplayChange& change, bool is_refill) {
-    if (!std::exchange(order.reference_is_fresh, false)) {
-        order.reference = ++last_reference_;
-        if (order.account != nullptr) order.account->on_redisplayed(order, change.qty, change.shown, is_refill);
+DisplayNames OrderEntry::names_for(Ticket* order, const DisplayChange& change, bool is_refill) {
+    if (order == nullptr) {  // A recorded one.
+        ++last_reference_;
+        return {last_reference_, last_reference_};
     }
-    return order.reference;
+    if (!std::exchange(order->reference_is_fresh, false)) {
+        order->reference = ++last_reference_;
+        if (order->account != nullptr) order->account->on_redisplayed(*order, change.qty, change.shown, is_refill);
+    }
+    if (is_refill || order->lasting_reference == 0) order->lasting_reference = order->reference;
+    return {order->reference, order->lasting_reference, order->attributed ? order->mpid.value() : "", is_refill};
 }
 
 void OrderEntry::publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill) {
@@ -183,19 +191,18 @@ void OrderEntry::publish_display(std::span<const DisplayChange> changes, const U
         const bool is_shown_again =
             position + 1 < changes.size() && changes[position + 1].id == change.id && changes[position + 1].qty > 0;
         if (change.qty > 0) {
-            const std::uint64_t reference =
-                order != nullptr ? reference_for(*order, change, is_refill) : ++last_reference_;
-            feed_->add(change, reference, order != nullptr && order->attributed ? order->mpid.value() : "");
+            feeds_.tell_about(change.symbol, &Feed::add, change, names_for(order, change, is_refill));
         } else if (is_auction) {
-            feed_->execute(change, cause->event.price, cause->match, false);
+            feeds_.tell_about(change.symbol, &Feed::execute, change, cause->event.price, cause->match, false);
         } else if (maker_is_due && change.id == cause->event.maker()) {
             maker_is_due = false;
-            feed_->execute(change, cause->event.price, cause->match, true);
-        } else if (is_shown_again && order != nullptr && feed_->can_replace(change, order->attributed)) {
+            feeds_.tell_about(change.symbol, &Feed::execute, change, cause->event.price, cause->match, true);
+        } else if (is_shown_again && order != nullptr && feeds_.can_replace(change, order->attributed)) {
             ++position;
-            feed_->replace(change, changes[position], reference_for(*order, changes[position], is_refill));
+            feeds_.tell_about(change.symbol, &Feed::replace, change, changes[position],
+                              names_for(order, changes[position], is_refill));
         } else {
-            feed_->reduce(change);
+            feeds_.tell_about(change.symbol, &Feed::reduce, change);
         }
     }
 }

@@ -99,7 +99,7 @@ std::vector<Report> OrderEntry::carry_out(const drill::ChangeTrade& request) {
         }
         past.parties.at(is_maker ? 1 : 0) = party_of(&order);
     }
-    if (trade.fill.kind == EventKind::trade) feed_->change_trade(change);
+    if (trade.fill.kind == EventKind::trade) feeds_.tell_about(trade.fill.symbol, &Feed::change_trade, change);
     for (const auto& [id, watcher] : watchers_) watcher->on_trade_changed(change);
     history_.add(past);
 

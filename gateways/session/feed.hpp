@@ -4,12 +4,21 @@
 #include <span>
 
 #include "book/display_change.hpp"
+#include "gateways/session/account_spec.hpp"
 #include "orders/base/archive.hpp"
 #include "venuesim/venuesim.hpp"
 
 namespace venuesim {
 
 struct TradeChange;
+
+/// What a feed may call something that a book newly displays.
+struct DisplayNames {
+    std::uint64_t reference = 0;  ///< No other display of the day has had it.
+    std::uint64_t lasting = 0;    ///< The order's first reference, or that of its latest refill.
+    std::string_view mpid{};      ///< Empty for an anonymous order.
+    bool is_refill = false;
+};
 
 class Feed {
 public:
@@ -20,16 +29,18 @@ public:
 
     /// How many symbols its messages can tell apart.
     [[nodiscard]] virtual std::size_t most_symbols() const = 0;
+    /// It is told nothing about a symbol that it cannot name.
+    [[nodiscard]] virtual bool carries(SymbolId symbol) const = 0;
 
     /// Sends the system events that the venue's clock has passed.
     virtual void announce_session() = 0;
     /// Sends what the clock alone has made due before an event at `moment`, and sets `time` to that.
     virtual void advance_to(Nanos moment) = 0;
-    /// The same once a command has no more events.
+    /// The same once a command that has moved the clock has no more events.
     virtual void catch_up() = 0;
+    virtual void end_command() {}
     /// When it next has something to say that no event prompts; `unlimited` if it has nothing.
     [[nodiscard]] virtual Nanos next_due() const = 0;
-    [[nodiscard]] bool has_started() const { return has_started_; }
 
     /// Puts a symbol in the directory: once, and again whenever it `has_changed`.
     virtual void list(SymbolId symbol, bool has_changed) = 0;
@@ -41,25 +52,25 @@ public:
     /// A trade that it has reported is broken or corrected.
     virtual void change_trade(const TradeChange& change) = 0;
 
-    /// `mpid` is empty for an anonymous order.
-    virtual void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) = 0;
+    virtual void add(const DisplayChange& change, const DisplayNames& names) = 0;
     virtual void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) = 0;
     virtual void reduce(const DisplayChange& change) = 0;
     /// Does the change remove a whole slice? A replace cannot say that attribution has changed.
     [[nodiscard]] virtual bool can_replace(const DisplayChange& removal, bool attributed) const = 0;
-    virtual void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) = 0;
+    virtual void replace(const DisplayChange& removal, const DisplayChange& addition, const DisplayNames& names) = 0;
 
+    // These three are for a feed in whose format days are recorded.
     /// From now on a recording says all that there is to say of the day and its symbols, so the feed adds only orders.
-    virtual void mirror() = 0;
+    virtual void mirror() {}
     /// A recording's own message stands for what it does to the recorded orders between these two calls.
-    virtual void begin_relay(std::string message, SymbolId symbol) = 0;
-    virtual void end_relay() = 0;
+    virtual void begin_relay(const std::string& /*message*/, SymbolId /*symbol*/) {}
+    virtual void end_relay() {}
 
     /// Sends the system events that are left. A new day has a new feed.
     virtual void end_day() = 0;
     /// Lists a symbol for a new day, with the halt and the short sale restriction that it brings along.
     virtual void carry_over(SymbolId symbol) = 0;
-    /// For a snapshot. `displays` are all that the venue shows.
+    /// For a snapshot. `displays` are all that the venue shows in the symbols that it carries.
     virtual void archive(Archive& archive, std::span<const DisplayChange> displays) = 0;
 
     // For a journal that another release wrote, whose messages may not be those that this one would have sent.
@@ -72,9 +83,6 @@ public:
 
     Nanos time;          ///< For the messages that follow.
     std::string blocks;  ///< The messages so far.
-
-protected:
-    bool has_started_ = false;
 };
 
 }  // namespace venuesim

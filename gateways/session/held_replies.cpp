@@ -18,7 +18,7 @@ std::chrono::nanoseconds HeldReplies::delay_of(const AccountSpec& spec) const {
 
 bool HeldReplies::hold(AccountId account, const AccountSpec& spec, std::string_view blocks) {
     if (delays_.empty() && queues_.empty()) return false;
-    if (account == feed_stream || (delay_of(spec).count() == 0 && !queues_.contains(account))) return false;
+    if (is_feed(account) || (delay_of(spec).count() == 0 && !queues_.contains(account))) return false;
     Queue& queue = queues_[account];
     queue.spec = spec;
     queue.replies.emplace_back(net::Clock::now(), blocks);

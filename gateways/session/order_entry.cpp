@@ -39,7 +39,7 @@ Account::Account(OrderEntry& order_entry, AccountId number, AccountSpec account_
 
 OrderEntry::OrderEntry(const ProtocolList& protocols, Rulebook rules, bool any_symbol, bool transcribes)
     : protocols_(protocols), interpreter_(std::move(rules)), any_symbol_(any_symbol), transcribes_(transcribes) {
-    limit_symbols(venue(), feed_->most_symbols());
+    limit_symbols(venue(), feeds_.most_symbols());
 }
 
 template <class Command>
@@ -67,14 +67,14 @@ void OrderEntry::publish_unasked(Events events) {
 
 Events OrderEntry::set_time(Nanos time) { return time != now() ? run(SetClock{time}) : Events{}; }
 
-Nanos OrderEntry::next_due() { return std::min(next_deadline(venue()), feed_->next_due()); }
+Nanos OrderEntry::next_due() { return std::min(next_deadline(venue()), feeds_.next_due()); }
 
 Events OrderEntry::end_day(const SetDate& next) {
     if (next.date <= venue().date() || ended_date_) throw InputError("a day can end only once, and for a later one");
     ended_date_ = venue().date();
     start_running(venue());
     const Events events = run(next);
-    feed_->end_day();
+    feeds_.tell(&Feed::end_day);
     for (const auto& account : accounts_) {
         if (!day_is_over_) account->on_system_event('E');
         account->connected = false;
@@ -84,16 +84,17 @@ Events OrderEntry::end_day(const SetDate& next) {
 }
 
 void OrderEntry::start_day() {
-    if (!std::exchange(ended_date_, std::nullopt)) return feed_->announce_session();
+    if (!std::exchange(ended_date_, std::nullopt)) return feeds_.tell(&Feed::announce_session);
     is_first_day_ = day_is_over_ = false;
     last_reference_ = last_match_ = 0;
     history_.clear();
     trades_.clear();
-    const std::unique_ptr<Feed> old_feed = std::exchange(feed_, protocols_.make_feed(venue()));
-    feed_->announce_session();
+    const Feeds old_feeds = std::exchange(feeds_, Feeds(protocols_.make_feeds(venue())));
+    feeds_.tell(&Feed::announce_session);
     for (std::size_t number = 0; number < symbol_count(venue()); ++number) {
         const auto symbol = static_cast<SymbolId>(number);
-        if (old_feed->is_listed(symbol) && !delisted_.contains(symbol)) feed_->carry_over(symbol);
+        if (old_feeds.is_listed(symbol) && !delisted_.contains(symbol))
+            feeds_.tell_about(symbol, &Feed::carry_over, symbol);
     }
     for (const auto& account : accounts_) {
         account->start_day();
@@ -108,7 +109,10 @@ void OrderEntry::start_day() {
 
 /// Under new reference numbers, of which the owners are told.
 void OrderEntry::show_displays() {
-    for (auto& [id, order] : tickets_) order.reference_is_fresh = false;
+    for (auto& [id, order] : tickets_) {
+        order.reference_is_fresh = false;
+        order.lasting_reference = 0;
+    }
     publish_display(displays_of(venue()), nullptr, false);
 }
 
@@ -171,21 +175,21 @@ std::vector<Report> OrderEntry::control(const Statement& statement, Account* req
     if (transcribes_) transcript_.write(statement);
     if (same_word(statement.verb.text, "symbol")) {
         delisted_.erase(interpreter_.current_symbol());
-        feed_->list(interpreter_.current_symbol(), !statement.pairs.empty());
+        list(interpreter_.current_symbol(), !statement.pairs.empty());
     }
     for (const SymbolId series : interpreter_.chain_listed()) {
         delisted_.erase(series);
-        feed_->list(series, false);
+        list(series);
     }
-    std::string relayed = itch_message_in(statement);
+    const std::string relayed = itch_message_in(statement);
     const bool relays = !relayed.empty();
     if (relays) {
         const SymbolId symbol = interpreter_.symbol_of(statement).value_or(SymbolId{});
-        if (statement.value_of("symbol") != nullptr) feed_->list(symbol, false);
-        feed_->begin_relay(std::move(relayed), symbol);
+        if (statement.value_of("symbol") != nullptr) list(symbol);
+        feeds_.tell_about(symbol, &Feed::begin_relay, relayed, symbol);
     }
     teller != nullptr ? publish_told(line_start, requester, 0) : publish(interpreter_.events(), requester, 0);
-    if (relays) feed_->end_relay();
+    if (relays) feeds_.tell(&Feed::end_relay);
     if (same_word(statement.verb.text, "reset")) end_drills();
     number_fills(reports, interpreter_.events(), last_match_);
     return reports;
@@ -212,7 +216,7 @@ const Ticket* OrderEntry::open_ticket_of(OrderId id) const {
 
 bool OrderEntry::is_listed(std::string_view symbol) const {
     const auto id = find_symbol(venue(), symbol);
-    return id && feed_->is_listed(*id) && !delisted_.contains(*id);
+    return id && feeds_.is_listed(*id) && !delisted_.contains(*id);
 }
 
 std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
@@ -227,7 +231,7 @@ std::optional<SymbolId> OrderEntry::symbol_for(std::string_view name) {
     if (const auto known = find_symbol(venue(), name)) delisted_.erase(*known);
     if (symbols_.size() >= 2 * most_symbols_on_demand) symbols_.clear();  // One name has many spellings.
     const SymbolId symbol = symbols_.emplace(name, venue().symbol(name)).first->second;
-    feed_->list(symbol, false);
+    list(symbol);
     return symbol;
 }
 

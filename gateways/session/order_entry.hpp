@@ -1,4 +1,4 @@
-// A venue with its accounts and its feed. Like the core it is deterministic, so feeding it a journal's
+// A venue with its accounts and its feeds. Like the core it is deterministic, so feeding it a journal's
 // requests rebuilds it.
 #pragma once
 
@@ -15,6 +15,7 @@
 #include "gateways/session/account.hpp"
 #include "gateways/session/drills.hpp"
 #include "gateways/session/entries.hpp"
+#include "gateways/session/feeds.hpp"
 #include "gateways/session/history.hpp"
 #include "gateways/session/market_watcher.hpp"
 #include "gateways/session/protocols.hpp"
@@ -64,10 +65,9 @@ public:
     void change_account(AccountId id, AccountSpec spec);
     /// Clients can no longer name the symbol, which must have no open orders.
     void delist(SymbolId symbol);
-    /// If `read_feed` shows that subscribers have other orders than the books do, replaces theirs. It is handed a
-    /// function to give the day's feed to. Returns whether it has.
-    bool correct_feed(const std::function<void(const std::function<void(std::string_view)>&)>& read_feed,
-                      bool is_known_wrong);
+    /// If the day's feeds have left subscribers with other orders than the books have, replaces theirs. Returns whether
+    /// it has.
+    bool correct_feeds(const FeedReader& read, bool is_known_wrong);
     /// While this is set, it is given each command as a line of a scenario, and says what its events were.
     std::function<std::optional<Events>(std::string_view)> teller;
     /// Publishes what the venue has decided by itself, when it was not given a command.
@@ -77,15 +77,14 @@ public:
     [[nodiscard]] std::optional<Date> ended_date() const { return ended_date_; }
     [[nodiscard]] bool is_first_day() const { return is_first_day_; }
     /// Today's feed is to be that of an ITCH recording, with the clients' orders added.
-    void mirror_recording() { feed_->mirror(); }
+    void mirror_recording() { feeds_.tell(&Feed::mirror); }
     /// How many records of its recording have been read. A playback keeps this here, to be in each snapshot.
     std::uint64_t records_read = 0;
 
     /// Calls `take(stream, blocks)` for each stream that has new messages, which it may move from.
     template <class Take>
     void drain_outbox(Take take) {
-        if (!feed_->blocks.empty()) take(feed_stream, feed_->blocks);
-        feed_->blocks.clear();
+        feeds_.drain(take);
         for (const AccountId id : waiting_) {
             take(id, outbox_[id]);
             outbox_[id].clear();
@@ -151,6 +150,9 @@ private:
     void publish(Events events, Account* requester, OrderId subject);
     void publish_told(std::size_t line_start, Account* requester, OrderId subject);
     void show_displays();
+    void list(SymbolId symbol, bool has_changed = false) {
+        feeds_.tell_about(symbol, &Feed::list, symbol, has_changed);
+    }
     void unwatch(AccountId id);
     Account& add_account(AccountSpec spec);
     void archive_accounts(Archive& archive);
@@ -159,7 +161,7 @@ private:
     void open_ticket(const Event& event, Account* requester);
     void update_ticket(OrderId id, Update& update, const Account* requester, OrderId subject);
     void publish_display(std::span<const DisplayChange> changes, const Update* cause, bool is_refill);
-    std::uint64_t reference_for(Ticket& order, const DisplayChange& change, bool is_refill);
+    DisplayNames names_for(Ticket* order, const DisplayChange& change, bool is_refill);
     Account& account(AccountId id);
     Ticket* find_ticket(OrderId id);
     void remember(const Update& update, const Account* requester);
@@ -182,7 +184,7 @@ private:
     const ProtocolList& protocols_;
     Interpreter interpreter_;
     Transcript transcript_{interpreter_};
-    std::unique_ptr<Feed> feed_ = protocols_.make_feed(interpreter_.venue());
+    Feeds feeds_{protocols_.make_feeds(interpreter_.venue())};
     std::vector<DisplayChange>& display_changes_ = watch_display(interpreter_.venue());
     bool any_symbol_;
     bool transcribes_;

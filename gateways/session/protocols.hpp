@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "gateways/session/account.hpp"
 #include "gateways/session/feed.hpp"
@@ -33,7 +34,8 @@ struct WireProtocol {
 
 struct ProtocolList {
     const WireProtocol& (*of)(Wire wire);
-    std::unique_ptr<Feed> (*make_feed)(const Venue& venue);
+    /// Those that the venue has, each at its place in `feed_wires`.
+    std::vector<std::unique_ptr<Feed>> (*make_feeds)(const Venue& venue);
 };
 
 }  // namespace venuesim

@@ -10,15 +10,16 @@ namespace venuesim {
 // The latest events and alerts are only for watching, and are left out.
 void OrderEntry::archive(Archive& archive) {
     interpreter_.archive(archive);
-    if (archive.is_loading()) limit_symbols(venue(), feed_->most_symbols());
+    if (archive.is_loading()) limit_symbols(venue(), feeds_.most_symbols());
     archive.record(day_is_over_, is_first_day_, ended_date_, delisted_, last_reference_, last_match_, records_read);
     archive.record(counters_.commands, counters_.orders, counters_.rejections, counters_.trades, counters_.shares);
     archive_accounts(archive);
     archive_tickets(archive);
-    feed_->archive(archive, displays_of(venue()));
+    feeds_.archive_first(archive, venue());
     archive.section(
         [&] { trades_.archive(archive, venue(), [this](AccountId id) -> Account& { return account(id); }); });
     archive(drills);
+    feeds_.archive_others(archive, venue());
 }
 
 void OrderEntry::archive_accounts(Archive& archive) {
@@ -68,12 +69,10 @@ void OrderEntry::delist(SymbolId symbol) {
     symbols_.clear();
 }
 
-bool OrderEntry::correct_feed(const std::function<void(const std::function<void(std::string_view)>&)>& read_feed,
-                              bool is_known_wrong) {
-    read_feed([&](std::string_view blocks) { feed_->recall(blocks); });
-    if (!is_known_wrong && feed_->shows_what_it_recalls()) return false;
+bool OrderEntry::correct_feeds(const FeedReader& read, bool is_known_wrong) {
+    if (feeds_.recall(read) && !is_known_wrong) return false;
     // An order that was never displayed has a number too, so the new ones go past both counts.
-    last_reference_ += feed_->delete_recalled();
+    last_reference_ += feeds_.delete_recalled();
     show_displays();
     return true;
 }

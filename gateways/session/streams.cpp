@@ -10,17 +10,16 @@ namespace venuesim {
 Streams::Streams(std::string spill_folder) : spill_folder_(std::move(spill_folder)) { start_day(); }
 
 void Streams::start_day() {
-    yesterday_ = std::exchange(today_, std::make_unique<Day>(Day{Spill(spill_folder_), {}}));
-    if (yesterday_ == nullptr) {
-        today_->streams.emplace_back(AccountSpec{}, today_->spill);
-        return;
-    }
-    for (const Stream& stream : yesterday_->streams) today_->streams.emplace_back(stream.spec, today_->spill);
+    yesterday_ = std::exchange(today_, std::make_unique<Day>(Day{Spill(spill_folder_)}));
+    for (const Wire wire : feed_wires) today_->feeds.emplace_back(AccountSpec{.wire = wire}, today_->spill);
+    if (yesterday_ == nullptr) return;
+    for (const Stream& stream : yesterday_->accounts) today_->accounts.emplace_back(stream.spec, today_->spill);
 }
 
 Stream& Streams::operator[](AccountId id) {
-    if (id >= today_->streams.size()) throw InputError("an entry names an account that was never opened");
-    return today_->streams[id];
+    if (is_feed(id)) return today_->feeds[place_of_feed(id)];
+    if (id > accounts()) throw InputError("an entry names an account that was never opened");
+    return today_->accounts[id - 1];
 }
 
 std::optional<AccountId> Streams::find(const AccountSpec& spec) const {
@@ -29,9 +28,9 @@ std::optional<AccountId> Streams::find(const AccountSpec& spec) const {
 }
 
 AccountId Streams::add(AccountSpec spec) {
-    const auto id = static_cast<AccountId>(today_->streams.size());
+    const auto id = static_cast<AccountId>(accounts() + 1);
     by_port_[lowercase(spec.port_name())] = id;
-    today_->streams.emplace_back(std::move(spec), today_->spill);
+    today_->accounts.emplace_back(std::move(spec), today_->spill);
     return id;
 }
 

@@ -36,7 +36,7 @@ public:
     Stream& operator[](AccountId id);
     [[nodiscard]] std::optional<AccountId> find(const AccountSpec& spec) const;
     AccountId add(AccountSpec spec);
-    [[nodiscard]] std::size_t accounts() const { return today_->streams.size() - 1; }
+    [[nodiscard]] std::size_t accounts() const { return today_->accounts.size(); }
     /// Gives every account empty streams. The old ones last until the next call, for those who are still reading them.
     void start_day();
     void reset_fix(Stream& stream);
@@ -47,7 +47,8 @@ public:
 private:
     struct Day {
         Spill spill;
-        std::deque<Stream> streams;
+        std::deque<Stream> feeds{};
+        std::deque<Stream> accounts{};  ///< Account n is at n - 1.
     };
 
     std::string spill_folder_;

@@ -183,6 +183,8 @@ void add_serve(CLI::App& app, int& status) {
     ports.front().second += ". Port 0 picks a free one; with no port flag, all open on their defaults";
     ports.insert(ports.end(), {{"itch-requests", "MoldUDP64 re-requests (15006)"},
                                {"glimpse", "GLIMPSE snapshots of the book (15007)"},
+                               {"pitch-gap", "Gap requests for PITCH (15011)"},
+                               {"pitch-spin", "Spins of the book for PITCH (15012)"},
                                {"http", "Control over HTTP (15080)"}});
     for (const auto& [flag, help] : ports) {
         command.add_option("--" + flag, options.ports[flag] = -1, help)
@@ -194,6 +196,10 @@ void add_serve(CLI::App& app, int& status) {
     command.add_option("--itch-b", options.itch_b, "Send the same packets here too, as a second line")
         ->type_name("HOST:PORT");
     command.add_option("--itch-file", options.itch_file, "Write ITCH to this file")->type_name("FILE");
+    command.add_option("--pitch", options.pitch, "Send an options venue's Multicast PITCH here (127.0.0.1:15010)")
+        ->type_name("HOST:PORT");
+    command.add_option("--pitch-resend", options.pitch_resend, "Send the messages of a gap here (where --pitch goes)")
+        ->type_name("HOST:PORT");
     add_choice(command, "--fix-dialect", options.fix_dialect, "Whose FIX to speak",
                {"standard", "nasdaq", "flite", "nyse", "cboe"});
     command.add_option("--log", options.log, "Append the log to this file, in place of standard error")

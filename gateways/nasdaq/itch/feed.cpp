@@ -51,6 +51,9 @@ Beat next_beat(const Venue& venue, Nanos after) {
 
 }  // namespace
 
+Feed::Feed(const Venue& venue)
+    : venuesim::Feed(venue.now()), venue_(venue), venue_has_series_(rulebook_of(venue).lists_series()) {}
+
 template <class Message>
 void Feed::send(Message message, SymbolId symbol, std::string_view tail) {
     list(symbol, false);
@@ -78,6 +81,12 @@ void Feed::send_breaker_levels() {
 }
 
 std::size_t Feed::most_symbols() const { return itch::most_symbols; }
+
+/// Eight letters cannot name a series, and a chain can use up the locate codes of the symbols after it.
+bool Feed::carries(SymbolId symbol) const {
+    return !venue_has_series_ || (index(symbol) < itch::most_symbols &&
+                                  (index(symbol) >= symbol_count(venue_) || !is_series(venue_, symbol)));
+}
 
 std::size_t Feed::system_events_due(bool has_day_ended) const {
     const Rulebook& rules = rulebook_of(venue_);
@@ -236,7 +245,9 @@ void Feed::report_status(const Event& event) {
     if (exists(upper)) send(AuctionCollar{{'J'}, stock, first, upper, lower, event.qty}, event.symbol);
 }
 
-void Feed::add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) {
+void Feed::add(const DisplayChange& change, const DisplayNames& names) {
+    const std::uint64_t reference = names.reference;
+    const std::string_view mpid = names.mpid;
     if (!has_started_) announce_session();
     shown_[change.slice] = {reference, change.qty, !mpid.empty()};
     list(change.symbol, false);
@@ -283,13 +294,14 @@ bool Feed::can_replace(const DisplayChange& removal, bool attributed) const {
     return shown.qty == -removal.qty && shown.attributed == attributed;
 }
 
-void Feed::replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) {
+void Feed::replace(const DisplayChange& removal, const DisplayChange& addition, const DisplayNames& names) {
     const Shown old = take_off(removal);
-    shown_[addition.slice] = {reference, addition.qty, old.attributed};
-    send(
-        OrderReplace{
-            .reference = old.reference, .new_reference = reference, .shares = addition.qty, .price = addition.shown},
-        addition.symbol);
+    shown_[addition.slice] = {names.reference, addition.qty, old.attributed};
+    send(OrderReplace{.reference = old.reference,
+                      .new_reference = names.reference,
+                      .shares = addition.qty,
+                      .price = addition.shown},
+         addition.symbol);
 }
 
 void Feed::end_relay() {

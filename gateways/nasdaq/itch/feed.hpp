@@ -14,9 +14,10 @@ namespace venuesim::itch {
 
 class Feed final : public venuesim::Feed {
 public:
-    explicit Feed(const Venue& venue) : venuesim::Feed(venue.now()), venue_(venue) {}
+    explicit Feed(const Venue& venue);
 
     [[nodiscard]] std::size_t most_symbols() const override;
+    [[nodiscard]] bool carries(SymbolId symbol) const override;
     void announce_session() override;
     void advance_to(Nanos moment) override;
     void catch_up() override;
@@ -25,16 +26,14 @@ public:
     [[nodiscard]] bool is_listed(SymbolId symbol) const override;
     void report(const Event& event, std::uint64_t match) override;
     void change_trade(const TradeChange& change) override;
-    void add(const DisplayChange& change, std::uint64_t reference, std::string_view mpid) override;
+    void add(const DisplayChange& change, const DisplayNames& names) override;
     void execute(const DisplayChange& change, Price price, std::uint64_t match, bool printable) override;
     void reduce(const DisplayChange& change) override;
     [[nodiscard]] bool can_replace(const DisplayChange& removal, bool attributed) const override;
-    void replace(const DisplayChange& removal, const DisplayChange& addition, std::uint64_t reference) override;
+    void replace(const DisplayChange& removal, const DisplayChange& addition, const DisplayNames& names) override;
 
     void mirror() override { mirrors_ = true; }
-    void begin_relay(std::string message, SymbolId symbol) override {
-        relay_.emplace(std::move(message), symbol, blocks);
-    }
+    void begin_relay(const std::string& message, SymbolId symbol) override { relay_.emplace(message, symbol, blocks); }
     void end_relay() override;
 
     void end_day() override;
@@ -66,6 +65,8 @@ private:
     Shown take_off(const DisplayChange& change);
 
     const Venue& venue_;
+    const bool venue_has_series_;
+    bool has_started_ = false;
     std::size_t system_events_sent_ = 0;
     std::int64_t breaker_level_ = 0;
     std::vector<bool> listed_;

@@ -113,6 +113,8 @@ struct ServeOptions {
     std::string itch;
     std::string itch_b;
     std::string itch_file;
+    std::string pitch;
+    std::string pitch_resend;
     std::string fix_dialect;
     std::string pin;
     std::string flow;

@@ -24,7 +24,10 @@ std::chrono::milliseconds parse_idle_timeout(const std::string& text) {
 
 /// For a person: the line that says that the venue is ready, in words.
 void print_ports(const std::string& ready, const std::string& address) {
-    std::map<std::string, std::string_view> names{{"itch_requests", "MoldUDP64 re-requests"}, {"glimpse", "GLIMPSE"}};
+    std::map<std::string, std::string_view> names{{"itch_requests", "MoldUDP64 re-requests"},
+                                                  {"glimpse", "GLIMPSE"},
+                                                  {"pitch_gap", "PITCH gap requests"},
+                                                  {"pitch_spin", "PITCH spins"}};
     for (const WireProtocol& protocol : protocols_with_ports()) {
         std::string key(protocol.flag);
         std::ranges::replace(key, '-', '_');
@@ -79,6 +82,8 @@ int serve(const ServeOptions& options) {
     }
     config.bind = options.bind;
     config.itch = options.itch;
+    config.pitch = options.pitch;
+    config.pitch_resend = options.pitch_resend;
     config.itch_b = options.itch_b;
     config.itch_file = options.itch_file;
     if (!options.idle_timeout.empty()) config.idle_timeout = parse_idle_timeout(options.idle_timeout);
