@@ -71,6 +71,10 @@ class Fixture(ProgramTest):
                 self.assertEqual(feed.recvfrom(2000)[1][1], venue.ports["itch_requests"])
             self.assertIn("stopping", venue.log())
 
+    def test_an_options_venue_has_its_own_protocols_too(self):
+        with venuesim.LiveVenue("--venue", "cboe") as venue:
+            self.assertLessEqual({"pitch", "pitch_gap", "pitch_spin"}, venue.ports.keys())
+
     def test_the_log_outlasts_the_venue(self):
         with venuesim.LiveVenue() as venue:
             self.assertLessEqual({"ouch5", "ouch42", "rash", "fix", "itch_tcp", "itch", "glimpse"}, venue.ports.keys())

@@ -16,6 +16,7 @@ from ._native import InputError
 
 PROGRAM = Path(__file__).with_name("venuesim")
 _PORT_FLAGS = ("--ouch5", "--ouch42", "--rash", "--fix", "--itch-tcp", "--itch-requests", "--glimpse", "--http")
+_OPTIONS_PORT_FLAGS = ("--pitch-gap", "--pitch-spin")
 
 
 def _free_datagram_port(host: str) -> int:
@@ -43,7 +44,10 @@ class LiveVenue:
 
     def __init__(self, *flags: object) -> None:
         words = [str(flag) for flag in flags]
-        defaults = {flag: "0" for flag in _PORT_FLAGS} | {"--itch": f"{self.host}:{_free_datagram_port(self.host)}"}
+        has_options = str(_value_of("--venue", words)).lower() == "cboe"
+        feeds = ("itch", "pitch") if has_options else ("itch",)
+        defaults = {flag: "0" for flag in _PORT_FLAGS + (_OPTIONS_PORT_FLAGS if has_options else ())}
+        defaults |= {f"--{feed}": f"{self.host}:{_free_datagram_port(self.host)}" for feed in feeds}
         words = [f"{flag}={value}" for flag, value in defaults.items() if _value_of(flag, words) is None] + words
         self._log_file = _value_of("--log", words)
         self._errors = tempfile.TemporaryFile()
@@ -56,8 +60,10 @@ class LiveVenue:
             self.stop()
             raise InputError(self._last_errors.strip())
         self.ports: dict[str, int] = {name: port for name, port in json.loads(ready).items() if type(port) is int}
-        """By the names of the `ready` line, such as ouch5, fix and itch_requests. MoldUDP64 is sent to `itch`."""
-        self.ports["itch"] = int(str(_value_of("--itch", words)).rpartition(":")[2])
+        """By the names of the `ready` line, such as ouch5, fix and itch_requests. UDP goes to `itch` and `pitch`."""
+        for feed in ("itch", "pitch"):
+            if destination := _value_of(f"--{feed}", words):
+                self.ports[feed] = int(destination.rpartition(":")[2])
 
     def log(self) -> str:
         """The venue's log so far. A line may take a moment to reach it; after stop() it is whole."""
