@@ -326,12 +326,15 @@ const SettingsTable<R>& table() {
     return all;
 }
 
-/// Does a new value leave the rule as its source has it? Switching a rule on does. So do the settings that choose among
-/// what the rules allow, and give no figure of theirs.
+/// Does a new value leave the rule as its source has it? Switching a rule on or off does. So do the settings that
+/// choose among what the rules allow, and give no figure of theirs.
 bool keeps_source(const RuleInfo& rule, const Setting& setting) {
     static constexpr auto neutral = std::to_array<std::string_view>(
-        {"allocation", "series-allocation", "gtc", "gtd", "round-lot", "seed", "taq-codes"});
-    if (setting.name == rule.name && setting.value == format_flag(true)) return true;
+        {"allocation", "series-allocation", "gtc", "gtd", "round-lot", "seed", "taq-codes", "all-penny-roots",
+         "lop-wide-roots", "bulk-from-dmm", "bulk-one-root", "stops-in-market-hours"});
+    if (setting.name == rule.name && (setting.value == format_flag(true) || setting.value == format_flag(false)))
+        return true;
+    if (setting.name == "lop-early-tiers" && setting.value == "off") return true;
     return find_word(setting.name, neutral) || !find_word(setting.name, split(rule.settings, ' '));
 }
 

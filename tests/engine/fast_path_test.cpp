@@ -172,4 +172,24 @@ TEST_CASE("a crowd of pegs moves alike by the fast path and by the full pipeline
     }
 }
 
+TEST_CASE("the fast path gives the same events in a series whose strike or underlying is within reach") {
+    for (const std::string series : {"F261218P00001100", "F261218C00001000"}) {
+        Rivals rivals("cboe");
+        rivals.run(parse_statement("symbol " + series));
+        Random random(1);
+        for (int step = 0; step < 1'500; ++step) {
+            const std::string price = format_price(random.between(90, 125) * cent);
+            const std::int64_t roll = random.between(1, 100);
+            std::string line = fmt::format("{} o{} {} @ {}{}", random.chance(50) ? "buy" : "sell", step,
+                                           random.between(1, 9), price, random.chance(20) ? " tif=ioc" : "");
+            if (roll <= 20) line = fmt::format("replace o{} @ {}", step - random.between(0, std::min(step, 9)), price);
+            if (roll > 90) line = fmt::format("sale {} symbol=F", price);
+            if (roll > 96) line = "wait 400ms";
+            rivals.run(parse_statement(line));
+        }
+        CHECK(rivals.reasons[Reason::lop] > 50);
+        CHECK(rivals.trades_by_rule["pro-rata"] + rivals.trades_by_rule["ranking"] > 100);
+    }
+}
+
 }  // namespace venuesim
