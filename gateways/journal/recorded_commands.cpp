@@ -52,7 +52,32 @@ Event read_event(EventKind kind, std::string_view line, Interpreter& interpreter
     return event;
 }
 
+/// Earlier releases wrote a FIX quote's numbers as the client had, and kept an entry that had neither side.
+std::vector<std::string> bulk_terms(std::string_view line) {
+    std::vector<std::string> terms;
+    const Statement statement = parse_statement(line);
+    for (const Word& each : statement.words) {
+        const bool is_number = each.text.find_first_not_of("0123456789.") == std::string::npos;
+        terms.push_back(is_number ? format_price(parse_price(each.text)) : each.text);
+        if (terms.size() > 3 && terms.back() == "-" && terms[terms.size() - 2] == "-") terms.resize(terms.size() - 3);
+    }
+    for (const Pair& pair : statement.pairs) terms.push_back(pair.name.text + '=' + pair.value.text);
+    return terms;
+}
+
+bool is_same_bulk(std::string_view one, std::string_view other) {
+    try {
+        return one.starts_with("bulk ") && other.starts_with("bulk ") && bulk_terms(one) == bulk_terms(other);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 }  // namespace
+
+bool RecordedCommand::operator==(const RecordedCommand& other) const {
+    return events == other.events && (line == other.line || is_same_bulk(line, other.line));
+}
 
 std::vector<RecordedCommand> commands_in(std::string_view transcript) {
     std::vector<RecordedCommand> commands;
@@ -81,7 +106,7 @@ bool is_same_command(std::string_view recorded, std::string_view present) {
             words.erase(words.begin() + 3, words.end() - static_cast<std::ptrdiff_t>(kept_at_end));
         return words;
     };
-    return ends_of(recorded) == ends_of(present);
+    return is_same_bulk(recorded, present) || ends_of(recorded) == ends_of(present);
 }
 
 std::vector<Event> read_events(const RecordedCommand& command, Interpreter& interpreter) {

@@ -13,7 +13,7 @@ struct RecordedCommand {
     std::string_view line;
     std::vector<std::string_view> events;  ///< Each with its "> ".
 
-    bool operator==(const RecordedCommand&) const = default;
+    bool operator==(const RecordedCommand& other) const;
 };
 
 /// They point into the transcript.
