@@ -113,6 +113,13 @@
    <field name="DisplayIndicator" required="N"/>
    <field name="DiscretionAmount" required="N"/>
    <field name="AttributedQuote" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="CustomerOrFirm" required="N"/>
+   <field name="OrderRestrictions" required="N"/>
   </message>
   <message name="OrderCancelRequest" msgtype="F" msgcat="app">
    <field name="OrigClOrdID" required="N"/>
@@ -139,6 +146,13 @@
    <field name="EncodedText" required="N"/>
    <field name="MassCancelID" required="N"/>
    <field name="MassCancelInst" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
    <group name="NoPartyIDs" required="N">
@@ -221,6 +235,13 @@
    <field name="DiscretionAmount" required="N"/>
    <field name="AttributedQuote" required="N"/>
    <field name="CancelOrigOnReject" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="CustomerOrFirm" required="N"/>
+   <field name="OrderRestrictions" required="N"/>
   </message>
   <message name="OrderStatusRequest" msgtype="H" msgcat="app">
    <field name="OrderID" required="N"/>
@@ -231,6 +252,13 @@
    <field name="Symbol" required="N"/>
    <field name="SymbolSfx" required="N"/>
    <field name="Side" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="ExecutionReport" msgtype="8" msgcat="app">
    <field name="OrderID" required="N"/>
@@ -288,6 +316,13 @@
    <field name="WorkingPrice" required="N"/>
    <field name="InitialDisplayPrice" required="N"/>
    <field name="FeeCode" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="OrderCancelReject" msgtype="9" msgcat="app">
    <field name="OrderID" required="Y"/>
@@ -312,6 +347,13 @@
      <field name="QuoteEntryID" required="N"/>
      <field name="Symbol" required="N"/>
      <field name="SymbolSfx" required="N"/>
+     <field name="CFICode" required="N"/>
+     <field name="SecurityType" required="N"/>
+     <field name="MaturityMonthYear" required="N"/>
+     <field name="MaturityDay" required="N"/>
+     <field name="MaturityDate" required="N"/>
+     <field name="PutOrCall" required="N"/>
+     <field name="StrikePrice" required="N"/>
      <field name="BidPx" required="N"/>
      <field name="OfferPx" required="N"/>
      <field name="BidSize" required="N"/>
@@ -329,6 +371,13 @@
    <field name="BidSize" required="N"/>
    <field name="OfferSize" required="N"/>
    <field name="TransactTime" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="QuoteCancel" msgtype="Z" msgcat="app">
    <field name="QuoteID" required="Y"/>
@@ -337,6 +386,14 @@
    <group name="NoQuoteEntries" required="N">
     <field name="Symbol" required="N"/>
     <field name="SymbolSfx" required="N"/>
+    <field name="CFICode" required="N"/>
+    <field name="SecurityType" required="N"/>
+    <field name="MaturityMonthYear" required="N"/>
+    <field name="MaturityDay" required="N"/>
+    <field name="MaturityDate" required="N"/>
+    <field name="PutOrCall" required="N"/>
+    <field name="StrikePrice" required="N"/>
+    <field name="UnderlyingSymbol" required="N"/>
    </group>
   </message>
   <message name="MassQuoteAcknowledgement" msgtype="b" msgcat="app">
@@ -364,6 +421,13 @@
    <group name="NoRelatedSym" required="Y">
     <field name="Symbol" required="Y"/>
     <field name="SymbolSfx" required="N"/>
+    <field name="CFICode" required="N"/>
+    <field name="SecurityType" required="N"/>
+    <field name="MaturityMonthYear" required="N"/>
+    <field name="MaturityDay" required="N"/>
+    <field name="MaturityDate" required="N"/>
+    <field name="PutOrCall" required="N"/>
+    <field name="StrikePrice" required="N"/>
    </group>
   </message>
   <message name="MarketDataSnapshotFullRefresh" msgtype="W" msgcat="app">
@@ -376,6 +440,13 @@
     <field name="MDEntrySize" required="N"/>
     <field name="Text" required="N"/>
    </group>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="MarketDataIncrementalRefresh" msgtype="X" msgcat="app">
    <field name="MDReqID" required="N"/>
@@ -385,6 +456,13 @@
     <field name="MDEntryID" required="N"/>
     <field name="Symbol" required="N"/>
     <field name="SymbolSfx" required="N"/>
+    <field name="CFICode" required="N"/>
+    <field name="SecurityType" required="N"/>
+    <field name="MaturityMonthYear" required="N"/>
+    <field name="MaturityDay" required="N"/>
+    <field name="MaturityDate" required="N"/>
+    <field name="PutOrCall" required="N"/>
+    <field name="StrikePrice" required="N"/>
     <field name="MDEntryPx" required="N"/>
     <field name="MDEntrySize" required="N"/>
    </group>
@@ -400,6 +478,13 @@
    <field name="Symbol" required="N"/>
    <field name="SymbolSfx" required="N"/>
    <field name="SubscriptionRequestType" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="SecurityList" msgtype="y" msgcat="app">
    <field name="SecurityReqID" required="Y"/>
@@ -410,6 +495,13 @@
    <group name="NoRelatedSym" required="N">
     <field name="Symbol" required="N"/>
     <field name="SymbolSfx" required="N"/>
+    <field name="CFICode" required="N"/>
+    <field name="SecurityType" required="N"/>
+    <field name="MaturityMonthYear" required="N"/>
+    <field name="MaturityDay" required="N"/>
+    <field name="MaturityDate" required="N"/>
+    <field name="PutOrCall" required="N"/>
+    <field name="StrikePrice" required="N"/>
     <field name="RoundLot" required="N"/>
    </group>
   </message>
@@ -419,6 +511,13 @@
    <field name="SymbolSfx" required="N"/>
    <field name="SubscriptionRequestType" required="Y"/>
    <field name="TradingSessionID" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="SecurityStatus" msgtype="f" msgcat="app">
    <field name="SecurityStatusReqID" required="N"/>
@@ -427,6 +526,13 @@
    <field name="UnsolicitedIndicator" required="N"/>
    <field name="SecurityTradingStatus" required="N"/>
    <field name="Text" required="N"/>
+   <field name="CFICode" required="N"/>
+   <field name="SecurityType" required="N"/>
+   <field name="MaturityMonthYear" required="N"/>
+   <field name="MaturityDay" required="N"/>
+   <field name="MaturityDate" required="N"/>
+   <field name="PutOrCall" required="N"/>
+   <field name="StrikePrice" required="N"/>
   </message>
   <message name="Heartbeat" msgtype="0" msgcat="admin">
    <field name="TestReqID" required="N"/>
@@ -725,12 +831,19 @@
   </field>
   <field number="151" name="LeavesQty" type="QTY"/>
   <field number="152" name="CashOrderQty" type="QTY"/>
+  <field number="167" name="SecurityType" type="STRING"/>
   <field number="168" name="EffectiveTime" type="UTCTIMESTAMP"/>
+  <field number="200" name="MaturityMonthYear" type="STRING"/>
   <field number="201" name="PutOrCall" type="INT">
    <value enum="0" description="VALUE_0"/>
    <value enum="1" description="VALUE_1"/>
   </field>
   <field number="202" name="StrikePrice" type="PRICE"/>
+  <field number="204" name="CustomerOrFirm" type="INT">
+   <value enum="0" description="VALUE_0"/>
+   <value enum="1" description="VALUE_1"/>
+  </field>
+  <field number="205" name="MaturityDay" type="INT"/>
   <field number="210" name="MaxShow" type="QTY"/>
   <field number="211" name="PegDifference" type="PRICEOFFSET"/>
   <field number="212" name="XmlDataLen" type="LENGTH"/>
@@ -814,6 +927,7 @@
   <field number="448" name="PartyID" type="STRING"/>
   <field number="452" name="PartyRole" type="INT"/>
   <field number="453" name="NoPartyIDs" type="NUMINGROUP"/>
+  <field number="461" name="CFICode" type="STRING"/>
   <field number="523" name="PartySubID" type="STRING"/>
   <field number="528" name="OrderCapacity" type="CHAR">
    <value enum="A" description="VALUE_A"/>
@@ -822,6 +936,18 @@
    <value enum="P" description="VALUE_P"/>
    <value enum="R" description="VALUE_R"/>
    <value enum="W" description="VALUE_W"/>
+  </field>
+  <field number="529" name="OrderRestrictions" type="MULTIPLEVALUESTRING">
+   <value enum="1" description="VALUE_1"/>
+   <value enum="2" description="VALUE_2"/>
+   <value enum="3" description="VALUE_3"/>
+   <value enum="4" description="VALUE_4"/>
+   <value enum="5" description="VALUE_5"/>
+   <value enum="6" description="VALUE_6"/>
+   <value enum="7" description="VALUE_7"/>
+   <value enum="8" description="VALUE_8"/>
+   <value enum="9" description="VALUE_9"/>
+   <value enum="A" description="VALUE_A"/>
   </field>
   <field number="530" name="MassCancelRequestType" type="CHAR">
    <value enum="1" description="VALUE_1"/>
@@ -844,6 +970,7 @@
   </field>
   <field number="532" name="MassCancelRejectReason" type="INT"/>
   <field number="533" name="TotalAffectedOrders" type="INT"/>
+  <field number="541" name="MaturityDate" type="LOCALMKTDATE"/>
   <field number="553" name="Username" type="STRING"/>
   <field number="554" name="Password" type="STRING"/>
   <field number="559" name="SecurityListRequestType" type="INT"/>

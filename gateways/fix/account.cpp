@@ -4,8 +4,10 @@
 
 #include <fmt/core.h>
 
+#include "engine/commands/venue_view.hpp"
 #include "gateways/fix/fix_account.hpp"
 #include "gateways/fix/orders.hpp"
+#include "orders/rulebook/series.hpp"
 
 namespace venuesim::fix {
 
@@ -123,14 +125,26 @@ void FixAccount::note_logon() {
     for_each_sibling([&](const FixAccount& sibling) { blocks_.add(sibling.blocks_); });
 }
 
+bool FixAccount::lists_series() const { return rulebook_of(order_entry_.venue()).lists_series(); }
+
+/// A quote keeps no tags, and nor does an order that has ended, so their reports follow the client's latest habit.
+void FixAccount::note_spelling() {
+    if (looks_like_series(message_[symbol])) {
+        reporter_.uses_osi_names = true;
+    } else if (message_.has(strike_price)) {
+        reporter_.uses_osi_names = false;
+    }
+}
+
 void FixAccount::handle_request() {
+    note_spelling();
     const bool is_spoken = dialect().dictionary.layout(type_) != nullptr && (type_ != "q" || !is_fix42(spec));
     if (!is_spoken && (is_strict() || type_ == "q")) return refuse_type("unsupported message type");
     if (type_ == "D") return enter();
     if (auto request = dialect().read_mass_cancel(message_)) return mass_cancel(*request);
     if (type_ == "F" || type_ == "G") return amend();
     if (type_ == "H") return reporter_.report_status(message_, find(cl_ord_id));
-    if (is_quoting()) return quoter_.handle(message_);
+    if (is_quoting()) return quoter_.handle(message_, is_strict());
     refuse_type("unsupported message type");
 }
 

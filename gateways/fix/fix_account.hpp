@@ -66,7 +66,13 @@ private:
     [[nodiscard]] std::string misfit(const Ticket& ticket) const;
     void amend();
     void replace(const Ticket& ticket);
+    /// Gives the request the venue's name for its symbol. Returns why it cannot be carried out, if so.
+    std::string aim(MassCancelRequest& request);
     void mass_cancel(MassCancelRequest& request);
+    /// Carries out an order's RiskReset. Throws InputError for one that the venue has not.
+    void reset_risk(const NewOrder& order, std::string_view mpid, std::string_view name);
+    void note_spelling();
+    [[nodiscard]] bool lists_series() const;
 
     Reporter reporter_{*this, order_entry_};
     Quoter quoter_{*this, order_entry_};

@@ -40,7 +40,9 @@ std::optional<MassCancelRequest> read_order_mass_cancel(const Message& message) 
     const char scope = message.letter(mass_cancel_type);
     if (scope == '7') request.symbol.clear();  // Some engines cannot leave Symbol out.
     if (scope == '1' && request.symbol.empty()) request.refusal = "530=1 needs a Symbol (55)";
-    if (scope != '1' && scope != '7') request.refusal = "MassCancelRequestType (530) must be 1 or 7";
+    if (scope == '2' && message.has(underlying_symbol)) request.symbol = message[underlying_symbol];
+    if (scope == '2' && request.symbol.empty()) request.refusal = "530=2 needs an UnderlyingSymbol (311)";
+    if (!is_one_of("127", scope)) request.refusal = "MassCancelRequestType (530) must be 1, 2 or 7";
     if (message.has(trading_session)) request.refusal = "a mass cancel cannot choose by TradingSessionID (336)";
     return request;
 }
@@ -68,8 +70,9 @@ std::vector<OrderId> orders_for(const MassCancelRequest& request, const Account&
 
     const auto is_meant = [&](const Order& order) {
         if (order.firm != sender.firm || (lifetime_of(order.tif) & lifetimes) == 0) return false;
-        if ((!request.symbol.empty() && order.symbol != only_symbol) || request.side.value_or(order.side) != order.side)
+        if (!request.symbol.empty() && order.symbol != only_symbol && root_of(venue, order.symbol) != only_symbol)
             return false;
+        if (request.side.value_or(order.side) != order.side) return false;
         const Ticket* ticket = order_entry.ticket(order.id);
         if (ticket == nullptr || ticket->account == nullptr) return false;
         if (ticket->account != &sender && !request.spans_sessions) return false;

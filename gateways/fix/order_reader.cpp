@@ -175,6 +175,7 @@ void OrderReader::read_self_trade() {
         case 'T': with.stp = SelfTrade::allow; break;
         case 'N': with.stp = SelfTrade::cancel_newest; break;
         case 'O': with.stp = SelfTrade::cancel_oldest; break;
+        case 'S': with.stp = SelfTrade::cancel_smallest; break;
         case 'B':
         case 'C': with.stp = SelfTrade::cancel_both; break;
         case 'D':

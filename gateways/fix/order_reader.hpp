@@ -5,6 +5,7 @@
 
 #include "gateways/fix/dialects/dialect.hpp"
 #include "orders/rulebook/rulebook.hpp"
+#include "venuesim/venuesim.hpp"
 
 namespace venuesim::fix {
 
@@ -57,6 +58,8 @@ public:
     char default_self_trade = '0';  ///< The session's.
     /// False for a request from a journal of a release that took more: what it did must stand.
     bool is_strict = true;
+    bool is_for_series = false;
+    const Venue* venue = nullptr;  ///< Null where no venue is running.
 
 private:
     [[nodiscard]] Quantity size(int tag) const;

@@ -7,6 +7,7 @@
 
 #include "gateways/fix/dialects/nasdaq.hpp"
 #include "gateways/fix/order_reader.hpp"
+#include "gateways/fix/security.hpp"
 
 namespace venuesim::fix {
 namespace {
@@ -20,6 +21,8 @@ constexpr auto describing_tags = [] {
         display, routing_inst, cross_type, display_peg, display_price, display_offset, 9400, nyse_offset,
         extended_exec_inst, cboe_display, discretion_amount, cboe_attributed, nyse_attributed, proactive_if_locked,
         cancel_instead, 20006, nyse_ignores_sub_id, nasdaq_group,
+        cfi_code, security_type, maturity_month, maturity_day, maturity_date, put_or_call, strike_price, position_effect,
+        customer_or_firm, order_restrictions,
         sender_sub_id, target_sub_id, sender_location, target_location, on_behalf_of, on_behalf_of_sub_id,
         on_behalf_of_location, deliver_to, deliver_to_sub_id, deliver_to_location});
     std::ranges::sort(tags);
@@ -35,7 +38,6 @@ constexpr auto standard_offers = std::to_array<Offer>({
 
 constexpr int currency = 15;
 constexpr int settlement_date = 64;
-constexpr int strike_price = 202;
 constexpr std::size_t longest_kept_value = 64;
 
 bool is_offered(const Offer& offer, std::string_view value) {
@@ -89,7 +91,13 @@ std::string replaced_tags(const Message& message, const Message& earlier, const 
                           std::string& warning) {
     Builder tags;
     bool has_new_expiry = false;
+    // A series has several spellings, of which the order keeps its first.
+    const bool is_series = looks_like_series(earlier[symbol]) || SecurityName::in(earlier).has_series_terms();
     for (const int tag : describing_tags) {
+        if (std::ranges::count(series_tags, tag) > 0 || (is_series && (tag == symbol || tag == symbol_suffix))) {
+            tags.add(tag, earlier[tag]);
+            continue;
+        }
         std::string_view value = message.has(tag) || is_outdated_by(message, tag) ? message[tag] : earlier[tag];
         // A new side or symbol is let through, to be refused.
         const auto can_change = [&] {
@@ -132,8 +140,6 @@ std::string check_instructions(const Message& message, const DialectTable& diale
         throw refusal(effective_time, "is in the future, and an order starts at once");
     }
 
-    if (message.has(strike_price))
-        return about_tag(message, dialect, strike_price, "is ignored: Symbol alone names a book");
     if (message.has(settlement_date))
         return about_tag(message, dialect, settlement_date, "is ignored: settlement is regular");
     if (!dialect.is_lenient) return {};

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "gateways/fix/reports.hpp"
+#include "gateways/fix/security.hpp"
 
 namespace venuesim::fix {
 
@@ -12,7 +13,8 @@ class Quoter {
 public:
     Quoter(Account& account, OrderEntry& order_entry) : account_(account), order_entry_(order_entry) {}
 
-    void handle(const Message& message);
+    /// Without `is_strict` the message is from the journal of a release that passed over the series tags.
+    void handle(const Message& message, bool is_strict);
     void on_rejected(const Event& event);
     /// The client's id for the quote that the present message gives in this symbol.
     [[nodiscard]] std::string_view entry_id(SymbolId symbol) const;
@@ -22,7 +24,7 @@ public:
 private:
     struct Entry {
         std::string_view id;
-        std::string symbol;
+        SecurityName name;
         SymbolId symbol_id{};
         std::array<std::string_view, 2> prices{};
         std::array<std::string_view, 2> sizes{};
@@ -30,7 +32,10 @@ private:
 
     void read_entries(const Message& message);
     void check(const Message& message);
-    void send_bulk();
+    void find_symbols(bool is_strict);
+    void add_quoted_series();
+    static void add_sides(const Entry& entry, Bulk& bulk);
+    void send_bulks();
     void refuse(int reason, std::string_view why);
 
     Account& account_;

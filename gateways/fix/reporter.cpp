@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/commands/venue_view.hpp"
 #include "gateways/fix/dialects/nasdaq.hpp"
 #include "gateways/session/order_entry.hpp"
 #include "orders/features/catalogue.hpp"
@@ -41,6 +42,11 @@ bool is_quote(const Ticket& ticket) { return is_fix_order(ticket) && ticket.requ
 
 /// While a day is being ended, the venue has the next date already.
 Date Reporter::date() const { return order_entry_.ended_date().value_or(order_entry_.venue().date()); }
+
+SeriesSpelling Reporter::spelling() const {
+    if (!rulebook_of(order_entry_.venue()).lists_series()) return SeriesSpelling::no_series;
+    return uses_osi_names ? SeriesSpelling::by_name : SeriesSpelling::by_root;
+}
 
 Nanos Reporter::utc_of(Nanos time) {
     const Nanos local = date() * (24 * hour) + time;
@@ -242,7 +248,7 @@ void Reporter::report_status(const Message& request, OrderId order) {
         report.reject_reason = 5;
         report.grounds.text = "unknown-order: the account has accepted no order with this id";
     }
-    order_entry_.send(account_, worded_for(account_.spec, report).bytes);
+    order_entry_.send(account_, worded_for(account_.spec, report, spelling()).bytes);
 }
 
 void Reporter::reject_cancel(const Message& request, OrderId order, CancelRejectReason reason, const Grounds& grounds) {
@@ -269,7 +275,7 @@ void Reporter::send_cancel_reject(const Message& route, const Answered& ids, boo
 
 void Reporter::send(const OrderReport& report, bool is_for_owner) {
     const auto tell = [&](const Account& reader) {
-        const Builder message = worded_for(reader.spec, report);
+        const Builder message = worded_for(reader.spec, report, spelling());
         if (!message.bytes.empty()) order_entry_.send(reader, message.bytes);
     };
     if (is_for_owner && (tells_cancels || report.type != '4')) tell(account_);

@@ -51,12 +51,13 @@ public:
 
     /// Starts each ExecID, to keep it apart from those of other runs. It comes with the account's first logon.
     std::string run;
-    bool tells_cancels = true;  ///< While this is false only the drop copies are told of them.
+    bool uses_osi_names = false;  ///< The client has last named a series in Symbol alone.
+    bool tells_cancels = true;    ///< While this is false only the drop copies are told of them.
 
     // A snapshot has these in three places.
     void archive_orders(Archive& archive) { archive(orders_, cancelling_); }
     void archive_count(Archive& archive) { archive.record(reports_); }
-    void archive_rest(Archive& archive) { archive(run, pending_cancels_); }
+    void archive_rest(Archive& archive) { archive(run, pending_cancels_, uses_osi_names); }
 
 private:
     [[nodiscard]] OrderStatus status_of(const Ticket& ticket, const Event* ending) const;
@@ -70,6 +71,7 @@ private:
     std::string next_id();
     [[nodiscard]] std::string fill_id(std::uint64_t match, Side side) const;
     [[nodiscard]] Date date() const;
+    [[nodiscard]] SeriesSpelling spelling() const;
     Nanos utc_of(Nanos time);
 
     const Account& account_;

@@ -4,6 +4,7 @@
 
 #include "gateways/fix/dialects/nasdaq.hpp"
 #include "gateways/fix/order_reader.hpp"
+#include "gateways/fix/security.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/event_text.hpp"
 
@@ -30,6 +31,7 @@ int reject_reason_of(Reason reason, bool is_old_version) {
         case Reason::halted: return 2;
         case Reason::adv:
         case Reason::exposure:
+        case Reason::locked_out:
         case Reason::max_shares:
         case Reason::max_notional: return 3;
         case Reason::duplicate_id:
@@ -71,13 +73,29 @@ void add_type_and_status(Builder& message, char type, const OrderReport& report,
         .add(ord_status, type == '5' && status == '0' ? '5' : status);
 }
 
+void add_security(Builder& message, const OrderReport& report, const AccountSpec& reader, SeriesSpelling spelling) {
+    const Message& tags = report.tags;
+    const std::string& name = report.order.symbol;
+    const bool reads_series = table_of(reader.dialect).reads_series;
+    const std::optional<Series> series = spelling != SeriesSpelling::no_series ? parse_series(name) : std::nullopt;
+    if (series && !reads_series) {
+        message.add(symbol, looks_like_series(tags[symbol]) ? tags[symbol] : std::string_view(name));
+        return;
+    }
+    const std::string_view own = series && spelling == SeriesSpelling::by_root ? series->root : name;
+    message.add(symbol, tags.has(symbol) ? tags[symbol] : own.empty() ? "[N/A]" : own);
+    message.add(symbol_suffix, tags[symbol_suffix]);
+    if (series) {
+        add_series_terms(message, *series, tags, reader);
+    } else if (reads_series) {
+        echo_series_terms(message, tags, reader);
+    }
+}
+
 void add_terms(Builder& message, const OrderReport& report, const AccountSpec& reader, const DialectTable& dialect) {
     const OrderStatus& order = report.order;
     const Message& tags = report.tags;
-    message.add(symbol, tags.has(symbol)       ? tags[symbol]
-                        : order.symbol.empty() ? "[N/A]"
-                                               : std::string_view(order.symbol));
-    message.add(symbol_suffix, tags[symbol_suffix]).add(side, order.side);
+    message.add(side, order.side);
     if (order.id == 0) {
         // What was never an order is given back as it came.
         message.add(order_qty, tags.has(order_qty) ? tags[order_qty] : "0").add(price, tags[price]);
@@ -116,7 +134,7 @@ void add_grounds_and_time(Builder& message, const Grounds& grounds, Nanos utc, c
     if (dialect.has_reject_codes && grounds.ouch5_code != 0) message.add_number(ouch_reject_code, grounds.ouch5_code);
 }
 
-Builder worded_for(const AccountSpec& reader, const OrderReport& report) {
+Builder worded_for(const AccountSpec& reader, const OrderReport& report, SeriesSpelling spelling) {
     const DialectTable& dialect = table_of(reader.dialect);
     if (report.is_repricing && !dialect.reports_repricing) return {};
     const char type = dialect.exec_type_of != nullptr ? dialect.exec_type_of(report) : report.type;
@@ -132,6 +150,7 @@ Builder worded_for(const AccountSpec& reader, const OrderReport& report) {
         message.add_number(ord_rej_reason,
                            report.reject_reason.value_or(reject_reason_of(report.grounds.reason, is_fix42(reader))));
     }
+    add_security(message, report, reader, spelling);
     add_terms(message, report, reader, dialect);
 
     if (report.last_qty > 0) {

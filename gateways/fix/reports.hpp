@@ -37,6 +37,9 @@ struct Grounds {
     int ouch5_code = 0;
 };
 
+/// How a report names a series when its order's own tags do not.
+enum class SeriesSpelling : std::uint8_t { no_series, by_root, by_name };
+
 struct OrderReport {
     const Message& tags;   ///< The order's, which are echoed.
     const Message& route;  ///< Whose routing fields are returned.
@@ -70,7 +73,7 @@ struct OrderReport {
 };
 
 /// The ExecutionReport. It is empty if the reader's dialect has no such report.
-Builder worded_for(const AccountSpec& reader, const OrderReport& report);
+Builder worded_for(const AccountSpec& reader, const OrderReport& report, SeriesSpelling spelling);
 
 /// Adds OrderID.
 void add_order_id(Builder& message, const OrderStatus& order, const DialectTable& dialect);

@@ -7,6 +7,7 @@
 #include "gateways/fix/fix_account.hpp"
 #include "gateways/fix/order_reader.hpp"
 #include "gateways/fix/orders.hpp"
+#include "gateways/fix/security.hpp"
 #include "orders/base/words.hpp"
 #include "orders/features/catalogue.hpp"
 
@@ -49,6 +50,8 @@ void FixAccount::read_terms(const Message& terms, NewOrder& order) {
     OrderReader reader(terms, dialect(), order_entry_.now(), &standing_rulebook_of(order_entry_.venue()), order);
     reader.default_self_trade = default_self_trade_;
     reader.is_strict = is_strict();
+    reader.venue = &order_entry_.venue();
+    reader.is_for_series = is_series(order_entry_.venue(), order.symbol);
     reader.read();
     if (warning_.empty()) warning_ = std::move(reader.warning.empty() ? warning : reader.warning);
     if (!is_strict()) return;
@@ -61,9 +64,25 @@ void FixAccount::read_terms(const Message& terms, NewOrder& order) {
     spec.scope_self_trade(reader.with, mpid);
 }
 
+void FixAccount::reset_risk(const NewOrder& order, std::string_view mpid, std::string_view name) {
+    const std::string_view letters = message_[cboe_risk_reset];
+    if (lists_series() && letters.find_first_not_of("SF") != std::string_view::npos)
+        throw InputError(about_tag(message_, dialect(), cboe_risk_reset, "takes S for the root, and F for the firm"));
+    for_each_sibling([&](FixAccount& sibling) { sibling.blocks_.reset(letters, mpid, name); });
+    if (!lists_series()) return;
+    const SymbolId root = root_of(order_entry_.venue(), order.symbol);
+    order_entry_.submit(*this, Unlock{firm, is_one_of(letters, 'F') ? std::nullopt : std::optional(root)});
+}
+
 void FixAccount::enter() {
     if (is_repeat()) return;
-    const std::string name = symbol_of(message_);
+    std::string name;
+    try {
+        name = is_strict() ? SecurityName::in(message_).resolve(dialect(), standing_rulebook_of(order_entry_.venue()))
+                           : symbol_of(message_);
+    } catch (const InputError& error) {
+        return refuse_order(grounds_of_refusal(error), 1);
+    }
     NewOrder* order = order_entry_.draft(*this, name);
     if (order == nullptr) return refuse_order({"unknown symbol", Reason::none, 'S', 0x17}, 1);
     if (open_orders >= most_open_orders || ids_.size() >= most_ids)
@@ -71,9 +90,7 @@ void FixAccount::enter() {
     try {
         read_terms(message_, *order);
         const std::string mpid = mpid_of(message_);
-        if (const std::string_view letters = message_[cboe_risk_reset]; !letters.empty()) {
-            for_each_sibling([&](FixAccount& sibling) { sibling.blocks_.reset(letters, mpid, name); });
-        }
+        if (message_.has(cboe_risk_reset)) reset_risk(*order, mpid, name);
         if (blocks_.blocks(mpid, name)) throw RequestRefusal(Reason::not_permitted, mpid + " is blocked from entry");
     } catch (const InputError& error) {
         return refuse_order(grounds_of_refusal(error));
@@ -90,6 +107,11 @@ std::string FixAccount::misfit(const Ticket& ticket) const {
         return "Side (54) is not the order's";
     }
     const std::string& name = order_entry_.venue().name(ticket.symbol);
+    const SecurityName named = SecurityName::in(message_);
+    const std::optional<Series> series = parse_series(name);
+    if (series && (lists_series() || named.has_series_terms()))
+        return named.fits(*series, dialect()) ? "" : "the series is not the order's, " + name;
+    if (named.has_series_terms()) return "the order is in no series, but in " + name;
     const bool is_same_symbol = !message_.has(symbol) || same_word(symbol_of(message_), name) ||
                                 (!message_.has(symbol_suffix) && message_[symbol] == Message(ticket.request)[symbol]);
     return is_same_symbol ? "" : "Symbol (55) is not the order's, " + name;
@@ -121,7 +143,12 @@ void FixAccount::replace(const Ticket& ticket) {
     NewOrder order = *order_entry_.draft(*this, order_entry_.venue().name(ticket.symbol));
     try {
         if (ticket.request.empty() || ids_.size() >= most_ids) throw InputError("this order cannot be replaced");
+        order.id = ticket.id;
         read_terms(terms, order);
+        const auto differs = [&](int tag) { return terms[tag] != earlier[tag]; };
+        if (is_series(order_entry_.venue(), ticket.symbol) &&
+            (differs(customer_or_firm) || differs(order_capacity) || differs(order_restrictions)))
+            throw InputError("a replace cannot change the capacity");
         if (order.side != ticket.side || !same_word(symbol_of(terms), symbol_of(earlier))) {
             throw InputError("a replace cannot change the side or the symbol");
         }
@@ -138,13 +165,39 @@ void FixAccount::replace(const Ticket& ticket) {
         *this, Replace{ticket.id, order.qty, order.price, {}, order.marking, order.type, order.tif, order.attributes});
 }
 
+std::string FixAccount::aim(MassCancelRequest& request) {
+    const Venue& venue = order_entry_.venue();
+    const SecurityName named = SecurityName::in(message_);
+    const bool is_for_symbol = type_ != "q" || message_[mass_cancel_type] == "1";
+    try {
+        if (is_strict() && is_for_symbol && !(named.is_of_class() && lists_series()))
+            request.symbol = named.resolve(dialect(), standing_rulebook_of(venue));
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    if (request.entry != EntryChange::lock_out || !lists_series()) return {};
+
+    // The venue itself locks the firm out, of a whole root.
+    if (request.side || !request.cancels || request.lifetimes != all_orders)
+        return "a lockout (L) cancels every order in its root, so it can have no other filter";
+    request.mpid = {};
+    if (request.symbol.empty()) return {};
+    const std::optional<SymbolId> given = order_entry_.symbol_for(request.symbol);
+    if (!given) return "unknown symbol " + request.symbol;
+    request.symbol = venue.name(root_of(venue, *given));
+    return {};
+}
+
 void FixAccount::mass_cancel(MassCancelRequest& request) {
     const bool adds_block = request.entry == EntryChange::block || request.entry == EntryChange::lock_out;
     const std::string objection(
         dialect().is_lenient && spec.mpids.empty() ? "" : std::string(spec.objection_to_mpid(request.mpid)));
     if (adds_block && blocks_.is_full()) request.refusal = "the firm has too many blocks";
     if (!objection.empty()) request.refusal = objection;
+    const std::string fault = request.refusal.empty() ? aim(request) : "";
+    if (!fault.empty()) request.refusal = fault;
     const bool is_refused = !request.refusal.empty();
+    if (is_refused && type_ == "F") request.reply_type = {};  // Cboe's acknowledgement cannot say no.
     if (is_refused && request.reply_type.empty()) {
         return refuse_cancel(0, CancelRejectReason::exchange_choice, {std::string(request.refusal)});
     }
@@ -158,12 +211,17 @@ void FixAccount::mass_cancel(MassCancelRequest& request) {
     if (!request.is_answered_last) answer();
     if (is_refused) return complain(request.refusal);
 
-    if (request.entry != EntryChange::none) {
+    const bool purges = request.entry == EntryChange::lock_out && lists_series();
+    if (request.entry != EntryChange::none && !purges) {
         const std::string mpid = mpid_of(message_);
         for_each_sibling([&](FixAccount& sibling) { sibling.blocks_.apply(request.entry, mpid, request.symbol); });
     }
     is_mass_cancelling_ = true;
     reporter_.tells_cancels = request.reports_each;
+    if (purges) {
+        const auto root = request.symbol.empty() ? std::nullopt : find_symbol(order_entry_.venue(), request.symbol);
+        order_entry_.submit(*this, Purge{firm, root, port, true});
+    }
     for (const OrderId order : chosen) {
         if (order_entry_.ticket(order) != nullptr) order_entry_.submit(*this, Cancel{order});
     }

@@ -20,6 +20,10 @@ enum Tag : int {
     mass_cancel_response = 531, password = 554, account = 1, exec_ref_id = 19, rule_80a = 47, locate_required = 114,
     effective_time = 168, no_trading_sessions = 386, clearing_firm = 439, order_capacity = 528,
     mass_cancel_reject_reason = 532, total_affected_orders = 533, status_request_id = 790, pegged_price = 839,
+    // Of options
+    position_effect = 77, security_type = 167, maturity_month = 200, put_or_call = 201, strike_price = 202,
+    customer_or_firm = 204, maturity_day = 205, underlying_symbol = 311, cfi_code = 461, order_restrictions = 529,
+    maturity_date = 541,
     // The session's
     begin_seq_no = 7, body_length = 9, check_sum = 10, end_seq_no = 16, new_seq_no = 36, secure_data = 91,
     heart_bt_int = 108, test_req_id = 112, orig_sending_time = 122, gap_fill_flag = 123, new_password = 925,

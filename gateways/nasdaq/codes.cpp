@@ -111,6 +111,7 @@ char cancel_reason(const Update& update) {
         case Reason::peg_collar: return 'K';
         case Reason::luld:
         case Reason::would_lock: return 'D';
+        case Reason::locked_out:
         case Reason::killed: return 'S';
         default: return 'Z';
     }

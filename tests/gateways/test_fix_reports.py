@@ -117,7 +117,7 @@ class Instructions(LiveTest):
             self.assertIn("({}) {}".format(*more.split("=")), report[58])
 
     def test_what_has_no_bearing_is_taken_with_a_warning(self):
-        for more in ("99=9", f"126={timestamp(60)}", "100=XNAS", "114=Y", "202=10"):
+        for more in ("99=9", f"126={timestamp(60)}", "100=XNAS", "114=Y", "64=20270105"):
             self.client.order(more[:3], 1, 100, "10.00", more)
             (report,) = self.client.settle()
             self.assertEqual(report[150], "0", more)

@@ -6,6 +6,7 @@
 #include "gateways/fix/mass_cancel.hpp"
 #include "gateways/fix/order_reader.hpp"
 #include "gateways/fix/reports.hpp"
+#include "gateways/fix/security.hpp"
 
 namespace venuesim::fix {
 namespace {
@@ -51,8 +52,8 @@ constexpr auto cboe_offers = std::to_array<Offer>({
     {exec_inst, "GMPQRf"},
     {locate_required, "N"},
     {routing_inst, "BPRSXN"},
-    {cboe_display, "VSPIRr"},
-    {self_trade, "NOBDd"},
+    {cboe_display, "VSMPmIRr"},
+    {self_trade, "NOBSDd"},
     {extended_exec_inst, "N"},
     {discretion_inst},
     {discretion_offset},
@@ -60,9 +61,10 @@ constexpr auto cboe_offers = std::to_array<Offer>({
 });
 constexpr auto cboe_changeable = std::to_array<int>({price, order_qty, stop_px, max_floor, ord_type});
 constexpr std::array cboe_mpid_tags{int{on_behalf_of}, int{clearing_firm}};
-constexpr auto cboe_echoed = std::to_array<int>(
-    {account, ord_type, time_in_force, stop_px, exec_inst, rule_80a, min_qty, max_floor, expire_time, peg_difference,
-     clearing_firm, self_trade, display_range, routing_inst, cboe_display, discretion_amount, cboe_attributed});
+constexpr auto cboe_echoed =
+    std::to_array<int>({account, ord_type, time_in_force, stop_px, exec_inst, rule_80a, min_qty, max_floor, expire_time,
+                        peg_difference, clearing_firm, self_trade, display_range, routing_inst, cboe_display,
+                        discretion_amount, cboe_attributed, position_effect});
 constexpr int cboe_strategy = 9400;
 constexpr Quantity cboe_most_shares = 999'999;
 
@@ -81,6 +83,16 @@ Capacity capacity_of(char letter) {
     }
 }
 
+void check_option_order(OrderReader& reader) {
+    const char capacity = reader.message.letter(rule_80a);
+    if (capacity_of(capacity) == Capacity::by_role) reader.warn(rule_80a, "is for stocks, so the firm's role decides");
+    const char effect = reader.message.letter(position_effect, 'N');
+    if (!is_one_of("OCN", effect)) throw reader.unsupported(position_effect);
+    if (effect == 'N' && !is_one_of("MN", capacity))
+        throw RequestRefusal(Reason::bad_combination,
+                             "an order that is no market maker's needs OpenClose (77), O or C");
+}
+
 void read_cboe_order(OrderReader& reader) {
     const Message& message = reader.message;
     NewOrder& order = reader.order;
@@ -91,10 +103,13 @@ void read_cboe_order(OrderReader& reader) {
     }
     if (order.qty > cboe_most_shares) throw reader.refusal(order_qty, "is over 999999", Reason::bad_quantity);
     if (reader.is_strict) order.capacity = capacity_of(message.letter(rule_80a));
+    if (reader.is_for_series) check_option_order(reader);
     reader.read_instructions_and_type();
 
     if (is_one_of("Ir", message.letter(cboe_display))) order.type = OrderType::non_displayed;
     if (is_one_of("Rr", message.letter(cboe_display))) with.on_lock = OnLock::cancel;
+    if (is_one_of("Mm", message.letter(cboe_display))) with.on_lock = OnLock::follow;
+    if (is_one_of("SP", message.letter(cboe_display)) && with.on_lock == OnLock::follow) with.on_lock = OnLock::slide;
     if (message.has(cboe_strategy) && message[cboe_strategy] != "ROUT") throw reader.unsupported(cboe_strategy);
     switch (message.letter(routing_inst)) {
         case 'B': with.route = Route::none; break;
@@ -164,11 +179,14 @@ std::optional<MassCancelRequest> cboe::read_mass_cancel(const Message& message) 
 }
 
 const DialectTable& cboe_table() {
-    static const Dictionary dictionary(joined<FieldSpec>(cboe_fields, cboe_mass_cancel_fields), cboe_messages, false);
+    static const Dictionary dictionary(
+        joined<FieldSpec>(joined<FieldSpec>(cboe_fields, cboe_mass_cancel_fields), series_fields()),
+        joined<MessageSpec>(cboe_messages, series_messages()), false);
     static const DialectTable table{
         .dictionary = dictionary,
         .reversals = standard_reversals(),
         .mpid_tags = cboe_mpid_tags,
+        .reads_series = true,
         .offers = cboe_offers,
         .changeable = cboe_changeable,
         .read_order = read_cboe_order,

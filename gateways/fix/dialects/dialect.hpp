@@ -41,6 +41,7 @@ struct DialectTable {
     // Requests
     /// Takes an order in spite of an instruction that has no bearing on it, with a warning.
     bool is_lenient = false;
+    bool reads_series = false;  ///< Its dictionary has the series tags.
     std::span<const Offer> offers{};
     std::size_t longest_id = 64;
     enum class Repeats : std::uint8_t { rejected, ignored, rejected_while_open };

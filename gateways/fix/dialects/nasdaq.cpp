@@ -7,6 +7,8 @@
 #include "gateways/fix/mass_cancel.hpp"
 #include "gateways/fix/order_reader.hpp"
 #include "gateways/fix/reports.hpp"
+#include "gateways/nasdaq/cross_flag.hpp"
+#include "orders/features/catalogue.hpp"
 
 namespace venuesim::fix {
 namespace {
@@ -136,6 +138,20 @@ DialectTable nasdaq_family(const Dictionary& dictionary) {
     };
 }
 
+/// 9355 names a cross, and TimeInForce says how long what the cross leaves lives on.
+void read_cross(OrderReader& reader) {
+    NewOrder& order = reader.order;
+    const char letter = reader.message.letter(cross_type, 'N');
+    const bool is_exact = reader.is_strict && reader.venue != nullptr;
+    if (is_exact && is_for_auction(order.tif) && is_one_of("OHC", letter) &&
+        (letter == 'C') != (order.tif == TimeInForce::close))
+        throw reader.refusal(cross_type, "names another cross than the order's other tags", Reason::bad_combination);
+    const bool ends_with_cross =
+        !is_exact || is_for_auction(order.tif) || (reader.dialect.is_lenient && !reader.message.has(time_in_force));
+    if (ends_with_cross ? nasdaq::read_cross_type(letter, order) : ouch::read_cross_flag(letter, *reader.venue, order))
+        throw reader.unsupported(cross_type);
+}
+
 std::vector<FieldSpec> nasdaq_fields() { return joined<FieldSpec>(nasdaq_order_fields, nasdaq_other_fields); }
 
 }  // namespace
@@ -156,7 +172,7 @@ void nasdaq::read_cross_and_discretion(OrderReader& reader) {
     NewOrder& order = reader.order;
     Attributes& with = reader.with;
     if (message.letter(20006, 'N') != 'N') reader.warn(20006, "has no effect, since there is no retail programme");
-    if (read_cross_type(message.letter(cross_type, 'N'), order)) throw reader.unsupported(cross_type);
+    read_cross(reader);
     if (!message.has(display_price) && !message.has(display_peg)) {
         if (reader.offset(display_offset) != 0) reader.pass_over(display_offset, "needs 9391 or 9392");
         return;

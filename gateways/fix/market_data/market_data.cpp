@@ -46,7 +46,8 @@ void MarketData::handle(const Message& message) {
     }
     if (type == "V") return request_books(message);
     if (type == "e") return request_status(message);
-    for (const Builder& fragment : security_list(message, order_entry_, may_work(), work_)) send(fragment);
+    for (const Builder& fragment : security_list(message, account_.spec, order_entry_, may_work(), work_))
+        send(fragment);
 }
 
 void MarketData::request_books(const Message& message) {
@@ -78,10 +79,12 @@ std::optional<RequestFault> MarketData::give_books(const Message& message) {
     if (!may_work()) return {{Code::bandwidth, "the account has asked for too much in this second"}};
     std::vector<SymbolId> symbols;
     for (const SecurityName& name : request.names) {
-        const std::optional<SymbolId> security = symbol_for(name);
-        if (!security) return {{Code::unknown_symbol, "unknown symbol " + name.whole().substr(0, longest_request_id)}};
-        if (std::ranges::count(symbols, *security) > 0) return {{Code::none, name.whole() + " is named twice"}};
-        symbols.push_back(*security);
+        try {
+            symbols.push_back(symbol_for(name));
+        } catch (const InputError& error) {
+            return {{Code::unknown_symbol, error.what()}};
+        }
+        if (std::ranges::count(symbols, symbols.back()) > 1) return {{Code::none, name.whole() + " is named twice"}};
     }
     const bool subscribes = message[md::subscription_type] == "1";
     if (const std::string why = subscribes ? lack_of_room(symbols) : ""; !why.empty()) return {{Code::bandwidth, why}};
@@ -101,8 +104,7 @@ std::optional<RequestFault> MarketData::give_books(const Message& message) {
 }
 
 void MarketData::request_status(const Message& message) {
-    const StatusRequest request{std::string(message[md::status_req_id]),
-                                {std::string(message[symbol]), std::string(message[symbol_suffix])}};
+    const StatusRequest request{std::string(message[md::status_req_id]), SecurityName::in(message)};
     const std::string_view kind = message[md::subscription_type];
     if (kind == "2") {
         if (!drop_status(request.id)) refuse(message, request.id, '1', "there is no subscription with this id (324)");
@@ -118,16 +120,21 @@ void MarketData::request_status(const Message& message) {
             return refuse(message, request.id, '0', "a subscription has this id (324) already");
         }
     }
-    const std::optional<SymbolId> security = symbol_for(request.name);
-    if (!security) return send_status(request, security_is_unknown, "unknown symbol", false);
+    SymbolId security{};
+    try {
+        security = symbol_for(request.name);
+    } catch (const InputError& error) {
+        const bool is_plain = !request.name.has_series_terms();
+        return send_status(request, security_is_unknown, is_plain ? "unknown symbol" : error.what(), false);
+    }
     if (kind == "1") {
-        const std::string why = lack_of_room({&*security, 1});
+        const std::string why = lack_of_room({&security, 1});
         if (!why.empty()) return refuse(message, request.id, '0', why);
-        followed_[*security].statuses.push_back(request);
+        followed_[security].statuses.push_back(request);
         is_open_ = is_venue_open(order_entry_.venue());
         order_entry_.watch(account_, *this);
     }
-    send_present_status(request, *security, false);
+    send_present_status(request, security, false);
 }
 
 bool MarketData::drop_books(std::string_view id) {
@@ -155,19 +162,23 @@ void MarketData::forget_unused() {
 }
 
 void MarketData::on_event(const Event& event, std::uint64_t match) {
-    const bool is_trade = is_public_trade(event);
-    const auto found = is_trade || event.kind == EventKind::status ? followed_.find(event.symbol) : followed_.end();
+    if (event.kind == EventKind::status) return tell_status(event);
+    const auto found = is_public_trade(event) ? followed_.find(event.symbol) : followed_.end();
     if (found == followed_.end()) return;
-    if (is_trade) {
-        found->second.trades.push_back({match, event.price, event.qty});
-        changed_.insert(event.symbol);
-        return;
-    }
+    found->second.trades.push_back({match, event.price, event.qty});
+    changed_.insert(event.symbol);
+}
+
+/// The status of a root is that of its series too.
+void MarketData::tell_status(const Event& event) {
     const Status status = event.status();
     const bool halts = status == Status::halted || status == Status::paused || status == Status::quoting;
     if (!halts && status != Status::trading) return;
-    for (const StatusRequest& request : found->second.statuses) {
-        send_status(request, halts ? security_is_halted : security_resumes, word(status), true);
+    for (const auto& [security, followed] : followed_) {
+        if (security != event.symbol && root_of(order_entry_.venue(), security) != event.symbol) continue;
+        for (const StatusRequest& request : followed.statuses) {
+            send_status(request, halts ? security_is_halted : security_resumes, word(status), true);
+        }
     }
 }
 
@@ -224,10 +235,12 @@ void MarketData::archive(Archive& archive) {
 }
 
 /// As with an order, naming a symbol lists it on a venue that takes any.
-std::optional<SymbolId> MarketData::symbol_for(const SecurityName& name) {
+SymbolId MarketData::symbol_for(const SecurityName& name) {
     ++work_;
-    const NewOrder* order = order_entry_.draft(account_, name.whole());
-    return order != nullptr ? std::optional(order->symbol) : std::nullopt;
+    const std::string whole = name.resolve(table_of(account_.spec.dialect), standing_rulebook_of(order_entry_.venue()));
+    const std::optional<SymbolId> found = order_entry_.symbol_for(whole);
+    if (!found) throw InputError("unknown symbol " + whole.substr(0, longest_request_id));
+    return *found;
 }
 
 /// Empty if there is room for one more subscription to each symbol.

@@ -39,7 +39,7 @@ private:
         std::string id;
         SecurityName name;
 
-        void archive(Archive& archive) { archive.record(id, name.root, name.suffix); }
+        void archive(Archive& archive) { archive.record(id, name.root, name.suffix, name.terms); }
     };
     /// What the client has asked to follow in one symbol.
     struct Followed {
@@ -58,7 +58,9 @@ private:
     bool drop_status(std::string_view id);
     void forget_unused();
 
-    std::optional<SymbolId> symbol_for(const SecurityName& name);
+    /// Throws InputError for what the venue does not list.
+    SymbolId symbol_for(const SecurityName& name);
+    void tell_status(const Event& event);
     [[nodiscard]] std::string lack_of_room(std::span<const SymbolId> symbols) const;
     bool may_work();
     void send(const Builder& message);

@@ -41,8 +41,8 @@ std::optional<RequestFault> read_book_request(const Message& message, BookReques
     terms.depth = std::stoul(std::string(message[md::market_depth]));
     terms.is_incremental = message[md::update_type] != "0";
     for (const auto& [tag, value] : message.fields()) {
-        if (tag == symbol) request.names.push_back({std::string(value), {}});
-        if (tag == symbol_suffix && !request.names.empty()) request.names.back().suffix = value;
+        if (tag == symbol) request.names.emplace_back();
+        if (!request.names.empty()) request.names.back().take({tag, value});
         if (tag != md::entry_type) continue;
         if (value == "0" || value == "1") {
             terms.sides[value == "0" ? Side::buy : Side::sell] = true;

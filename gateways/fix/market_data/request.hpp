@@ -6,20 +6,12 @@
 #include <vector>
 
 #include "gateways/fix/message.hpp"
+#include "gateways/fix/security.hpp"
 #include "orders/base/archive.hpp"
 
 namespace venuesim::fix {
 
 inline constexpr std::size_t longest_request_id = 64;
-
-/// A symbol as the client has spelled it, which is how it is told of it.
-struct SecurityName {
-    std::string root;
-    std::string suffix;
-
-    [[nodiscard]] std::string whole() const { return suffix.empty() ? root : root + '.' + suffix; }
-    void add_to(Builder& message) const { message.add(symbol, root).add(symbol_suffix, suffix); }
-};
 
 /// The same for each symbol of a request.
 struct BookTerms {

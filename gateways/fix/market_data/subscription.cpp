@@ -136,7 +136,7 @@ std::vector<Builder> Subscription::increments(const BySide<ShownLevels>& before,
 
 void Subscription::archive(Archive& archive) {
     archive.record(terms_.id, terms_.sides, terms_.trades, terms_.depth, terms_.is_incremental, name_.root,
-                   name_.suffix);
+                   name_.suffix, name_.terms);
     Archive::require(terms_.depth <= BookTerms::deepest && terms_.id.size() <= longest_request_id &&
                          name_.whole().size() <= longest_request_id,
                      "a subscription is not one that a client can make");
