@@ -19,6 +19,7 @@ struct View {
 
 constexpr auto views = std::to_array<View>({{"/status", status_view},
                                             {"/book", book_view},
+                                            {"/chain", chain_view},
                                             {"/orders", orders_view},
                                             {"/events", events_view},
                                             {"/exposure", exposure_view},
@@ -60,10 +61,10 @@ void ControlPort::route(Request request, const Reply& reply) {
     const bool is_traffic = request.path == "/sessions" || request.path == "/messages";
     const bool is_view = is_traffic || view_at(request.path) != nullptr;
     if (!is_view && request.path != "/commands") {
-        return reply(
-            error_response(404,
-                           "the routes are POST /commands, and GET /, /status, /book, /orders, /orders/ID, /events, "
-                           "/sessions, /messages, /exposure and /metrics"));
+        return reply(error_response(
+            404,
+            "the routes are POST /commands, and GET /, /status, /book, /chain, /orders, /orders/ID, /events, "
+            "/sessions, /messages, /exposure and /metrics"));
     }
     const std::string method = is_view ? "GET" : "POST";
     if (request.method != method) return reply(error_response(405, "use " + method));

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/commands/chain_view.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "gateways/explorer/timeline.hpp"
 #include "orders/base/units.hpp"
@@ -57,6 +58,27 @@ Json book_json(const BookView& view) {
     return book;
 }
 
+Json chain_json(const std::string& root, const ChainView& view) {
+    Json expiries = Json::array();
+    for (const Date expiry : view.expiries) expiries.push_back(format_date(expiry));
+    Json rows = Json::array();
+    for (const ChainView::Row& row : view.rows) {
+        rows.push_back({{"symbol", series_name(row.series)},
+                        {"expiry", format_date(row.series.expiry)},
+                        {"strike", format_price(row.series.strike)},
+                        {"type", row.series.is_put ? "put" : "call"},
+                        {"bid", price_json(row.best[Side::buy].price)},
+                        {"bid_qty", row.best[Side::buy].qty},
+                        {"ask", price_json(row.best[Side::sell].price)},
+                        {"ask_qty", row.best[Side::sell].qty},
+                        {"nbb", price_json(row.nbbo[Side::buy])},
+                        {"nbo", price_json(row.nbbo[Side::sell])},
+                        {"last", price_json(row.last_trade)}});
+    }
+    return {{"symbol", root},      {"underlying", price_json(view.underlying)},  {"expiries", std::move(expiries)},
+            {"count", view.count}, {"truncated", view.rows.size() < view.count}, {"series", std::move(rows)}};
+}
+
 std::string label(std::string_view text) {
     std::string escaped;
     for (const char letter : text) escaped.append(letter == '"' || letter == '\\' ? "\\" : "") += letter;
@@ -95,9 +117,19 @@ std::size_t row_limit(const Request& request) {
 Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
     const Venue& venue = order_entry.venue();
     Json symbols = Json::array();
-    for (std::size_t symbol = 0; symbol < symbol_count(venue); ++symbol) {
-        const std::string& name = venue.name(static_cast<SymbolId>(symbol));
-        if (order_entry.is_listed(name)) symbols.push_back(name);
+    std::size_t series = 0;
+    std::set<SymbolId> roots;
+    for (std::size_t number = 0; number < symbol_count(venue); ++number) {
+        const auto symbol = static_cast<SymbolId>(number);
+        if (is_series(venue, symbol)) {
+            ++series;
+            roots.insert(root_of(venue, symbol));
+        }
+    }
+    for (std::size_t number = 0; number < symbol_count(venue); ++number) {
+        const auto symbol = static_cast<SymbolId>(number);
+        if (!is_series(venue, symbol) && (roots.contains(symbol) || order_entry.is_listed(venue.name(symbol))))
+            symbols.push_back(venue.name(symbol));
     }
     Json accounts = Json::array();
     for (const auto& account : order_entry.accounts()) {
@@ -110,6 +142,7 @@ Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
                           {"date", format_date(venue.date())},
                           {"time", format_time(std::max(now, venue.now()))},
                           {"symbols", symbols},
+                          {"series", series},
                           {"accounts", accounts}});
 }
 
@@ -119,6 +152,18 @@ Response book_view(const Request& request, const OrderEntry& order_entry, Nanos)
     BookView view =
         state.view_book(named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol()), limit);
     return {.write_body = [view = std::move(view)] { return dump(book_json(view)) + '\n'; }};
+}
+
+Response chain_view(const Request& request, const OrderEntry& order_entry, Nanos) {
+    const Venue& venue = order_entry.venue();
+    if (!rulebook_of(venue).lists_series()) throw InputError("this venue lists no options");
+    const SymbolId root = root_of(
+        venue, named(request, "symbol", venue, find_symbol).value_or(order_entry.interpreter().current_symbol()));
+    const auto expiry =
+        request.query.contains("expiry") ? std::optional(parse_date(request.parameter("expiry"))) : std::nullopt;
+    return {.write_body = [name = venue.name(root), view = view_chain(venue, root, expiry, row_limit(request))] {
+        return dump(chain_json(name, view)) + '\n';
+    }};
 }
 
 Response orders_view(const Request& request, const OrderEntry& order_entry, Nanos) {

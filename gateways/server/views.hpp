@@ -12,6 +12,7 @@ std::size_t row_limit(const Request& request);
 
 Response status_view(const Request& request, const OrderEntry& order_entry, Nanos now);
 Response book_view(const Request& request, const OrderEntry& order_entry, Nanos now);
+Response chain_view(const Request& request, const OrderEntry& order_entry, Nanos now);
 Response orders_view(const Request& request, const OrderEntry& order_entry, Nanos now);
 Response order_view(const Request& request, const OrderEntry& order_entry, Nanos now);
 Response events_view(const Request& request, const OrderEntry& order_entry, Nanos now);
