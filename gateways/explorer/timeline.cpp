@@ -103,6 +103,7 @@ void Scene::set_venue(const Venue& chosen) {
     venue = rulebook_of(chosen).name;
     offers.clear();
     for (const Feature feature : rulebook_of(chosen).features) offers.push_back(page_word(feature));
+    if (rulebook_of(chosen).lists_series()) offers.emplace_back("series");
 }
 
 void add_script(Input& input, const std::string& venue, Timeline& timeline) {

@@ -190,6 +190,18 @@ class Page(LiveTest):
         upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Origin": "http://elsewhere.example"}
         self.assertEqual(self.server.request("/live", headers=upgrade)[0], 403)
 
+    def test_a_chain_of_options(self):
+        self.serve("--venue", "cboe", "--flow", 1, "--date", "2027-01-05", "--speed", 0).command("wait 10s")
+        self.browser.get(f"http://127.0.0.1:{self.server.ports['http']}/")
+        self.see("#chain-rows", "102.50")
+        self.find('[data-series="XYZ270108C00100000"]').click()
+        self.see("#panes h2", "XYZ270108C00100000 on Cboe Options")
+        self.type_in("#ticket-qty", "1")
+        Select(self.find("#ticket-capacity")).select_by_visible_text("customer")
+        self.find("#send").click()
+        self.see("#answers", "trade 1")
+        self.photograph("chain")
+
     def press(self, place, label):
         def click(_):
             self.find(place).find_element("xpath", f".//button[.='{label}']").click()

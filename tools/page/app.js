@@ -1,6 +1,6 @@
 // The page's three uses: exploring a scenario, watching a live venue, and reading a report.
 import { showConformance } from "./conformance.js";
-import { fill, html, part } from "./dom.js";
+import { fill, html, part, venueTitle } from "./dom.js";
 import { alignBackdrop, appendToScene, markSource, regressionText } from "./editor.js";
 import { startLive } from "./live.js";
 import { post } from "./requests.js";
@@ -129,7 +129,7 @@ function startExplorer({ source = "", venues = [], lessons = [] }) {
     ...lessons.map((text, value) => html("option", { value }, `${value + 1}. ${text.match(/^scenario (.*)/m)?.[1]}`)),
   );
   for (const id of ["venue", "compare"]) {
-    part(id).append(...venues.map((name) => html("option", {}, name)));
+    part(id).append(...venues.map((name) => html("option", { value: name }, venueTitle(name))));
     part(id).addEventListener("change", () => run(() => (firstSurprise() >= 0 ? firstSurprise() : stage.position)));
   }
   part("lesson").addEventListener("change", openLesson);

@@ -37,3 +37,11 @@ export function part(id) {
 export function asWord(word) {
   return /^[^\s#@="']+$/.test(word) ? word : `"${word.replaceAll('"', "'")}"`;
 }
+
+/** The venues whose names do not say what they are. @type {Map<string, string>} */
+const venueTitles = new Map([["cboe", "Cboe Options"]]);
+
+/** @param {string} name */
+export function venueTitle(name) {
+  return venueTitles.get(name) ?? name;
+}

@@ -1,14 +1,19 @@
 // Watches one book of a live venue.
+import { startChain } from "./chain.js";
 import { operate, startConsole } from "./console.js";
 import { asWord, fill, part } from "./dom.js";
 import { token } from "./requests.js";
 import { goTo, lastPosition, stage } from "./stage.js";
-import { followMarket, showTicket, ticketLine } from "./ticket.js";
+import { followAgain, followMarket, showTicket, ticketLine } from "./ticket.js";
 
 const mostLiveSteps = 600;
 
+function shownName() {
+  return part("symbol").value.trim() || (stage.scenes[0]?.steps[stage.position]?.view.symbol ?? "");
+}
+
 function shownSymbol() {
-  return asWord(part("symbol").value.trim() || (stage.scenes[0]?.steps[stage.position]?.view.symbol ?? ""));
+  return asWord(shownName());
 }
 
 export function startLive() {
@@ -24,6 +29,7 @@ export function startLive() {
     if (stage.scenes.length === 0) {
       stage.scenes = [{ ...scene, title: "Live venue", steps: [] }];
       showTicket(scene.offers, freeId());
+      if (scene.offers.includes("series")) startChain(() => shownName() || step.view.symbol, choose);
     }
     followMarket(step.view);
     const { steps } = stage.scenes[0];
@@ -36,6 +42,14 @@ export function startLive() {
     if (steps.push(step) > mostLiveSteps && steps.shift()) stage.position = Math.max(stage.position - 1, 0);
     if (isFollowing) goTo(lastPosition());
   }
+  /** @param {string} symbol */
+  function choose(symbol) {
+    part("symbol").value = symbol;
+    followAgain();
+    goTo(lastPosition());
+    connect();
+  }
+
   function connect() {
     if (socket) socket.onclose = socket.onmessage = null;
     socket?.close();

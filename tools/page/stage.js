@@ -1,6 +1,6 @@
 // Draws the present step of the chosen scene, beside a rival venue's if there is one.
 import { chart, gauges } from "./chart.js";
-import { fill, html, part } from "./dom.js";
+import { fill, html, part, venueTitle } from "./dom.js";
 import { ladder } from "./ladder.js";
 import { happenings, life, partsAt } from "./story.js";
 
@@ -39,7 +39,7 @@ export function firstSurprise() {
 /** @param {Scene} scene @param {number} index */
 function pane(scene, index) {
   const step = scene.steps[stage.position];
-  if (!step) return html("section", {}, html("h2", {}, scene.venue), "This venue stopped before this step.");
+  if (!step) return html("section", {}, html("h2", {}, venueTitle(scene.venue)), "This venue stopped before this step.");
   const select = (/** @type {string} */ id) => {
     stage.selected = stage.selected === id && stage.selectedPane === index ? "" : id;
     stage.selectedPane = index;
@@ -50,7 +50,7 @@ function pane(scene, index) {
   const title = html(
     "h2",
     {},
-    `${view.symbol} on ${scene.venue}, ${date}${view.time} `,
+    `${view.symbol} on ${venueTitle(scene.venue)}, ${date}${view.time} `,
     view.halted && html("span", { class: "flag" }, "halted"),
   );
   const events = html(

@@ -1,5 +1,5 @@
 // Events in words: those of one step, and the whole life of one order.
-import { html } from "./dom.js";
+import { html, venueTitle } from "./dom.js";
 
 /** What is said where the events and the `>` lines part. */
 export const wording = { unexpected: "not expected", missing: "expected, but did not happen" };
@@ -62,7 +62,7 @@ export function life(scene, position, id, go) {
     );
   });
   return [
-    html("h2", {}, `The life of ${id} on ${scene.venue}`),
+    html("h2", {}, `The life of ${id} on ${venueTitle(scene.venue)}`),
     html("p", {}, standing(scene.steps[position].view, id)),
     ...chapters,
   ];

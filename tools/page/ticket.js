@@ -36,6 +36,13 @@ const ticketFields = [
   { name: "stop", label: "Stop", needs: "stop" },
   { name: "trail", label: "Trail", needs: "trailing-stop" },
   { name: "route", label: "Route", needs: "route", choices: "default none scan stgy:stgy" },
+  { name: "on-lock", label: "If it locks", needs: "series", choices: "slide follow:multiple-adjust cancel" },
+  {
+    name: "capacity",
+    label: "Capacity",
+    needs: "series",
+    choices: "default customer professional firm broker-dealer market-maker",
+  },
   { name: "firm", label: "Firm" },
 ];
 
@@ -74,6 +81,11 @@ export function showTicket(offers, freeId) {
   }
   part("ticket-id").placeholder = freeId;
   part("ticket-line").textContent = ticketLine();
+}
+
+/** A limit that was typed for one symbol means nothing for the next. */
+export function followAgain() {
+  part("ticket-price").dataset.followed = part("ticket-price").value;
 }
 
 /** Keeps the limit at the price that would trade now, until the user takes it over. @param {View} view */

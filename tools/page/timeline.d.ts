@@ -196,3 +196,24 @@ interface LiveMessage {
   direction: "in" | "out";
   text: string;
 }
+
+interface ChainRow {
+  symbol: string;
+  strike: string;
+  type: "call" | "put";
+  bid: string | null;
+  bid_qty: number;
+  ask: string | null;
+  ask_qty: number;
+  last: string | null;
+}
+
+interface Chain {
+  symbol: string;
+  underlying: string | null;
+  /** An error has none. */
+  expiries?: string[];
+  count: number;
+  truncated: boolean;
+  series: ChainRow[];
+}
