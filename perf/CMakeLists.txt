@@ -11,8 +11,8 @@ target_include_directories(quickfix_echo PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(quickfix_echo PRIVATE ${QUICKFIX_LIBRARY})
 
 add_executable(bench
-    corners.cpp gateway.cpp growth.cpp itch.cpp latency.cpp main.cpp memory.cpp parts.cpp pegs.cpp ratios.cpp real.cpp
-    scenario.cpp support/figures.cpp support/loopback.cpp support/system.cpp)
+    corners.cpp gateway.cpp growth.cpp itch.cpp latency.cpp main.cpp memory.cpp parts.cpp pegs.cpp quotes.cpp ratios.cpp
+    real.cpp scenario.cpp support/figures.cpp support/loopback.cpp support/system.cpp)
 target_link_libraries(bench PRIVATE venuesim_workloads quickfix_echo benchmark::benchmark Threads::Threads)
 
 add_executable(bench_memory memory_probe.cpp)

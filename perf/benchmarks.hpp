@@ -9,6 +9,7 @@ namespace venuesim::perf {
 Figures ratio_figures();
 Figures itch_figures();
 Figures peg_figures();
+Figures quote_figures();
 Figures latency_figures();
 Figures memory_figures();
 Figures growth_figures();

@@ -15,8 +15,8 @@ using Words = std::vector<std::string_view>;
 /// In the order of docs/performance.md.
 Figures all_figures() {
     Figures all;
-    for (const auto group : {ratio_figures, itch_figures, peg_figures, latency_figures, memory_figures, growth_figures,
-                             corner_figures, scenario_figures, gateway_figures}) {
+    for (const auto group : {ratio_figures, itch_figures, peg_figures, quote_figures, latency_figures, memory_figures,
+                             growth_figures, corner_figures, scenario_figures, gateway_figures}) {
         std::ranges::move(group(), std::back_inserter(all));
     }
     return all;

@@ -16,6 +16,7 @@ Figures memory_figures() {
         {"memory/allocations-pro-rata", "0", probe("allocations-pro-rata"), ""},
         {"memory/order-bytes", "<= 128", probe("order"), " bytes"},
         {"memory/idle-symbols", "< 64", probe("symbols"), " MB"},
+        {"memory/idle-series", "< 512", probe("series"), " MB"},
     };
 }
 

@@ -1,4 +1,4 @@
-// Prints one figure about memory: bench_memory allocations[-firm|-pro-rata]|order|symbols
+// Prints one figure about memory: bench_memory allocations[-firm|-pro-rata]|order|symbols|series
 //
 // It is a program of its own so that each figure starts from a fresh heap, and so that counting allocations
 // does not slow the textbook book.
@@ -11,6 +11,7 @@
 #include <malloc.h>
 #include <unistd.h>
 
+#include "orders/rulebook/series.hpp"
 #include "perf/support/contenders.hpp"
 
 namespace {
@@ -63,6 +64,18 @@ double footprint(const Workload& workload) {
     return resident_bytes() - before;
 }
 
+/// A thousand roots, each with ten expiries of fifty strikes.
+double footprint_of_series() {
+    const double before = resident_bytes();
+    Venue venue("cboe");
+    for (std::int32_t number = 0; number < 1'000'000; ++number) {
+        const std::int32_t place = number % 1'000 / 2;
+        venue.symbol(series_name({fmt::format("R{}", number / 1'000), venue.date() + 7 * (1 + place / 50),
+                                  number % 2 == 1, (100 + place % 50) * dollar}));
+    }
+    return resident_bytes() - before;
+}
+
 double probe(std::string_view figure) {
     constexpr std::size_t orders = 1'000'000;
     if (figure == "allocations") return warm_allocations(Rules::nasdaq, generate(touch_flow).messages);
@@ -71,7 +84,8 @@ double probe(std::string_view figure) {
     if (figure == "allocations-pro-rata") return warm_allocations(Rules::pro_rata, generate(pro_rata_flow).messages);
     if (figure == "order") return footprint(resting_bids(orders)) / orders;
     if (figure == "symbols") return footprint({.symbols = 8'000}) / 1e6;
-    throw std::runtime_error("usage: bench_memory allocations[-firm|-pro-rata]|order|symbols");
+    if (figure == "series") return footprint_of_series() / 1e6;
+    throw std::runtime_error("usage: bench_memory allocations[-firm|-pro-rata]|order|symbols|series");
 }
 
 }  // namespace

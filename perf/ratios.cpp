@@ -31,6 +31,7 @@ constexpr auto ratios = std::to_array<Ratio>({
     {"firm-duplicates", ">= 1.5x", generated<unrepeated_flow>, Rules::firm_duplicates},
     {"general", ">= 1x", generated<touch_flow>, Rules::general},
     {"touch-nyse", ">= 1.5x", generated<parity_flow>, Rules::nyse},
+    {"touch-cboe", ">= 1.5x", generated<series_flow>, Rules::cboe},
     {"pro-rata", ">= 2x", generated<pro_rata_flow>, Rules::pro_rata},
 });
 

@@ -60,6 +60,11 @@ void require_same_events(Events ours, Events theirs, const Message& message) {
 }  // namespace
 
 Venue make_venue(const Workload& workload, Rules rules) {
+    if (rules == Rules::cboe) {
+        Venue options("cboe");
+        options.symbol("XYZ301220C00150000");
+        return options;
+    }
     const bool is_plain = rules == Rules::plain || rules == Rules::pro_rata;
     Venue venue(is_plain               ? "plain"
                 : rules == Rules::nyse ? "nyse"
@@ -75,6 +80,7 @@ Contest::Contest(Workload workload, Rules rules) : workload_(std::move(workload)
 }
 
 TextbookBook Contest::textbook() const {
+    if (rules_ == Rules::cboe) return TextbookBook(workload_.symbols, Sharing::pro_rata_nearest);
     if (rules_ == Rules::nyse) return TextbookBook(workload_.symbols, Sharing::parity);
     return TextbookBook(workload_.symbols, rules_ == Rules::pro_rata ? Sharing::pro_rata : Sharing::by_time);
 }

@@ -11,6 +11,7 @@ enum class Rules : std::uint8_t {
     plain,
     pro_rata,         ///< `plain` with pro-rata allocation.
     nyse,             ///< Its defaults, with one firm.
+    cboe,             ///< Its defaults, with one firm and one series.
     nasdaq,           ///< With bands, an away quote, every stateless risk check, and exposure limits.
     general,          ///< `nasdaq` with every fast path turned off.
     firm,             ///< `nasdaq` with several firms, each under both rate limits.

@@ -51,7 +51,39 @@ void TextbookBook::share_pro_rata(Resting& taker, Level& level) {
     }
     std::ranges::nth_element(largest_first, largest_first.begin() + spare);
     for (Quantity rank = 0; rank < spare; ++rank) ++shares[largest_first[rank].second];
+    trade_shares(taker, level, shares);
+}
 
+/// Each share is rounded, halves up. What that leaves goes one at a time to the largest of those that were rounded
+/// down; if it has promised too much, the smallest go short.
+void TextbookBook::share_to_nearest(Resting& taker, Level& level) {
+    Quantity total = 0;
+    for (const Resting& maker : level) total += maker.open;
+    const Quantity shared = std::min(taker.open, total);
+
+    std::vector<Quantity> shares;
+    std::vector<std::pair<Quantity, std::size_t>> rounded_down;  // The negated size, and the place in the queue.
+    std::vector<std::pair<Quantity, std::size_t>> promised;
+    Quantity spare = shared;
+    for (const Resting& maker : level) {
+        const Quantity share = (shared * maker.open + total / 2) / total;
+        if (share * total < shared * maker.open) rounded_down.emplace_back(-maker.open, shares.size());
+        if (share > 0) promised.emplace_back(-maker.open, shares.size());
+        spare -= shares.emplace_back(share);
+    }
+    if (spare > 0) std::ranges::nth_element(rounded_down, rounded_down.begin() + spare);
+    for (Quantity rank = 0; rank < spare; ++rank) ++shares[rounded_down[rank].second];
+    if (spare < 0) std::ranges::sort(promised);
+    for (; spare < 0; promised.pop_back()) {
+        Quantity& share = shares[promised.back().second];
+        const Quantity taken = std::min(share, -spare);
+        share -= taken;
+        spare += taken;
+    }
+    trade_shares(taker, level, shares);
+}
+
+void TextbookBook::trade_shares(Resting& taker, Level& level, const std::vector<Quantity>& shares) {
     auto maker = level.begin();
     for (const Quantity share : shares) {
         if (share > 0) trade(taker, *maker, share);
@@ -92,6 +124,8 @@ inline void TextbookBook::work(Resting order, bool immediate) {
         if (sharing_ == Sharing::parity) serve_setters(order, level);
         if (sharing_ == Sharing::pro_rata) {
             share_pro_rata(order, level);
+        } else if (sharing_ == Sharing::pro_rata_nearest) {
+            share_to_nearest(order, level);
         } else if (order.open > 0 && !level.empty()) {
             Resting& maker = level.front();
             trade(order, maker, std::min(order.open, maker.open));

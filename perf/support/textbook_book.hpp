@@ -14,7 +14,7 @@ namespace venuesim::perf {
 
 /// How the orders at one price share a fill.
 /// Under `parity` all orders are of one participant, so the setter fills first and the rest by time.
-enum class Sharing : std::uint8_t { by_time, pro_rata, parity };
+enum class Sharing : std::uint8_t { by_time, pro_rata, pro_rata_nearest, parity };
 
 /// A map of levels for each side, a list of orders in each level, and a hash map from id to both.
 /// It uses the default allocators and reserves nothing. It reports as a Venue does.
@@ -52,6 +52,8 @@ private:
     Event& report(EventKind kind, const Resting& order, Quantity qty, Price price);
     void trade(Resting& taker, Resting& maker, Quantity qty);
     void share_pro_rata(Resting& taker, Level& level);
+    void share_to_nearest(Resting& taker, Level& level);
+    void trade_shares(Resting& taker, Level& level, const std::vector<Quantity>& shares);
     void serve_setters(Resting& taker, Level& level);
     bool sets_price(const Resting& order);
     void work(Resting order, bool immediate);

@@ -22,8 +22,8 @@ public:
     Generator(const Flow& flow, std::size_t length)
         : flow_(flow),
           length_(length),
-          mids_(flow.symbols, static_cast<double>(starting_price) / cent + 0.5),
-          book_(flow.symbols, flow.sharing) {
+          mids_(flow.first_symbol + flow.symbols, static_cast<double>(starting_price) / tick() + 0.5),
+          book_(mids_.size(), flow.sharing) {
         double total = 0;
         for (std::size_t rank = 1; rank <= flow.symbols; ++rank) {
             shares_.push_back(total += 1 / static_cast<double>(rank));
@@ -40,7 +40,7 @@ public:
             }
         }
         workload_.messages.resize(length_);
-        workload_.symbols = flow_.symbols;
+        workload_.symbols = mids_.size();
         workload_.resting = book_.size();
         return std::move(workload_);
     }
@@ -52,6 +52,8 @@ private:
 
         bool operator<(const Ending& other) const { return step > other.step; }
     };
+
+    [[nodiscard]] double tick() const { return static_cast<double>(flow_.tick); }
 
     double uniform() { return (static_cast<double>(random_.next() >> 11U) + 0.5) * 0x1p-53; }
     double normal() {
@@ -68,8 +70,9 @@ private:
     }
 
     void enter() {
-        const auto symbol =
-            static_cast<SymbolId>(std::ranges::lower_bound(shares_, uniform() * shares_.back()) - shares_.begin());
+        const auto symbol = static_cast<SymbolId>(
+            flow_.first_symbol +
+            static_cast<std::size_t>(std::ranges::lower_bound(shares_, uniform() * shares_.back()) - shares_.begin()));
         mids_[index(symbol)] += random_.chance(50) ? 0.01 : -0.01;
         Message order{.id = ++last_id_,
                       .symbol_number = static_cast<std::uint16_t>(symbol),
@@ -78,7 +81,7 @@ private:
             static_cast<std::int32_t>(random_.chance(30) ? random_.between(1, 99) : 100 * random_.between(1, 3));
         if (!random_.chance(4)) return place(order);
         order.kind = Kind::ioc;
-        order.price = static_cast<std::int32_t>(touch(symbol, opposite(order.side)) * cent);
+        order.price = static_cast<std::int32_t>(touch(symbol, opposite(order.side)) * tick());
         record(order);
     }
 
@@ -86,7 +89,7 @@ private:
         const double distance = std::min(4 * (std::pow(uniform(), -1 / 1.2) - 1), furthest_ticks);
         const double ticks = std::floor(distance * flow_.spacing);
         order.price = static_cast<std::int32_t>(
-            (touch(order.symbol(), order.side) + (order.side == Side::buy ? -ticks : ticks)) * cent);
+            (touch(order.symbol(), order.side) + (order.side == Side::buy ? -ticks : ticks)) * tick());
         record(order);
         endings_.push({step_ + flow_.lifetime * std::sqrt(1 + distance) * std::exp(2 * normal()), order});
     }

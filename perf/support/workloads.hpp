@@ -40,6 +40,8 @@ struct Flow {
     std::size_t symbols = 1;
     std::size_t unique_within = 0;  ///< No new order has the side, price and size of one this many messages before.
     Sharing sharing = Sharing::by_time;  ///< It decides which orders are filled, and so which are left to cancel.
+    Price tick = cent;
+    std::size_t first_symbol = 0;  ///< A series comes after its root.
 };
 
 inline constexpr Flow touch_flow{};
@@ -47,6 +49,7 @@ inline constexpr Flow deep_flow{.lifetime = 10'000};
 inline constexpr Flow wide_flow{.lifetime = 3'000, .spacing = 25, .swing = 0.6};
 inline constexpr Flow symbols_flow{.symbols = 8'000};
 inline constexpr Flow parity_flow{.sharing = Sharing::parity};
+inline constexpr Flow series_flow{.sharing = Sharing::pro_rata_nearest, .tick = 5 * cent, .first_symbol = 1};
 inline constexpr Flow pro_rata_flow{.sharing = Sharing::pro_rata};
 
 Workload generate(const Flow& flow, std::size_t length = full_length);
