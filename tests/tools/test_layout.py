@@ -21,7 +21,7 @@ ORDER = {
     "gateways": ["log", "net", "session", "journal nasdaq cboe fix http", "explorer", "server engines"],
 }
 # Nasdaq's FIX tags carry the letters of OUCH.
-EXCEPTIONS = {("gateways/fix/dialects/nasdaq.hpp", "gateways/nasdaq/codes.hpp")}
+EXCEPTIONS = {("gateways/fix/dialects/nasdaq.hpp", f"gateways/nasdaq/{name}.hpp") for name in ("codes", "cross_flag")}
 ENGINE_INTERFACE = ("engine/commands/", "engine/recorded/", "engine/journal/")
 CORE = ("orders/", "book/", "risk/", "engine/")
 

@@ -1,6 +1,9 @@
 // The price ladder. Each queue grows outward from its price, so the order next to the price is first.
 import { html } from "./dom.js";
 
+/** A quote's name ends in its series and side, which its place in the ladder already tells. */
+const seriesOfQuote = /\.[^.]+\d{6}[CP]\d{8}\.(bid|ask)$/;
+
 /** @param {Place} place @param {string} selected @param {(id: string) => void} select */
 function chip(place, selected, select) {
   const slid = place.shown && place.shown !== place.price && `shown ${place.shown}`;
@@ -17,7 +20,7 @@ function chip(place, selected, select) {
   return html(
     "button",
     attributes,
-    !isRecorded && html("b", {}, place.id),
+    !isRecorded && html("b", {}, place.id.replace(seriesOfQuote, "")),
     ` ${place.qty}`,
     tags && html("small", {}, tags),
   );

@@ -39,7 +39,8 @@ export function firstSurprise() {
 /** @param {Scene} scene @param {number} index */
 function pane(scene, index) {
   const step = scene.steps[stage.position];
-  if (!step) return html("section", {}, html("h2", {}, venueTitle(scene.venue)), "This venue stopped before this step.");
+  if (!step)
+    return html("section", {}, html("h2", {}, venueTitle(scene.venue)), "This venue stopped before this step.");
   const select = (/** @type {string} */ id) => {
     stage.selected = stage.selected === id && stage.selectedPane === index ? "" : id;
     stage.selectedPane = index;

@@ -3,6 +3,7 @@
 
 #include "gateways/fix/dialects/dialect.hpp"
 #include "gateways/nasdaq/codes.hpp"
+#include "gateways/nasdaq/cross_flag.hpp"
 
 namespace venuesim::fix::nasdaq {
 
@@ -10,6 +11,7 @@ using ouch::cancel_reason;
 using ouch::expiry_after;
 using ouch::is_attributed;
 using ouch::liquidity_flag;
+using ouch::read_cross_flag;
 using ouch::read_cross_type;
 using ouch::read_display;
 using ouch::read_peg;
