@@ -147,7 +147,8 @@ void read_cross(OrderReader& reader) {
         throw reader.refusal(cross_type, "names another cross than the order's other tags", Reason::bad_combination);
     const bool ends_with_cross =
         !is_exact || is_for_auction(order.tif) || (reader.dialect.is_lenient && !reader.message.has(time_in_force));
-    if (ends_with_cross ? nasdaq::read_cross_type(letter, order) : nasdaq::read_cross_flag(letter, *reader.venue, order))
+    if (ends_with_cross ? nasdaq::read_cross_type(letter, order)
+                        : nasdaq::read_cross_flag(letter, *reader.venue, order))
         throw reader.unsupported(cross_type);
 }
 
