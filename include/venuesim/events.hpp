@@ -53,7 +53,8 @@ enum class Status : std::uint8_t {
     straddle = 7,
     within_bands = 8,
     quoting = 9,
-    quoting_extended = 10
+    quoting_extended = 10,
+    queuing = 11  ///< It is time to trade, but the opening rotation cannot run yet.
 };
 
 /// Which auction a `cross` or `imbalance` event is about.

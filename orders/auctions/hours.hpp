@@ -12,8 +12,14 @@ inline bool is_listed_here(const Listing& listing, const Rulebook& rules) {
 }
 
 inline bool has_auction(Cross auction, const Listing& listing, const Rulebook& rules) {
+    if (auction == Cross::close && rules.on_close_release != 0) return false;
     return is_listed_here(listing, rules) &&
            (auction == Cross::halt ? rules.reopens_by_auction : rules.offers(Feature::auction));
+}
+
+/// When on-close orders join the book, on a venue that has no closing auction.
+inline Nanos on_close_release_time(const Rulebook& rules) {
+    return std::max(rules.market_close - rules.on_close_release, rules.market_open);
 }
 
 /// When its first session starts. Orders may be taken earlier.

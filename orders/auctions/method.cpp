@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "orders/auctions/cboe_rotation.hpp"
 #include "orders/auctions/nasdaq_cross.hpp"
 #include "orders/auctions/nyse_auction.hpp"
 #include "orders/auctions/timetable.hpp"
@@ -19,7 +20,9 @@ std::span<const AuctionMethod* const> auction_methods() {
     static constexpr std::array methods{
         &nasdaq_cross,
         &nyse_auction,
+        &cboe_rotation,
     };
+    static_assert(methods[AuctionRules::rotation] == &cboe_rotation);
     return methods;
 }
 

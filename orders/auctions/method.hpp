@@ -43,6 +43,8 @@ struct AuctionView {
     Nanos last_trade_at;
     Published published;
     Sharing share;
+    /// The best of the market makers' quotes and the away markets'. It is worked out only for a method that can wait.
+    BySide<Price> composite = no_prices;
 };
 
 /// What becomes of an order that arrives to wait for an auction.
@@ -81,6 +83,11 @@ struct ImbalanceMessage {
     }
 };
 
+struct Delay {
+    Why why{};  ///< Given if the auction must wait.
+    bool can_be_forced = true;
+};
+
 struct AuctionMethod {
     std::string_view name;  ///< As the settings `open-auction`, `close-auction` and `reopen-auction` have it.
 
@@ -101,6 +108,9 @@ struct AuctionMethod {
     bool opens_late;
     /// Is an imbalance message sent even if it says what the last one did?
     bool repeats_messages;
+    /// Null for an auction that is held whenever it is due. Otherwise it says why the symbol must go on queuing, if it
+    /// must. Such a method is shown the whole book.
+    Delay (*delay)(const Interests&, const AuctionView&) = nullptr;
 };
 
 /// The sentence for an imbalance message. `unmatched` is the method's own, for one with a price and an imbalance.

@@ -33,9 +33,9 @@ constexpr std::array event_kinds{
     "trade"sv,  "rejected"sv, "cancelled"sv,      "routed"sv,   "bid"sv,       "ask"sv,       "accepted"sv,  "priced"sv,
     "posted"sv, "repriced"sv, "replaced"sv,       "refilled"sv, "held"sv,      "triggered"sv, "away-fill"sv, "alert"sv,
     "status"sv, "returned"sv, "cancel-pending"sv, "cross"sv,    "imbalance"sv, "bands"sv,     "new-day"sv};
-constexpr std::array statuses{"trading"sv,      "halted"sv,         "ssr-on"sv,          "ssr-off"sv,
-                              "paused"sv,       "pause-extended"sv, "limit-state"sv,     "straddle"sv,
-                              "within-bands"sv, "quoting"sv,        "quoting-extended"sv};
+constexpr std::array statuses{"trading"sv,      "halted"sv,         "ssr-on"sv,           "ssr-off"sv,
+                              "paused"sv,       "pause-extended"sv, "limit-state"sv,      "straddle"sv,
+                              "within-bands"sv, "quoting"sv,        "quoting-extended"sv, "queuing"sv};
 constexpr std::array crosses{"open"sv, "close"sv, "halt"sv};
 constexpr std::array standings{"filing"sv, "published"sv, "reported"sv, "assumed"sv};
 constexpr std::array reasons{"none"sv,

@@ -24,6 +24,8 @@ Refusal check_outside_market_hours(const NewOrder& order, const Profile& profile
     const Nanos until = order.tif == TimeInForce::day ? rules.market_close : rules.system_close;
     if (arrival.now < rules.system_open) return {Reason::closed, {Cause::before_hours, {rules.system_open}}};
     if (arrival.now >= until) return {Reason::closed, {Cause::outside_hours, {until}}};
+    if (rules.queues() && is_immediate(order.tif) && arrival.now < trades_from(arrival.listing, rules))
+        return {Reason::closed, {Cause::refused_while_queuing, {trades_from(arrival.listing, rules)}}};
 
     const auto refuse_unless = [&](bool may_wait, Cause cause) {
         const bool waits = may_wait && arrival.now < rules.market_open && is_for_market_hours(order, arrival);
@@ -55,7 +57,8 @@ Refusal check_auction_is_held(const NewOrder& order, const Profile& profile, con
 
     const Cross scheduled = order.tif == TimeInForce::close ? Cross::close : Cross::open;
     const Cross auction = arrival.halted ? auction_for(order.tif, rules, arrival.now) : scheduled;
-    if (!has_auction(auction, arrival.listing, rules))
+    const bool is_released = auction == Cross::close && rules.on_close_release != 0;
+    if (!is_released && !has_auction(auction, arrival.listing, rules))
         return {Reason::unsupported, {Cause::no_such_auction, {fact(auction)}}};
     if (profile.features.has(Feature::imbalance_only) && !rules_of(scheduled, rules).takes_imbalance_only) {
         return {Reason::unsupported, {Cause::no_imbalance_only, {fact(auction)}}};

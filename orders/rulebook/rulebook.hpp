@@ -77,6 +77,8 @@ struct MakerPegRules {
 
 /// How an auction is held. Each time is a lead: how long before the auction it comes. A reopening has none.
 struct AuctionRules {
+    static constexpr std::size_t rotation = 2;
+
     std::size_t method = 0;  ///< Its place among auction_methods().
     Nanos lock_in = 0;       ///< From here orders for the auction cannot be changed.
     Nanos market_cut_off = 0;
@@ -100,6 +102,12 @@ struct Significance {
     Money value = 0;
     Percent of_close_volume = 0;
     std::int64_t lots = 0;  ///< The whole test for a symbol whose closing volume is unknown.
+};
+
+/// The choices within an opening rotation.
+struct RotationRules {
+    Tiers widths;  ///< By the composite bid: how wide the composite market may be, and how wide the collar is.
+    Nanos forced_after = 3 * minute;
 };
 
 /// The period that `reopen` starts.
@@ -248,6 +256,9 @@ struct Rulebook {
     CrossRules cross;
     Significance significance;
     QuotingRules quoting;
+    RotationRules rotation;
+    Nanos on_close_release = 0;   ///< If set, there is no closing auction: its orders join the book this long before.
+    Nanos imbalance_repeats = 0;  ///< If set, a message that has not changed is sent again at this interval.
     bool opening_price_tests = true;
     Margin auction_range{};  ///< How far outside the quote a scheduled auction may trade.
     Margin opening_tolerance{};
@@ -262,6 +273,10 @@ struct Rulebook {
     std::map<std::string, RuleSource, std::less<>> sources;  ///< By the name of the rule.
 
     [[nodiscard]] constexpr bool offers(Feature feature) const { return features.has(feature); }
+    /// Is a symbol opened or reopened by a rotation?
+    [[nodiscard]] constexpr bool queues() const {
+        return opening.method == AuctionRules::rotation || reopening.method == AuctionRules::rotation;
+    }
     [[nodiscard]] constexpr bool lists_series() const { return series_multiplier != 0; }
     [[nodiscard]] constexpr Price price_limit_of(const Listing& listing) const {
         const bool is_low = exists(low_price_limit) && exists(listing.close) && listing.close < low_close;

@@ -18,6 +18,10 @@ bool has_calendar(const Rulebook& rules) {
 }
 constexpr bool lists_series(const Rulebook& rules) { return rules.lists_series(); }
 constexpr bool rests_market_orders(const Rulebook& rules) { return rules.market_orders == MarketOrders::resting; }
+constexpr bool holds_rotation(const Rulebook& rules) { return rules.queues(); }
+constexpr bool releases_on_close(const Rulebook& rules) {
+    return rules.offers(Feature::auction) && rules.on_close_release != 0;
+}
 constexpr bool has_lop(const Rulebook& rules) { return rules.lop != Lop::off; }
 constexpr bool updates_orders(const Rulebook& rules) {
     return rules.protected_quotes || rules.luld || rules.offers(Feature::peg);
@@ -53,7 +57,11 @@ constexpr auto rule_table = std::to_array<RuleInfo>({
      "Orders for the open and the close have cut-off times and a lock-in. Late ones are taken only on conditions."},
     {"opening-price-tests", tests_opening, "opening-price-tests opening-tolerance opening-trade-window",
      "An opening price must be near the previous close, the last trade or the quote, or the cross's orders are cancelled."},
-    {"imbalance-messages", has_auctions, "open-imbalance-from open-imbalance-every open-late-imbalance-every close-imbalance-from close-imbalance-every close-late-imbalance-every reopen-imbalance-every early-imbalance-prices halt-imbalance-counts-book feed-every-symbol",
+    {"rotation", holds_rotation, "rotation-widths forced-open-after",
+     "Orders queue until a rotation trades them at one price, inside a collar around the market makers' and other exchanges' quotes. Without such quotes a symbol may go on queuing, until it is forced open."},
+    {"on-close-release", releases_on_close, "on-close-release",
+     "There is no closing auction. An on-close order waits, and joins the book as a day order shortly before the close."},
+    {"imbalance-messages", has_auctions, "imbalance-repeat open-imbalance-from open-imbalance-every open-late-imbalance-every close-imbalance-from close-imbalance-every close-late-imbalance-every reopen-imbalance-every early-imbalance-prices halt-imbalance-counts-book feed-every-symbol",
      "Before an auction the venue publishes the paired shares, the imbalance and the likely price."},
     {"ranking", always, "round-lot",
      "Better prices trade first; at one price displayed interest goes before hidden, each in time order."},

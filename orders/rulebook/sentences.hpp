@@ -52,6 +52,8 @@ enum class Cause : std::uint16_t {
     no_short_sales, minimum_ignored, self_trade_smallest, self_trade_both, adjusted_once, would_lock_away,
     would_lock_book, bulk_two_roots, behind_maker, maker_in_the_way, maker_gone, quote_too_far, put_over_strike,
     call_over_underlying, no_bid, no_bid_rests, underlying_limited,
+    refused_while_queuing, queues_without_composite, queues_crossed, queues_too_wide, forced_open, rotation_priced,
+    rotation_trade, rotation_over, awaits_release, released_for_close,
     series_closed, small_order, monitor_tripped, monitor_cancels, locked_by_monitor, purged, locked_by_purge,
     count
 };
