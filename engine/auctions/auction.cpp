@@ -69,8 +69,7 @@ bool outlasts_auction(const Core& core, const Order& order, Cross auction, const
 }
 
 /// It is then worked in its turn, like an order that has waited for the open.
-void release_from_auction(Core& core, Instrument& instrument, LiveOrder& order) {
-    const NewOrder terms = terms_after_cross(terms_of(order));
+void release_from_auction(Core& core, Instrument& instrument, LiveOrder& order, const NewOrder& terms) {
     withdraw(core, instrument, order);
     Tracking& tracking = tracking_of(order);
     order.tif = terms.tif;
@@ -89,19 +88,48 @@ Clearing indicate(const Core& core, const Instrument& instrument, Cross auction)
     return gathering.method.price(gathering.interest, gathering.view);
 }
 
+Delay delay_of(const Core& core, const Instrument& instrument, Cross auction) {
+    if (method_of(auction, core.rules).delay == nullptr) return {};
+    const Gathering gathering = gather(core, instrument, auction);
+    return gathering.method.delay(gathering.interest, gathering.view);
+}
+
+Nanos next_on_close_release(const Core& core, const Instrument& instrument) {
+    const bool is_to_come = core.rules.on_close_release != 0 && !instrument.for_close.empty() &&
+                            core.now < on_close_release_time(core.rules);
+    return is_to_come ? on_close_release_time(core.rules) : unlimited;
+}
+
+void release_on_close_orders(Core& core, Instrument& instrument) {
+    if (core.rules.on_close_release == 0 || instrument.for_close.empty() ||
+        core.now < on_close_release_time(core.rules) || instrument.session != Session::market)
+        return;
+    for (LiveOrder* order : waiting_orders(instrument.for_close, Waiting::for_cross)) {
+        NewOrder terms = terms_after_cross(terms_of(*order));
+        terms.tif = TimeInForce::day;
+        release_from_auction(core, instrument, *order, terms);
+        emit(core, EventKind::triggered, *order, order->open, order->limit,
+             {Cause::released_for_close, {core.rules.on_close_release}});
+    }
+    release_waiting_orders(core, instrument);
+}
+
 Price run_auction(Core& core, Instrument& instrument, Cross auction) {
     if (instrument.halted) price_pegs_again(core, instrument);
     instrument.last_imbalance.reset();
     const Gathering gathering = gather(core, instrument, auction);
     const Clearing clearing = gathering.method.price(gathering.interest, gathering.view);
+    const bool is_worth_telling = gathering.method.delay == nullptr || !gathering.slices.empty();
     if (clearing.failure) {
         cancel_auction_orders(core, instrument, auction, clearing.failure);
     } else if (exists(clearing.price)) {
         trade_fills(core, instrument, gathering, clearing);
         if (auction == Cross::close) instrument.closing_price = clearing.price;
     }
-    emit(core, EventKind::cross, Order{.symbol = instrument.id}, clearing.volume, clearing.price, clearing.why).other =
-        index(auction);
+    if (is_worth_telling) {
+        emit(core, EventKind::cross, Order{.symbol = instrument.id}, clearing.volume, clearing.price, clearing.why)
+            .other = index(auction);
+    }
     cancel_auction_orders(core, instrument, auction, {Reason::expired, {Cause::cross_leftover, {fact(auction)}}});
     return clearing.price;
 }
@@ -116,7 +144,7 @@ void cancel_auction_orders(Core& core, Instrument& instrument, Cross auction, co
     bool has_released = false;
     for (LiveOrder* order : orders) {
         if (outlasts_auction(core, *order, auction, refusal)) {
-            release_from_auction(core, instrument, *order);
+            release_from_auction(core, instrument, *order, terms_after_cross(terms_of(*order)));
             has_released = true;
         } else {
             cancel_whole(core, instrument, *order, order->state().ending ? Refusal(order->state().ending) : refusal);

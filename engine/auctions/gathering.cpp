@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/matching/claims.hpp"
 #include "engine/state/auction_view.hpp"
 #include "engine/state/market_view.hpp"
 #include "engine/state/short_sales.hpp"
@@ -54,11 +55,14 @@ public:
         const BookSide& book = instrument_.book[side];
         Quantity wanted = waiting_[opposite(side)];
         const Price reference = gathering_.method.reference(gathering_.view);
+        const bool takes_all = gathering_.method.delay != nullptr;
         ArenaPtr<Level> level;
         for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
             const Price price = slice->level->price;
             const bool crosses = reaches(side, price, reach_[opposite(side)]);
-            if (slice->level != level && !crosses && wanted < 0 && !through(side, level->price, reference)) break;
+            if (!takes_all && slice->level != level && !crosses && wanted < 0 &&
+                !through(side, level->price, reference))
+                break;
             level = slice->level;
             if (is_displaced(owner_of(*slice))) continue;
             const bool takes_part = exists(add(*slice, price, slice->qty, kind_of(*slice)));
@@ -121,7 +125,7 @@ private:
                           sequence_of(slice),
                           kind,
                           &order,
-                          core_.firms[index(order.firm)].role,
+                          role_in_allocation(order, core_.firms[index(order.firm)].role),
                           gathering_.slices.size()};
         interest.price = gathering_.method.who_takes_part(interest, gathering_.view);
         if (!exists(interest.price)) return no_price;
@@ -156,7 +160,7 @@ Price surviving_price(const Order& peg, const Context& now) {
 }
 
 Gathering gather(const Core& core, const Instrument& instrument, Cross auction) {
-    Gathering gathering{method_of(auction, core.rules), auction_view(core, instrument, auction)};
+    Gathering gathering{method_of(auction, core.rules), auction_view_with_composite(core, instrument, auction)};
     Gatherer gatherer(core, instrument, gathering);
     if (!is_early_reopening(core, auction)) gatherer.add_waiting(auction);
     // The close stands in for the reopening of a symbol that is still paused.

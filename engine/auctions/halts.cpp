@@ -12,11 +12,20 @@
 namespace venuesim {
 namespace {
 
+/// A root's event speaks for all its series, since some of them may be idle.
+bool speaks_for_itself(const Instrument& instrument, HaltKind kind) {
+    return instrument.kind == Instrument::Kind::stock || (kind != HaltKind::with_root && kind != HaltKind::breaker);
+}
+
 void halt(Core& core, Instrument& instrument, HaltKind kind, Status status, const Why& why) {
+    if (is_queuing(instrument)) {  // It starts again when this halt ends.
+        instrument.halts.reset(index(HaltKind::queuing));
+        if (instrument.reopening->ends == HaltKind::queuing) instrument.reopening.reset();
+    }
     if (!instrument.halted) instrument.bid_before_halt = view_of(core, instrument).nbbo[Side::buy];
     instrument.halts.set(index(kind));
     instrument.halted = true;
-    announce(core, instrument, status, why);
+    if (speaks_for_itself(instrument, kind)) announce(core, instrument, status, why);
     note_market_move(instrument);
 }
 
@@ -36,7 +45,8 @@ void cancel_for_halt(Core& core, std::vector<LiveOrder*>& orders) {
     }
 }
 
-/// With no auction to match them, the orders that came during the halt leave the book, to be worked one by one.
+/// Where no auction has matched all that they can, the orders that came during the halt leave the book, to be worked
+/// one by one.
 void queue_unmatched_orders(Core& core, Instrument& instrument) {
     for (Tracking& tracking : instrument.tracked) {
         if (!tracking.unmatched || tracking.waiting != Waiting::no) continue;
@@ -62,12 +72,41 @@ void end_halt(Core& core, Instrument& instrument, HaltKind kind, const Why& why)
     instrument.halts.reset(index(kind));
     if (instrument.reopening && instrument.reopening->ends == kind) instrument.reopening.reset();
     if (instrument.halts.any()) return;
-    const Price price = reopens_by_auction(core, instrument) ? run_auction(core, instrument, Cross::halt) : no_price;
-    resume_trading(core, instrument, why);
+    const bool holds_auction = reopens_by_auction(core, instrument);
+    if (holds_auction && queue_if_delayed(core, instrument, Cross::halt)) return;
+    const Price price = holds_auction ? run_auction(core, instrument, Cross::halt) : no_price;
+    if (speaks_for_itself(instrument, kind)) announce(core, instrument, Status::trading, why);
+    lift_halts(core, instrument);
     restart_luld(core, instrument, price);
 }
 
+bool queue_if_delayed(Core& core, Instrument& instrument, Cross auction) {
+    const Why why = delay_of(core, instrument, auction).why;
+    if (!why.is_given()) return false;
+    halt(core, instrument, HaltKind::queuing, Status::queuing, why);
+    instrument.reopening = std::make_unique<Reopening>(Reopening{
+        .ends = HaltKind::queuing, .deadline = core.now + core.rules.rotation.forced_after, .auction = auction});
+    return true;
+}
+
+void review_queuing(Core& core, Instrument& instrument) {
+    const Cross auction = instrument.reopening->auction;
+    const Delay delay = delay_of(core, instrument, auction);
+    if (!delay.why.is_given()) {
+        run_auction(core, instrument, auction);
+        resume_trading(core, instrument, {Cause::rotation_over});
+    } else if (delay.can_be_forced && core.now >= instrument.reopening->deadline) {
+        cancel_auction_orders(core, instrument, auction, {Reason::expired, {Cause::cross_leftover, {fact(auction)}}});
+        resume_trading(core, instrument, {Cause::forced_open, {core.rules.rotation.forced_after}});
+    }
+}
+
 void resume_trading(Core& core, Instrument& instrument, const Why& why) {
+    announce(core, instrument, Status::trading, why);
+    lift_halts(core, instrument);
+}
+
+void lift_halts(Core& core, Instrument& instrument) {
     instrument.halts.reset();
     instrument.halted = false;
     instrument.reopening.reset();
@@ -75,8 +114,8 @@ void resume_trading(Core& core, Instrument& instrument, const Why& why) {
     if (is_on_parity(instrument)) {  // No order from before or during a halt is a setter.
         for (const Side side : both_sides) instrument.allocation[side].setters_from = core.sequence + 1;
     }
-    announce(core, instrument, Status::trading, why);
-    if (!has_auction(Cross::halt, instrument.listing, core.rules)) queue_unmatched_orders(core, instrument);
+    if (!has_auction(Cross::halt, instrument.listing, core.rules) || core.rules.queues())
+        queue_unmatched_orders(core, instrument);
     release_waiting_orders(core, instrument);
     note_market_move(instrument);
 }

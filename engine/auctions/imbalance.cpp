@@ -77,7 +77,8 @@ void publish_imbalance(Core& core, Instrument& instrument) {
     // While one command runs the clock, only an event can change what there is to say.
     const auto moment = [&] { return std::pair(core.clock_moves, core.events.size()); };
     LastImbalance* last = instrument.last_imbalance.get();
-    const bool can_skip = last != nullptr && last->auction == *auction && !is_binding(core, *auction);
+    const bool is_repeated = core.rules.imbalance_repeats != 0 && core.now % core.rules.imbalance_repeats == 0;
+    const bool can_skip = last != nullptr && !is_repeated && last->auction == *auction && !is_binding(core, *auction);
     if (can_skip && std::exchange(last->checked_at, moment()) == moment()) return;
 
     const Gathering gathering = gather(core, instrument, *auction);

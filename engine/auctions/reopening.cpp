@@ -95,6 +95,7 @@ void begin_quoting(Core& core, Instrument& instrument) {
 
 void review_reopening(Core& core, Instrument& instrument) {
     if (!can_reopen(core, instrument)) return;
+    if (is_queuing(instrument)) return review_queuing(core, instrument);
     const Reopening& plan = *instrument.reopening;
     const bool is_due = core.now >= plan.deadline;
     if (!is_due && plan.extensions < whole_periods) return;

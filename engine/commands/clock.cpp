@@ -120,6 +120,7 @@ void run_scheduled_auction(Core& core, Instrument& instrument, Cross auction) {
         return cancel_auction_orders(core, instrument, auction,
                                      {Reason::halted, {Cause::cross_in_halt, {fact(auction)}}});
     }
+    if (auction == Cross::open && !instrument.halted && queue_if_delayed(core, instrument, auction)) return;
     const Price price = run_auction(core, instrument, auction);
     if (auction == Cross::open) restart_luld(core, instrument, price);
 }
@@ -133,6 +134,7 @@ void enter_session(Core& core, Instrument& instrument, Session session) {
     note_date(core, instrument);
     if (is_open == was_open) return;
     if (!is_open) instrument.closing_price = instrument.last_sale;
+    if (is_queuing(instrument)) lift_halts(core, instrument);
     if (core.follows_recording) return;
     const Cross auction = is_open ? Cross::open : Cross::close;
     if (has_auction(auction, instrument.listing, core.rules)) run_scheduled_auction(core, instrument, auction);
@@ -233,6 +235,7 @@ void turn_back(Core& core, Nanos time) {
         instrument->closing_price = no_price;
         note_date(core, *instrument);
         if (instrument->luld) instrument->luld = std::make_unique<LuldState>();
+        if (is_queuing(*instrument)) lift_halts(core, *instrument);
         if (instrument->reopening) instrument->reopening->deadline = time + core.rules.quoting.length;
         settle_book(core, *instrument);
     }

@@ -119,13 +119,14 @@ bool can_simply_take(Core& core, const Instrument& instrument, const NewOrder& o
 }
 
 bool may_have_consequences(const Instrument& instrument) {
-    return unlikely((instrument.watchers | int{instrument.market_moved} | int{instrument.view_is_fresh}) != 0);
+    return unlikely((instrument.watchers | int{instrument.market_moved} | int{instrument.view_is_fresh} |
+                     int{instrument.halted}) != 0);
 }
 
 /// For a plain order that has come or gone at `price`. Mostly the orders that watch the market cannot tell.
 [[gnu::noinline, gnu::flatten]] Events settle_unless_unseen(Core& core, Instrument& instrument, Side side,
                                                             Price price) {
-    if (instrument.watchers == 0 || !instrument.watchlist.cannot_change_nbbo(side, price)) {
+    if (instrument.watchers == 0 || instrument.halted || !instrument.watchlist.cannot_change_nbbo(side, price)) {
         instrument.view_is_fresh = false;
     } else if (likely(!instrument.market_moved) && likely(instrument.derived_quotes == 0) &&
                likely(instrument.ranges[opposite(side)].empty()) &&

@@ -9,6 +9,7 @@
 #include "engine/state/book_changes.hpp"
 #include "engine/state/find_orders.hpp"
 #include "engine/state/last_sale.hpp"
+#include "engine/state/phase.hpp"
 
 namespace venuesim {
 namespace {
@@ -38,9 +39,12 @@ void fill_slices(Core& core, Instrument& instrument, LiveOrder& order, Quantity 
     }
 }
 
-void lift_halts(Core& core, Instrument& instrument) {
+void end_halts_and_restriction(Core& core, Instrument& instrument) {
     const Why why{Cause::operator_reset};
-    if (instrument.halted) resume_trading(core, instrument, why);
+    const bool is_root_to_blame = instrument.kind == Instrument::Kind::series &&
+                                  !instrument.halts[index(HaltKind::news)] &&
+                                  !instrument.halts[index(HaltKind::operational)] && !is_queuing(instrument);
+    if (instrument.halted) is_root_to_blame ? lift_halts(core, instrument) : resume_trading(core, instrument, why);
     instrument.restriction_carries = false;
     if (std::exchange(instrument.short_sales_restricted, false)) announce(core, instrument, Status::ssr_off, why);
 }
@@ -87,10 +91,10 @@ Events empty_venue(Venue& venue) {
     core.breaker_until = unlimited;
     core.breaker_why.reset();
     for (const auto& instrument : core.instruments) {
-        lift_halts(core, *instrument);
+        end_halts_and_restriction(core, *instrument);
         forget_market(core, *instrument);
-        settle_book(core, *instrument);
     }
+    for (const auto& instrument : core.instruments) settle_book(core, *instrument);
     for (std::size_t number = 0; number < core.firms.size(); ++number) {
         FirmRisk& risk = core.firms[number].risk;
         RiskLimits limits = risk.limits();

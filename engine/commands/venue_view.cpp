@@ -46,6 +46,16 @@ Date next_trading_day(const Venue& venue) {
 }
 
 bool is_in_market_hours(const Venue& venue) { return venue.core().session == Session::market; }
+
+bool is_queuing(const Venue& venue, SymbolId symbol) {
+    const Core& core = venue.core();
+    if (!core.rules.queues() || core.session == Session::closed) return false;
+    const bool is_halted = core.is_idle(symbol)
+                               ? core.active(core.root_of(symbol)).halts_series || core.breaker_why.has_value()
+                               : core.active(symbol).halted;
+    return is_halted || core.session == Session::pre_market;
+}
+
 bool is_retelling(const Venue& venue) { return venue.core().listener != nullptr; }
 bool has_traded_or_quoted(const Venue& venue) { return venue.core().has_traded_or_quoted; }
 Nanos next_deadline(const Venue& venue) { return next_deadline(venue.core()); }

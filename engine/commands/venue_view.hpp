@@ -36,6 +36,8 @@ bool is_trading_day(const Venue& venue);
 /// After the present date.
 Date next_trading_day(const Venue& venue);
 bool is_in_market_hours(const Venue& venue);
+/// On a venue with a rotation: do its orders wait for one? It leaves an idle series idle.
+bool is_queuing(const Venue& venue, SymbolId symbol);
 /// Are the outcomes of orders being read from a journal, and not decided?
 bool is_retelling(const Venue& venue);
 /// From then on the clock cannot go back.

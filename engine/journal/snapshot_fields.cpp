@@ -23,6 +23,7 @@ bool suits_form(std::int64_t fact, std::string_view form) {
     static constexpr auto numbers = std::to_array<std::string_view>({"$", "#", "%", "t", "d", "margin", "offset"});
     const auto is_below = [&](std::size_t count) { return static_cast<std::size_t>(fact) < count; };
     if (form == "cross") return is_below(words_of(Cross{}).size());
+    if (form == "monitor") return is_below(monitor_words.size());
     if (form == "measure") return is_below(all_measures.size());
     return fact >= no_price && find_word(form, numbers).has_value();
 }

@@ -5,13 +5,15 @@
 #include "engine/commands/setup.hpp"
 #include "engine/journal/snapshot_fields.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/phase.hpp"
 #include "orders/rulebook/listing_settings.hpp"
 
 namespace venuesim {
 namespace {
 
 constexpr std::int64_t most_shares = std::int64_t{1} << 56U;
-constexpr std::array halt_kinds{HaltKind::news, HaltKind::pause, HaltKind::breaker, HaltKind::operational};
+constexpr std::array halt_kinds{HaltKind::news,        HaltKind::pause,   HaltKind::breaker,
+                                HaltKind::operational, HaltKind::queuing, HaltKind::with_root};
 
 /// For a part of a symbol that it has only at times.
 template <class Part>
@@ -31,8 +33,9 @@ void archive_luld(Archive& archive, LuldState& plan) {
 
 void archive_reopening(Archive& archive, Reopening& plan) {
     archive_choice(archive, plan.ends, halt_kinds);
-    archive(plan.deadline, plan.reference, plan.collars, plan.extensions);
+    archive(plan.deadline, plan.reference, plan.collars, plan.extensions, plan.auction);
     if (!archive.is_loading()) return;
+    require_known_words(plan.auction);
     for (const Price price : {plan.reference, plan.collars[Side::buy], plan.collars[Side::sell]})
         Archive::require_price_if_any(price);
     Archive::require(exists(plan.reference) || plan.collars == no_prices, "a reopening has collars around nothing");
@@ -64,6 +67,7 @@ void archive_halts(Archive& archive, Instrument& instrument) {
         }
     });
     instrument.halted = instrument.halts.any();
+    instrument.halts_series = should_halt_series(instrument);
 }
 
 void check_market(const Core& core, const Instrument& instrument) {
@@ -81,6 +85,9 @@ void check_market(const Core& core, const Instrument& instrument) {
     Archive::require_time(instrument.last_trade_at);
     Archive::require(!instrument.reopening || instrument.halts[index(instrument.reopening->ends)],
                      "a symbol reopens from a halt that it is not in");
+    Archive::require(!instrument.halts[index(HaltKind::queuing)] ||
+                         (instrument.reopening && instrument.reopening->ends == HaltKind::queuing),
+                     "a symbol queues for nothing");
     Archive::require((instrument.luld != nullptr) == (instrument.listing.luld_auto && core.rules.luld),
                      "a symbol's bands do not suit its listing");
     require_later(instrument.wakes_at, core.now);

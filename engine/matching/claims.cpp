@@ -6,13 +6,6 @@
 namespace venuesim {
 namespace {
 
-/// An order's own capacity decides whether it is a Priority Customer's.
-Role role_in_allocation(const Order& order, Role of_firm) {
-    if (order.capacity == Capacity::by_role) return of_firm;
-    if (order.capacity == Capacity::customer) return Role::customer;
-    return of_firm == Role::customer ? Role::none : of_firm;
-}
-
 /// Each step along a queue waits for memory, so this walks in from both ends at once.
 void list_all(Core& core, Queue::iterator front, Queue::iterator back) {
     std::vector<Slice*>& from_back = core.later_claimants;

@@ -13,6 +13,15 @@ inline bool is_shared_out(const Instrument& instrument, const Taker& taker, Slic
            !slice.level->has_conditional(slice.tier);
 }
 
+/// An order's own capacity decides whether it is a Priority Customer's.
+inline Role role_in_allocation(const Order& order, Role of_firm) {
+    if (order.capacity == Capacity::by_role) return of_firm;
+    if (order.capacity == Capacity::customer) return Role::customer;
+    if (order.capacity == Capacity::market_maker && (of_firm == Role::none || of_firm == Role::customer))
+        return Role::market_maker;
+    return of_firm == Role::customer ? Role::none : of_firm;
+}
+
 /// Has the slice set its price, and not lost that standing since?
 bool is_setter(const Instrument& instrument, Slice& slice);
 

@@ -1,7 +1,11 @@
 #include "engine/settling/settle.hpp"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
+#include "engine/auctions/auction.hpp"
+#include "engine/auctions/halts.hpp"
 #include "engine/auctions/luld_plan.hpp"
 #include "engine/auctions/reopening.hpp"
 #include "engine/settling/discretion.hpp"
@@ -14,6 +18,7 @@
 #include "engine/state/find_orders.hpp"
 #include "engine/state/last_sale.hpp"
 #include "engine/state/market_view.hpp"
+#include "engine/state/phase.hpp"
 #include "engine/state/waitlists.hpp"
 
 namespace venuesim {
@@ -62,15 +67,14 @@ void act_on_trips(Core& core, FirmId firm) {
     }
 }
 
-}  // namespace
-
-void settle_book(Core& core, Instrument& instrument) {
+void settle_own_book(Core& core, Instrument& instrument) {
     for (bool changed = true; changed;) {
         if (!instrument.market_moved && !instrument.watchlist.has_changes() && has_nothing_else_to_settle(instrument) &&
             is_as_last_seen(instrument)) {
             return;
         }
         const std::size_t events_before = core.events.size();
+        release_on_close_orders(core, instrument);
         refill_reserves(core, instrument);
         check_short_sale_trigger(core, instrument);
         changed = false;
@@ -89,6 +93,23 @@ void settle_book(Core& core, Instrument& instrument) {
     }
     revalue_unpriced(core, instrument);
     schedule_wakeup(core, instrument);
+}
+
+[[gnu::noinline]] void follow_root(Core& core, Instrument& root) {
+    if (std::exchange(root.halts_series, should_halt_series(root)) == should_halt_series(root)) return;
+    for (const SymbolId member : std::span(root.family.members).subspan(1)) {
+        Instrument& series = core.active(member);
+        root.halts_series ? begin_halt(core, series, HaltKind::with_root, Status::halted)
+                          : end_halt(core, series, HaltKind::with_root);
+        settle_own_book(core, series);
+    }
+}
+
+}  // namespace
+
+void settle_book(Core& core, Instrument& instrument) {
+    settle_own_book(core, instrument);
+    if (unlikely(instrument.halted || instrument.halts_series)) follow_root(core, instrument);
 }
 
 void check_exposure(Core& core) {

@@ -15,7 +15,7 @@ void settle_book(Core& core, Instrument& instrument);
 void check_exposure(Core& core);
 
 inline void settle(Core& core, Instrument& instrument) {
-    if (instrument.watchers > 0 || instrument.market_moved) [[unlikely]] {
+    if (instrument.watchers > 0 || instrument.market_moved || instrument.halted) [[unlikely]] {
         settle_book(core, instrument);
     }
     if (!core.firms_to_check.empty()) [[unlikely]] {

@@ -22,7 +22,31 @@ std::vector<Interest> share_by_allocation(const std::vector<Interest>& queue, Qu
     return shares;
 }
 
+bool is_a_quote(const Core& core, const Order& order) {
+    const auto found = core.bulk_orders.find({order.firm, order.port, order.symbol, order.side});
+    return found != core.bulk_orders.end() && found->second == order.id;
+}
+
+BySide<Price> composite_of(const Core& core, const Instrument& instrument) {
+    BySide<Price> best{{instrument.away.best(Side::buy), instrument.away.best(Side::sell)}};
+    const auto consider = [&](const Order& order) {
+        if (best_of(order.side, best[order.side], order.limit) != best[order.side] && is_a_quote(core, order))
+            best[order.side] = order.limit;
+    };
+    for (const Tracking& waiting : instrument.for_open) consider(*waiting.order);
+    for (const BookSide& book : instrument.book.values) {
+        for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) consider(owner_of(*slice));
+    }
+    return best;
+}
+
 }  // namespace
+
+AuctionView auction_view_with_composite(const Core& core, const Instrument& instrument, Cross auction) {
+    AuctionView view = auction_view(core, instrument, auction);
+    if (method_of(auction, core.rules).delay != nullptr) view.composite = composite_of(core, instrument);
+    return view;
+}
 
 AuctionView auction_view(const Core& core, const Instrument& instrument, Cross auction) {
     const auto best_shown = [&](Side side) { return instrument.book[side].best_shown(instrument.listing.lot); };

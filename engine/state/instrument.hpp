@@ -16,7 +16,8 @@
 
 namespace venuesim {
 
-enum class HaltKind : std::uint8_t { news, pause, breaker, operational };
+/// A symbol is `queuing` while its rotation cannot run, and a series is halted `with_root`.
+enum class HaltKind : std::uint8_t { news, pause, breaker, operational, queuing, with_root };
 
 struct LuldState {
     ReferencePrice reference;
@@ -27,13 +28,14 @@ struct LuldState {
     Price pausing_band = no_price;
 };
 
-/// A halt that ends by itself: a LULD pause, or the quoting period of a halt for news.
+/// A halt that ends by itself: a LULD pause, the quoting period of a halt for news, or queuing.
 struct Reopening {
     HaltKind ends = HaltKind::pause;
     Nanos deadline = 0;
     Price reference = no_price;
     BySide<Price> collars = no_prices;
     std::int64_t extensions = 0;
+    Cross auction = Cross::halt;  ///< The one that a queuing symbol has not had yet.
 };
 
 /// The last imbalance message, where only changes are published.
@@ -131,6 +133,7 @@ struct alignas(128) Instrument {
     Session session = Session::market;  ///< Its own, for a symbol need not open when the venue's clock says so.
     bool takes_whole_cents = false;     ///< From the listing's ticks, so that a plain order need not read those.
     bool halted = false;
+    bool halts_series = false;  ///< It is a root, and its series have been halted with it.
     bool short_sales_restricted = false;
     Kind kind = Kind::stock;
     std::int32_t price_limit = 0;  ///< From the rulebook and the listing.
@@ -147,7 +150,7 @@ struct alignas(128) Instrument {
     Price last_trade = no_price;  ///< Here.
     Nanos last_trade_at = 0;
     Price triggering_sale = no_price;  ///< One that is about to restrict short sales.
-    std::bitset<4> halts;              ///< By HaltKind.
+    std::bitset<6> halts;              ///< By HaltKind.
     std::unique_ptr<LuldState> luld;   ///< Null unless the symbol has luld=auto.
     BySide<AllocationState> allocation;
     std::int32_t derived_quotes = 0;  ///< How many orders have Trait::derived_quote.

@@ -14,6 +14,15 @@ inline bool is_only_paused(const Instrument& instrument) {
     return instrument.halts.count() == 1 && instrument.halts[index(HaltKind::pause)];
 }
 
+inline bool is_queuing(const Instrument& instrument) { return instrument.halts[index(HaltKind::queuing)]; }
+
+/// Is it a root whose own stock is halted? A circuit breaker reaches each series by itself.
+inline bool should_halt_series(const Instrument& instrument) {
+    const auto is = [&](HaltKind kind) { return instrument.halts[index(kind)]; };
+    return instrument.kind == Instrument::Kind::stock &&
+           (is(HaltKind::news) || is(HaltKind::pause) || is(HaltKind::operational));
+}
+
 /// In the last ten minutes a pause ends only with the close.
 inline bool is_paused_until_close(const Core& core, const Instrument& instrument) {
     return is_only_paused(instrument) && core.now >= core.rules.market_close - no_reopening_in_last;

@@ -47,6 +47,7 @@ Instrument& Core::add_instrument(SymbolId symbol) {
     added.halts.set(index(HaltKind::breaker), breaker_why.has_value());
     if (series && kind == Instrument::Kind::series) {
         added.multiplier = static_cast<std::int32_t>(rules.series_multiplier);
+        added.halts.set(index(HaltKind::with_root), active(family.root()).halts_series);
         added.strike = series->strike;
         added.is_put = series->is_put;
         if (rules.value_check) added.most_worth = added.is_put ? &added.strike : &active(family.root()).last_sale;

@@ -15,6 +15,8 @@ Admission admit(const Core& core, const Instrument& instrument, const NewOrder& 
 }
 
 Why why_it_waits(const Core& core, const Instrument& instrument, const Order& order, Cross auction) {
+    if (auction == Cross::close && core.rules.on_close_release != 0)
+        return {Cause::awaits_release, {on_close_release_time(core.rules)}};
     if (is_for_auction(order.tif)) return {Cause::awaits_cross, {fact(auction)}};
     if (!awaits_session(core, instrument, order.tif, order.is_market())) return {Cause::market_awaits_reopening};
     const Nanos start = session_start(order.tif, order.is_market(), instrument.listing, core.standing_rules);
