@@ -13,10 +13,10 @@ namespace venuesim {
 
 TEST_CASE("a series shares the listing of its root, and has a book of its own") {
     Venue venue("cboe");
-    const SymbolId root = venue.symbol("SPY");
-    const SymbolId call = add_series(venue.core(), "SPY-C500", root, 100);
-    const SymbolId put = add_series(venue.core(), "SPY-P500", root, 100);
-    CHECK(venue.symbol("spy-c500") == call);
+    const SymbolId root = venue.symbol("SPYX");
+    const SymbolId call = venue.symbol("SPYX261218C00500000");
+    const SymbolId put = venue.symbol("SPYX261218P00500000");
+    CHECK(venue.symbol("spyx  261218c00500000") == call);
 
     OrderId id = 0;
     const auto buy_at_3_01 = [&](SymbolId symbol) {
@@ -30,16 +30,27 @@ TEST_CASE("a series shares the listing of its root, and has a book of its own") 
     CHECK(venue.submit(ListBook{put}).empty());
     CHECK(venue.submit(ListBook{root}).empty());
     venue.configure(put, {{"ticks", "nickel-class"}});
-    CHECK(buy_at_3_01(root) == Reason::bad_increment);
+    CHECK(buy_at_3_01(call) == Reason::bad_increment);
+    CHECK(buy_at_3_01(root) == Reason::none);
 
-    CHECK(contains(error_of([&] { add_series(venue.core(), "SPY-C500", root, 100); }), "listed already"));
-    CHECK_THROWS_AS(add_series(venue.core(), "SPY-C510", root, 0), InputError);
-    CHECK_THROWS_AS(add_series(venue.core(), "SPY-C510", SymbolId{99}, 100), InputError);
+    CHECK(contains(error_of([&] { venue.symbol("SPYX261318C00500000"); }), "its date does not exist"));
+    CHECK_THROWS_AS(venue.symbol("SPYX261218C00000000"), InputError);
+    CHECK_THROWS_AS(Venue("cboe", {{"size-limit", "100000000"}}).symbol("SPYX261218C00500000"), InputError);
+}
+
+TEST_CASE("a series has no book until something happens in it") {
+    Venue venue("cboe");
+    const SymbolId series = venue.symbol("MSFT261218C00150000");
+    venue.configure(series, {});
+    venue.submit(Halt{venue.symbol("MSFT")});
+    CHECK(venue.core().is_idle(series));
+    const NewOrder order{.id = 1, .qty = 1, .price = dollar, .symbol = series, .tif = TimeInForce::ioc};
+    CHECK(venue.submit(order)[0].reason == Reason::halted);
 }
 
 TEST_CASE("the multiplier of a series counts in an order's value and in exposure") {
     Venue venue("cboe");
-    const SymbolId series = add_series(venue.core(), "XYZ-C50", {}, 100);
+    const SymbolId series = venue.symbol("XYZ261218C00050000");
     const FirmId seller = venue.firm("SELLER");
     const auto exposure = [&](FirmId firm, Measure measure) {
         return static_cast<Money>(venue.core().firm(firm).risk.ledger.exposure(measure));

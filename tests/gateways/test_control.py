@@ -70,7 +70,7 @@ class Access(LiveTest):
         self.assertEqual(self.connect(Ouch5, "alice", password="SECRET").session, "TODAY")
         for client_type, user, password in [(Ouch5, "ALICE", "wrong"), (Ouch5, "BOB", "other"), (Soup, "EVE", "")]:
             self.assertEqual(self.connect(client_type, user, password=password).reply, b"JA")
-        self.assertIsNone(self.connect(Fix, "BOB", logon="554=OTHER").reply)
+        self.assertEqual(self.connect(Fix, "BOB", logon="554=OTHER").reply[35], "5")
         self.assertEqual(self.connect(Fix, "BOB", logon="554=other").reply[35], "A")
         self.assertEqual(self.server.request("/status")[0], 401)
         status, text = self.server.request("/status", headers={"Authorization": "Bearer sixteen-characters"})

@@ -67,7 +67,9 @@ constexpr auto feature_rows = std::to_array<FeatureRow>({
     {{"roles", "A firm's role and clearer: the firm command."}, "firm", ""},
     {{"ports", "The port and disconnect commands. Without this word a port's defaults are still filled in."}, "disconnect", ""},
     {{"protocols", "Rules that depend on the entry protocol: via=, on-unlock= and modify."}, "", "via on-unlock modify"},
-    {{"risk", "Risk settings and the kill switch."}, "risk kill", ""},
+    {{"risk", "Risk settings, the kill switch, and purge and unlock."}, "risk kill purge unlock", ""},
+    {{"operator", "The operator's fill, adjust and reset."}, "fill adjust reset", ""},
+    {{"chain", "Listing option series with the chain command."}, "chain", ""},
     {{"bulk", "Bulk messages."}, "bulk", ""},
     {{"recordings", "The messages of a recorded day."}, "recorded", ""},
 });

@@ -107,6 +107,12 @@ void Transcript::write(const Bulk& bulk) {
         }
     }
     set(line_, "port", venue.name(bulk.port));
+    if (bulk.post_only) set(line_, "type", word(OrderType::post_only));
+    if (bulk.on_lock != OnLock::slide) set(line_, "on-lock", word(bulk.on_lock));
+    if (bulk.ioc) set(line_, "tif", word(TimeInForce::ioc));
+    const OrderDraft* defaults = interpreter_.port_defaults(bulk.port);
+    set_changes(line_, defaults != nullptr ? Attributes{.stp = defaults->stp, .self = defaults->self} : no_attributes,
+                {.stp = bulk.stp, .self = bulk.self});
     line_.put("\n");
 }
 
