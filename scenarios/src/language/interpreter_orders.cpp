@@ -21,7 +21,13 @@ void take_instructions(Cursor& cursor, Settings& settings, Bulk& bulk) {
     bulk.post_only = is_second("type", {"limit", "post-only"});
     bulk.ioc = is_second("tif", {"day", "ioc"});
     if (const auto text = cursor.extract(settings, "on-lock")) bulk.on_lock = parse_enum<OnLock>("on-lock", *text);
-    if (const auto text = cursor.extract(settings, "stp")) bulk.stp = parse_enum<SelfTrade>("stp", *text);
+    OrderDraft guard{{.stp = bulk.stp, .self = bulk.self}};
+    for (const char* name : {"stp", "mpid", "stp-group", "stp-whole-firm", "private-mpid"}) {
+        if (const auto text = cursor.extract(settings, name))
+            guard = with_attributes(std::move(guard), {{name, *text}});
+    }
+    bulk.stp = guard.stp;
+    bulk.self = guard.self;
 }
 
 }  // namespace
