@@ -164,6 +164,41 @@ class Messages(PitchTest):
         self.run_commands("resume symbol=MSFT")
         self.assertEqual(set(pitch.Market(self.feed).statuses.values()), {"T"})
 
+    def test_a_rotation(self):
+        self.start("--clock", "09:29:50")
+        queued = self.run_commands(
+            f"symbol {CALL}\nquote ISE 10@0.90 10@1.20\nsell s 10 @ 0.98\nbuy b 15 @ 1.04\nwait 6s"
+        )
+        fields = ("auction", "reference", "buy", "sell", "condition", "bid", "offer")
+        self.assertEqual(brief(queued, *fields), [("auction_update", "O", 10_400, 15, 10, "O", 9_000, 12_000)])
+        unquoted = self.run_commands(f"sell t 1 @ 1.00 symbol={PUT}\nbuy c 1 @ 1.00 symbol={PUT}\ntime 09:30:06")
+        call, put = (
+            code for name in (CALL, PUT) for code, each in pitch.Market(self.feed).names.items() if each == name
+        )
+        self.assertEqual(
+            brief(
+                [each for each in unquoted if each.get("symbol") == call and "bid" not in each],
+                "status",
+                "qty",
+                "price",
+            ),
+            [
+                ("status", "R"),
+                ("trade", 10, 10_400),
+                ("auction_summary", 10, 10_400),
+                ("status", "T"),
+                ("add", 5, 10_400),
+            ],
+        )
+        updates = [each for each in unquoted if each["kind"] == "auction_update" and each["symbol"] == put]
+        self.assertEqual({each["condition"] for each in updates}, {"Q"})
+        self.assert_shows_the_books(pitch.Market(self.feed))
+        self.assertEqual([name for name, state in pitch.Market(self.feed).statuses.items() if state != "T"], [PUT])
+        self.run_commands(f"quote ISE 10@0.90 10@1.20 symbol={PUT}")
+        market = pitch.Market(self.feed)
+        self.assertEqual((market.statuses[PUT], sorted(market.volumes.values())), ("T", [1, 10]))
+        self.assert_shows_the_books(market)
+
     def test_the_hours_of_an_idle_series(self):
         self.start("--clock", "02:00:00")
         self.run_commands("time 23:00:00")

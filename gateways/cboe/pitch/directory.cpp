@@ -85,6 +85,10 @@ void Directory::on_status(const Event& event) {
             announce(symbol, State::halted);
             [[fallthrough]];
         case Status::quoting: still_queuing_.insert(symbol); break;
+        case Status::queuing:  // Its halt is over, but it cannot open yet.
+            still_queuing_.insert(symbol);
+            halted_roots_.erase(symbol);
+            break;
         case Status::trading:
             still_queuing_.erase(symbol);
             halted_roots_.erase(symbol);
@@ -131,6 +135,7 @@ void Directory::announce_all() {
     for (const auto& [root, members] : classes_) {
         if (is_halted(venue_, root)) halted_roots_.insert(root);
         for (const SymbolId symbol : members) {
+            if (state_due(symbol) == State::trading && is_queuing(venue_, symbol)) still_queuing_.insert(symbol);
             send_state(symbol, state_due(symbol));
         }
     }

@@ -21,9 +21,6 @@ public:
     [[nodiscard]] bool is_listed(SymbolId symbol) const { return state_of(symbol) != State::unlisted; }
     [[nodiscard]] bool has_expired(SymbolId symbol) const;
 
-    /// Has its opening been put off?
-    [[nodiscard]] bool is_delayed(SymbolId symbol) const { return still_queuing_.contains(symbol); }
-
     void on_status(const Event& event);
     /// For what an event shows to be so, ahead of settle().
     void announce(SymbolId symbol, State state);

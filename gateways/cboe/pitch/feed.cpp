@@ -6,6 +6,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include "engine/commands/opening_view.hpp"
 #include "engine/commands/venue_view.hpp"
 #include "gateways/cboe/pitch/directory.hpp"
 #include "gateways/cboe/pitch/image.hpp"
@@ -24,6 +25,13 @@ constexpr char opening_trade = 'O';
 
 Price price_or_zero(Price price) { return exists(price) ? price : 0; }
 char auction_letter(const Event& event) { return event.auction() == Cross::halt ? 'H' : 'O'; }
+
+char opening_condition(const OpeningOutlook& outlook) {
+    if (outlook.would_open) return 'O';
+    const Price bid = outlook.composite[Side::buy];
+    const Price offer = outlook.composite[Side::sell];
+    return exists(bid) && exists(offer) && bid > offer ? 'C' : 'Q';
+}
 
 class OptionsFeed final : public Feed {
 public:
@@ -197,6 +205,7 @@ private:
     void report_imbalance(const Event& event) {
         if (event.auction() == Cross::close) return;
         directory_.list(event.symbol);
+        const OpeningOutlook outlook = opening_outlook(venue_, event.symbol, event.auction());
         const auto contracts = [&](Side side) { return event.qty + (event.side == side ? event.imbalance() : 0); };
         writer_.send(AuctionUpdate{.symbol = cboe::wire_symbol(venue_, event.symbol),
                                    .auction = auction_letter(event),
@@ -205,7 +214,9 @@ private:
                                    .sell_contracts = contracts(Side::sell),
                                    .indicative_price = price_or_zero(event.price),
                                    .auction_only_price = price_or_zero(event.far_price()),
-                                   .condition = directory_.is_delayed(event.symbol) ? 'Q' : 'O'});
+                                   .condition = opening_condition(outlook),
+                                   .composite_bid = price_or_zero(outlook.composite[Side::buy]),
+                                   .composite_offer = price_or_zero(outlook.composite[Side::sell])});
     }
 
     void report_cross(const Event& event) {
