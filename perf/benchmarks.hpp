@@ -1,4 +1,4 @@
-// The figures that tools/bench takes, in groups. docs/performance.md describes each.
+// The figures that tools/bench takes, in groups. docs/explanations/performance.md describes each.
 #pragma once
 
 #include "perf/support/figures.hpp"

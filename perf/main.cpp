@@ -12,7 +12,7 @@ namespace {
 
 using Words = std::vector<std::string_view>;
 
-/// In the order of docs/performance.md.
+/// In the order of docs/explanations/performance.md.
 Figures all_figures() {
     Figures all;
     for (const auto group : {ratio_figures, itch_figures, peg_figures, quote_figures, latency_figures, memory_figures,

@@ -20,7 +20,7 @@ Nanos new_york_local(Nanos utc);
 /// The same, as a day and a time.
 Moment new_york_moment(Nanos utc);
 
-/// Reads the forms in docs/files.md. A time with no zone is New York's, unless it is in FIX's form.
+/// Reads the forms in docs/reference/files.md. A time with no zone is New York's, unless it is in FIX's form.
 /// Throws InputError, with the cause, for one that could be read two ways.
 Moment parse_moment(std::string_view text);
 

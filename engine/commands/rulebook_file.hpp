@@ -1,4 +1,4 @@
-// Rulebooks as JSON files. docs/rulebooks.md gives the format.
+// Rulebooks as JSON files. docs/reference/rulebooks.md gives the format.
 #pragma once
 
 #include <filesystem>

@@ -1,4 +1,4 @@
-// The journal's files: checksummed frames, each written whole or not at all. docs/journal.md has the format.
+// The journal's files: checksummed frames, each written whole or not at all. docs/reference/journal.md has the format.
 #pragma once
 
 #include <functional>

@@ -1,5 +1,5 @@
 // Orders from a recording of a real exchange. That exchange has already checked them, so they skip
-// validation, risk and price protection. docs/replay.md says how they meet the user's orders.
+// validation, risk and price protection. docs/reference/replay.md says how they meet the user's orders.
 #pragma once
 
 #include <map>

@@ -1,5 +1,5 @@
 // A small matching engine, and the adapter that lets venuesim test it. To test your own, copy this file and put your
-// engine in the place of `Book`. docs/test-your-engine.md walks through it.
+// engine in the place of `Book`. docs/tutorials/test-your-engine.md walks through it.
 //
 //     g++ -std=c++20 engine.cpp -o engine
 //     venuesim compare --engine ./engine

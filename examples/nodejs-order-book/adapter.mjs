@@ -4,7 +4,7 @@
 //     venuesim test ../../scenarios/plain --engine 'node adapter.mjs' --known known.txt
 //     venuesim compare --engine 'node adapter.mjs' --venue rulebook.json
 //
-// The adapter only translates. It decides nothing, so each difference is the package's own. docs/engines.md lists them.
+// The adapter only translates. It decides nothing, so each difference is the package's own. docs/reference/engines.md lists them.
 import { createInterface } from "node:readline";
 import { OrderBook } from "nodejs-order-book";
 

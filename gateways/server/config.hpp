@@ -1,4 +1,4 @@
-// How a live venue is set up. docs/serve.md describes each setting.
+// How a live venue is set up. docs/reference/serve.md describes each setting.
 #pragma once
 
 #include <chrono>

@@ -1,4 +1,4 @@
-// Control of a live venue over HTTP. docs/serve.md lists the routes.
+// Control of a live venue over HTTP. docs/reference/serve.md lists the routes.
 #pragma once
 
 #include <deque>

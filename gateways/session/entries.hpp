@@ -1,5 +1,5 @@
 // What passes from the gateways to the matching thread and back, and into the journal. All three are
-// lists of entries in one encoding. docs/journal.md describes it: the journal's kinds may never change.
+// lists of entries in one encoding. docs/reference/journal.md describes it: the journal's kinds may never change.
 #pragma once
 
 #include <optional>

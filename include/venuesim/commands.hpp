@@ -1,4 +1,4 @@
-// Everything that can be asked of a venue. docs/scenarios.md describes each command and attribute.
+// Everything that can be asked of a venue. docs/reference/scenarios.md describes each command and attribute.
 #pragma once
 
 #include <array>

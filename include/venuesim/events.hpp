@@ -1,4 +1,4 @@
-// Everything that a venue reports. docs/scenarios.md describes each event and reason.
+// Everything that a venue reports. docs/reference/scenarios.md describes each event and reason.
 #pragma once
 
 #include <array>
@@ -158,7 +158,7 @@ struct Event {
     }
 };
 
-/// How well a sentence is sourced, from best to worst. docs/rulebooks.md defines each.
+/// How well a sentence is sourced, from best to worst. docs/reference/rulebooks.md defines each.
 enum class Standing : std::uint8_t { filing = 0, published = 1, reported = 2, assumed = 3 };
 
 struct Explanation {

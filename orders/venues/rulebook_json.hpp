@@ -1,4 +1,4 @@
-// A rulebook as JSON. docs/rulebooks.md gives the format.
+// A rulebook as JSON. docs/reference/rulebooks.md gives the format.
 #pragma once
 
 #include "orders/base/json_values.hpp"

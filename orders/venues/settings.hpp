@@ -1,4 +1,4 @@
-// A rulebook as `name=value` settings. docs/rulebooks.md describes each.
+// A rulebook as `name=value` settings. docs/reference/rulebooks.md describes each.
 #pragma once
 
 #include "orders/rulebook/rulebook.hpp"

@@ -1,4 +1,4 @@
-// Seeded order flow for the benchmarks, made before the clock starts. docs/performance.md describes each.
+// Seeded order flow for the benchmarks, made before the clock starts. docs/explanations/performance.md describes each.
 #pragma once
 
 #include <vector>

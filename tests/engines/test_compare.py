@@ -61,7 +61,7 @@ class Compare(ProgramTest):
 
 
 class NodejsOrderBook(ProgramTest):
-    """What docs/engines.md says of the package."""
+    """What docs/reference/engines.md says of the package."""
 
     ADAPTER = shlex.join(["node", str(NODE_EXAMPLE / "adapter.mjs")])
     RULEBOOK = NODE_EXAMPLE / "rulebook.json"

@@ -1,4 +1,4 @@
-"""The commands of docs/test-your-client.md and docs/troubleshooting.md, as they stand there but for the ports."""
+"""The commands of docs/tutorials/test-your-client.md and docs/reference/troubleshooting.md, as they stand there but for the ports."""
 
 import os
 import re

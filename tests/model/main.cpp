@@ -1,4 +1,4 @@
-// model_check: compares the engine with the model on dense scenarios. See docs/proof.md.
+// model_check: compares the engine with the model on dense scenarios. See docs/explanations/proof.md.
 #include <algorithm>
 #include <array>
 #include <fstream>

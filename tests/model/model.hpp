@@ -1,5 +1,5 @@
 // A second, naive venue to compare the engine with. It shares the language's parsers and the rulebook's settings
-// with the engine, and no matching, pricing or validation. See docs/proof.md.
+// with the engine, and no matching, pricing or validation. See docs/explanations/proof.md.
 #pragma once
 
 #include "scenarios/src/language/statement.hpp"

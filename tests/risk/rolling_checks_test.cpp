@@ -10,7 +10,7 @@
 namespace venuesim {
 namespace {
 
-/// docs/risk.md, for one firm. A limit of 0 is off.
+/// docs/explanations/risk.md, for one firm. A limit of 0 is off.
 struct NaiveChecks {
     std::int64_t port_rate = 0;
     std::int64_t symbol_rate = 0;

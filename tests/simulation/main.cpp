@@ -1,4 +1,4 @@
-// simulate [CRASHES [FIRST_SEED]]: runs live venues through that many crashes in all. See docs/proof.md.
+// simulate [CRASHES [FIRST_SEED]]: runs live venues through that many crashes in all. See docs/explanations/proof.md.
 #include <filesystem>
 
 #include <fmt/core.h>

@@ -1,5 +1,5 @@
 // Clients on every protocol trade on a venue that crashes, restarts and rolls its day. All that happens follows from a
-// seed. docs/proof.md says what is checked.
+// seed. docs/explanations/proof.md says what is checked.
 #pragma once
 
 #include <cstdint>

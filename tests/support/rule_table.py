@@ -1,4 +1,4 @@
-"""Prints the tables in docs/rulebooks.md and the README: python3 -m support.rule_table, from tests/."""
+"""Prints the tables in docs/reference/rulebooks.md and the README: python3 -m support.rule_table, from tests/."""
 
 import json
 import subprocess

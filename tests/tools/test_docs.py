@@ -45,7 +45,7 @@ class Docs(ProgramTest):
                     self.assertTrue(re.fullmatch(pattern, run.stdout + run.stderr, re.S), run.stdout + run.stderr)
 
     def test_the_rule_table_and_the_settings_are_current(self):
-        page = (ROOT / "docs/rulebooks.md").read_text()
+        page = (ROOT / "docs/reference/rulebooks.md").read_text()
         self.assertIn(rule_table(), page)
         self.assertIn(exception_table(), page)
         self.assertIn(count_table(), (ROOT / "README.md").read_text())

@@ -1,4 +1,4 @@
-"""The source keeps to the order of folders that docs/architecture.md describes."""
+"""The source keeps to the order of folders that docs/explanations/architecture.md describes."""
 
 import collections
 import graphlib

@@ -68,7 +68,7 @@ class VenuesAreData(RulebookTest):
                 self.assertEqual({"a", "b"} <= set(outcomes[2]), base != "nasdaq")
 
     def test_the_upgrade_note_names_every_old_choice(self):
-        note = (ROOT / "docs/upgrading.md").read_text()
+        note = (ROOT / "docs/reference/upgrading.md").read_text()
         for venue, settings in json.loads((ROOT / "orders/venues/version-1.json").read_text()).items():
             rows = " ".join(row for row in note.splitlines() if f"`{venue}`" in row.split(" | ")[0])
             self.assertEqual([name for name in settings if f"{name}=" not in rows], [], venue)

@@ -90,7 +90,7 @@ interface Conformance {
   failures: Failure[];
 }
 
-// What results_json() in scenarios/src/replay/replay_output.cpp writes. docs/replay.md has the meanings.
+// What results_json() in scenarios/src/replay/replay_output.cpp writes. docs/reference/replay.md has the meanings.
 /** The day's number, the time in milliseconds, the mark, the position and the P&L. */
 type Sample = [number, number, string | null, number, string];
 

@@ -1,4 +1,4 @@
-// A matching engine that is being tested, however it is reached. docs/engines.md has the protocol.
+// A matching engine that is being tested, however it is reached. docs/reference/engines.md has the protocol.
 #pragma once
 
 #include <chrono>

@@ -1,4 +1,4 @@
-// A firm's orders as a CSV file. docs/replay.md lists the columns.
+// A firm's orders as a CSV file. docs/reference/replay.md lists the columns.
 #pragma once
 
 #include "scenarios/src/replay/own_orders.hpp"

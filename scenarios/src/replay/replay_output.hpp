@@ -1,4 +1,4 @@
-// A replay's results as data. docs/replay.md lists the keys and columns.
+// A replay's results as data. docs/reference/replay.md lists the keys and columns.
 #pragma once
 
 #include "scenarios/src/replay/replay.hpp"

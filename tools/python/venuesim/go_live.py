@@ -1,4 +1,4 @@
-"""A go-live checklist for a trading client, as pytest tests. docs/test-your-client.md says how to use it."""
+"""A go-live checklist for a trading client, as pytest tests. docs/tutorials/test-your-client.md says how to use it."""
 
 from __future__ import annotations
 
