@@ -64,7 +64,8 @@ void Interpreter::chain(Cursor& cursor) {
     }
     const auto is_new = [&](const std::string& name) { return !find_symbol(venue_, name); };
     require_room_for_symbols(venue_, std::ranges::count_if(names, is_new) + (is_new(root) ? 1 : 0));
-    chain_listed_.reserve(names.size());
+    chain_listed_.reserve(names.size() + 1);
+    chain_listed_.push_back(venue_.symbol(root));
     for (const std::string& name : names) chain_listed_.push_back(venue_.symbol(name));
 }
 
