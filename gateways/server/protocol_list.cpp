@@ -5,6 +5,7 @@
 #include "engine/commands/venue_view.hpp"
 #include "gateways/cboe/pitch/describe.hpp"
 #include "gateways/cboe/pitch/feed.hpp"
+#include "gateways/cboe/boe/protocol.hpp"
 #include "gateways/fix/account.hpp"
 #include "gateways/fix/message.hpp"
 #include "gateways/fix/session.hpp"
@@ -52,6 +53,8 @@ constexpr auto wire_protocols = std::to_array<WireProtocol>({
      rash::make_account, rash::is_well_formed},
     {Wire::fix, "fix", "FIX 4.2 and 4.4", 15'003, false, fix::make_session, describe_fix, fix::make_account,
      any_message, fix_sequence_number},
+    {Wire::boe, "boe", "Cboe's BOE version 2", 15'008, true, boe::make_session, boe::describe, boe::make_account,
+     boe::is_well_formed, boe::sequence_number_of, boe::next_reply_number},
 });
 
 /// Its servers share state, so pitch::Outlets opens their ports.

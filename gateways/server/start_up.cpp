@@ -183,8 +183,11 @@ void StartUp::keep_word(Recovery& recovery, bool was_retold) {
     OrderEntry& order_entry = *recovery.order_entry;
     const bool is_own_release = recovery.header && recovery.header->release == this_release();
     if (recovery.commands == 0 || (is_own_release && recovery.differences.empty() && !was_retold)) return;
-    for (const auto& account : order_entry.accounts())
-        account->skip_reply_ids(streams[account->id].replies.end().number);
+    for (const auto& account : order_entry.accounts()) {
+        const MessageLog& replies = streams[account->id].replies;
+        const auto next_number = all_protocols().of(account->spec.wire).next_reply_number;
+        account->skip_reply_ids(next_number != nullptr ? next_number(replies) : replies.end().number);
+    }
     recovery.finish_retelling();
     const auto read_feed = [&](AccountId feed, const auto& take) {
         const MessageLog& log = streams[feed].replies;

@@ -5,6 +5,7 @@
 
 #include <fmt/chrono.h>
 
+#include "gateways/server/protocol_list.hpp"
 #include "gateways/server/views.hpp"
 #include "orders/base/words.hpp"
 #include "text/encoding.hpp"
@@ -36,9 +37,10 @@ struct SessionRow {
 
 SessionRow account_row(const Stream& stream) {
     SessionRow row{.wire = stream.spec.wire, .user = stream.spec.user, .spec = stream.spec};
-    const bool numbers_both_ways = stream.spec.wire == Wire::fix;
-    if (numbers_both_ways) row.next_in = stream.fix_next_inbound;
-    row.next_out = (numbers_both_ways ? stream.fix_sent : stream.replies).end().number;
+    const WireProtocol& protocol = all_protocols().of(stream.spec.wire);
+    if (protocol.sequence_number_of != nullptr) row.next_in = stream.fix_next_inbound;
+    const MessageLog& sent = stream.spec.wire == Wire::fix ? stream.fix_sent : stream.replies;
+    row.next_out = protocol.next_reply_number != nullptr ? protocol.next_reply_number(sent) : sent.end().number;
     return row;
 }
 

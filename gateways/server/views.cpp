@@ -7,6 +7,7 @@
 
 #include "engine/commands/chain_view.hpp"
 #include "engine/commands/venue_view.hpp"
+#include "gateways/cboe/symbols.hpp"
 #include "gateways/explorer/timeline.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
@@ -149,9 +150,13 @@ Response status_view(const Request&, const OrderEntry& order_entry, Nanos now) {
 Response book_view(const Request& request, const OrderEntry& order_entry, Nanos) {
     const Interpreter& state = order_entry.interpreter();
     const std::size_t limit = row_limit(request);
-    BookView view =
-        state.view_book(named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol()), limit);
-    return {.write_body = [view = std::move(view)] { return dump(book_json(view)) + '\n'; }};
+    const SymbolId symbol = named(request, "symbol", state.venue(), find_symbol).value_or(state.current_symbol());
+    std::string code = is_series(state.venue(), symbol) ? cboe::code_of(symbol) : "";
+    return {.write_body = [view = state.view_book(symbol, limit), code = std::move(code)] {
+        Json book = book_json(view);
+        if (!code.empty()) book["code"] = code;
+        return dump(book) + '\n';
+    }};
 }
 
 Response chain_view(const Request& request, const OrderEntry& order_entry, Nanos) {

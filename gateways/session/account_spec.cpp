@@ -53,6 +53,7 @@ const SettingsTable<AccountSpec>& table() {
         flag_setting("configured", &AccountSpec::is_configured),
         written_setting("mpids", &AccountSpec::mpids, parse_mpids, format_mpids),
         written_setting("barred-mpids", &AccountSpec::barred_mpids, parse_mpids, format_mpids),
+        text_setting("sub-id", &AccountSpec::sub_id),
     };
     return settings;
 }
@@ -77,6 +78,7 @@ Words words_of(Wire) { return wires; }
 Words words_of(Dialect) { return dialects; }
 
 std::string AccountSpec::port_name() const {
+    if (!sub_id.empty()) return user + '/' + std::string(word(wire)) + '-' + sub_id;
     const std::string_view protocol = wire != Wire::fix ? word(wire) : drop_copy ? "drop" : "fix";
     return user + '/' + std::string(protocol) + (wire != Wire::fix ? "" : fix_version == "FIX.4.2" ? "42" : "44");
 }

@@ -44,6 +44,7 @@ struct AccountSpec {
     bool is_configured = false;               ///< The configuration lists it, so the venue is not open to all.
     std::vector<std::string> mpids{};         ///< If there are any, its orders may have no other.
     std::vector<std::string> barred_mpids{};  ///< Those that are listed for other firms, and not for its own.
+    std::string sub_id{};                     ///< BOE's SessionSubID, which tells a user's sessions apart.
 
     /// For an order that names none: the first of `mpids`, or else the start of the firm's name.
     [[nodiscard]] std::string_view default_mpid() const;

@@ -11,6 +11,7 @@ namespace venuesim {
 
 class ClientSession;
 class Connections;
+class MessageLog;
 namespace net {
 class Link;
 }
@@ -30,6 +31,8 @@ struct WireProtocol {
     bool (*is_well_formed)(std::string_view message) = nullptr;
     /// Null unless a client numbers its messages.
     std::int64_t (*sequence_number_of)(std::string_view message) = nullptr;
+    /// Null if a reply's number is its place in its stream.
+    std::uint64_t (*next_reply_number)(const MessageLog& replies) = nullptr;
 };
 
 struct ProtocolList {
