@@ -1,6 +1,8 @@
 // The targets for what clients send.
 #include <fmt/core.h>
 
+#include "gateways/cboe/boe/codec.hpp"
+#include "gateways/cboe/boe/protocol.hpp"
 #include "gateways/server/command_batch.hpp"
 #include "gateways/server/protocol_list.hpp"
 #include "orders/base/words.hpp"
@@ -18,9 +20,23 @@ struct Accounts {
 };
 
 struct LiveVenue {
-    ServeConfig config{.session = "FUZZ", .speed = 0};
+    explicit LiveVenue(std::string venue = {}) : config{.venue = std::move(venue), .session = "FUZZ", .speed = 0} {}
+
+    ServeConfig config;
     simulation::Process process{config, notify_nobody};
     std::int64_t users = 0;
+};
+
+struct OptionsVenue : LiveVenue {
+    OptionsVenue() : LiveVenue("cboe") {
+        process.call([](Desk& desk) -> std::function<void()> {
+            http::CommandBatch setup("firm MM role=market-maker\nchain XYZ expiry=2026-12-18 strikes=140..150 step=5");
+            while (!setup.take_turn(desk)) {
+            }
+            return [] {};
+        });
+        process.settle();
+    }
 };
 
 /// It sends its bytes, and believes nothing.
@@ -60,6 +76,19 @@ void order_entry(Wire wire, std::string_view bytes) {
 }
 
 void soup_connection(std::string_view bytes) { babble(reused<LiveVenue>(200), Wire::ouch5, std::string(bytes)); }
+
+/// Unless it starts with a login of its own, an input gets a new session of a market maker.
+void boe_connection(std::string_view bytes) {
+    auto& venue = reused<OptionsVenue>(200);
+    std::string sent;
+    if (bytes.size() < boe::header_size || boe::kind_in(bytes) != boe::Kind::login_request) {
+        boe::ItemValues login;
+        login.set(boe::Item::username, "MM").set(boe::Item::session_sub_id, std::to_string(++venue.users));
+        sent = boe::encode(boe::Kind::login_request, login, {}, {}, {"\0", 1});
+    }
+    boe::describe(true, bytes);
+    babble(venue, Wire::boe, sent.append(bytes));
+}
 
 /// Lengths, numbers and checksums would stop nearly every mutation. So a line is a message's type and its fields, which
 /// get a sound frame, unless it starts with `8=`.

@@ -7,7 +7,7 @@ from pathlib import Path
 from scenarios.test_own_orders import BLOTTER
 from scenarios.test_replay import DAY, LOBSTER, MBO, QUOTES, mold
 from scenarios.test_recording_files import ROWS, soup as soup_packet
-from support import databento, itch, pcap
+from support import boe, databento, itch, pcap
 from support.program import ROOT, SAMPLES
 from support.soup import Ouch5, Ouch42, Rash, login_packet, packet
 
@@ -66,6 +66,11 @@ def seeds():
         "ouch42": [itch.binary_file(*messages(Ouch42, "a", "b"))],
         "rash": [itch.binary_file(*messages(Rash, "a", "b"))],
         "soup": [login_packet("A") + b"".join(packet(b"U", each) for each in ouch5) + packet(b"R") + packet(b"O")],
+        "boe": [
+            *boe.sample_requests(),
+            b"".join(boe.sample_requests()),
+            boe.login_message("MM", seen={1: 0}, returns={"fill": "side cum"}) + b"".join(boe.sample_requests()),
+        ],
         "itch": [
             itch.binary_file(*DAY),
             pcap.capture(pcap.udp_frames(1, [mold(1, *DAY)])),

@@ -25,6 +25,7 @@ constexpr auto targets =
                            {"ouch42", [](std::string_view bytes) { order_entry(Wire::ouch42, bytes); }},
                            {"rash", [](std::string_view bytes) { order_entry(Wire::rash, bytes); }},
                            {"soup", soup_connection},
+                           {"boe", boe_connection},
                            {"fix", fix_connection},
                            {"http", http_commands}});
 

@@ -15,6 +15,7 @@ void snapshot(std::string_view bytes);
 
 void order_entry(Wire wire, std::string_view bytes);
 void soup_connection(std::string_view bytes);
+void boe_connection(std::string_view bytes);
 void fix_connection(std::string_view bytes);
 void http_commands(std::string_view bytes);
 

@@ -4,10 +4,14 @@ import json
 import os
 import re
 from collections import defaultdict
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
+from support.boe import BUY, SELL
 from support.program import ROOT
 from support.server import LiveTest
 from support.translation import (
+    BoeVoice,
     FixVoice,
     Inexpressible,
     Ouch5Voice,
@@ -72,6 +76,10 @@ def outcomes_in(events, voices, late_size):
 class Performance:
     """One scenario, with its orders sent by clients and its other commands over HTTP."""
 
+    spoken = (*SIDES, "replace", "cancel")
+    unspoken = ("bulk", "disconnect", "trade-now", "fill", "bust", "correct")
+    flags = ()
+
     def __init__(self, test, lines, voice_type):
         self.test, self.lines, self.voice_type = test, lines, voice_type
         self.ports, self.accounts = {}, {}
@@ -101,9 +109,7 @@ class Performance:
                 via = self.account_for(attributes)[1][2]
                 line += "" if "via" in attributes else f" via={via}"
             name = rest.partition(" ")[0]
-            if verb in ("bulk", "disconnect", "trade-now", "fill", "bust", "correct") or (
-                verb in SIDES and name in seen
-            ):
+            if verb in self.unspoken or (verb in SIDES and name in seen):
                 raise Inexpressible(verb)
             seen |= {name} if verb in SIDES else set()
             script.append(line)
@@ -121,6 +127,7 @@ class Performance:
             ]
             setup.append(" ".join(["port", f"{user}/{voice_type.port}", *defaults]))
         self.server = self.test.serve(
+            *self.flags,
             "--speed",
             0,
             "--setup",
@@ -184,9 +191,10 @@ class Performance:
         outcomes = defaultdict(list)
         for voice in sorted(self.clients.values(), key=lambda each: each is not sender):
             for ref, outcome in voice.outcomes():
-                outcomes[self.names[ref]].append(outcome)
+                name = self.names[ref] if ref in self.names else voice.names[ref]
+                outcomes[name].append(outcome)
                 if outcome == ("replaced",):
-                    self.refs[self.names[ref]] = ref
+                    self.refs[name] = ref
         if self.pending and ("replaced",) not in outcomes.get(self.pending[0], []):
             self.orders[self.pending[0]] = self.pending[1]
         return outcomes
@@ -199,8 +207,8 @@ class Performance:
         self.start()
         for number, line in enumerate(script, 1):
             verb, self.pending, sender = line.split()[0], None, None
-            events = [event for event in expected if event["line"] == number]
-            if verb in (*SIDES, "replace", "cancel"):
+            self.events = events = [event for event in expected if event["line"] == number]
+            if verb in self.spoken:
                 self.send(line)
                 sender = self.voices[line.split()[1]]
             elif verb not in ("venue", "port"):
@@ -218,13 +226,87 @@ class Performance:
             self.test.assertEqual(dict(self.heard(sender)), dict(outcomes_in(events, self.voices, late_size)), line)
 
 
+class BoePerformance(Performance):
+    """BOE is Cboe's alone. It has bulk messages, and an order must give its capacity."""
+
+    spoken = (*Performance.spoken, "bulk")
+    unspoken = tuple(verb for verb in Performance.unspoken if verb != "bulk")
+    flags = ("--boe", 0)
+
+    def bulk_in(self, line):
+        _, firm, *words = re.sub(r" *@ *", "@", line).split()
+        attributes = attributes_of(" ".join(word for word in words if "=" in word))
+        user = self.account_for({"firm": firm, **attributes})[0][0]
+        return firm, user, [word for word in words if "=" not in word], attributes
+
+    def prepare(self):
+        if not any(line.split()[:2] == ["venue", "cboe"] for line in self.lines):
+            raise Inexpressible("another venue")
+        if any(line.startswith("purge") and "port=" in line for line in self.lines):
+            raise Inexpressible("the ports have other names")
+        script = super().prepare()
+        quoters = {self.bulk_in(line)[:2] for line in script if line.startswith("bulk")}
+        if len(quoters) > len(dict(quoters)):
+            raise Inexpressible("a firm that quotes on two ports")
+        self.firms = {}
+        return script
+
+    def terms(self, name):
+        terms = super().terms(name)
+        roles = re.findall(rf"^firm {self.firms[name]} .*role=(\S+)", "\n".join(self.lines), re.M)
+        by_role = {"customer": "customer", "market-maker": "market-maker", "dmm": "market-maker"}
+        if not isinstance(self.voices[name], BoeVoice):
+            return terms
+        terms.setdefault("capacity", by_role.get("".join(roles[-1:]), "firm"))
+        if terms.pop("lifetime", None):
+            moment = datetime.fromisoformat(f"{self.server.get('/status')['date']} {self.orders[name]['expire']}")
+            terms["expire-utc"] = int(moment.replace(tzinfo=ZoneInfo("America/New_York")).timestamp()) * 10**9
+        return terms
+
+    def send(self, line):
+        verb, name = line.split()[:2]
+        if verb in SIDES:
+            self.firms[name] = self.account_for(attributes_of(ORDER.match(line)[5]))[1][0]
+        if verb != "bulk":
+            return super().send(line.replace("show=off", "show=0"))
+        firm, user, words, attributes = self.bulk_in(line)
+        voice, quotes = self.clients[user], []
+        self.voices[firm] = voice
+        for symbol, *sides in zip(*[iter(words)] * 3, strict=True):
+            code = self.code_of(symbol) if len(symbol) > 6 else symbol
+            for side, word, text in zip((BUY, SELL), ("bid", "ask"), sides, strict=True):
+                self.voices[f"{firm}.{symbol}.{word}"] = voice
+                voice.names[code, side] = f"{firm}.{symbol}.{word}"
+                if text != "-":
+                    qty, price = text.replace(",", "").split("@")
+                    quotes.append((code, side, int(qty), units(price)))
+        roots = {re.sub(r"\d{6}[CP]\d{8}$", "", symbol) for symbol in words[::3]}
+        if not 0 < len(quotes) <= 20 or len(roots) > 1 or any(qty and not price for *_, qty, price in quotes):
+            raise Inexpressible(line)
+        attributes.pop("port", None)
+        voice.quote(quotes, Terms(attributes))
+
+    def heard(self, sender):
+        outcomes = super().heard(sender)
+        for name in (sender.names if isinstance(sender, BoeVoice) else {}).values():
+            kinds = [event["event"] for event in self.events if event.get("id") == name]
+            if kinds == ["rejected"] and [each[0] for each in outcomes[name]] == ["rejected", "cancelled"]:
+                raise Inexpressible("BOE cancels a quote whose change is refused, whatever the reason")
+        return outcomes
+
+    def code_of(self, series):
+        if self.server.request(f"/book?symbol={series}")[0] != 200:
+            self.server.command(f"book symbol={series}")
+        return self.server.get(f"/book?symbol={series}")["code"]
+
+
 class SameOutcomes(LiveTest):
-    def perform_library(self, voice_type, least):
+    def perform_library(self, voice_type, least, performance_type=Performance):
         performed = 0
         # Each scenario starts a server, which is slow under a sanitizer; the plain build runs them all.
         stride = 10 if os.environ.get("VENUESIM_SANITIZED") else 1
         for title, lines in list(library())[::stride]:
-            performance = Performance(self, lines, voice_type)
+            performance = performance_type(self, lines, voice_type)
             with self.subTest(title):
                 try:
                     performance.run()
@@ -250,3 +332,6 @@ class SameOutcomes(LiveTest):
 
     def test_rash(self):
         self.perform_library(RashVoice, 240)
+
+    def test_boe(self):
+        self.perform_library(BoeVoice, 30, BoePerformance)

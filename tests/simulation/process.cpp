@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "gateways/fix/session.hpp"
-#include "gateways/nasdaq/soup/session.hpp"
 #include "gateways/server/protocol_list.hpp"
 
 namespace venuesim::simulation {
@@ -20,10 +18,7 @@ std::string take_front(std::string& bytes, std::size_t most) {
 }  // namespace
 
 Pipe::Pipe(Connections& connections, Client& its_client)
-    : client(its_client),
-      session(client.wire == Wire::fix
-                  ? fix::make_session(connections, *this)
-                  : soup::make_session(connections, *this, client.wire, all_protocols().of(client.wire))) {
+    : client(its_client), session(all_protocols().of(client.wire).make_session(connections, *this)) {
     client.input.clear();
     client.output.clear();
 }

@@ -1,8 +1,10 @@
 """Says the orders of a scenario in each wire protocol, and reads the replies back as outcomes."""
 
+import re
 from datetime import datetime, timezone
 from decimal import Decimal
 
+from support.boe import BUY, SELL, Boe
 from support.fix import Fix, timestamp
 from support.soup import MARKET, Ouch5, Ouch42, Rash
 
@@ -282,3 +284,103 @@ class FixVoice:
                 yield ref, ("rejected",)
             elif kind == "5":
                 yield ref, ("replaced",) if report[151] != "0" else ("closed",)
+
+
+class BoeVoice:
+    """Its refs are numbers for orders, and a symbol and a side for quotes."""
+
+    port, via = "boe-0001", "fix"
+    CAPACITIES = {"customer": "C", "professional": "U", "firm": "F", "broker-dealer": "B", "market-maker": "M"}
+    PREVENTIONS = {"cancel-newest": "NM", "cancel-oldest": "OM", "cancel-both": "BM", "cancel-smallest": "SM"}
+    CHANGEABLE = ("type", "exec_inst", "floor", "stop")
+
+    def __init__(self, ports, user):
+        returns = dict.fromkeys(("accepted", "modified", "restated"), "leaves")
+        self.client = Boe(ports, user, returns=returns)
+        self.names = {}  # What the scenario calls each quote.
+        self.leaves, self.fixed, self.has_filled, self.modifying, self.quotes = {}, {}, set(), None, []
+
+    def cancel(self, ref, _new, _total_left, whole):
+        if not whole:
+            raise Inexpressible("a partial cancel")
+        self.client.cancel(str(ref))
+
+    def enter(self, ref, terms, old=None):
+        side, qty, price = terms.choose("side", {"buy": BUY, "sell": SELL}), terms.pop("qty"), terms.pop("price")
+        symbol, stop = terms.pop("symbol"), terms.pop("stop", None)
+        style = Terms(style=(terms.pop("type", "limit"), terms.pop("route", None)))
+        instructions = [letter for name, letter in (("iso", "f"), ("all-or-none", "G")) if terms.pop(name, None)]
+        options = {
+            "type": str((2 if price else 1) + (2 if stop else 0)),
+            "stop": units(stop or 0),
+            "tif": terms.choose("tif", dict(zip("day ext gtc open ioc fok gtt close".split(), "00123467"))),
+            "expire": terms.pop("expire-utc", None),
+            "capacity": terms.choose("capacity", self.CAPACITIES),
+            "exec_inst": "".join(instructions),
+            "routing": style.choose("style", {("limit", None): None, ("limit", "none"): "B", ("post-only", None): "P"}),
+            "display": terms.choose("on-lock", {None: None, "slide": "P", "follow": "m", "cancel": "R"}),
+            "prevent": terms.choose("stp", {None: None, "decrement": "DM", **self.PREVENTIONS}),
+            **{
+                field: int(terms.pop(name))
+                for name, field in (("min", "min"), ("show", "floor"), ("show-range", "range"))
+                if name in terms
+            },
+        }
+        terms.finish()
+        if series := re.fullmatch(r"(\w+?) *(\d{6})([CP])(\d{8})", symbol):
+            symbol = series[1]
+            options.update(maturity=int("20" + series[2]), call=str("PC".index(series[3])), strike=int(series[4]) * 10)
+        self.fixed[ref] = (side, {name: value for name, value in options.items() if name not in self.CHANGEABLE})
+        if len(instructions) > 1 or len(symbol) > 8 or self.fixed[ref] != self.fixed[old or ref]:
+            raise Inexpressible("such terms")
+        if old is None:
+            return self.client.enter(str(ref), side, qty, units(price or 0), symbol, **options)
+        self.modifying = old
+        changes = {name: options.get(name) for name in self.CHANGEABLE}
+        self.client.modify(str(old), str(ref), qty, units(price or 0), **changes)
+
+    def quote(self, quotes, terms):
+        style = (terms.pop("type", "limit"), terms.pop("on-lock", "slide"), terms.pop("tif", "day"))
+        postings = {("limit", "slide", "ioc"): "I"}
+        for kind, letters in (("limit", "BN"), ("post-only", "PR")):
+            postings.update({(kind, "slide", "day"): letters[0], (kind, "cancel", "day"): letters[1]})
+        posting = Terms(style=style).choose("style", postings)
+        terms.finish()
+        self.quotes = quotes
+        self.client.quote("q", quotes, posting)
+
+    def quote_outcomes(self, reply):
+        results = [each.result for each in reply.entries] if reply.kind == "quoted" else "u" * len(self.quotes)
+        for (symbol, side, qty, _), result in zip(self.quotes, results, strict=True):
+            ref, before = (symbol, side), self.leaves.get((symbol, side), 0)
+            if result not in "ADLRdU":
+                yield ref, ("rejected",)
+                continue
+            self.leaves[ref] = qty
+            if result in "LRd":
+                yield ref, ("replaced",)
+            elif result == "U" and before:
+                yield ref, ("cancelled", before)
+
+    def outcomes(self):
+        for reply in self.client.settle():
+            if reply.kind in ("quoted", "quote-rejected"):
+                yield from self.quote_outcomes(reply)
+                continue
+            ref = (reply.symbol, reply.side) if reply.kind.startswith("quote") else int(reply.id)
+            before = self.leaves.get(ref, 0)
+            if reply.kind.endswith("rejected"):
+                yield ref, ("rejected",)
+                continue
+            self.leaves[ref] = getattr(reply, "leaves", 0)
+            if reply.kind.endswith("fill"):
+                self.has_filled.add(ref)
+                yield ref, ("fill", reply.last_qty, reply.last_price)
+            elif reply.kind == "modified":
+                self.has_filled |= {ref} if self.modifying in self.has_filled else set()
+                yield ref, ("replaced",)
+            elif reply.kind == "cancelled" and ref == self.modifying and ref in self.has_filled:
+                yield ref, ("closed",)
+            elif reply.kind.endswith("cancelled") or getattr(reply, "reason", "") in ("W", "Q"):
+                yield ref, ("cancelled", before - self.leaves[ref])
+        self.modifying = None
