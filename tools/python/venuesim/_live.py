@@ -16,7 +16,7 @@ from ._native import InputError
 
 PROGRAM = Path(__file__).with_name("venuesim")
 _PORT_FLAGS = ("--ouch5", "--ouch42", "--rash", "--fix", "--itch-tcp", "--itch-requests", "--glimpse", "--http")
-_OPTIONS_PORT_FLAGS = ("--pitch-gap", "--pitch-spin")
+_OPTIONS_PORT_FLAGS = ("--boe", "--pitch-gap", "--pitch-spin")
 
 
 def _free_datagram_port(host: str) -> int:
