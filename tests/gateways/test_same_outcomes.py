@@ -65,6 +65,8 @@ def outcomes_in(events, voices, late_size):
             )
             if "replace was refused" in event["why"] and voices[name].via == "ouch" and event["reason"] != "lop":
                 outcomes[name].pop()  # OUCH reports only the cancel.
+            if isinstance(voices[name], BoeVoice) and outcomes[name][-2:] == [("replaced",), ("rejected",)]:
+                del outcomes[name][-2]  # A quote has one result.
             outcomes[name].append(("closed",) if closes else ("cancelled", event["qty"]))
         elif kind == "rejected" and late_size and is_late_day_order(event) and isinstance(voices[name], SoupVoice):
             outcomes[name].append(("cancelled", late_size))
@@ -334,4 +336,4 @@ class SameOutcomes(LiveTest):
         self.perform_library(RashVoice, 240)
 
     def test_boe(self):
-        self.perform_library(BoeVoice, 30, BoePerformance)
+        self.perform_library(BoeVoice, 55, BoePerformance)
