@@ -3,9 +3,9 @@
 #include <array>
 
 #include "engine/commands/venue_view.hpp"
+#include "gateways/cboe/boe/protocol.hpp"
 #include "gateways/cboe/pitch/describe.hpp"
 #include "gateways/cboe/pitch/feed.hpp"
-#include "gateways/cboe/boe/protocol.hpp"
 #include "gateways/fix/account.hpp"
 #include "gateways/fix/message.hpp"
 #include "gateways/fix/session.hpp"

@@ -34,7 +34,7 @@ struct Ticket {
     Quantity cancelled = 0;    ///< By the cancel that ended it.
     Money traded_value = 0;
     std::uint64_t reference = 0;          ///< Its order reference number in OUCH and ITCH.
-    std::uint64_t lasting_reference = 0;  ///< Its first, or that of its latest refill.
+    std::uint64_t lasting_reference = 0;  ///< See DisplayNames::lasting.
     std::string client_id;
     std::string request;  ///< What the account needs of the message that entered it.
 

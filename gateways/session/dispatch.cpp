@@ -145,7 +145,7 @@ void OrderEntry::update_ticket(OrderId id, Update& update, const Account* reques
             order.reference = ++last_reference_;
             order.reference_is_fresh = true;
         }
-        if (is_new) order.lasting_reference = order.reference;
+        if (is_new) order.lasting_reference = order.id;
     } else if (event.kind == EventKind::cancelled) {
         order.open -= event.qty;
         if (order.open == 0) order.cancelled = event.qty;
@@ -171,13 +171,13 @@ void OrderEntry::update_ticket(OrderId id, Update& update, const Account* reques
 DisplayNames OrderEntry::names_for(Ticket* order, const DisplayChange& change, bool is_refill) {
     if (order == nullptr) {  // A recorded one.
         ++last_reference_;
-        return {last_reference_, last_reference_};
+        return {last_reference_, apart_from_order_ids(last_reference_)};
     }
     if (!std::exchange(order->reference_is_fresh, false)) {
         order->reference = ++last_reference_;
         if (order->account != nullptr) order->account->on_redisplayed(*order, change.qty, change.shown, is_refill);
     }
-    if (is_refill || order->lasting_reference == 0) order->lasting_reference = order->reference;
+    if (is_refill || order->lasting_reference == 0) order->lasting_reference = apart_from_order_ids(order->reference);
     return {order->reference, order->lasting_reference, order->attributed ? order->mpid.value() : "", is_refill};
 }
 

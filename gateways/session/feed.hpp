@@ -10,12 +10,15 @@
 
 namespace venuesim {
 
+/// A reference, for a feed that otherwise names an order by its id.
+constexpr std::uint64_t apart_from_order_ids(std::uint64_t reference) { return reference + (std::uint64_t{1} << 48U); }
+
 struct TradeChange;
 
 /// What a feed may call something that a book newly displays.
 struct DisplayNames {
     std::uint64_t reference = 0;  ///< No other display of the day has had it.
-    std::uint64_t lasting = 0;    ///< The order's first reference, or that of its latest refill.
+    std::uint64_t lasting = 0;    ///< The order's id, until a refill gives it a number apart from those.
     std::string_view mpid{};      ///< Empty for an anonymous order.
     bool is_refill = false;
 };

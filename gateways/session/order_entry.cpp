@@ -111,7 +111,7 @@ void OrderEntry::start_day() {
 void OrderEntry::show_displays() {
     for (auto& [id, order] : tickets_) {
         order.reference_is_fresh = false;
-        order.lasting_reference = 0;
+        order.lasting_reference = order.id;
     }
     publish_display(displays_of(venue()), nullptr, false);
 }

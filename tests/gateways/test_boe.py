@@ -5,6 +5,7 @@ import shlex
 import subprocess
 from datetime import datetime, timezone
 
+from support import pitch
 from support.boe import BUY, SELL, Boe, frame, pack
 from support.boe_venue import CALL, DOLLAR, PUT, BoeTest
 from support.program import ROOT
@@ -123,6 +124,22 @@ class Orders(BoeTest):
         self.hears(client, "shown", ("accepted", 9_900))
         self.server.command(f"quote ISE 1@0.50 1@1.30 symbol={CALL}")
         self.hears(client, "reason", ("restated", "P"))
+
+    def test_the_feed_has_the_same_ids_and_symbols(self):
+        line = pitch.Line()
+        self.addCleanup(line.close)
+        self.start("--pitch", line.address, setup="buy hidden 1 @ 0.10 all-or-none\nreplace hidden 2")
+        client = self.connect(Boe, "ANN", returns={"restated": "secondary"})
+        client.enter("a", BUY, 30, DOLLAR, floor=10, **CALL_TERMS)
+        client.enter("b", SELL, 10, DOLLAR, **CALL_TERMS)
+        accepted, _, _, fill, refilled = client.settle()
+        feed = []
+        while sum(each["kind"] == "add" for each in feed) < 2:
+            feed += line.read()[-1]
+        self.assertEqual(
+            [(each["id"], each.get("symbol") or each["execution"]) for each in feed if "id" in each],
+            [(accepted.order, self.code(CALL)), (accepted.order, fill.match), (refilled.secondary, self.code(CALL))],
+        )
 
     def test_good_till_date(self):
         self.start()

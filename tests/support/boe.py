@@ -21,7 +21,7 @@ FORMATS = dict(
         routing:4s account:16s display:1s remove_pct:B prevent:3s expire:Q maturity:I strike:q call:1s reset:8s
         open_close:1s cmta:I party:4s session:1s attributed:1s range:I stop:q strategy:6s echo:64s group:H side:1s
         qty:I orig:20s leaves:I last_qty:I last_price:q shown:q working:q liquidity:1s corrected_size:I cum:I
-        average:q lockout:1s old_style:1s root:6s mass_id:20s instructions:16s cancel_orig:1s"""
+        average:q secondary:Q lockout:1s old_style:1s root:6s mass_id:20s instructions:16s cancel_orig:1s"""
     )
 )
 NEW_ORDER = bitfields(
@@ -45,7 +45,7 @@ RETURNED = bitfields(
     account firm clearing_account display floor - qty prevent
     maturity strike call open_close - corrected_size
     orig leaves last_qty last_price shown working liquidity expire
-    -
+    secondary
     -
     - echo stop routing
     - - - - - cmta

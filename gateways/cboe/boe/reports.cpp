@@ -115,7 +115,7 @@ void BoeAccount::report_order(Ticket& ticket, const Update& update) {
 void BoeAccount::on_redisplayed(const Ticket& ticket, Quantity /*qty*/, Price shown, bool is_refill) {
     if (!is_refill || ticket.client_id.empty()) return;
     ItemValues values = report_on(ticket, order_entry_.now());
-    values.set(Item::reason, 'L').set_id(Item::secondary_order_id, ticket.reference);
+    values.set(Item::reason, 'L').set_id(Item::secondary_order_id, apart_from_order_ids(ticket.reference));
     set_placement(values, shown, shown);
     send(encode(Kind::order_restated, values));
 }

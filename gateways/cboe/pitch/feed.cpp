@@ -80,7 +80,8 @@ public:
     void add(const DisplayChange& change, const DisplayNames& names) override {
         directory_.list(change.symbol);
         // A reserve order may show in two places.
-        const std::uint64_t id = ids_shown_.contains(names.lasting) ? names.reference : names.lasting;
+        const std::uint64_t id =
+            ids_shown_.contains(names.lasting) ? apart_from_order_ids(names.reference) : names.lasting;
         ids_shown_.insert(id);
         shown_[change.slice] = {id, change.qty};
         in_shortest_form(change.qty, change.shown, [&]<class Form>(Form) {
