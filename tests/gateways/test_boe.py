@@ -141,6 +141,13 @@ class Orders(BoeTest):
             [(accepted.order, self.code(CALL)), (accepted.order, fill.match), (refilled.secondary, self.code(CALL))],
         )
 
+    def test_an_ioc_routes_if_it_asks(self):
+        self.start(setup="quote ISE 5@0.50 5@1.00 symbol=XYZ")
+        client = self.connect(Boe, "ANN")
+        client.enter("a", BUY, 1, DOLLAR, tif="3", routing="B")
+        client.enter("b", BUY, 1, DOLLAR, tif="3", routing="R")
+        self.hears(client, "contra liquidity", ("accepted",), ("cancelled",), ("accepted",), ("fill", "ISE", "X"))
+
     def test_good_till_date(self):
         self.start()
         client = self.connect(Boe, "ANN")

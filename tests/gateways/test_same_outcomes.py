@@ -244,6 +244,8 @@ class BoePerformance(Performance):
     def prepare(self):
         if not any(line.split()[:2] == ["venue", "cboe"] for line in self.lines):
             raise Inexpressible("another venue")
+        if any(re.match(r"venue .*series-multiplier=(0|off|no)\b", line) for line in self.lines):
+            raise Inexpressible("a venue that lists no options")
         if any(line.startswith("purge") and "port=" in line for line in self.lines):
             raise Inexpressible("the ports have other names")
         script = super().prepare()
@@ -336,4 +338,4 @@ class SameOutcomes(LiveTest):
         self.perform_library(RashVoice, 240)
 
     def test_boe(self):
-        self.perform_library(BoeVoice, 55, BoePerformance)
+        self.perform_library(BoeVoice, 80, BoePerformance)

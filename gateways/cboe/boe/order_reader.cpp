@@ -134,7 +134,7 @@ void read_instructions(const ItemValues& values, NewOrder& order, Attributes& wi
     switch (values.letter(Item::routing_inst)) {
         case 'B': with.route = Route::none; break;
         case 'P': order.type = OrderType::post_only; break;
-        case 'R': with.route = Route::venue_default; break;
+        case 'R': with.route = order.tif == TimeInForce::ioc ? Route::scan : Route::venue_default; break;
         default: break;
     }
     switch (values.letter(Item::display_indicator)) {
