@@ -1,6 +1,6 @@
 """Quotes a chain of options over Cboe's BOE version 2, and prints its fills and rejects.
 
-Start a venue with `venuesim serve --venue cboe` first. docs/boe.md has the whole story.
+Start a venue with `venuesim serve --venue cboe` first. docs/reference/boe.md has the whole story.
 """
 
 import argparse

@@ -258,7 +258,7 @@ class Quotes(BoeTest):
         self.assertEqual(self.results(client, "q", quotes), "AA")
 
     def test_the_example(self):
-        page = (ROOT / "docs/boe.md").read_text()
+        page = (ROOT / "docs/reference/boe.md").read_text()
         serve, example = (shlex.split(line) for line in re.search(r"```sh\n(.*?)\n```", page, re.S)[1].splitlines())
         self.serve("--boe", 0, *serve[2:-1])
         ports = ["--boe", str(self.server.ports["boe"]), "--http", str(self.server.ports["http"])]
