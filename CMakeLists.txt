@@ -111,7 +111,8 @@ if(VENUESIM_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
         PROPERTIES COMPILE_OPTIONS -Wno-tsan)
 endif()
 
-file(GLOB page_files CONFIGURE_DEPENDS tools/page/*.html tools/page/*.css tools/page/*.js scenarios/lessons/*.scn)
+file(GLOB page_files CONFIGURE_DEPENDS tools/page/*.html tools/page/*.css tools/page/*.js scenarios/lessons/*.scn
+    docs/reference/glossary.md)
 venuesim_embed(venuesim_gateways embedded_files gateways/explorer/page.hpp ${page_files})
 
 # QuickFIX's headers compile only as C++14, and its interfaces need dynamic exception specifications.
