@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "orders/base/words.hpp"
+#include "tests/fuzz/pitch.hpp"
 
 namespace venuesim::fuzz {
 namespace {
@@ -26,6 +27,7 @@ constexpr auto targets =
                            {"rash", [](std::string_view bytes) { order_entry(Wire::rash, bytes); }},
                            {"soup", soup_connection},
                            {"boe", boe_connection},
+                           {"pitch", pitch_connections},
                            {"fix", fix_connection},
                            {"http", http_commands}});
 
