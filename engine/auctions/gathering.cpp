@@ -101,7 +101,7 @@ private:
     [[nodiscard]] Price unhindered_price_of(const Order& order) const {
         if (order.is(Trait::follows_market)) return surviving_price(order, now_);
         if (!exists(order.limit)) return any_price(order.side);
-        return exists(order.state().banded_at) ? order.state().banded_at : Price{order.limit};
+        return exists(order.state().banded_at) ? order.state().banded_at : limit_in_force(order);
     }
 
     [[nodiscard]] bool is_displaced(const LiveOrder& order) const {

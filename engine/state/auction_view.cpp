@@ -30,8 +30,9 @@ bool is_a_quote(const Core& core, const Order& order) {
 BySide<Price> composite_of(const Core& core, const Instrument& instrument) {
     BySide<Price> best{{instrument.away.best(Side::buy), instrument.away.best(Side::sell)}};
     const auto consider = [&](const Order& order) {
-        if (best_of(order.side, best[order.side], order.limit) != best[order.side] && is_a_quote(core, order))
-            best[order.side] = order.limit;
+        const Price limit = limit_in_force(order);
+        if (best_of(order.side, best[order.side], limit) != best[order.side] && is_a_quote(core, order))
+            best[order.side] = limit;
     };
     for (const Tracking& waiting : instrument.for_open) consider(*waiting.order);
     for (const BookSide& book : instrument.book.values) {

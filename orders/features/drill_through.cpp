@@ -37,12 +37,13 @@ bool joins(Memory& memory, const Memory& ahead) {
     return drill.has_value();
 }
 
-/// Stops that are triggered together measure from the same quote.
+/// Stops that are triggered together measure from the same quote. A halted book may be crossed, so an order that comes
+/// then is measured when it can first trade.
 void on_priced(const Order& order, Memory& memory, Price own, const Context& now, bool is_entry) {
     const Side side = order.side;
     const Price at_trigger = order.state().nbbo_at_trigger;
     const Price quote = exists(at_trigger) ? at_trigger : now.market.nbbo[opposite(side)];
-    if (!(is_entry || order.is_market()) || !exists(quote) || memory.recall<Drill>()) return;
+    if (!(is_entry || order.is_market()) || !exists(quote) || now.halted || memory.recall<Drill>()) return;
     const Price step = now.rules.drill_through_steps.at(quote).of(quote);
     const Price limit = step_from(side, quote, step, now);
     if (limit >= 1 && through(side, own, limit)) memory.keep(Drill{limit, step, now.time + second});

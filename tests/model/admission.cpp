@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tests/model/pricing.hpp"
+#include "tests/model/protections.hpp"
 #include "tests/model/timetable.hpp"
 
 namespace venuesim::model {
@@ -10,29 +11,38 @@ namespace {
 
 using enum OrderType;
 
-Price premium_allowance(Price price) {
-    if (price < 2 * dollar) return 50 * cent;
-    if (price <= 5 * dollar) return 75 * cent;
-    if (price <= 10 * dollar) return dollar;
-    if (price <= 20 * dollar) return 150 * cent;
-    if (price <= 50 * dollar) return 2 * dollar;
-    return 3 * dollar;  // Up to $100, which the flow never passes.
-}
-
 bool is_hidden(const Book& book, const Terms& terms) {
     if (terms.peg == Peg::primary && terms.offset != 0 && !book.world.makes_markets(terms)) return true;
     if (terms.peg == Peg::market && book.rules.peg_style == PegStyle::passive) return true;
-    return terms.type == non_displayed || terms.all_or_none || terms.follows_midpoint() || terms.is_market();
+    return terms.type == non_displayed || terms.all_or_none || terms.follows_midpoint() ||
+           (terms.is_market() && !book.sheet.options);
 }
+
+/// Whether an order with `on-lock=cancel` could do nothing but lock or cross.
+bool could_only_lock(const Book& book, const Terms& terms) {
+    if (terms.on_lock != OnLock::cancel || terms.is_market() || terms.is_now_or_never() || terms.is_stop() ||
+        terms.all_or_none || must_wait(book, terms) || book.stoppage || is_routable(book.rules, terms)) {
+        return false;
+    }
+    const Side side = terms.side;
+    const Price away = terms.iso ? no_price : book.protected_quote(side);
+    const Price obstacle = further_of(other(side), away, obstacle_here(book, terms));
+    if (!at_or_beyond(side, terms.limit, obstacle)) return false;
+    return terms.type == post_only || std::ranges::none_of(book.orders, [&](const Order& maker) {
+               return maker.side != side && maker.rests() && at_or_beyond(side, obstacle, maker.place.rank) &&
+                      !is_spared_by(book, terms, maker);
+           });
+}
+
+}  // namespace
 
 bool is_routable(const Rulebook& rules, const Terms& terms) {
     if (terms.iso || terms.route == Route::none || terms.tif == TimeInForce::fok) return false;
     if (!rules.route_by_default) return terms.wants_routing();
+    if (terms.is_quote || terms.all_or_none) return false;
     return (terms.type == limit || terms.type == inside_limit) && !terms.is_pegged() && terms.min == 0 &&
-           terms.tif != TimeInForce::ioc;
+           (terms.tif != TimeInForce::ioc || rules.ioc_routes);
 }
-
-}  // namespace
 
 bool fails_price_protection(const Book& book, const Terms& terms) {
     const Rulebook& rules = book.rules;
@@ -40,10 +50,6 @@ bool fails_price_protection(const Book& book, const Terms& terms) {
     if (!book.sheet.pillar && (terms.follows_a_quote() || terms.is_maker_peg())) return false;
     const Price bid = book.national_best(Side::buy);
     const Price ask = book.national_best(Side::sell);
-    if (terms.is_market()) {
-        return rules.width_check && has(bid) && has(ask) &&
-               ask - bid > std::clamp((bid + ask) / 2, 5 * dollar, 10 * dollar);
-    }
     const Price quote = terms.side == Side::buy ? ask : bid;
     if (!has(quote) || !has(terms.limit)) return false;
 
@@ -53,12 +59,15 @@ bool fails_price_protection(const Book& book, const Terms& terms) {
             if (terms.iso || !has(bid) || !has(ask)) return false;
             return excess > rules.lop_floor && excess * whole > quote * rules.lop_percent;
         case Lop::tiered: return excess >= tiered_allowance(quote, rules.lop_floor);
-        case Lop::premium: return excess > premium_allowance(terms.limit);
         default: return false;
     }
 }
 
 Reason refusal_by_market(const Book& book, const Terms& terms) {
+    if (book.sheet.options) {
+        const Reason refusal = refusal_by_protections(book, terms);
+        return refusal == Reason::none && could_only_lock(book, terms) ? Reason::would_lock : refusal;
+    }
     // NYSE protects an early order when it can first trade.
     const bool waits = must_wait(book, terms);
     if (!(waits && book.sheet.pillar) && fails_price_protection(book, terms)) return Reason::lop;
@@ -79,6 +88,7 @@ void adopt(const Book& book, Order& order, const Terms& terms) {
     if (terms.trail != order.trail) order.trailed_sale = book.last_sale;
     static_cast<Terms&>(order) = terms;
     if (terms.type == price_to_display && !book.world.makes_markets(terms)) order.type = limit;
+    order.asked_limit = terms.limit;
     restrain_if_late(book, order);
     order.hidden = is_hidden(book, order);
     order.routable = is_routable(book.rules, order);
@@ -86,6 +96,8 @@ void adopt(const Book& book, Order& order, const Terms& terms) {
         terms.is_market() ? book.rules.market_orders == MarketOrders::working : terms.type == inside_limit;
     order.is_sweeping = terms.iso;
     if (order.stop_state == Stop::elected) order.stop_state = Stop::waiting;
+    order.drill.reset();
+    order.adjusted_limit = order.blocked_at = no_price;
     order.settled_price = order.entry_price = order.exhausted_quote = no_price;
 }
 

@@ -5,7 +5,9 @@
 
 namespace venuesim::model {
 
-/// Whether the order is priced too far through the far quote, or has no price in a market that is too wide.
+bool is_routable(const Rulebook& rules, const Terms& terms);
+
+/// Whether the order is priced too far through the far quote, on an equity venue.
 bool fails_price_protection(const Book& book, const Terms& terms);
 
 /// Why the market as it stands refuses valid terms, or Reason::none.

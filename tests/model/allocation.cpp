@@ -160,7 +160,7 @@ void share_with_entitlement(const Book& book, const Rows& rows, Pot& pot, bool i
     Rows others = rows;
     const Rows dmm = split_off(others, [&](const Row& row) { return book.world.role_of(*row.order) == Role::dmm; });
     const std::int64_t in_a_hundred = is_small_order ? 100 : others.size() <= 1 ? 50 : others.size() == 2 ? 40 : 30;
-    const Quantity entitled = std::min(size_of(dmm), pot.left * in_a_hundred / 100);
+    const Quantity entitled = std::min(size_of(dmm), std::max<Quantity>(pot.left * in_a_hundred / 100, 1));
 
     Pot plain{pot.left};
     plain.give_in_order(rows, plain.left);
@@ -175,16 +175,19 @@ void share_with_entitlement(const Book& book, const Rows& rows, Pot& pot, bool i
 
 }  // namespace
 
-Shares allocate(const Book& book, const Rows& rows, Quantity qty, bool is_for_auction) {
+Shares allocate(const Book& book, const Rows& rows, Quantity qty, const Order* taker) {
     const Allocation& allocation = book.allocation;
-    Pot pot{qty, is_for_auction};
+    Pot pot{qty, taker == nullptr};
     Rows rest = rows;
     if (allocation.customers_first || allocation.entitlement) {
-        const auto is_customers = [&](const Row& row) { return book.world.role_of(*row.order) == Role::customer; };
+        const auto is_customers = [&](const Row& row) {
+            return book.world.capacity_of(*row.order) == Capacity::customer;
+        };
         pot.give_in_order(split_off(rest, is_customers), qty);
     }
-    if (allocation.entitlement) {
-        share_with_entitlement(book, rest, pot, qty <= 5);
+    if (allocation.entitlement && rows.front().piece.displayed) {
+        share_with_entitlement(book, rest, pot,
+                               taker != nullptr && taker->open + taker->filled + taker->in_flight() <= 5);
     } else {
         share_by_base(book, rest, pot);
     }

@@ -17,7 +17,8 @@ struct Share {
 using Shares = std::vector<Share>;
 
 /// Shares out up to `qty` by the symbol's allocation. `rows` come by time, and the shares in the order of their trades.
-Shares allocate(const Book& book, const std::vector<Row>& rows, Quantity qty, bool is_for_auction = false);
+/// An auction has no `taker`.
+Shares allocate(const Book& book, const std::vector<Row>& rows, Quantity qty, const Order* taker = nullptr);
 
 /// Moves the wheel on, past a share that has been dealt with.
 void move_pointer(Book& book, const Share& share);

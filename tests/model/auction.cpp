@@ -1,7 +1,9 @@
 #include "tests/model/auction.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "tests/model/admission.hpp"
 #include "tests/model/cross.hpp"
 #include "tests/model/dmm_auction.hpp"
 #include "tests/model/pricing.hpp"
@@ -144,7 +146,7 @@ void trade_match(Book& book, const Match& match) {
         book.record_trade(*parties[Side::buy].order, *parties[Side::sell].order, qty, match.price);
         ++book.world.tally["auction trades"];
         for (const Interest& party : parties.values) {
-            book.world.credit(*party.order, qty, match.price);
+            book.world.credit(book, *party.order, qty, match.price);
             if (party.order->slice_traded_at == 0) party.order->slice_traded_at = book.world.stamp();
             take_off(party, qty);
         }
@@ -159,8 +161,20 @@ void clear_up_after(Book& book, Cross auction, Reason reason) {
         }
         const bool was_for_it =
             is_meant_for(book, order, auction) && (order.tif == TimeInForce::close) == (auction == Cross::close);
-        if (was_for_it) book.world.cancel(order, reason);
+        if (was_for_it) leave_auction(book, order, reason);
     }
+}
+
+void leave_auction(Book& book, Order& order, Reason reason) {
+    const bool has_time_left =
+        book.world.now < (order.after_cross == TimeInForce::ext ? book.rules.system_close : book.rules.market_close);
+    if (order.after_cross == TimeInForce::ioc || reason == Reason::cross_failed || !has_time_left) {
+        return book.world.cancel(order, reason);
+    }
+    order.tif = std::exchange(order.after_cross, TimeInForce::ioc);
+    order.limit = order.asked_limit;
+    order.imbalance_only = false;
+    order.routable = is_routable(book.rules, order);
 }
 
 }  // namespace venuesim::model

@@ -75,4 +75,7 @@ void trade_match(Book& book, const Match& match);
 /// Cancels what is left of the orders that were for this auction alone, or whose cancel had to wait for it.
 void clear_up_after(Book& book, Cross auction, Reason reason = Reason::expired);
 
+/// Cancels an order whose auction is over, unless `after-cross=` lets it wait to be worked as an ordinary one.
+void leave_auction(Book& book, Order& order, Reason reason);
+
 }  // namespace venuesim::model

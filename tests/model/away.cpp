@@ -44,7 +44,7 @@ Quantity answer(Book& book, Order& order, const Flight& flight) {
         }
         filled = reached * world.markets[flight.market].fills_in_a_hundred / 100;
         if (filled == 0) continue;
-        world.credit(order, filled, quote.price);
+        world.credit(book, order, filled, quote.price);
         book.record_sale(quote.price, &order);
     }
     if (filled < flight.qty) ++world.tally["returns"];

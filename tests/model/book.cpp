@@ -2,16 +2,24 @@
 
 #include <algorithm>
 
+#include "tests/model/protections.hpp"
 #include "tests/model/world.hpp"
 
 namespace venuesim::model {
 
-Book::Book(World& venue, std::string symbol)
-    : Particulars{std::move(symbol), venue.rules.allocation}, world(venue), rules(venue.rules), sheet(venue.sheet) {
-    if (world.now < world.breaker_ends) stoppage = {Stoppage::Kind::market_wide, world.now};
+Book::Book(World& venue, Particulars particulars)
+    : Particulars(std::move(particulars)), world(venue), rules(venue.rules), sheet(venue.sheet) {
+    if (is_halted_from_above()) stoppage = {Stoppage::Kind::inherited, world.now};
+}
+
+bool Book::is_halted_from_above() const {
+    if (world.now < world.breaker_ends) return true;
+    return is_series() && world.book(root).is_halted();
 }
 
 bool Book::is_in_regular_trading() const { return world.in_market_hours() && !stoppage; }
+
+bool Book::elects_stops() const { return !sheet.options || (is_in_regular_trading() && !is_underlying_at_band(*this)); }
 
 std::vector<Row> Book::queue(Side side) {
     std::vector<Row> rows;
@@ -92,7 +100,7 @@ void Book::record_sale(Price price, const Order* taker) {
     if (world.in_market_hours() && has(close) && price * 10 <= close * 9) has_fallen_a_tenth = true;
     for (Order& order : orders) {
         if (&order != taker) order.collar_sale = price;
-        if (!order.awaits_trigger() || order.is_waiting) continue;
+        if (!order.awaits_trigger() || order.is_waiting || !elects_stops()) continue;
         Price stop = order.stop;
         if (has(order.trail)) {
             order.trailed_sale = further_of(other(order.side), order.trailed_sale, price);

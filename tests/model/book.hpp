@@ -33,13 +33,13 @@ struct Row {
 
     [[nodiscard]] Price price() const { return order->rank_of(piece); }
     [[nodiscard]] Price shown() const { return order->shown_of(piece); }
-    [[nodiscard]] bool ranks_as_hidden() const { return shown() != price() && !order->is_market(); }
+    [[nodiscard]] bool ranks_as_hidden() const { return shown() != price() && !order->ranks_first(); }
     [[nodiscard]] Quantity left() const {
         const auto found = std::ranges::find(order->pieces, piece.time, &Piece::time);
         return found != order->pieces.end() ? found->qty : 0;
     }
     /// Rows at one price share a fill only if this is the same.
-    [[nodiscard]] auto tier() const { return std::tuple(!order->is_market(), order->all_or_none, ranks_as_hidden()); }
+    [[nodiscard]] auto tier() const { return std::tuple(!order->ranks_first(), order->all_or_none, ranks_as_hidden()); }
 };
 
 /// A low and a high price, either of which may be missing.
@@ -61,7 +61,8 @@ struct Range {
 };
 
 struct Stoppage {
-    enum class Kind : std::uint8_t { halt, quoting, pause, market_wide };
+    /// An `inherited` one is that of the whole market, or of a series' root, and ends with it.
+    enum class Kind : std::uint8_t { halt, quoting, pause, inherited, queuing };
 
     Kind kind = Kind::halt;
     Nanos ends = never;
@@ -88,17 +89,24 @@ struct Plan {
 /// What `symbol` says.
 struct Particulars {
     std::string name;
+    std::string root;  ///< Its own name, unless it is a series.
     Allocation allocation;
+    bool has_own_allocation = false;
+    std::int64_t multiplier = 1;
+    Price put_strike = no_price;
+    bool has_expired = false;
     Price close = no_price;
     Quantity adv = 0;
     Quantity close_volume = 0;
     std::int64_t tier = 1;
     bool has_auto_bands = false;
     bool is_tape_a = true;
+
+    [[nodiscard]] bool is_series() const { return name != root; }
 };
 
 struct Book : Particulars {
-    Book(World& venue, std::string symbol);
+    Book(World& venue, Particulars particulars);
 
     World& world;
     const Rulebook& rules;
@@ -123,8 +131,11 @@ struct Book : Particulars {
 
     /// NYSE holds no auction in a symbol that it does not list.
     [[nodiscard]] Auctions auctions() const { return sheet.pillar && !is_tape_a ? Auctions::none : sheet.auctions; }
+    [[nodiscard]] bool is_halted() const { return stoppage && stoppage->kind != Stoppage::Kind::queuing; }
+    [[nodiscard]] bool is_halted_from_above() const;
     /// Whether orders can trade, and bands and away quotes bind them.
     [[nodiscard]] bool is_in_regular_trading() const;
+    [[nodiscard]] bool elects_stops() const;
 
     /// One side of the book, in priority order.
     std::vector<Row> queue(Side side);

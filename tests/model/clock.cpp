@@ -6,7 +6,9 @@
 #include "tests/model/away.hpp"
 #include "tests/model/cross.hpp"
 #include "tests/model/dmm_auction.hpp"
+#include "tests/model/halts.hpp"
 #include "tests/model/luld.hpp"
+#include "tests/model/protections.hpp"
 #include "tests/model/settling.hpp"
 #include "tests/model/timetable.hpp"
 #include "tests/model/working.hpp"
@@ -29,6 +31,7 @@ Nanos next_moment(const World& world) {
           rules.market_close - rules.closing.market_cut_off, rules.market_close}) {
         consider(time);
     }
+    consider(rules.market_close - on_close_lead);
     consider(world.breaker_ends);
     for (const Book& book : world.books) {
         if (book.stoppage) consider(book.stoppage->ends);
@@ -39,6 +42,7 @@ Nanos next_moment(const World& world) {
         for (const Order& order : book.orders) {
             consider(end_of(book, order));
             consider(end_of_hold(book, order));
+            if (order.drill) consider(order.drill->next.value_or(never));
             for (const Flight& flight : order.flights) consider(flight.lands);
         }
     }
@@ -52,11 +56,23 @@ void land(Book& book, Order& order, std::int64_t sent) {
     if (returned > 0) take_back(book, order, returned);
 }
 
-/// The other markets answer and refresh in the order in which they were asked, each with its consequences.
-void hear_from_other_markets(World& world) {
+void take_next_step(Book& book, Order& order) {
+    if (!order.drill || !order.is_live()) return;
+    if (order.is_market() && (book.stoppage || order.is_waiting)) {
+        order.drill->next = book.world.now + second;
+        order.drill->timed = book.world.stamp();
+        return;
+    }
+    step_drill(book, order);
+}
+
+/// Markets answer and refresh, and drills step, in the order in which that was arranged, each with its consequences.
+void run_timers(World& world) {
     std::map<std::int64_t, std::function<void()>> due;
     for (Book& book : world.books) {
         for (Order& order : book.orders) {
+            if (order.drill && order.drill->next == world.now)
+                due[order.drill->timed] = [&] { take_next_step(book, order); };
             for (const Flight& flight : order.flights) {
                 if (flight.lands == world.now) due[flight.sent] = [&, sent = flight.sent] { land(book, order, sent); };
             }
@@ -78,11 +94,15 @@ void hear_from_other_markets(World& world) {
 void cancel_orders_for(Book& book, TimeInForce auction) {
     for (Order& order : book.orders) {
         if (order.cancel_is_pending) book.world.cancel(order, Reason::user);
-        if (order.tif == auction) book.world.cancel(order, Reason::halted);
+        if (order.tif == auction) leave_auction(book, order, Reason::halted);
     }
 }
 
 void open_market(Book& book) {
+    if (book.auctions() == Auctions::rotation) {
+        if (!book.stoppage) rotate(book);
+        return;
+    }
     Match match;
     if (book.stoppage) {
         // On NYSE they wait until the DMM does open the stock.
@@ -99,6 +119,7 @@ void open_market(Book& book) {
 }
 
 void close_market(Book& book) {
+    if (book.auctions() == Auctions::rotation) return;
     const bool is_paused = book.stoppage && book.stoppage->kind == Stoppage::Kind::pause;
     if (book.stoppage && !is_paused) return cancel_orders_for(book, TimeInForce::close);
     if (is_paused) book.stoppage->ends = book.world.now;
@@ -143,8 +164,14 @@ void run_clock_to(World& world, Nanos time) {
         for (Book& book : world.books) {
             if (next == pillar_early_session || next == world.rules.market_open) release_waiting_orders(book);
         }
+        for (Book& book : world.books) {
+            if (world.sheet.options && next == world.rules.market_close - on_close_lead) release_waiting_orders(book);
+        }
         end_orders(world);
-        hear_from_other_markets(world);
+        for (Book& book : world.books) {
+            if (next == world.rules.market_close) release_waiting_orders(book);
+        }
+        run_timers(world);
         for (Book& book : world.books) note_imbalances(book);
         settle(world);
     }

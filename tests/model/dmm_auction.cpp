@@ -62,7 +62,7 @@ Turn turn_of(const Interest& interest, Price price) {
 
 Interests shared_out(const Book& book, const Interests& group, Quantity qty) {
     Interests filled;
-    for (const Share& share : allocate(book, {group.begin(), group.end()}, qty, true)) {
+    for (const Share& share : allocate(book, {group.begin(), group.end()}, qty)) {
         filled.push_back(
             *std::ranges::find(group, share.row.piece.time, [](const Interest& each) { return each.piece.time; }));
         filled.back().piece.qty = share.qty;

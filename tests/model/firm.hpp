@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "tests/model/order.hpp"
 
@@ -15,6 +16,15 @@ struct Message {
     Terms terms;
 };
 
+/// A fill that the risk monitor has counted.
+struct Fill {
+    Nanos time = 0;
+    std::string root;  ///< Empty once the root has been unlocked: it then counts for the firm alone.
+    Quantity contracts = 0;
+    Money notional = 0;
+    Percent of_quote = 0;
+};
+
 struct Firm {
     Role role = Role::none;
     Settings port_defaults;
@@ -25,6 +35,17 @@ struct Firm {
     std::vector<Nanos> port_messages;
     std::map<std::string, std::vector<Nanos>> symbol_messages;
     std::vector<Message> accepted;  ///< While it had a window for duplicates.
+    std::vector<Fill> fills;
+    std::set<std::string> lockouts;  ///< Roots, and "" for the whole firm.
+
+    using Parser = std::int64_t (*)(std::string_view);
+    [[nodiscard]] std::optional<std::int64_t> figure(std::string_view name, Parser parse) const {
+        const auto found = risk.find(name);
+        return found != risk.end() ? std::optional(parse(found->second)) : std::nullopt;
+    }
+    [[nodiscard]] bool is_over(std::int64_t amount, std::string_view name, Parser parse) const {
+        return amount > figure(name, parse).value_or(amount);
+    }
 };
 
 }  // namespace venuesim::model

@@ -4,6 +4,8 @@
 
 #include "tests/model/auction.hpp"
 #include "tests/model/luld.hpp"
+#include "tests/model/rotation.hpp"
+#include "tests/model/series.hpp"
 #include "tests/model/settling.hpp"
 
 namespace venuesim::model {
@@ -31,7 +33,7 @@ void widen(Stoppage& stoppage, Side side) {
 std::optional<Side> side_in_the_way(Book& book) {
     const Stoppage& stoppage = *book.stoppage;
     const bool is_guarded = stoppage.kind == Kind::pause || (stoppage.kind == Kind::quoting && !book.sheet.pillar);
-    if (!is_guarded || book.auctions() == Auctions::none) return std::nullopt;
+    if (!is_guarded || book.auctions() == Auctions::none || book.sheet.options) return std::nullopt;
     const Match match = match_for(book, Cross::halt);
     const Interests interests = gather(book, Cross::halt);
     const auto is_at_market = [](const Interest& each) { return each.is_at_market(); };
@@ -53,7 +55,28 @@ void lift_untried_orders(Book& book) {
     }
 }
 
+void open_with(Book& book, const Match& match) {
+    book.stoppage.reset();
+    trade_match(book, match);
+    clear_up_after(book, Cross::open);
+    book.world.stamp();
+    lift_untried_orders(book);
+}
+
+void review_queuing(Book& book) {
+    if (!book.world.in_market_hours()) return book.stoppage.reset();
+    const std::optional<Match> match = rotation_match(book);
+    if (!match && (book.world.now < book.stoppage->ends || composite_market(book).is_crossed())) return;
+    if (!match) ++book.world.tally["forced openings"];
+    open_with(book, match.value_or(Match{}));
+    release_waiting_orders(book);
+}
+
 void restart_trading(Book& book) {
+    if (book.auctions() == Auctions::rotation) {
+        rotate(book);
+        return release_waiting_orders(book);
+    }
     ++book.world.tally["reopenings"];
     if (book.auctions() != Auctions::none) reprice_pegs(book);
     const Match match = match_for(book, Cross::halt);
@@ -67,6 +90,21 @@ void restart_trading(Book& book) {
 }
 
 }  // namespace
+
+void rotate(Book& book) {
+    book.stoppage.reset();
+    if (!book.world.in_market_hours()) return;
+    ++book.world.tally["rotations"];
+    if (const std::optional<Match> match = rotation_match(book)) return open_with(book, *match);
+    stop_trading(book, {Kind::queuing, book.world.now + longest_queuing});
+}
+
+void halt(Book& book) {
+    stop_trading(book, {});
+    for (Book* series : with_its_series(book)) {
+        if (!series->is_halted()) stop_trading(*series, {Kind::inherited, book.world.now});
+    }
+}
 
 void stop_trading(Book& book, Stoppage stoppage) {
     stoppage.last_bid = book.stoppage ? book.stoppage->last_bid : book.national_best(Side::buy);
@@ -87,9 +125,9 @@ void cancel_what_halts_end(World& world) {
 }
 
 void resume(Book& book) {
-    if (!book.stoppage) return;
-    if (book.world.now >= book.world.breaker_ends) return restart_trading(book);
-    stop_trading(book, {Kind::market_wide, book.world.breaker_ends});
+    if (!book.is_halted()) return;
+    if (!book.is_halted_from_above()) return restart_trading(book);
+    stop_trading(book, {Kind::inherited, book.world.now});
 }
 
 void start_quoting(Book& book) {
@@ -111,7 +149,8 @@ void start_pause(Book& book, Side side) {
 }
 
 void review_stoppage(Book& book) {
-    if (!book.stoppage || book.world.now < book.world.breaker_ends) return;
+    if (!book.stoppage || book.is_halted_from_above()) return;
+    if (!book.is_halted()) return review_queuing(book);
     Stoppage& stoppage = *book.stoppage;
     const Nanos now = book.world.now;
     const bool waits_for_close = book.world.in_market_hours() && now >= book.rules.market_close - 10 * minute;
@@ -137,7 +176,7 @@ void report_decline(World& world, Percent fall) {
     world.breaker_level = level;
     world.breaker_ends = level == 3 ? never : world.now + 15 * minute;
     for (Book& book : world.books) {
-        if (!book.stoppage) stop_trading(book, {Kind::market_wide, world.now});
+        if (!book.is_halted()) stop_trading(book, {Kind::inherited, world.now});
     }
 }
 

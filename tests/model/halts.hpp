@@ -5,6 +5,12 @@
 
 namespace venuesim::model {
 
+/// Halts a symbol, and with a root its series.
+void halt(Book& book);
+
+/// Opens by Cboe's rotation, or starts to queue. The caller releases the orders that wait.
+void rotate(Book& book);
+
 /// Stops trading, or gives a new cause to a stoppage that has begun.
 void stop_trading(Book& book, Stoppage stoppage);
 

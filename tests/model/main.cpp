@@ -48,7 +48,8 @@ bool& area_named(DenseOptions& areas, const std::string& name) {
                                                        {"allocation", &DenseOptions::allocation},
                                                        {"risk", &DenseOptions::risk},
                                                        {"slow-markets", &DenseOptions::slow_markets},
-                                                       {"second-symbol", &DenseOptions::second_symbol}});
+                                                       {"second-symbol", &DenseOptions::second_symbol},
+                                                       {"series", &DenseOptions::series}});
     return areas.*find_named("area", name, table).is_on;
 }
 

@@ -8,6 +8,7 @@
 #include "tests/model/clock.hpp"
 #include "tests/model/halts.hpp"
 #include "tests/model/luld.hpp"
+#include "tests/model/monitor.hpp"
 #include "tests/model/order_commands.hpp"
 #include "tests/model/risk.hpp"
 #include "tests/model/settling.hpp"
@@ -30,6 +31,7 @@ void define_symbol(World& world, Cursor& cursor) {
             book.close = parse_price(value);
         } else if (name == "allocation") {
             book.allocation = parse_allocation(value);
+            book.has_own_allocation = true;
         } else if (name == "adv") {
             book.adv = parse_quantity(value);
         } else if (name == "close-volume") {
@@ -135,7 +137,7 @@ const std::map<std::string, Command>& commands() {
         {"sell", [](World& world, Cursor& cursor) { enter(world, cursor, Side::sell, Marking::none); }},
         {"short", [](World& world, Cursor& cursor) { enter(world, cursor, Side::sell, Marking::short_sale); }},
         {"short-exempt", [](World& world, Cursor& cursor) { enter(world, cursor, Side::sell, Marking::short_exempt); }},
-        {"halt", [](World& world, Cursor& cursor) { stop_trading(final_book(world, cursor), {}); }},
+        {"halt", [](World& world, Cursor& cursor) { halt(final_book(world, cursor)); }},
         {"resume", [](World& world, Cursor& cursor) { resume(final_book(world, cursor)); }},
         {"reopen", [](World& world, Cursor& cursor) { start_quoting(final_book(world, cursor)); }},
         {"decline", [](World& world, Cursor& cursor) { report_decline(world, parse_percent(cursor.take("a fall"))); }},
@@ -151,6 +153,8 @@ const std::map<std::string, Command>& commands() {
         {"risk", risk},
         {"disconnect", disconnect},
         {"kill", kill_firm},
+        {"purge", purge},
+        {"unlock", unlock},
         {"quote", quote},
         {"sale", sale},
         {"bands", bands},

@@ -1,6 +1,7 @@
 // An order as the model keeps it: its terms, and what has happened to it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct Terms : Attributes {
     OrderType type = OrderType::limit;
     TimeInForce tif = TimeInForce::day;
     Protocol via = Protocol::fix;
+    Capacity capacity = Capacity::by_role;
+    bool is_quote = false;  ///< A side of a bulk message.
 
     /// A Midpoint Peg Post-Only order is pegged without saying so.
     [[nodiscard]] Peg pegged_to() const {
@@ -73,12 +76,21 @@ struct Flight {
     std::int64_t sent = 0;
 };
 
+/// How far drill-through protection lets an order go for now.
+struct Drill {
+    Price price = no_price;
+    Price step = 0;
+    std::optional<Nanos> next;  ///< When it steps, unless it has gone as far as it can.
+    std::int64_t timed = 0;     ///< When that was arranged.
+};
+
 /// `open` counts the shares that are here, and not those in flight.
 struct Order : Terms {
     std::int64_t arrival = 0;
     bool hidden = false;
     bool routable = false;
     Quantity filled = 0;
+    Quantity filled_when_quoted = 0;
     Quantity decremented = 0;
     std::int64_t time = 0;
     std::int64_t updates = 0;
@@ -89,10 +101,16 @@ struct Order : Terms {
     bool was_slid = false;           ///< An away quote kept it from its price.
     Price settled_price = no_price;  ///< Where it stays, whatever its limit or its peg would give now.
     Price entry_price = no_price;    ///< Its limit, or the band that held it back when it last came to rest.
+    Price asked_limit = no_price;    ///< Its limit, before it was restrained for coming late for an auction.
     Price twice_entry_midpoint = no_price;
     Price collar_quote = no_price;
     Price collar_sale = no_price;      ///< The last sale that it did not take itself.
     Price exhausted_quote = no_price;  ///< The NBBO price at which it waits for the next one.
+    Price adjusted_limit = no_price;   ///< Where Price Adjust has lowered its limit to.
+    Price blocked_at = no_price;       ///< The price on this book that it waits behind, on Cboe.
+    std::optional<Drill> drill;
+    Price quote_at_election = no_price;  ///< The far quote when it and the other stops were elected.
+    bool is_just_elected = false;
     bool must_move = false;
     bool works_levels = false;
     bool is_sweeping = false;  ///< An ISO that has not yet rested.
@@ -121,6 +139,8 @@ struct Order : Terms {
         for (const Flight& flight : flights) qty += flight.qty;
         return qty;
     }
+    /// A market order that is displayed ranks as a limit order does.
+    [[nodiscard]] bool ranks_first() const { return is_market() && hidden && !all_or_none; }
     [[nodiscard]] bool is_ending() const { return cancel_is_pending || ended_by != Reason::none; }
     [[nodiscard]] bool is_live() const { return open > 0 || !flights.empty(); }
     [[nodiscard]] bool rests() const { return !pieces.empty(); }

@@ -15,12 +15,19 @@
 namespace venuesim::model {
 namespace {
 
+void drop_idle_minimum(const World& world, Terms& terms) {
+    if (!world.sheet.options || terms.tif == TimeInForce::ioc) return;
+    terms.min = 0;
+    terms.min_each = false;
+}
+
 OrderDraft set_attributes(Terms& terms, const Settings& attributes) {
     OrderDraft draft = with_attributes({terms, terms.type}, attributes);
     static_cast<Attributes&>(terms) = draft;
     terms.type = draft.type;
     terms.tif = draft.tif.value_or(terms.tif);
     terms.via = draft.via.value_or(terms.via);
+    terms.capacity = draft.capacity.value_or(terms.capacity);
     terms.marking = draft.marking.value_or(terms.marking);
     return draft;
 }
@@ -74,6 +81,41 @@ bool amend(const Book& book, Order& order, const Terms& wanted, bool is_modify) 
     return false;
 }
 
+struct QuoteTerms : Terms {
+    Book* book = nullptr;
+};
+
+/// Refusals and cancels come first, and sides that lose priority leave; then each bid enters, and then its offer.
+void quote_sides(World& world, const std::vector<QuoteTerms>& sides) {
+    std::vector<QuoteTerms> entering;
+    for (const QuoteTerms& terms : sides) {
+        Order* old = world.find(terms.id).order;
+        if (world.capacity_of(terms) != Capacity::market_maker) {
+            const bool is_invalid = terms.open > 0 && fault_in(*terms.book, terms) == Reason::bad_combination;
+            world.reject(terms.id, is_invalid ? Reason::bad_combination : Reason::not_permitted);
+        } else if (terms.open == 0) {
+            if (old != nullptr) world.cancel(*old, Reason::user);
+        } else if (const Reason refusal = refusal_of_terms(*terms.book, terms, old != nullptr);
+                   refusal != Reason::none) {
+            world.reject(terms.id, refusal);
+        } else {
+            if (old != nullptr) old->filled_when_quoted = old->filled;
+            if (old == nullptr || amend(*terms.book, *old, terms, false)) entering.push_back(terms);
+        }
+    }
+    for (const QuoteTerms& terms : entering) {
+        Order* old = world.find(terms.id).order;
+        if (const Reason refusal = refusal_by_market(*terms.book, terms); refusal != Reason::none) {
+            world.reject(terms.id, refusal);
+            if (old != nullptr) world.cancel(*old, refusal);
+        } else if (old != nullptr) {
+            work(*terms.book, *old);
+        } else {
+            accept(*terms.book, terms);
+        }
+    }
+}
+
 bool is_by_risk(Reason reason) { return reason >= Reason::restricted_symbol && reason <= Reason::killed; }
 
 }  // namespace
@@ -89,6 +131,7 @@ void enter(World& world, Cursor& cursor, Side side, Marking marking) {
     set_attributes(terms, world.firms[cursor.extract(attributes, "port").value_or(terms.firm)].port_defaults);
     if (terms.trade_now != TradeNow::no) terms.trade_now = TradeNow::by_port;
     set_attributes(terms, attributes);
+    drop_idle_minimum(world, terms);
 
     if (!world.used_ids.insert(terms.id).second) return world.reject(terms.id, Reason::duplicate_id);
     Reason refusal = refusal_of_terms(book, terms, false);
@@ -147,41 +190,29 @@ void cancel(World& world, Cursor& cursor) {
     }
 }
 
-/// Refusals and cancels come first, and sides that lose priority leave; then the bid enters, then the offer.
 void bulk(World& world, Cursor& cursor) {
     const std::string& firm = cursor.take("a firm");
-    Book& book = world.book(cursor.take("a symbol"));
-    std::vector<Terms> entering;
-    for (const Side side : both_sides) {
-        const std::optional<QuoteSide> quote = take_quote_side(cursor, "a side");
-        if (!quote) continue;
-        const std::string id = firm + "." + book.name + (side == Side::buy ? ".bid" : ".ask");
-        Terms terms{.id = id, .firm = firm, .side = side, .open = quote->qty, .limit = quote->price};
-        if (!world.in_market_hours()) terms.tif = TimeInForce::ext;
+    std::vector<QuoteTerms> sides;
+    std::set<std::string> roots;
+    while (!cursor.at_end()) {
+        Book& book = world.book(cursor.take("a symbol"));
+        for (const Side side : both_sides) {
+            const std::optional<QuoteSide> quote = take_quote_side(cursor, "a side");
+            if (!quote) continue;
+            if (book.is_series()) roots.insert(book.root);
+            const std::string id = firm + "." + book.name + (side == Side::buy ? ".bid" : ".ask");
+            sides.push_back(
+                {{.id = id, .firm = firm, .side = side, .open = quote->qty, .limit = quote->price, .is_quote = true},
+                 &book});
+        }
+    }
+    const Settings posting = cursor.take_settings();
+    for (QuoteTerms& terms : sides) {
         terms.stp = with_attributes({}, world.firms[firm].port_defaults).stp;
-        Order* old = world.find(id).order;
-        if (old != nullptr) terms.tif = old->tif;
-        if (!world.makes_markets(terms)) {
-            world.reject(id, Reason::not_permitted);
-        } else if (quote->qty == 0) {
-            if (old != nullptr) world.cancel(*old, Reason::user);
-        } else if (const Reason refusal = refusal_of_terms(book, terms, old != nullptr); refusal != Reason::none) {
-            world.reject(id, refusal);
-        } else if (old == nullptr || amend(book, *old, terms, false)) {
-            entering.push_back(terms);
-        }
+        set_attributes(terms, posting);
     }
-    for (const Terms& terms : entering) {
-        Order* old = world.find(terms.id).order;
-        if (const Reason refusal = refusal_by_market(book, terms); refusal != Reason::none) {
-            world.reject(terms.id, refusal);
-            if (old != nullptr) world.cancel(*old, refusal);
-        } else if (old != nullptr) {
-            work(book, *old);
-        } else {
-            accept(book, terms);
-        }
-    }
+    if (roots.size() <= 1) return quote_sides(world, sides);
+    for (const QuoteTerms& terms : sides) world.reject(terms.id, Reason::bad_combination);
 }
 
 void trade_now(World& world, Cursor& cursor) {

@@ -89,8 +89,8 @@ Price own_price(const Book& book, const Order& order) {
     if (order.is_maker_peg()) return maker_peg_price(book, order);
     if (has(order.settled_price)) return order.settled_price;
     if (order.is_pegged()) return peg_price(book, order);
-    if (order.is_market()) return utmost(order.side);
-    return order.limit;
+    const Price limit = or_else(order.adjusted_limit, or_else(order.limit, utmost(order.side)));
+    return order.drill ? no_further_than(order.side, limit, order.drill->price) : limit;
 }
 
 Price protected_bid(const Book& book, const Order& order) {
@@ -120,7 +120,9 @@ Price furthest_to_take(const Book& book, const Order& order, Price price) {
     if (order.adds_at_midpoint()) return pushed(side, permitted, -1);
 
     Price furthest = further_of(side, no_further_than(side, price, book.band(side)), range_end(book, order, permitted));
+    if (order.is_quote) furthest = no_further_than(side, furthest, obstacle_here(book, order));
     if (order.type == OrderType::post_only) {
+        if (!book.rules.post_only_takes) return no_price;
         furthest = no_further_than(side, furthest, pushed(side, order.limit, -post_only_gain(book.rules, order.limit)));
     }
     const Price bid = protected_bid(book, order);
@@ -147,10 +149,25 @@ Place clear_of_away_quotes(const Book& book, const Order& order, Price price) {
     return {ranks_where_shown ? behind : quote, behind};
 }
 
+bool is_spared_by(const Book& book, const Terms& taker, const Order& maker) {
+    return book.rules.quotes_spare_makers && taker.is_quote && maker.firm != taker.firm &&
+           book.world.capacity_of(maker) == Capacity::market_maker;
+}
+
+Price obstacle_here(const Book& book, const Terms& terms) {
+    const Side far_side = other(terms.side);
+    if (terms.type == OrderType::post_only && !terms.is_pegged()) return book.best_displayed(far_side);
+    Price obstacle = no_price;
+    for (const Order& maker : book.orders) {
+        if (maker.side == far_side && maker.rests() && is_spared_by(book, terms, maker))
+            obstacle = further_of(far_side, obstacle, maker.place.shown);
+    }
+    return obstacle;
+}
+
 Place clear_of_this_book(const Book& book, const Order& order, const Place& place) {
     if (book.stoppage) return place;
-    Price obstacle = no_price;
-    if (order.type == OrderType::post_only && !order.is_pegged()) obstacle = book.best_displayed(other(order.side));
+    Price obstacle = obstacle_here(book, order);
     if (order.min_each && !order.is_pegged() && !book.sheet.pillar) obstacle = book.best_ranked(other(order.side));
     if (!at_or_beyond(order.side, place.rank, obstacle)) return place;
     const Price behind = tick_behind(book.rules.ticks, order.side, obstacle);

@@ -35,7 +35,13 @@ Price range_end(const Book& book, const Order& order, Price price);
 /// Where an order at `price` may rest, given the away quotes.
 Place clear_of_away_quotes(const Book& book, const Order& order, Price price);
 
-/// A Post-Only order steps back from displayed orders, and a `min-each` order from all.
+/// A market maker's quote never takes another market maker's interest.
+bool is_spared_by(const Book& book, const Terms& taker, const Order& maker);
+
+/// The best displayed price on this book that a Post-Only order or a quote may neither take nor lock, or no_price.
+Price obstacle_here(const Book& book, const Terms& terms);
+
+/// An order steps back from its obstacle, and a `min-each` order from all.
 Place clear_of_this_book(const Book& book, const Order& order, const Place& place);
 
 /// The furthest price that NYSE's trading collar, or the collar on a market order, lets a taker go to; or no_price.

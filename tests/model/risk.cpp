@@ -9,17 +9,6 @@
 namespace venuesim::model {
 namespace {
 
-using Parser = std::int64_t (*)(std::string_view);
-
-std::optional<std::int64_t> figure(const Firm& firm, std::string_view name, Parser parse) {
-    const auto found = firm.risk.find(name);
-    return found != firm.risk.end() ? std::optional(parse(found->second)) : std::nullopt;
-}
-
-bool exceeds(std::int64_t amount, const Firm& firm, std::string_view name, Parser parse) {
-    return amount > figure(firm, name, parse).value_or(amount);
-}
-
 bool lists(const Firm& firm, std::string_view name, std::string_view item) {
     const auto found = firm.risk.find(name);
     return found != firm.risk.end() && (found->second == "all" || std::ranges::count(split(found->second, ','), item));
@@ -31,8 +20,8 @@ bool cannot_borrow(const Firm& firm, const std::string& symbol) {
 }
 
 bool is_too_much_of_adv(const Firm& firm, const Book& book, Quantity qty) {
-    const std::optional<Percent> rate = figure(firm, "adv-percent", parse_percent);
-    const Quantity volume = std::max(book.adv, figure(firm, "adv-min", parse_quantity).value_or(0));
+    const std::optional<Percent> rate = firm.figure("adv-percent", parse_percent);
+    const Quantity volume = std::max(book.adv, firm.figure("adv-min", parse_quantity).value_or(0));
     return rate && volume > 0 && qty * whole > volume * *rate;
 }
 
@@ -40,8 +29,8 @@ bool is_fat_finger(const Firm& firm, const Book& book, const Terms& terms) {
     const Price quote = book.national_best(other(terms.side));
     if (!beyond(terms.side, terms.limit, quote)) return false;
     const Price excess = std::abs(terms.limit - quote);
-    const std::optional<Percent> rate = figure(firm, "fat-finger-percent", parse_percent);
-    return exceeds(excess, firm, "fat-finger-dollars", parse_price) || (rate && excess * whole > quote * *rate);
+    const std::optional<Percent> rate = firm.figure("fat-finger-percent", parse_percent);
+    return firm.is_over(excess, "fat-finger-dollars", parse_price) || (rate && excess * whole > quote * *rate);
 }
 
 /// A message counts toward a rate only while that rate is limited.
@@ -52,15 +41,15 @@ Reason refusal_by_rate(Firm& firm, const Book& book) {
     for (auto* times : {&by_port, &in_symbol}) {
         std::erase_if(*times, [&](Nanos time) { return now - time >= book.rules.rate_window; });
     }
-    if (exceeds(std::ssize(by_port) + 1, firm, "port-rate", parse_quantity)) return Reason::port_rate;
+    if (firm.is_over(std::ssize(by_port) + 1, "port-rate", parse_quantity)) return Reason::port_rate;
     if (firm.risk.contains("port-rate")) by_port.push_back(now);
-    if (exceeds(std::ssize(in_symbol) + 1, firm, "symbol-rate", parse_quantity)) return Reason::symbol_rate;
+    if (firm.is_over(std::ssize(in_symbol) + 1, "symbol-rate", parse_quantity)) return Reason::symbol_rate;
     if (firm.risk.contains("symbol-rate")) in_symbol.push_back(now);
     return Reason::none;
 }
 
 bool is_duplicate(const Firm& firm, const Book& book, const Terms& terms) {
-    const Nanos window = figure(firm, "duplicate-window", parse_duration).value_or(0);
+    const Nanos window = firm.figure("duplicate-window", parse_duration).value_or(0);
     const auto essence = [](const Terms& of) {
         return std::tie(of.side, of.marking, of.open, of.limit, of.type, of.peg, of.stop, of.trail);
     };
@@ -84,16 +73,17 @@ Price value_of(const Book& book, const Terms& terms) {
 
 Money notional_of(const Book& book, const Terms& terms) {
     const Price floor = terms.side == Side::sell ? book.national_best(Side::buy) : no_price;
-    return terms.open * std::max({value_of(book, terms), floor, Price{0}});
+    return terms.open * book.multiplier * std::max({value_of(book, terms), floor, Price{0}});
 }
 
 Money open_exposure(World& world, const std::string& firm) {
     Money total = 0;
     for (const auto& [book, order] : world.live_orders([&](const Order& each) { return each.firm == firm; })) {
         const Price value = or_else(value_of(*book, *order), 0);
-        total += order->in_flight() * value;
-        for (const Piece& piece : order->pieces) total += piece.qty * order->rank_of(piece);
-        if (order->is_waiting && !order->awaits_trigger()) total += order->open * value;
+        Money worth = order->in_flight() * value;
+        for (const Piece& piece : order->pieces) worth += piece.qty * order->rank_of(piece);
+        if (order->is_waiting && !order->awaits_trigger()) worth += order->open * value;
+        total += worth * book->multiplier;
     }
     return total;
 }
@@ -111,8 +101,9 @@ void set_risk(Firm& firm, const Settings& settings) {
 Reason refusal_by_risk(const Book& book, const Terms& terms, bool is_replace) {
     Firm& firm = book.world.firms[terms.firm];
     if (firm.is_killed) return Reason::killed;
+    if (firm.lockouts.contains("") || firm.lockouts.contains(book.root)) return Reason::locked_out;
     if (firm.risk.empty()) return Reason::none;
-    if (lists(firm, "restricted", book.name)) return Reason::restricted_symbol;
+    if (lists(firm, "restricted", book.root)) return Reason::restricted_symbol;
     if (terms.marking != Marking::none && cannot_borrow(firm, book.name)) return Reason::not_borrowable;
     if (is_too_much_of_adv(firm, book, terms.open)) return Reason::adv;
     if (is_fat_finger(firm, book, terms)) return Reason::fat_finger;
@@ -124,8 +115,8 @@ Reason refusal_by_risk(const Book& book, const Terms& terms, bool is_replace) {
     }
     if (!is_replace && is_duplicate(firm, book, terms)) return Reason::duplicate_order;
     if (is_blocked(firm, book, terms)) return Reason::blocked_order_type;
-    if (exceeds(terms.open, firm, "max-shares", parse_quantity)) return Reason::max_shares;
-    return exceeds(notional_of(book, terms), firm, "max-notional", parse_price) ? Reason::max_notional : Reason::none;
+    if (firm.is_over(terms.open, "max-shares", parse_quantity)) return Reason::max_shares;
+    return firm.is_over(notional_of(book, terms), "max-notional", parse_price) ? Reason::max_notional : Reason::none;
 }
 
 void note_accepted(const Book& book, const Terms& terms) {
@@ -137,9 +128,9 @@ void measure_exposure(World& world) {
     for (auto& [name, firm] : world.firms) {
         if (firm.is_in_breach || firm.risk.empty()) continue;
         const Money open = open_exposure(world, name);
-        firm.is_in_breach = exceeds(open, firm, "open-exposure", parse_price) ||
-                            exceeds(firm.executed, firm, "executed-exposure", parse_price) ||
-                            exceeds(open + firm.executed, firm, "notional-exposure", parse_price);
+        firm.is_in_breach = firm.is_over(open, "open-exposure", parse_price) ||
+                            firm.is_over(firm.executed, "executed-exposure", parse_price) ||
+                            firm.is_over(open + firm.executed, "notional-exposure", parse_price);
         if (!firm.is_in_breach) continue;
         ++world.tally["breaches"];
         if (firm.risk.contains("cancel-on-breach")) cancel_all(world, name, Reason::exposure);

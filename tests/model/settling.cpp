@@ -6,7 +6,9 @@
 
 #include "tests/model/halts.hpp"
 #include "tests/model/luld.hpp"
+#include "tests/model/monitor.hpp"
 #include "tests/model/pricing.hpp"
+#include "tests/model/protections.hpp"
 #include "tests/model/risk.hpp"
 #include "tests/model/taking.hpp"
 #include "tests/model/timetable.hpp"
@@ -136,6 +138,7 @@ Fate fate_of(const Book& book, const Order& order) {
             return {.ending = ending};
         }
     }
+    if (has(order.blocked_at)) return {.moves = !at_or_beyond(side, order.blocked_at, obstacle_here(book, order))};
     Place due = clear_of_away_quotes(book, order, price);
     if (is_alo(book, order) && order.stepped_back) due = clear_of_this_book(book, order, due);
     const bool routes_again = can_route_now && order.route == Route::stgy;
@@ -210,11 +213,14 @@ void trigger_stops(Book& book) {
     const auto is_due = [&](const Order& order) {
         if (!order.awaits_trigger() || order.is_waiting) return false;
         return order.stop_state == Stop::elected ||
-               (book.rules.quotes_trigger_stops &&
+               (book.rules.quotes_trigger_stops && book.elects_stops() &&
                 at_or_beyond(order.side, book.national_best(order.side), order.stop));
     };
+    const Range nbbo = book.nbbo();
     for (Order* order : book.open_orders(is_due)) {
         order->stop_state = Stop::triggered;
+        order->is_just_elected = true;
+        order->quote_at_election = nbbo.end(order->side);
         work(book, *order);
     }
 }
@@ -242,10 +248,17 @@ void settle_orders(Book& book) {
 void reprice_pegs(Book& book) { reprice(book, true); }
 
 void release_waiting_orders(Book& book) {
-    const auto is_free = [&](const Order& order) { return order.is_waiting && !must_wait(book, order); };
+    const auto is_free = [&](const Order& order) {
+        return order.is_waiting && (!must_wait(book, order) || is_released_on_close(book, order));
+    };
     for (Order* order : book.open_orders(is_free)) {
         settle(book);
+        const std::int64_t arrived = order->time;
         if (order->open > 0 && order->is_waiting) work(book, *order);
+        if (!book.sheet.options || !book.stoppage || book.world.now != book.rules.market_open) continue;
+        // It goes on queuing, and keeps its place among the orders that still wait.
+        order->time = arrived;
+        if (order->rests()) order->pieces.front().time = arrived;
     }
     settle(book);
 }
@@ -264,6 +277,7 @@ void settle(World& world) {
         cancel_what_halts_end(world);
         settled = world.progress();
         for (Book& book : world.books) review_stoppage(book);
+        act_on_trips(world);
         measure_exposure(world);
     }
 }

@@ -42,7 +42,7 @@ Price furthest_with_minimum(const Book& book, const Order& maker, const Order& t
 Price price_with(const Book& book, const Attempt& attempt, const Row& row) {
     const Order& taker = attempt.taker;
     const Order& maker = *row.order;
-    if (taker.open < minimum_now(book.rules, maker)) return no_price;
+    if (taker.open < minimum_now(book.rules, maker) || is_spared_by(book, taker, maker)) return no_price;
     // A Midpoint Peg Post-Only order that locks another trades only with orders priced better than that one.
     if (maker.type == OrderType::midpoint_post_only && attempt.price == row.price() &&
         at_or_beyond(maker.side, row.price(), book.best_ranked(taker.side))) {
@@ -71,7 +71,7 @@ Shares next_shares(Book& book, const Attempt& attempt) {
     const auto first = std::ranges::find_if(queue, may_trade);
     if (first == queue.end() || (taker.min_each && first->piece.qty < minimum_now(book.rules, taker))) return {};
     const Share by_time{*first, std::min(taker.open, first->piece.qty), true};
-    if (book.allocation.is_by_time() || taker.min_each || first->order->is_market()) return {by_time};
+    if (book.allocation.is_by_time() || taker.min_each || first->order->ranks_first()) return {by_time};
 
     std::vector<Row> rows;
     for (const Row& row : queue) {
@@ -80,11 +80,27 @@ Shares next_shares(Book& book, const Attempt& attempt) {
         if (maker.min > 0 || maker.all_or_none || maker.type == OrderType::midpoint_post_only) return {by_time};
         if (may_trade(row)) rows.push_back(row);
     }
-    return allocate(book, rows, taker.open);
+    return allocate(book, rows, taker.open, &taker);
+}
+
+/// An order that names no MPID has its firm's name, which is short in a dense scenario.
+std::string mpid_of(const Order& order) {
+    const auto& mpid = order.self.mpid;
+    return mpid.front() != 0 ? std::string(mpid.begin(), std::ranges::find(mpid, 0)) : order.firm;
+}
+
+bool has_public_mpid(const Order& order) {
+    return !order.self.private_mpid && (order.self.mpid.front() != 0 || order.firm.size() == 4);
 }
 
 bool would_self_trade(const Order& taker, const Order& maker) {
-    return taker.firm == maker.firm && taker.stp != SelfTrade::allow && maker.stp != SelfTrade::allow;
+    if (taker.stp == SelfTrade::allow || maker.stp == SelfTrade::allow) return false;
+    const SelfScope& one = taker.self;
+    const SelfScope& another = maker.self;
+    if (one.group.front() != 0 && another.group.front() != 0 && one.group != another.group) return false;
+    const bool share_an_mpid = mpid_of(taker) == mpid_of(maker);
+    if (taker.firm == maker.firm) return share_an_mpid || (one.whole_firm && another.whole_firm);
+    return share_an_mpid && has_public_mpid(taker) && has_public_mpid(maker);
 }
 
 bool is_the_older(const Order& taker, const Order& maker) { return taker.rests() && taker.time < maker.time; }
@@ -95,7 +111,17 @@ bool prevent_self_trade(Book& book, Order& taker, const Share& share) {
     const bool taker_is_older = is_the_older(taker, maker);
     Order& oldest = taker_is_older ? taker : maker;
     Order& newest = taker_is_older ? maker : taker;
-    if (newest.stp == SelfTrade::decrement) {
+    SelfTrade choice = newest.stp;
+    if (choice == SelfTrade::cancel_smallest) {
+        choice = oldest.open == newest.open  ? SelfTrade::cancel_both
+                 : oldest.open < newest.open ? SelfTrade::cancel_oldest
+                                             : SelfTrade::cancel_newest;
+    }
+    if (book.rules.decrement_cancels_both && choice == SelfTrade::decrement && oldest.stp != choice &&
+        oldest.open > newest.open) {
+        choice = SelfTrade::cancel_both;
+    }
+    if (choice == SelfTrade::decrement) {
         const Quantity qty = share.is_by_time ? std::min(taker.open, maker.open) : share.qty;
         for (Order* order : {&oldest, &newest}) {
             order->decremented += qty;
@@ -103,15 +129,15 @@ bool prevent_self_trade(Book& book, Order& taker, const Share& share) {
         }
         return !share.is_by_time;
     }
-    if (newest.stp != SelfTrade::cancel_newest) book.world.cancel(oldest, Reason::self_trade);
-    if (newest.stp != SelfTrade::cancel_oldest) book.world.cancel(newest, Reason::self_trade);
+    if (choice != SelfTrade::cancel_newest) book.world.cancel(oldest, Reason::self_trade);
+    if (choice != SelfTrade::cancel_oldest) book.world.cancel(newest, Reason::self_trade);
     return false;
 }
 
 void trade(Book& book, Order& taker, const Share& share, Price price) {
     Order& maker = *share.row.order;
     book.record_trade(taker, maker, share.qty, price);
-    for (Order* order : {&taker, &maker}) book.world.credit(*order, share.qty, price);
+    for (Order* order : {&taker, &maker}) book.world.credit(book, *order, share.qty, price);
     if (share.row.piece.displayed && maker.slice_traded_at == 0) maker.slice_traded_at = book.world.stamp();
     take_off(taker, share.qty);
     take_off(share.row, share.qty);

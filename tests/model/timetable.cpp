@@ -33,6 +33,7 @@ bool is_out_of_hours(const Book& book, const Terms& terms) {
     const Nanos now = book.world.now;
     if (!rules.sessions) return false;
     if (now < rules.system_open || now >= rules.system_close) return true;
+    if (book.sheet.options && now < rules.market_open) return terms.is_now_or_never();
     if (terms.is_for_auction()) return misses_its_auction(book, terms);
     if (book.world.in_market_hours()) return false;
     if (!book.sheet.pillar && (terms.is_pegged() || terms.is_maker_peg())) return true;
@@ -49,18 +50,29 @@ bool cannot_outlast_halt(const Book& book, const Terms& terms) {
 }  // namespace
 
 Reason refusal_by_clock(const Book& book, const Terms& terms) {
-    if (is_out_of_hours(book, terms)) return Reason::closed;
+    if (book.has_expired || is_out_of_hours(book, terms)) return Reason::closed;
     if (book.stoppage && cannot_outlast_halt(book, terms)) return Reason::halted;
     if (book.world.breaker_level == 3) return Reason::closed;
     return book.stoppage && book.sheet.pillar && !book.is_tape_a ? Reason::halted : Reason::none;
 }
 
 bool must_wait(const Book& book, const Terms& terms) {
+    if (book.sheet.options) {
+        const Nanos start =
+            terms.tif == TimeInForce::close ? book.rules.market_close - on_close_lead : book.rules.market_open;
+        return terms.tif == TimeInForce::open || book.world.now < start ||
+               (book.stoppage && terms.is_market() && !terms.is_stop());
+    }
     if (terms.is_for_auction()) return true;
     if (book.stoppage && terms.is_market() && !terms.is_stop() && book.sheet.nasdaq_crosses) return true;
     if (!book.rules.sessions || book.world.now >= book.rules.market_open) return false;
     if (book.sheet.pillar && (book.is_tape_a || book.world.now < pillar_early_session)) return true;
     return terms.tif == TimeInForce::day && (!terms.is_market() || needs_market_hours(book, terms));
+}
+
+bool is_released_on_close(const Book& book, const Terms& terms) {
+    return book.sheet.options && terms.tif == TimeInForce::close &&
+           book.world.now >= book.rules.market_close - on_close_lead;
 }
 
 void restrain_if_late(const Book& book, Terms& terms) {

@@ -11,6 +11,9 @@ Reason refusal_by_clock(const Book& book, const Terms& terms);
 /// Whether the order's session, or its auction, is still to come.
 bool must_wait(const Book& book, const Terms& terms);
 
+/// On Cboe an on-close order becomes a day order shortly before the close.
+bool is_released_on_close(const Book& book, const Terms& terms);
+
 /// Limits what an order that comes late for its auction can do there.
 void restrain_if_late(const Book& book, Terms& terms);
 

@@ -74,7 +74,9 @@ bool is_bad_all_or_none(const Terms& terms) {
 }
 
 bool is_bad_for_auction(const Terms& terms) {
-    if (!terms.is_for_auction()) return terms.imbalance_only;
+    const bool stays = terms.after_cross != TimeInForce::ioc;
+    if (!terms.is_for_auction()) return terms.imbalance_only || stays;
+    if (stays && terms.is_market()) return true;
     return terms.type != limit || terms.is_pegged() || terms.show > 0 || terms.is_discretionary() || terms.min > 0 ||
            terms.is_stop() || terms.all_or_none || terms.iso || terms.asks_to_route() ||
            (terms.imbalance_only && terms.is_market());
@@ -96,8 +98,9 @@ bool is_bad_combination(const Rulebook& rules, const Terms& terms) {
 }
 
 bool is_on_the_menu(const Book& book, const Terms& terms) {
-    const bool has_auctions = book.auctions() == Auctions::crosses || book.auctions() == Auctions::by_dmm;
+    const bool has_auctions = book.auctions() != Auctions::none && book.auctions() != Auctions::after_halts;
     if ((terms.is_for_auction() || terms.imbalance_only) && !has_auctions) return false;
+    if (book.sheet.options && (terms.marking != Marking::none || terms.imbalance_only)) return false;
     if (!book.sheet.pillar) return terms.peg != Peg::last_sale;
     return terms.tif != TimeInForce::fok && terms.tif != TimeInForce::gtt && terms.peg != Peg::market &&
            terms.route != Route::stgy && terms.show_range == 0 &&
@@ -126,7 +129,9 @@ Reason fault_in(const Book& book, const Terms& terms) {
         if (has(price) && !is_on_tick(rules.ticks, price)) return Reason::bad_increment;
     }
     if (!is_offered(rules, terms) || !is_on_the_menu(book, terms)) return Reason::unsupported;
-    if (is_bad_combination(rules, terms) || (book.sheet.pillar && is_bad_on_pillar(terms))) {
+    const bool is_bad_on_cboe = terms.is_now_or_never() && (terms.is_stop() || terms.type == post_only);
+    if (is_bad_combination(rules, terms) || (book.sheet.options && is_bad_on_cboe) ||
+        (book.sheet.pillar && is_bad_on_pillar(terms))) {
         return Reason::bad_combination;
     }
     if (terms.tif == TimeInForce::gtt && terms.expire <= book.world.now) return Reason::bad_combination;

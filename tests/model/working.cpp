@@ -6,6 +6,7 @@
 #include "tests/model/admission.hpp"
 #include "tests/model/allocation.hpp"
 #include "tests/model/pricing.hpp"
+#include "tests/model/protections.hpp"
 #include "tests/model/taking.hpp"
 #include "tests/model/timetable.hpp"
 
@@ -28,9 +29,19 @@ void offer_to_trade_now(Book& book, const Order& locking) {
     for (Order* order : locked) take_from_rest(book, {*order, order->place.rank});
 }
 
+/// Price Adjust lowers the limit to the price that the order would have locked, unless it is to follow that price.
+void note_adjustment(const Book& book, Order& order, Price wanted) {
+    order.blocked_at = order.stepped_back ? obstacle_here(book, order) : no_price;
+    if (order.place.rank == wanted || order.hidden || order.is_market()) return;
+    if (order.on_lock == OnLock::follow || !book.rules.adjusts_once) return;
+    order.adjusted_limit = or_else(order.blocked_at, book.protected_quote(order.side));
+    order.drill.reset();
+}
+
 void rest(Book& book, Order& order, Price price) {
     const Place wanted{price, order.hidden ? no_price : price};
-    const bool must_not_move = order.type == OrderType::post_only && order.on_lock == OnLock::cancel;
+    const bool must_not_move = (order.type == OrderType::post_only || (book.sheet.options && !order.hidden)) &&
+                               order.on_lock == OnLock::cancel;
     if (std::exchange(order.is_sweeping, false) && !book.stoppage) {
         const Place reach = clear_of_this_book(book, order, wanted);
         if (reach == wanted || !must_not_move) use_up_swept_quotes(book, order.side, reach.rank);
@@ -41,7 +52,12 @@ void rest(Book& book, Order& order, Price price) {
     order.place = clear_of_this_book(book, order, slid);
     if (must_not_move && order.place != wanted) return book.world.cancel(order, Reason::would_lock);
     order.stepped_back = order.place != slid;
-    if (order.stepped_back && !is_alo(book, order)) order.settled_price = order.place.rank;
+    if (book.sheet.options) {
+        if (order.place.rank <= 0) return book.world.cancel(order, Reason::would_lock);
+        note_adjustment(book, order, price);
+    } else if (order.stepped_back && !is_alo(book, order)) {
+        order.settled_price = order.place.rank;
+    }
     order.was_slid = order.place == slid && slid != wanted;
 
     // A short sale that Rule 201 has kept this bid from is not excused by the crossed market that the bid makes.
@@ -59,8 +75,8 @@ void rest(Book& book, Order& order, Price price) {
 
 void rest_or_end(Book& book, Order& order, Price price) {
     if (order.open == 0) return;
-    const bool cannot_rest = is_under_its_minimum(book, order) || order.is_market() || order.is_now_or_never() ||
-                             (order.min > 0 && !order.hidden);
+    const bool cannot_rest = is_under_its_minimum(book, order) || (order.is_market() && !book.sheet.options) ||
+                             order.is_now_or_never() || (order.min > 0 && !order.hidden);
     if (cannot_rest) return book.world.cancel(order, book.stoppage ? Reason::halted : Reason::ioc);
     rest(book, order, above_protected_bid(book, order, price));
 }
@@ -131,8 +147,24 @@ Price price_afresh(const Book& book, Order& order, Occasion occasion) {
     }
     const Price own = own_price(book, order);
     if (remembers) order.settled_price = own;
-    const bool keeps_band_price = occasion == Occasion::reprice && is_priced_once(book, order) && order.show == 0;
+    const bool keeps_band_price = occasion != Occasion::entry && is_priced_once(book, order) && order.show == 0;
     return keeps_band_price && !remembers ? no_further_than(order.side, own, order.entry_price) : own;
+}
+
+/// Gives an order that is new to the market its drill-through price. Returns false if it has been cancelled instead.
+bool protect_from_drilling(Book& book, Order& order, Occasion occasion) {
+    const Price at_election = std::exchange(order.quote_at_election, no_price);
+    if (occasion != Occasion::entry && (order.drill || !order.is_market())) return true;
+    const bool is_elected = std::exchange(order.is_just_elected, false);
+    if (is_elected && join_drill(book, order)) return true;
+    const Price far_quote = is_elected ? at_election : book.national_best(other(order.side));
+    start_drill(book, order, far_quote);
+    if (has(far_quote) || !order.is_market()) return true;
+    if (may_become_offer(book, order))
+        order.limit = book.rules.ticks.at(0);
+    else
+        book.world.cancel(order, Reason::no_peg_price);
+    return order.open > 0;
 }
 
 void start_waiting(const Book& book, Order& order) {
@@ -146,11 +178,16 @@ void start_waiting(const Book& book, Order& order) {
 
 void work(Book& book, Order& order, Occasion occasion) {
     order.time = book.world.stamp();
+    if (is_released_on_close(book, order)) {
+        order.tif = TimeInForce::day;
+        order.after_cross = TimeInForce::ioc;
+    }
     if (must_wait(book, order)) return start_waiting(book, order);
     if (std::exchange(order.is_waiting, false) && book.sheet.pillar && fails_price_protection(book, order)) {
         return book.world.cancel(order, Reason::lop);
     }
     if (order.awaits_trigger()) return;
+    if (book.sheet.options && !book.stoppage && !protect_from_drilling(book, order, occasion)) return;
     if (is_under_its_minimum(book, order) && !book.stoppage) return book.world.cancel(order, Reason::ioc);
     note_collar_quote(book, order);
     const Price own = price_afresh(book, order, occasion);
@@ -160,7 +197,8 @@ void work(Book& book, Order& order, Occasion occasion) {
     if (order.works_levels && !book.stoppage) return work_levels(book, order, own);
 
     const Price price = permitted_price(book, order, own);
-    const bool routes = order.routable && (occasion == Occasion::entry || order.route == Route::stgy);
+    const bool routes = order.routable && (occasion == Occasion::entry || order.route == Route::stgy ||
+                                           (order.is_market() && occasion == Occasion::reprice));
     Attempt attempt{order, furthest_to_take(book, order, own), price, routes};
     if (breaks_collar(book, order, price)) {
         attempt.furthest = no_further_than(order.side, attempt.furthest, collar_of(book, order));
@@ -169,7 +207,7 @@ void work(Book& book, Order& order, Occasion occasion) {
     }
     if (order.tif == TimeInForce::fok && fillable(book, attempt) < order.open)
         return book.world.cancel(order, Reason::fok);
-    take_within(book, attempt, inside_trading_collar(book, order));
+    if (has(attempt.furthest)) take_within(book, attempt, inside_trading_collar(book, order));
     rest_or_end(book, order, price);
 }
 
@@ -186,7 +224,7 @@ void post(Book& book, Order& order, Place place) {
 
 void take_back(Book& book, Order& order, Quantity qty) {
     order.open += qty;
-    if (order.is_now_or_never() || (order.is_market() && !order.works_levels))
+    if (order.is_now_or_never() || (order.is_market() && !order.works_levels && !book.sheet.options))
         return book.world.cancel(order, Reason::ioc);
     if (order.ended_by != Reason::none) return book.world.cancel(order, order.ended_by);
     if (const Quantity owed = std::min(qty, order.to_cancel); owed > 0) {
@@ -204,7 +242,7 @@ void take_back(Book& book, Order& order, Quantity qty) {
         return;
     }
     order.pieces.clear();
-    if (book.world.survives_update(order)) work(book, order, Occasion::reprice);
+    if (book.world.survives_update(order)) work(book, order, Occasion::comeback);
 }
 
 bool is_alo(const Book& book, const Order& order) { return book.sheet.pillar && order.type == OrderType::post_only; }

@@ -5,7 +5,8 @@
 
 namespace venuesim::model {
 
-enum class Occasion : std::uint8_t { entry, reprice };
+/// A `comeback` is a reprice because routed shares have come back.
+enum class Occasion : std::uint8_t { entry, reprice, comeback };
 
 void work(Book& book, Order& order, Occasion occasion = Occasion::entry);
 

@@ -1,14 +1,25 @@
 #include "tests/model/world.hpp"
 
+#include "tests/model/monitor.hpp"
+#include "tests/model/series.hpp"
+
 namespace venuesim::model {
 
 World::World(Rulebook rulebook) : rules(std::move(rulebook)), sheet(sheet_of(rules)), random(rules.seed) {
     book(current_symbol);
 }
 
+Capacity World::capacity_of(const Terms& terms) {
+    if (terms.capacity != Capacity::by_role) return terms.capacity;
+    if (makes_markets(terms) || role_of(terms) == Role::dmm) return Capacity::market_maker;
+    return role_of(terms) == Role::customer ? Capacity::customer : Capacity::firm;
+}
+
 Book& World::book(const std::string& symbol) {
     const auto found = std::ranges::find(books, symbol, &Book::name);
-    return found != books.end() ? *found : books.emplace_back(*this, symbol);
+    if (found != books.end()) return *found;
+    books.push_back(Book(*this, particulars_of(*this, symbol)));
+    return books.back();
 }
 
 Located World::find(const std::string& id) {
@@ -30,9 +41,10 @@ void World::cancel(Order& order, Reason reason) {
     cancel(order, order.open, reason);
 }
 
-void World::credit(Order& order, Quantity qty, Price price) {
+void World::credit(const Book& book, Order& order, Quantity qty, Price price) {
+    monitor_fill(book, order, qty, price);
     order.filled += qty;
-    firms[order.firm].executed += qty * price;
+    firms[order.firm].executed += qty * price * book.multiplier;
 }
 
 bool World::survives_update(Order& order) {

@@ -39,6 +39,8 @@ struct World {
     std::map<std::string, Firm> firms;
     std::map<std::string, AwayMarket> markets;
     std::set<std::string> used_ids;
+    /// Each firm and scope that has tripped the risk monitor, until the command has finished.
+    std::vector<std::pair<std::string, std::string>> trips;
     Outcomes outcomes;
     Tally tally;
 
@@ -50,6 +52,8 @@ struct World {
     }
     Role role_of(const Terms& terms) { return firms[terms.firm].role; }
     bool makes_markets(const Terms& terms) { return role_of(terms) == Role::market_maker; }
+    /// The order's own capacity, or else the one that its firm's role implies.
+    Capacity capacity_of(const Terms& terms);
 
     /// Finds the book, or adds it.
     Book& book(const std::string& symbol);
@@ -73,7 +77,7 @@ struct World {
     /// Ends the order: what is here now, and what is away as it comes back.
     void cancel(Order& order, Reason reason);
     /// Counts shares that have traded, here or away. The caller takes them off.
-    void credit(Order& order, Quantity qty, Price price);
+    void credit(const Book& book, Order& order, Quantity qty, Price price);
     /// Counts an update by the venue. Returns false if it was one too many, and the order is cancelled.
     bool survives_update(Order& order);
 };

@@ -91,7 +91,8 @@ void Trial::add_random(std::uint64_t seed, std::size_t commands) {
                                .allocation = engine_.has("allocation"),
                                .risk = engine_.has("risk"),
                                .slow_markets = engine_.has("routing") && engine_.has("clock"),
-                               .second_symbol = engine_.has("symbols")};
+                               .second_symbol = engine_.has("symbols"),
+                               .series = engine_.has("symbols") && engine_.has("allocation")};
     const std::string text = dense_scenario(seed, rules_, commands, options);
     const std::vector<std::string_view> lines = split(text, '\n');
     std::size_t count = 0;

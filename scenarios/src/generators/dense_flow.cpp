@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "orders/venues/builtin.hpp"
+#include "scenarios/src/generators/dense_options.hpp"
 #include "scenarios/src/generators/dense_orders.hpp"
 
 namespace venuesim {
@@ -14,17 +15,20 @@ namespace {
 class DenseFlow final : private DenseDraft {
 public:
     DenseFlow(std::uint64_t seed, const Rulebook& venue, DenseOptions allowed)
-        : DenseDraft{venue, Random(seed)}, has_(some_of(allowed)) {
+        : DenseDraft{venue, Random(seed), Random(~seed)}, has_(some_of(allowed)) {
         // Most runs are far from the price at which the tick size changes; some straddle it.
         home = random.chance(20) ? tick_boundary() : random.pick({2 * dollar, 10 * dollar, 10 * dollar, 40 * dollar});
+        if (rules.lists_series() && random.chance(30)) home = random.pick({5 * cent, 50 * cent, dollar, 5 * dollar});
         add("scenario dense flow on {}, seed {}\nvenue {}\n", rules.name, seed, rules.name);
         if (has_.hours) plan_the_day();
         add("firm M role=market-maker\nfirm D role=dmm\nfirm F role=floor-broker\nfirm C role=customer\n");
+        if (rules.lists_series()) add("firm N role=market-maker\n");
         if (rules.offers(Feature::bulk) && random.chance(30)) add("port M stp=cancel-oldest\n");
         if (has_.slow_markets) slow_markets();
         symbols.push_back({"XYZ"});
         if (has_.second_symbol) symbols.push_back({"ABC"});
         for (auto each = symbols.rbegin(); each != symbols.rend(); ++each) define(*each);
+        if (has_.series) dense_options::list_series(*this);
     }
 
     std::string write(std::size_t commands) && {
@@ -33,6 +37,7 @@ public:
         const std::size_t between_stops = commands * 4 / (stops_.size() * 4 + (ends_closed ? 1 : 4)) + 1;
         for (std::size_t count = 1; count <= commands; ++count) {
             chosen = symbols.size() > 1 && random.chance(35) ? 1 : 0;
+            if (chosen > 0 && symbols.size() > 2) chosen = random.between(1, std::ssize(symbols) - 1);
             if (!script_.empty()) {
                 script_.front()();
                 script_.pop_front();
@@ -54,7 +59,8 @@ private:
                 .allocation = random.chance(35) && allowed.allocation,
                 .risk = random.chance(30) && allowed.risk,
                 .slow_markets = random.chance(35) && allowed.slow_markets,
-                .second_symbol = random.chance(25) && allowed.second_symbol};
+                .second_symbol = random.chance(25) && allowed.second_symbol,
+                .series = rules.lists_series() && random.chance(70) && allowed.series};
     }
 
     [[nodiscard]] Price tick_boundary() const {
@@ -66,16 +72,21 @@ private:
         const std::int64_t roll = random.between(1, 100);
         if (roll <= 65) {
             if (random.chance(30))
-                stop_at(random.pick({time_of_day(4, 0), time_of_day(6, 30), time_of_day(7, 0)}), 100);
+                stop_at(
+                    random.pick({time_of_day(4, 0), time_of_day(6, 30), time_of_day(7, rules.lists_series() ? 30 : 0)}),
+                    100);
             stop_at(time_of_day(8, 0), 30);
             stop_at(time_of_day(9, 15), 100);
             for (const Nanos time : {time_of_day(9, 25), time_of_day(9, 28), time_of_day(9, 29, 30)}) stop_at(time, 60);
             stop_at(time_of_day(9, 30), 100);
+            if (rules.lists_series()) stop_at(time_of_day(9, 33), 60);
             stop_at(time_of_day(9, 45), 40);
         }
         if (roll > 35) {
             stop_at(random.pick({time_of_day(15, 25), time_of_day(15, 35), time_of_day(15, 45)}), 100);
-            for (const Nanos time : {time_of_day(15, 50), time_of_day(15, 55), time_of_day(15, 58)}) stop_at(time, 70);
+            for (const Nanos time :
+                 {time_of_day(15, 50), time_of_day(15, 55), time_of_day(15, rules.lists_series() ? 57 : 58)})
+                stop_at(time, 70);
             stop_at(time_of_day(16, 0), 100);
             stop_at(random.pick({time_of_day(17, 0), time_of_day(19, 0), time_of_day(20, 0)}), 25);
         }
@@ -94,6 +105,8 @@ private:
         for (chosen = 0; chosen < symbols.size(); ++chosen) {
             if (symbol().is_halted && stop - now > 20 * minute) return resume();
         }
+        // So would hours in which a market order takes a step each second.
+        if (stop - std::max(now, rules.market_open) > 5 * minute && orders_.cancel_a_stepping_order()) return;
         ++stops_made_;
         now = stop;
         add("time {}", format_time(now));
@@ -140,8 +153,10 @@ private:
         if (roll <= 38) return orders_.cancel();
         if (roll <= 45) return change_the_scene();
         if (roll <= 50 && rules.offers(Feature::bulk)) return bulk();
+        if (roll <= 54 && rules.lists_series()) return has_.risk ? dense_options::monitor(*this) : bulk();
+        if (roll == 55 && has_.series) return dense_options::move_underlying(*this);
         if (roll >= 97 && has_.risk) return random.chance(60) ? risk() : orders_.repeat();
-        if (roll >= 93 && (has_.slow_markets || has_.auto_bands || has_.risk)) return wait();
+        if (roll >= 93 && (has_.slow_markets || has_.auto_bands || has_.risk || rules.drill_through)) return wait();
         orders_.order();
     }
 
@@ -165,6 +180,11 @@ private:
         name_symbol();
     }
 
+    void about_halt(const std::string& verb) {
+        if (symbol().halt_is_of_root) return add("{} symbol={}", verb, symbol().root);
+        about_symbol(verb);
+    }
+
     void wait() {
         Nanos duration = random.pick({100, 500, 1'000}) * millisecond;
         if ((has_.auto_bands || has_.halts) && random.chance(30)) duration = random.pick({15, 15, 30, 300}) * second;
@@ -180,17 +200,18 @@ private:
 
     void halt() {
         if (random.chance(15)) return add("decline {}", random.chance(3) ? 20 : random.pick({5, 7, 7, 13}));
+        if (!symbol().is_halted) symbol().halt_is_of_root = has_.series && random.chance(70);
         symbol().is_halted = true;
-        about_symbol("halt");
+        about_halt("halt");
     }
 
     void resume() {
         const bool is_last_chance = stops_made_ < stops_.size() && stops_[stops_made_] - now > 20 * minute;
         if (!is_last_chance && random.chance(symbol().reopens_by_itself ? 75 : 15)) return wait(5 * minute);
         symbol().reopens_by_itself = !is_last_chance && !symbol().reopens_by_itself && random.chance(45);
-        if (symbol().reopens_by_itself) return about_symbol("reopen");
+        if (symbol().reopens_by_itself) return about_halt("reopen");
         symbol().is_halted = false;
-        about_symbol("resume");
+        about_halt("resume");
     }
 
     /// With the other markets out of the way, an order that stays at a band for long enough pauses trading.
@@ -217,24 +238,40 @@ private:
     void quote() {
         add("quote {}", random.pick({"ARCA", "EDGX"}));
         const std::int64_t boldest = random.chance(20) ? 2 : -1;  // Bold quotes lock and cross.
-        for (const Side side : both_sides) quote_side(side, boldest);
+        if (rules.lists_series() && random.chance(8)) {
+            dense_options::wide_quote(*this);
+        } else {
+            for (const Side side : both_sides) quote_side(side, boldest);
+        }
         name_symbol();
     }
 
     void bulk() {
-        add("bulk {} {}", random.chance(97) ? "M" : "A", symbol().name);
+        const char* maker = rules.lists_series() ? random.pick({"M", "M", "N", "D"}) : "M";
+        add("bulk {}", random.chance(97) ? maker : "A");
+        two_sided_quote();
+        if (!rules.lists_series()) return;
+        if (symbols.size() > 1 && random.chance(30)) {
+            chosen = (chosen + 1) % symbols.size();
+            two_sided_quote();
+        }
+        dense_options::posting_instruction(*this);
+    }
+
+    void two_sided_quote() {
+        add(" {}", symbol().name);
         for (const Side side : both_sides) {
             if (random.chance(10)) {
                 text += " 0@0";
             } else {
-                quote_side(side, 1);
+                quote_side(side, rules.quote_check && random.chance(15) ? 12 : 1);
             }
         }
     }
 
     void quote_side(Side side, std::int64_t boldest) {
         if (random.chance(10)) return add(" -");
-        add(" {}", lots(1, 3));
+        add(" {}", lots(1, rules.lists_series() && random.chance(50) ? 30 : 3));
         add("@{}", price(side, -5, boldest));
     }
 
@@ -248,7 +285,6 @@ private:
 
     /// Each is tight enough to refuse some of the orders, and not all.
     Setting risk_setting() {
-        const auto worth = [&](Quantity least, Quantity most) { return format_price(lots(least, most) * home); };
         const bool lists_easy =
             rules.borrow_list == BorrowList::easy || (rules.borrow_list == BorrowList::either && random.chance(50));
         switch (random.between(0, 18)) {

@@ -18,6 +18,7 @@ struct DenseOptions {
     bool risk = true;
     bool slow_markets = true;
     bool second_symbol = true;
+    bool series = true;  ///< Where the venue lists them.
 };
 
 /// A scenario with no expectations: a few lines of setup, then `commands` commands.

@@ -24,6 +24,7 @@ void DenseOrders::order() {
     has_tif_ = drawn_for_floor_ = false;
     const char* verb =
         side == Side::buy ? "buy" : random_.pick({"sell", "sell", "sell", "short", "short", "short-exempt"});
+    if (side == Side::sell && !rules_.takes_short_sales && random_.chance(97)) verb = "sell";
     add("{} o{} {}", verb, sent_.size(), qty);
 
     if (is_for_auction) {
@@ -38,7 +39,13 @@ void DenseOrders::order() {
     if (!has_tif_ && random_.chance(draft_.now < rules_.market_open ? 40 : 3)) add(" tif=day");
     add(" firm={}", drawn_for_floor_ && random_.chance(85) ? "F" : draft_.firm());
     if (random_.chance(40)) {
-        add(" stp={}", random_.pick({"cancel-newest", "cancel-oldest", "cancel-both", "decrement"}));
+        const char* choice = random_.pick({"cancel-newest", "cancel-oldest", "cancel-both", "decrement"});
+        add(" stp={}", rules_.lists_series() && random_.chance(20) ? "cancel-smallest" : choice);
+        if (draft_.extras.chance(25)) self_scope();
+    }
+    if (rules_.lists_series() && random_.chance(15)) {
+        add(" capacity={}",
+            random_.pick({"customer", "customer", "professional", "firm", "broker-dealer", "market-maker"}));
     }
     if (rules_.protocol_rules && random_.chance(30)) protocol();
     draft_.name_symbol();
@@ -54,7 +61,8 @@ void DenseOrders::replace() {
     if (random_.chance(45)) add(" @ {}", draft_.price(sent.side, -4, 3));
     if (wants(Feature::reserve, 10)) add(" show={}", draft_.lots(1, 2));
     if (wants(Feature::stop, 8)) add(" stop={}", draft_.price(sent.side, -1, 4));
-    if (sent.side == Side::sell && random_.chance(15)) add(" side={}", random_.pick({"sell", "short", "short-exempt"}));
+    if (sent.side == Side::sell && random_.chance(rules_.takes_short_sales ? 15 : 1))
+        add(" side={}", random_.pick({"sell", "short", "short-exempt"}));
     if (rules_.protocol_rules && random_.chance(15)) add(" modify");
 }
 
@@ -63,6 +71,13 @@ void DenseOrders::cancel() {
     add("cancel o{}", recent_order());
     if (random_.chance(30)) add(" {}", size());
     if (random_.chance(3)) add(" firm={}", draft_.firm());
+}
+
+bool DenseOrders::cancel_a_stepping_order() {
+    if (stepping_.empty()) return false;
+    add("cancel o{}", stepping_.back());
+    stepping_.pop_back();
+    return true;
 }
 
 void DenseOrders::trade_now() {
@@ -100,11 +115,14 @@ void DenseOrders::auction_order(Side side) {
     const bool open_is_next = draft_.now < rules_.market_open || draft_.symbol().is_halted;
     add(" tif={}", random_.chance(open_is_next ? 90 : 5) ? "open" : "close");
     if (random_.chance(has_limit ? 20 : 2)) add(" imbalance-only");
+    if (draft_.extras.chance(has_limit ? 15 : 2)) add(" after-cross={}", draft_.extras.pick({"day", "ext"}));
     if (random_.chance(5)) draw_features();
 }
 
 void DenseOrders::market_order() {
     drawn_.set(Feature::market_order, true);
+    if (rules_.market_orders == MarketOrders::resting && sent_.back().side == Side::buy)
+        stepping_.push_back(sent_.size());
     draw_features();
     if (random_.chance(30)) route();
     if (random_.chance(10)) time_in_force();
@@ -137,8 +155,9 @@ void DenseOrders::pegged_order(Side side) {
 void DenseOrders::limit_order(Side side) {
     add(" @ {}", limit(side));
     if (wants(Feature::market_maker_peg, 2)) return add(" type=market-maker-peg");
+    if (rules_.adjusts_once && random_.chance(25)) add(" on-lock={}", random_.pick({"follow", "follow", "cancel"}));
     if (wants(Feature::post_only, 12)) {
-        add(" type=post-only{}", random_.chance(25) ? " on-lock=cancel" : "");
+        add(" type=post-only{}", !rules_.adjusts_once && random_.chance(25) ? " on-lock=cancel" : "");
         if (random_.chance(80)) return;  // Most attributes conflict with it.
     } else if (wants(Feature::non_displayed, 20)) {
         add(" type=non-displayed");
@@ -154,14 +173,16 @@ void DenseOrders::limit_order(Side side) {
 /// Now and then it is off the tick, or about as far out as price protection allows.
 std::string DenseOrders::limit(Side side) {
     if (random_.chance(1)) return format_price(draft_.home + cent / 2);
+    // Drill-through binds an order, and keeps it from another, only if they are far from the rest.
+    if (rules_.drill_through && random_.chance(10)) return draft_.price(side, -25, 25);
     if (!random_.chance(2)) return draft_.price(side, -5, 3);
     const Price allowance = std::max(draft_.home / 10, rules_.lop_floor) + random_.between(-2, 6) * cent;
-    return format_price(rules_.ticks.round_passive(side, improved(side, draft_.home, allowance)));
+    return format_price(rules_.ticks.round_passive(side, std::max(improved(side, draft_.home, allowance), cent)));
 }
 
 void DenseOrders::attributes() {
     draw_features();
-    if (suits(Feature::route) && random_.chance(20)) route();
+    if (suits(Feature::route) && random_.chance(rules_.adjusts_once ? 50 : 20)) route();
     if (random_.chance(25)) time_in_force();
 }
 
@@ -192,6 +213,14 @@ void DenseOrders::time_in_force() {
     if (draft_.is_like_nyse() && random_.chance(85)) return add(" tif={}", random_.pick({"ioc", "ioc", "ext"}));
     if (random_.chance(75)) return add(" tif={}", random_.pick({"ioc", "ioc", "fok", "ext"}));
     add(" tif=gtt expire={}", format_time(draft_.now + random_.pick({1, 2, 2, 600}) * second));
+}
+
+void DenseOrders::self_scope() {
+    Random& extras = draft_.extras;
+    if (extras.chance(60)) add(" mpid={}", extras.pick({"A", "WXYZ", "WXYZ"}));
+    if (extras.chance(50)) add(" stp-group={}", extras.pick({1, 2}));
+    if (extras.chance(50)) add(" stp-whole-firm");
+    if (extras.chance(15)) add(" private-mpid");
 }
 
 void DenseOrders::protocol() {

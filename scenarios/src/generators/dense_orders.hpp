@@ -18,6 +18,8 @@ public:
     void trade_now();
     /// A plain order much like the last, for the duplicate check to meet.
     void repeat();
+    /// Cancels a market buy that may be resting. Returns false, and writes nothing, if there is none.
+    bool cancel_a_stepping_order();
     /// A large ISO, priced past any band.
     void sweep();
 
@@ -39,6 +41,7 @@ private:
     bool suits(Feature feature);
     void route();
     void time_in_force();
+    void self_scope();
     void protocol();
     bool wants(Feature feature, std::int64_t in_a_hundred);
     std::size_t recent_order();
@@ -59,10 +62,11 @@ private:
     DenseDraft& draft_;
     const Rulebook& rules_;
     Random& random_;
-    std::vector<Sent> sent_;        ///< Order `o1` first.
-    Features drawn_;                ///< Of the order that is being written.
-    bool has_tif_ = false;          ///< The same.
-    bool drawn_for_floor_ = false;  ///< Only a floor broker may send it.
+    std::vector<Sent> sent_;             ///< Order `o1` first.
+    std::vector<std::size_t> stepping_;  ///< The numbers of the market buys, where those rest.
+    Features drawn_;                     ///< Of the order that is being written.
+    bool has_tif_ = false;               ///< The same.
+    bool drawn_for_floor_ = false;       ///< Only a floor broker may send it.
 };
 
 }  // namespace venuesim
