@@ -22,7 +22,9 @@ bool work_next_released(Core& core, Instrument& instrument) {
     if (instrument.released.empty()) return false;
     LiveOrder* order = core.orders.find(instrument.released.back());
     instrument.released.pop_back();
-    if (order == nullptr || order->state().waiting != Waiting::for_open) return true;
+    if (order == nullptr) return true;
+    const bool goes_on_queuing = instrument.halted && order->state().waiting == Waiting::for_cross;
+    if (order->state().waiting != Waiting::for_open && !goes_on_queuing) return true;
 
     if (const Refusal refusal = why_it_ends_unworked(core, instrument, *order)) {
         cancel_whole(core, instrument, *order, refusal, order->limit);

@@ -1,6 +1,7 @@
 #include "engine/state/waitlists.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "engine/state/auction_view.hpp"
 #include "engine/state/book_changes.hpp"
@@ -54,6 +55,9 @@ void await_auction(Core& core, Instrument& instrument, LiveOrder& order) {
 
 void release_waiting_orders(const Core& core, Instrument& instrument) {
     std::vector<LiveOrder*> orders = waiting_orders(instrument.for_open, Waiting::for_open);
+    // Orders that go on queuing get new times, so those for the open alone must get theirs in turn.
+    if (instrument.halted && core.rules.queues())
+        std::ranges::copy(waiting_orders(instrument.for_open, Waiting::for_cross), std::back_inserter(orders));
     std::ranges::sort(orders, std::greater{}, &Order::sequence);
     instrument.released.clear();
     for (const LiveOrder* order : orders) {

@@ -36,10 +36,15 @@ bool could_trade(const Interests& interests) {
     return at_or_beyond(Side::buy, best[Side::buy], best[Side::sell]);
 }
 
+/// Here a market maker's order counts as one under any capacity but that of a customer.
+bool is_a_makers(const Book& book, const Order& order) {
+    const bool has_the_role = book.world.makes_markets(order) || book.world.role_of(order) == Role::dmm;
+    return order.capacity == Capacity::market_maker || (has_the_role && order.capacity != Capacity::customer);
+}
+
 bool is_anyone_through_midpoint(const Book& book, const Interests& interests, const Range& composite) {
     return std::ranges::any_of(interests, [&](const Interest& each) {
-        return book.world.capacity_of(*each.order) != Capacity::market_maker &&
-               beyond(each.side(), 2 * each.limit, composite.low + composite.high);
+        return !is_a_makers(book, *each.order) && beyond(each.side(), 2 * each.limit, composite.low + composite.high);
     });
 }
 

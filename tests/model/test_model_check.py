@@ -29,7 +29,7 @@ DIFFERENT_RULES = [
     ("psx", "allocation=pro-rata"),
     ("nyse", "allocation=price-time"),
     ("nyse", "trading-collar=no"),
-    ("cboe", "open-market-cut-off=4m"),
+    ("cboe", "adjust-once=no"),
     ("cboe", "pro-rata-rounding=down"),
 ]
 
