@@ -41,7 +41,7 @@ bool is_routable(const Rulebook& rules, const Terms& terms) {
     if (!rules.route_by_default) return terms.wants_routing();
     if (terms.is_quote || terms.all_or_none) return false;
     return (terms.type == limit || terms.type == inside_limit) && !terms.is_pegged() && terms.min == 0 &&
-           (terms.tif != TimeInForce::ioc || terms.asks_to_route());
+           (terms.tif != TimeInForce::ioc || (sheet_of(rules).options && terms.asks_to_route()));
 }
 
 bool fails_price_protection(const Book& book, const Terms& terms) {

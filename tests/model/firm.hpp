@@ -1,6 +1,8 @@
 // A firm: its role, its risk settings, and what they have seen. Each firm has one port, which bears its name.
 #pragma once
 
+#include <algorithm>
+#include <limits>
 #include <map>
 #include <optional>
 #include <set>
@@ -27,6 +29,7 @@ struct Fill {
 
 struct Firm {
     Role role = Role::none;
+    std::int64_t declared = std::numeric_limits<std::int64_t>::max();  ///< When it was given its role.
     Settings port_defaults;
     std::map<std::string, std::string, std::less<>> risk;  ///< As written. One that is off is left out.
     bool is_killed = false;
@@ -37,6 +40,12 @@ struct Firm {
     std::vector<Message> accepted;  ///< While it had a window for duplicates.
     std::vector<Fill> fills;
     std::set<std::string> lockouts;  ///< Roots, and "" for the whole firm.
+
+    [[nodiscard]] bool is_monitored() const {
+        return std::ranges::any_of(risk, [](const auto& setting) {
+            return setting.first.starts_with("root-") || setting.first.starts_with("firm-");
+        });
+    }
 
     using Parser = std::int64_t (*)(std::string_view);
     [[nodiscard]] std::optional<std::int64_t> figure(std::string_view name, Parser parse) const {

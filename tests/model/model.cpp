@@ -51,6 +51,7 @@ void define_symbol(World& world, Cursor& cursor) {
 
 void define_firm(World& world, Cursor& cursor) {
     Firm& firm = world.firms[cursor.take("a name")];
+    firm.declared = world.stamp();
     Settings settings = cursor.take_settings();
     if (const auto role = cursor.extract(settings, "role")) firm.role = parse_enum<Role>("role", *role);
 }

@@ -42,10 +42,7 @@ std::string take_scope(World& world, Cursor& cursor, Settings& settings) {
 
 void monitor_fill(const Book& book, const Order& order, Quantity qty, Price price) {
     Firm& firm = book.world.firms[order.firm];
-    const auto is_a_limit = [](const auto& setting) {
-        return setting.first.starts_with("root-") || setting.first.starts_with("firm-");
-    };
-    if (std::ranges::none_of(firm.risk, is_a_limit)) return;
+    if (!firm.is_monitored()) return;
     const Percent of_quote = qty * whole / (order.open + order.in_flight() + order.filled - order.filled_when_quoted);
     firm.fills.push_back({book.world.now, book.root, qty, qty * price * book.multiplier, of_quote});
     for (const std::string& scope : {book.root, std::string()}) {
@@ -54,6 +51,7 @@ void monitor_fill(const Book& book, const Order& order, Quantity qty, Price pric
 }
 
 void act_on_trips(World& world) {
+    std::ranges::stable_sort(world.trips, {}, [&](const auto& trip) { return world.firms[trip.first].declared; });
     for (const auto& [firm, scope] : std::exchange(world.trips, {})) {
         if (world.firms[firm].lockouts.insert(scope).second) ++world.tally["trips"];
         cancel_scope(world, firm, scope, Reason::locked_out);

@@ -10,7 +10,7 @@ namespace venuesim::model {
 /// yet.
 void monitor_fill(const Book& book, const Order& order, Quantity qty, Price price);
 
-/// Locks out each scope that has tripped, and cancels its orders.
+/// Locks out each scope that has tripped, and cancels its orders, firm by firm.
 void act_on_trips(World& world);
 
 void purge(World& world, Cursor& cursor);

@@ -92,10 +92,13 @@ Money open_exposure(World& world, const std::string& firm) {
 
 void set_risk(Firm& firm, const Settings& settings) {
     for (const auto& [name, value] : settings) {
+        if (name == "monitor-window" && (firm.risk.contains(name) ? firm.risk[name] : "off") != value)
+            firm.fills.clear();
         firm.risk[name] = value;
         if (value == "off" || value == "no") firm.risk.erase(name);
         if (name.ends_with("-exposure")) firm.is_in_breach = false;
     }
+    if (!firm.is_monitored()) firm.fills.clear();
 }
 
 Reason refusal_by_risk(const Book& book, const Terms& terms, bool is_replace) {
