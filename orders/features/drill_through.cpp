@@ -43,7 +43,7 @@ void on_priced(const Order& order, Memory& memory, Price own, const Context& now
     const Side side = order.side;
     const Price at_trigger = order.state().nbbo_at_trigger;
     const Price quote = exists(at_trigger) ? at_trigger : now.market.nbbo[opposite(side)];
-    if (!(is_entry || order.is_market()) || !exists(quote) || now.halted || memory.recall<Drill>()) return;
+    if (!is_entry || !exists(quote) || now.halted || memory.recall<Drill>()) return;
     const Price step = now.rules.drill_through_steps.at(quote).of(quote);
     const Price limit = step_from(side, quote, step, now);
     if (limit >= 1 && through(side, own, limit)) memory.keep(Drill{limit, step, now.time + second});

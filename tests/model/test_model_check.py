@@ -31,6 +31,7 @@ DIFFERENT_RULES = [
     ("nyse", "trading-collar=no"),
     ("cboe", "adjust-once=no"),
     ("cboe", "pro-rata-rounding=down"),
+    ("cboe", "quotes-spare-makers=no"),
 ]
 
 
