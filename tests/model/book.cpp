@@ -19,7 +19,7 @@ bool Book::is_halted_from_above() const {
 
 bool Book::is_in_regular_trading() const { return world.in_market_hours() && !stoppage; }
 
-bool Book::elects_stops() const { return !sheet.options || (is_in_regular_trading() && !is_underlying_at_band(*this)); }
+bool Book::elects_stops() const { return !sheet.options || (world.in_market_hours() && !is_underlying_at_band(*this)); }
 
 std::vector<Row> Book::queue(Side side) {
     std::vector<Row> rows;

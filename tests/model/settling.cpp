@@ -138,7 +138,7 @@ Fate fate_of(const Book& book, const Order& order) {
             return {.ending = ending};
         }
     }
-    if (has(order.blocked_at)) return {.moves = !at_or_beyond(side, order.blocked_at, obstacle_here(book, order))};
+    if (has(order.blocked_at) && at_or_beyond(side, order.blocked_at, obstacle_here(book, order))) return {};
     Place due = clear_of_away_quotes(book, order, price);
     if (is_alo(book, order) && order.stepped_back) due = clear_of_this_book(book, order, due);
     const bool routes_again = can_route_now && order.route == Route::stgy;
