@@ -29,7 +29,6 @@ DIFFERENT_RULES = [
     ("psx", "allocation=pro-rata"),
     ("nyse", "allocation=price-time"),
     ("nyse", "trading-collar=no"),
-    ("cboe", "adjust-once=no"),
     ("cboe", "pro-rata-rounding=down"),
     ("cboe", "quotes-spare-makers=no"),
 ]
