@@ -1,4 +1,4 @@
-"""The commands of docs/tutorials/test-your-client.md and docs/reference/troubleshooting.md, as they stand there but for the ports."""
+"""The commands of the client's tutorial and of the troubleshooting page, as they stand there but for the ports."""
 
 import os
 import re
@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from support.manual import blocks
+from support.manual import blocks, commands
 from support.program import ROOT
 from support.server import LiveTest
 
@@ -47,7 +47,8 @@ class Tutorial(LiveTest):
         clients = 0
         for page in ("test-your-client.md", "troubleshooting.md"):
             text = "".join(block for name, block in blocks("console live") if name == page)
-            for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
+            self.assertTrue(text, page)
+            for command, shown in commands(text):
                 trades = shown.endswith("bought 100 XYZ\n")
                 clients += trades
                 for _ in range(2 if trades else 1):
