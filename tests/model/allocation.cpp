@@ -11,6 +11,7 @@ using Rows = std::vector<Row>;
 
 /// Each floor broker and DMM is a participant by name. Everyone else is the one with none.
 std::string participant_of(const Book& book, const Order& order) {
+    if (order.capacity == Capacity::customer) return "";
     const Role role = book.world.role_of(order);
     return role == Role::dmm || role == Role::floor_broker ? order.firm : "";
 }

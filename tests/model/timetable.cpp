@@ -50,9 +50,9 @@ bool cannot_outlast_halt(const Book& book, const Terms& terms) {
 }  // namespace
 
 Reason refusal_by_clock(const Book& book, const Terms& terms) {
-    if (book.has_expired || is_out_of_hours(book, terms)) return Reason::closed;
+    if (is_out_of_hours(book, terms)) return Reason::closed;
     if (book.stoppage && cannot_outlast_halt(book, terms)) return Reason::halted;
-    if (book.world.breaker_level == 3) return Reason::closed;
+    if (book.world.breaker_level == 3 || book.has_expired) return Reason::closed;
     return book.stoppage && book.sheet.pillar && !book.is_tape_a ? Reason::halted : Reason::none;
 }
 
