@@ -11,6 +11,7 @@
 #include "engine/state/last_sale.hpp"
 #include "orders/base/invariant.hpp"
 #include "orders/decisions/pricing.hpp"
+#include "orders/features/self_trade.hpp"
 
 namespace venuesim {
 namespace {
@@ -75,6 +76,14 @@ Why why_it_takes(const Core& core, const Instrument& instrument, const Taker& ta
     return taker.from_lock ? Why{*taker.from_lock, {taker.price}} : why;
 }
 
+/// For two orders of one firm that are about to trade.
+[[gnu::noinline]] Why why_not_prevented(const Core& core, const Order& taker, const Order& maker) {
+    const bool taker_asked = taker.stp != SelfTrade::allow;
+    if (taker_asked == (maker.stp != SelfTrade::allow)) return {};
+    if ((taker.has_scope || maker.has_scope) && !are_one_party(core, taker, maker)) return {};
+    return {taker_asked ? only_taker_asked : only_maker_asked};
+}
+
 /// `share` is the allocation's reason for choosing this slice, if it has one.
 Why why_traded(const Core& core, const Instrument& instrument, const Taker& taker, const Match& match,
                const Why& share) {
@@ -83,6 +92,10 @@ Why why_traded(const Core& core, const Instrument& instrument, const Taker& take
         if (const Why why = why_it_takes(core, instrument, taker, match.at.price); why.is_given()) return why;
     }
     if (unlikely(match.at.cause != Cause::none)) return {match.at.cause, {slice.level->price}};
+    if (const Order& maker = owner_of(slice);
+        unlikely(maker.firm == taker.order.firm) && maker.stp != taker.order.stp) {
+        if (const Why why = why_not_prevented(core, taker.order, maker); why.is_given()) return why;
+    }
     if (share.is_given()) return share;
     if (likely(slice.tier == Tier::displayed) && likely(&slice == &slice.level->displayed_queue.front()))
         return {Cause::displayed_first};

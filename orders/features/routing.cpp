@@ -1,5 +1,8 @@
 // What an order asks about other markets and about its own firm. The engine itself routes, and prevents self-trades.
+#include <array>
+
 #include "orders/features/feature.hpp"
+#include "orders/features/self_trade.hpp"
 #include "orders/state/self_scope.hpp"
 
 namespace venuesim {
@@ -22,6 +25,8 @@ SettingsTable<Attributes> self_trade_attributes() {
             part_setting(&Attributes::self, flag_setting("stp-whole-firm", &SelfScope::whole_firm)),
             part_setting(&Attributes::self, flag_setting("private-mpid", &SelfScope::private_mpid))};
 }
+
+constexpr std::array self_trade_sentences{only_taker_asked, only_maker_asked};
 
 }  // namespace
 
@@ -54,6 +59,7 @@ constinit const FeatureSpec features::self_trade::spec{
     .noun = "self-trade prevention",
     .is_asked_for = [](const NewOrder&, const Attributes& with) { return with.stp != SelfTrade::allow; },
     .attributes = self_trade_attributes,
+    .sentences = self_trade_sentences,
 };
 
 }  // namespace venuesim
