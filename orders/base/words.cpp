@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -82,7 +83,17 @@ constexpr std::array reasons{"none"sv,
                              "killed"sv,
                              "locked-out"sv};
 
+/// Words that mean something in the trade, and so are no misspelling of ours, however close they come.
+constexpr std::string_view trade_words =
+    "aon alo atc ato fak fas gat gfa gfd gtem gtx ioi iso lit lmt loc loo lop mit mkt moc moo mpl oco opg oto pov "
+    "stp stop stop-limit trail hidden iceberg reserve display show slice min max peg fill kill sale sell sold buy "
+    "bought "
+    "bust halt hold book tick lot lock long last date rate wait time post port short size side amend modify offer "
+    "quote "
+    "nbb nbo bbo nbbo ssr sip otc amex arca bats box bzx byx c1 c2 edga edgx iex ise memx miax nom nsx tsx lse sbe";
+
 constexpr std::size_t longest_quotation = 48;
+constexpr std::size_t longest_full_list = 60;
 
 char lower(char letter) { return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter; }
 
@@ -103,6 +114,49 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
         }
     }
     return row.back();
+}
+
+bool is_real_word(std::string_view text) {
+    const std::array<Words, 8> ours{types, times_in_force, protocols, pegs, routes, roles, event_kinds, crosses};
+    return find_word(text, split(trade_words, ' ')) ||
+           std::ranges::any_of(ours, [&](Words words) { return find_word(text, words).has_value(); });
+}
+
+/// A slip of the fingers changes one letter, or two of a long word. In a short word it spares the first.
+bool is_slip(std::string_view typed, std::string_view known, std::size_t distance) {
+    const std::size_t length = std::max(typed.size(), known.size());
+    if (typed.size() < 2 || distance > (length >= 8 ? 2 : 1)) return false;
+    return length >= 5 || typed.front() == known.front() || std::ranges::is_permutation(typed, known);
+}
+
+/// The one word that `typed` misspells or cuts short, if there is just one.
+std::optional<std::string_view> meant_word(const std::string& typed, Words words) {
+    if (is_real_word(typed)) return std::nullopt;
+    std::vector<std::string_view> nearest;
+    std::vector<std::string_view> longer;
+    std::size_t least = longest_quotation;
+    for (const std::string_view each : words) {
+        const std::string known = lowercase(each);
+        if (typed.size() >= 3 && known.starts_with(typed)) longer.push_back(each);
+        const std::size_t distance = edit_distance(typed, known);
+        if (distance > least || !is_slip(typed, known, distance)) continue;
+        if (distance < least) nearest.clear();
+        least = distance;
+        nearest.push_back(each);
+    }
+    const std::vector<std::string_view>& found = nearest.empty() ? longer : nearest;
+    return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
+}
+
+/// Those that have a part between hyphens in common with `typed`.
+std::vector<std::string_view> related_words(std::string_view typed, Words words) {
+    const std::vector<std::string_view> parts = split(typed, '-');
+    std::vector<std::string_view> related;
+    std::ranges::copy_if(words, std::back_inserter(related), [&](std::string_view known) {
+        return std::ranges::any_of(split(known, '-'),
+                                   [&](std::string_view part) { return find_word(part, parts).has_value(); });
+    });
+    return related;
 }
 
 }  // namespace
@@ -167,12 +221,13 @@ std::string quoted(std::string_view text) {
 
 std::string unknown_word(std::string_view what, std::string_view text, Words words) {
     const std::string typed = lowercase(text.substr(0, longest_quotation));
-    const auto distance = [&](std::string_view known) { return edit_distance(typed, lowercase(known)); };
-    const std::string_view nearest = *std::ranges::min_element(words, {}, distance);
-    if (distance(nearest) > 2 && words.size() <= 8) {
-        return fmt::format("unknown {} {}; use one of: {}", what, quoted(text), fmt::join(words, ", "));
+    const std::string complaint = fmt::format("unknown {} {}", what, quoted(text));
+    if (const auto meant = meant_word(typed, words)) return fmt::format("{}; did you mean '{}'?", complaint, *meant);
+    if (const auto related = related_words(typed, words); words.size() > longest_full_list && !related.empty()) {
+        return fmt::format("{}; of the {} that there are, these have a word in common with it: {}", complaint,
+                           words.size(), fmt::join(related, ", "));
     }
-    return fmt::format("unknown {} {}; did you mean '{}'?", what, quoted(text), nearest);
+    return fmt::format("{}; use one of: {}", complaint, fmt::join(words, ", "));
 }
 
 std::size_t parse_word(std::string_view what, std::string_view text, Words words) {
