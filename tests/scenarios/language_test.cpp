@@ -35,8 +35,8 @@ TEST_CASE("errors give the line, the column and the nearest word") {
     CHECK(error_in("\nbyu b 100") == "f.scn:2:1: unknown command 'byu'; did you mean 'buy'?");
     CHECK(error_in("buy é 100 @ 1 ofset=1") == "f.scn:1:15: unknown attribute 'ofset'; did you mean 'offset'?");
     CHECK(error_in("buy b 100 peg=midpont") == "f.scn:1:11: peg: unknown value 'midpont'; did you mean 'midpoint'?");
-    CHECK(error_in("buy b ten") == "f.scn:1:7: 'ten' is not a whole number");
-    CHECK(error_in("buy b 100 10.05") == "f.scn:1:11: '10.05' is not expected here");
+    CHECK(error_in("buy b ten").starts_with("f.scn:1:7: 'ten' is not a whole number; the form is buy ID QTY"));
+    CHECK(error_in("buy b 100 10.05").starts_with("f.scn:1:11: '10.05' is not expected here; the form is buy"));
     CHECK(error_in("buy b 100 tif=ioc tif=day") == "f.scn:1:19: 'tif' is given twice");
     CHECK(error_in("book\n> trde a") == "f.scn:2:3: unknown event 'trde'; did you mean 'trade'?");
     CHECK(error_in("> trade a") == "f.scn:1:1: a '>' line must follow a command");

@@ -8,6 +8,7 @@
 #include "engine/commands/venue_view.hpp"
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "scenarios/src/language/mistakes.hpp"
 
 namespace venuesim {
 
@@ -77,10 +78,10 @@ std::optional<std::pair<Date, Nanos>> clock_target(const Statement& statement, c
         if (is("date") && !date_runs_clock(venue)) return std::pair(date, venue.now());
         require_reachable(venue, date, time);
         return std::pair(date, time);
-    } catch (const StatementError&) {
-        throw;
+    } catch (const StatementError& error) {
+        throw StatementError(with_advice(statement, error.what()), error.column);
     } catch (const InputError& error) {
-        throw StatementError(error.what(), cursor.column());
+        throw StatementError(with_advice(statement, error.what()), cursor.column());
     }
 }
 

@@ -6,6 +6,7 @@
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/arguments.hpp"
+#include "scenarios/src/language/mistakes.hpp"
 
 namespace venuesim {
 namespace {
@@ -90,7 +91,7 @@ Drill parse_drill(const Statement& statement) {
         if (!verb.has_settings) expect_nothing_more(cursor, cursor.take_settings());
         return drill;
     } catch (const InputError& error) {
-        throw StatementError(error.what(), cursor.column());
+        throw StatementError(with_advice(statement, error.what()), cursor.column());
     }
 }
 

@@ -14,8 +14,24 @@
 #include "orders/rulebook/series.hpp"
 #include "scenarios/src/language/arguments.hpp"
 #include "scenarios/src/language/drill.hpp"
+#include "scenarios/src/language/forms.hpp"
+#include "scenarios/src/language/mistakes.hpp"
 
 namespace venuesim {
+
+namespace {
+
+/// An unknown word may be a slip for a drill or for `include`, which are not in the table.
+const auto& verb_of(const Statement& statement, const auto& verbs) {
+    for (const auto& verb : verbs) {
+        if (same_word(verb.name, statement.verb.text)) return verb;
+    }
+    if (find_form(statement.verb.text) != nullptr)
+        throw InputError(venuesim::quoted(statement.verb.text) + " works only in a file");
+    throw InputError(unknown_word("command", statement.verb.text, command_names()));
+}
+
+}  // namespace
 
 struct Interpreter::Verb {
     std::string_view name;
@@ -96,19 +112,19 @@ std::vector<Report> Interpreter::execute(const Statement& statement) {
         if (is_drill(statement))
             throw InputError(venuesim::quoted(statement.verb.text) +
                              " is a drill, which only 'venuesim serve' can run");
-        const Verb& verb = find_named("command", statement.verb.text, verbs());
+        const Verb& verb = verb_of(statement, verbs());
         if (verb.run == nullptr) throw InputError("a new scenario cannot start here");
         (this->*verb.run)(cursor);
         if (!is_live_ && verb.run != &Interpreter::choose_venue && !has_traded_or_quoted(venue_)) {
             add_to_preamble(statement);
         }
-    } catch (const StatementError&) {
-        throw;
+    } catch (const StatementError& error) {
+        throw StatementError(with_advice(statement, error.what()), error.column);
     } catch (const SettingError& error) {
         cursor.point_at(error.position);
-        throw StatementError(error.what(), cursor.column());
+        throw StatementError(with_advice(statement, error.what()), cursor.column());
     } catch (const InputError& error) {
-        throw StatementError(error.what(), cursor.column());
+        throw StatementError(with_advice(statement, error.what()), cursor.column());
     }
 
     return extra_reports_.empty() ? make_reports(events_, venue_, names_) : std::move(extra_reports_);
@@ -139,7 +155,7 @@ void Interpreter::choose_venue(Cursor& cursor) {
     if (has_traded_or_quoted(venue_)) {
         throw InputError("'venue' must come before the first order or quote; start a new scenario");
     }
-    const std::string& name = cursor.take("a name, such as nasdaq");
+    const std::string& name = cursor.take("a name");
     Rulebook rules = options_.venue.empty() ? load_rulebook(name, options_.folder) : load_rulebook(options_.venue);
 
     Interpreter fresh(options_, with_settings(std::move(rules), cursor.take_settings()));

@@ -47,7 +47,7 @@ OrderDraft Interpreter::draft_order(const Settings& attributes) {
 }
 
 void Interpreter::enter_order(Cursor& cursor, Side side, Marking marking) {
-    const std::string& name = take_name(cursor, "an id and a size, as in: buy b1 100 @ 10.05");
+    const std::string& name = take_name(cursor, "an id and a size");
     if (is_live_ && OrderNames::is_number(name)) {
         throw InputError("on a live venue, numbers are the ids of orders from the gateways");
     }

@@ -7,6 +7,7 @@
 #include "engine/commands/rulebook_file.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/language/arguments.hpp"
+#include "scenarios/src/language/forms.hpp"
 
 namespace venuesim {
 namespace {
@@ -52,7 +53,8 @@ private:
             if (listener_ != nullptr) listener_->on_expectation(code, code.find('>') + 1, outer_line_);
             return;
         }
-        Statement statement = is_json ? parse_json_statement(code, line.name(), line.number()) : parse_statement(code);
+        Statement statement =
+            is_json ? parse_json_statement(code, line.name(), line.number()) : with_symbol_named(parse_statement(code));
         if (same_word(statement.verb.text, "include")) return include(statement);
         if (open_files_.size() > 1) find_rulebook_beside(statement);
         on_statement_(statement, outer_line_);
