@@ -14,7 +14,7 @@ TRADE = "sell s 100 @ 10.00\nbuy b 100 @ 10.00\n"
 
 class Run(ProgramTest):
     def test_with_no_arguments_it_explains_a_trade(self):
-        self.assertIn("PHLX 3301B(d): pegged price 10.56", self.venuesim().stdout)
+        self.assertRegex(self.venuesim().stdout, r"(?s)trade b1 s2 100 @ 10.01\n +Nasdaq 4757.*trade b1 s1 50 @ 10.02")
 
     def test_every_command_has_help_with_an_example(self):
         listing = self.venuesim("--help").stdout.partition("Subcommands:\n")[2].partition("\n\n")[0]

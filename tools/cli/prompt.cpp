@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <clocale>
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 
 #include <editline/readline.h>
 #include <unistd.h>
@@ -12,6 +14,7 @@
 #include "orders/rulebook/rulebook.hpp"
 #include "orders/venues/builtin.hpp"
 #include "scenarios/src/language/interpreter.hpp"
+#include "tools/cli/shell_help.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace venuesim::cli {
@@ -38,8 +41,9 @@ std::vector<std::string> candidates(std::string_view before) {
     const auto typed = split(before, ' ');
     if (typed.empty()) {
         add(Interpreter::commands());
-        add(split("why ladder undo save help quit", ' '));
+        for (const CommandForm& form : prompt_forms()) words.emplace_back(form.name);
     } else if (typed.size() == 1) {
+        if (typed.front() == "help") add(help_topics());
         if (typed.front() == "venue") add(rulebook_names());
         if (find_word(typed.front(), split("why cancel replace trade-now", ' '))) words = completion().order_ids();
     } else {
@@ -59,14 +63,31 @@ char* next_match(const char*, int position) {
 }
 
 char** complete(const char* text, int start, int) {
-    std::vector<std::string>& matches = completion().matches =
-        candidates({rl_line_buffer, static_cast<std::size_t>(start)});
+    const std::string_view before(rl_line_buffer, static_cast<std::size_t>(start));
+    if (before == "load " || before == "save ") return nullptr;  // libedit then completes a file's name.
+    std::vector<std::string>& matches = completion().matches = candidates(before);
     std::erase_if(matches, [&](const std::string& word) { return !word.starts_with(text); });
     std::ranges::sort(matches);
     matches.erase(std::unique(matches.begin(), matches.end()), matches.end());
     rl_attempted_completion_over = 1;
     rl_completion_append_character = matches.size() == 1 && matches.front().ends_with('=') ? 0 : ' ';
     return rl_completion_matches(text, next_match);
+}
+
+volatile std::sig_atomic_t is_interrupted = 0;
+
+/// Ctrl-C gives an empty line. At any other time it ends the program, so that a long command can be stopped.
+std::optional<std::string> edit_line() {
+    struct sigaction note{};
+    struct sigaction before{};
+    note.sa_handler = [](int) { is_interrupted = 1; };
+    is_interrupted = 0;
+    sigaction(SIGINT, &note, &before);
+    const std::unique_ptr<char, void (*)(void*)> line(readline("venuesim> "), std::free);
+    sigaction(SIGINT, &before, nullptr);
+    if (line != nullptr) return line.get();
+    print_line();
+    return is_interrupted != 0 ? std::optional<std::string>("") : std::nullopt;
 }
 
 }  // namespace
@@ -90,11 +111,11 @@ Prompt::Prompt(std::function<std::vector<std::string>()> order_ids) {
 std::optional<std::string> Prompt::read() {
     if (lines_) return lines_->next() ? std::optional(lines_->text()) : std::nullopt;
     std::fflush(stdout);
-    const std::unique_ptr<char, void (*)(void*)> line(readline("venuesim> "), std::free);
-    if (line == nullptr) return std::nullopt;
-    if (*line != 0) add_history(line.get());
+    const std::optional<std::string> line = edit_line();
+    if (!line) return std::nullopt;
+    if (!line->empty()) add_history(line->c_str());
     if (!history_file_.empty()) write_history(history_file_.c_str());
-    return decode(line.get(), Encoding::bytes);
+    return decode(*line, Encoding::bytes);
 }
 
 }  // namespace venuesim::cli

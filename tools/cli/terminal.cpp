@@ -20,8 +20,13 @@ namespace {
 constexpr char style_mark = '\0';
 constexpr std::array style_codes{1, 2, 31, 32, 36, 0};  ///< In the order of Style, and then the end of a style.
 
+bool is_dumb_terminal() {
+    const char* name = std::getenv("TERM");
+    return name != nullptr && std::string_view(name) == "dumb";
+}
+
 bool has_colour() {
-    static const bool colour = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+    static const bool colour = isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr && !is_dumb_terminal();
     return colour;
 }
 
@@ -96,7 +101,7 @@ std::vector<std::string> list_of(std::string_view text) {
 }
 
 ProgressBar::~ProgressBar() {
-    if (is_shown_) std::fputs("\r\x1B[K", stderr);
+    if (is_shown_) std::fputs(is_dumb_terminal() ? "\n" : "\r\x1B[K", stderr);
 }
 
 void ProgressBar::show(int done, std::string_view label) {

@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "engine/commands/rulebook_file.hpp"
 #include "gateways/explorer/page.hpp"
 #include "gateways/explorer/timeline.hpp"
 #include "orders/base/words.hpp"
 #include "scenarios/src/checking/auditor.hpp"
+#include "scenarios/src/language/mistakes.hpp"
 #include "scenarios/src/language/script.hpp"
 #include "text/output.hpp"
 #include "tools/cli/commands/commands.hpp"
@@ -16,12 +19,19 @@ namespace {
 
 constexpr std::size_t largest_for_page = 64U << 20U;
 
-constexpr std::string_view example = R"(scenario a routable peg trades inside its collar, and no further
-venue psx
-quote NYSE 100@10.00 100@11.00
-sell s1 100 @ 10.05
-buy b1 200 @ 10.75 peg=primary offset=0.56 route=scan
+constexpr std::string_view example = R"(scenario a buy takes the cheaper of two sells first
+sell s1 100 @ 10.02
+sell s2 100 @ 10.01
+buy b1 150 @ 10.02
+book
 )";
+
+void warn_of_slip(const Statement& statement, std::size_t line) {
+    const std::string warning = likely_slip(statement);
+    if (warning.empty()) return;
+    std::fflush(stdout);
+    print_notice(fmt::format("warning: line {}: {}", line, warning));
+}
 
 /// Each command, with its events under it.
 class TextPrinter final : public ScriptListener {
@@ -33,8 +43,10 @@ public:
         if (!title.empty()) print_line(styled("scenario " + title, Style::bold));
     }
 
-    void on_command(const Statement& statement, std::size_t, std::vector<Report> reports, const Interpreter&) override {
+    void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
+                    const Interpreter&) override {
         print_line(to_string(statement));
+        warn_of_slip(statement, line);
         std::map<std::string, std::string> last_imbalance;
         for (const Report& report : reports) {
             // An imbalance message repeats every second, which would bury everything else.
@@ -60,7 +72,9 @@ public:
 
     void on_scenario(const std::string& title, std::size_t) override { title_ = title; }
 
-    void on_command(const Statement&, std::size_t line, std::vector<Report> reports, const Interpreter&) override {
+    void on_command(const Statement& statement, std::size_t line, std::vector<Report> reports,
+                    const Interpreter&) override {
+        warn_of_slip(statement, line);
         for (const Report& report : reports) print_line(csv_ ? to_csv(report, title_, line) : to_json(report, line));
     }
 
