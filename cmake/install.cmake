@@ -10,7 +10,7 @@ write_basic_package_version_file(venuesim-config-version.cmake COMPATIBILITY Any
 install(FILES cmake/venuesim-config.cmake ${PROJECT_BINARY_DIR}/venuesim-config-version.cmake DESTINATION ${package_folder})
 install(DIRECTORY include/venuesim TYPE INCLUDE)
 install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/venuesim FILES_MATCHING PATTERN *.scn)
-install(DIRECTORY dictionaries DESTINATION ${CMAKE_INSTALL_DATADIR}/venuesim)
+install(DIRECTORY dictionaries editors schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/venuesim)
 install(DIRECTORY docs examples TYPE DOC PATTERN node_modules EXCLUDE)
 install(FILES README.md CONTRIBUTING.md TYPE DOC)
 

@@ -97,6 +97,7 @@ ServeConfig from_json(const Json& json) {
          [](C& config, std::string_view text) { config.access.dialect = parse_enum<Dialect>("dialect", text); },
          {}},
         {"accounts", {}, {}},
+        {"$schema", [](C&, std::string_view) {}, {}},  // It is for editors.
     };
     C config = with_settings(C{}, settings_in(json, "a configuration", "accounts"), table, "key");
     for (const auto& [key, accounts] : json.items()) {

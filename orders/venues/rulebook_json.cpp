@@ -16,7 +16,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr int format_version = 2;
-constexpr std::array top_level_keys{"version"sv, "name"sv, "base"sv, "settings"sv, "rules"sv};
+constexpr std::array top_level_keys{"version"sv, "name"sv, "base"sv, "settings"sv, "rules"sv, "$schema"sv};
 constexpr std::array rule_keys{"name"sv, "citation"sv, "standing"sv, "sentences"sv, "own"sv, "summary"sv, "settings"sv};
 constexpr std::array sentence_keys{"name"sv, "citation"sv, "standing"sv};
 
