@@ -58,8 +58,7 @@ bool is_plain(const Core& core, const Instrument& instrument, const NewOrder& or
     return likely((core.fast_path_tifs >> index(order.tif) & 1U) != 0) &&
            likely(is_plain_and_sound(order, core.rules, instrument)) &&
            (likely(aggression(order.side, order.price) < instrument.clearance[order.side]) ||
-            (order.tif == TimeInForce::ioc &&
-             stops_at_away_quote(instrument, order.side, order.price)));
+            (order.tif == TimeInForce::ioc && stops_at_away_quote(instrument, order.side, order.price)));
 }
 
 [[gnu::noinline]] Events refuse(Core& core, const NewOrder& request, Refusal refusal) {

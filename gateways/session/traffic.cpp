@@ -25,17 +25,18 @@ Nanos utc_now() {
 }
 
 void ConnectionRecord::trace(bool are_from_client, std::string_view blocks) {
-    if (traced_[1].size() >= bytes_kept) {
-        traced_[0].swap(traced_[1]);
-        traced_[1].clear();
+    if (traced_.at(newer_).size() >= bytes_kept) {
+        newer_ = 1 - newer_;
+        traced_.at(newer_).clear();
     }
-    traced_[1]
+    traced_.at(newer_)
         .append(wire::bytes_of(TraceHeader{utc_now(), blocks.size(), are_from_client ? 'Y' : 'N'}))
         .append(blocks);
 }
 
 void ConnectionRecord::for_each_message(const std::function<void(const TracedMessage&)>& action) const {
-    for (std::string_view rest : traced_) {
+    for (const std::size_t half : {1 - newer_, newer_}) {
+        std::string_view rest = traced_.at(half);
         while (!rest.empty()) {
             const auto header = wire::read<TraceHeader>(rest);
             std::string_view blocks = rest.substr(sizeof header, header.size.value());

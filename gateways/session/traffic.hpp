@@ -44,7 +44,8 @@ public:
     std::deque<Problem> problems;
 
 private:
-    std::array<std::string, 2> traced_;  ///< The older, and the newer.
+    std::array<std::string, 2> traced_;  ///< When one is full, the other is emptied and takes over.
+    std::size_t newer_ = 0;
 };
 
 class Traffic {

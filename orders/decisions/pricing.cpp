@@ -15,7 +15,8 @@ bool is_routable(const Order& order, const Profile& profile, const Rulebook& rul
         !rules.offers(Feature::route))
         return false;
     if (!rules.route_by_default) return asks_to_route(profile);
-    return !profile.traits.has(Trait::routes_only_if_asked) && (order.tif != TimeInForce::ioc || (rules.ioc_routes && asks_to_route(profile)));
+    return !profile.traits.has(Trait::routes_only_if_asked) &&
+           (order.tif != TimeInForce::ioc || (rules.ioc_routes && asks_to_route(profile)));
 }
 
 }  // namespace

@@ -10,9 +10,9 @@ constexpr auto rule_list = std::to_array<RuleInfo>({
      "later with one."},
 });
 
-constexpr Sentence whole_unmet = sentence(
-    "whole-unmet", "all-or-none",
-    "all {qty} could not trade at once, and this all-or-none order is of a kind that cannot rest");
+constexpr Sentence whole_unmet =
+    sentence("whole-unmet", "all-or-none",
+             "all {qty} could not trade at once, and this all-or-none order is of a kind that cannot rest");
 constexpr Sentence whole_rests =
     sentence("whole-rests", "all-or-none",
              "all {qty} could not trade at once, so it rests hidden, last at its price, until one order can fill it");

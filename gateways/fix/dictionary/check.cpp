@@ -55,7 +55,7 @@ std::string_view wanted_form(FieldFormat format, std::string_view value) {
         case FieldFormat::timestamp:
             return unless(parse_timestamp(value).has_value(), "a UTC time such as 20260105-14:30:00.250");
         case FieldFormat::date:
-            return unless(value.size() == 8 && parse_timestamp(std::string(value) + "-00:00:00").has_value(),
+            return unless(value.size() == 8 && parse_timestamp(fmt::format("{}-00:00:00", value)).has_value(),
                           "a date such as 20260105");
         default: return {};
     }

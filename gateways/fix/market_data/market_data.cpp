@@ -172,7 +172,8 @@ void MarketData::on_event(const Event& event, std::uint64_t match) {
 /// The status of a root is that of its series too.
 void MarketData::tell_status(const Event& event) {
     const Status status = event.status();
-    const bool halts = status == Status::halted || status == Status::paused || status == Status::quoting || status == Status::queuing;
+    const bool halts =
+        status == Status::halted || status == Status::paused || status == Status::quoting || status == Status::queuing;
     if (!halts && status != Status::trading) return;
     for (const auto& [security, followed] : followed_) {
         if (security != event.symbol && root_of(order_entry_.venue(), security) != event.symbol) continue;
