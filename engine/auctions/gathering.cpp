@@ -51,11 +51,11 @@ public:
     }
 
     /// Only as deep as the other side could reach, and as the reference price could draw the auction.
-    void add_book(Side side) {
+    void add_book(Side side, BookExtent extent) {
         const BookSide& book = instrument_.book[side];
         Quantity wanted = waiting_[opposite(side)];
         const Price reference = gathering_.method.reference(gathering_.view);
-        const bool takes_all = gathering_.method.delay != nullptr;
+        const bool takes_all = extent == BookExtent::whole || gathering_.method.delay != nullptr;
         ArenaPtr<Level> level;
         for (Slice* slice = book.first(); slice != nullptr; slice = book.after(*slice)) {
             const Price price = slice->level->price;
@@ -159,14 +159,14 @@ Price surviving_price(const Order& peg, const Context& now) {
     return cap.effect == Cap::Effect::ends && exists(cap.offending) ? no_price : price;
 }
 
-Gathering gather(const Core& core, const Instrument& instrument, Cross auction) {
+Gathering gather(const Core& core, const Instrument& instrument, Cross auction, BookExtent extent) {
     Gathering gathering{method_of(auction, core.rules), auction_view_with_composite(core, instrument, auction)};
     Gatherer gatherer(core, instrument, gathering);
     if (!is_early_reopening(core, auction)) gatherer.add_waiting(auction);
     // The close stands in for the reopening of a symbol that is still paused.
     if (auction == Cross::close && instrument.halted) gatherer.add_waiting(Cross::halt);
     if (instrument.halted || core.rules.market_orders == MarketOrders::working) gatherer.add_displaced();
-    for (const Side side : both_sides) gatherer.add_book(side);
+    for (const Side side : both_sides) gatherer.add_book(side, extent);
     gatherer.hold_short_sales_to_their_price();
     return gathering;
 }

@@ -13,7 +13,10 @@ struct Gathering {
     std::vector<Slice*> slices{};  ///< By an Interest's `source`.
 };
 
-Gathering gather(const Core& core, const Instrument& instrument, Cross auction);
+/// The auction needs only as much of the book as could trade. A picture of it wants the rest too.
+enum class BookExtent : std::uint8_t { needed, whole };
+
+Gathering gather(const Core& core, const Instrument& instrument, Cross auction, BookExtent extent = BookExtent::needed);
 
 /// What a peg would be priced at now; no_price if it has no price, or one that would end it.
 Price surviving_price(const Order& peg, const Context& now);

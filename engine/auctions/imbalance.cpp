@@ -57,6 +57,11 @@ void remember(const Core& core, Instrument& instrument, Cross auction, const Ind
 
 }  // namespace
 
+std::optional<Cross> next_auction(const Core& core, const Instrument& instrument) {
+    if (is_queuing(instrument) && instrument.reopening != nullptr) return instrument.reopening->auction;
+    return coming_auction(core, instrument, true);
+}
+
 Nanos next_imbalance(const Core& core, const Instrument& instrument) {
     const auto next_of = [&](std::optional<Cross> auction) {
         const Nanos next = auction ? next_imbalance_time(*auction, core.rules, core.now) : forever;

@@ -38,7 +38,9 @@ std::string json_string(std::string_view text) {
     return json;
 }
 
-std::string assemble(std::string_view data) {
+/// `members` are those of the page's data, which is a JSON object.
+std::string assemble(std::string_view members) {
+    const std::string data = fmt::format(R"({{{},"glossary":{}}})", members, json_string(file_named("glossary.md")));
     // With no `<` in it, nothing that a user wrote can end the element that holds the data.
     std::string inert;
     for (const char letter : data) inert += letter == '<' ? "\\u003c" : std::string_view(&letter, 1);
@@ -68,8 +70,8 @@ void vet(const std::string& name, const std::string& text, bool may_name_files) 
 }  // namespace
 
 std::string report_page(std::string_view timeline, std::string_view conformance, std::string_view results) {
-    return assemble(fmt::format(R"({{"mode":"report","timeline":{},"conformance":{},"results":{}}})", timeline,
-                                conformance, results));
+    return assemble(
+        fmt::format(R"("mode":"report","timeline":{},"conformance":{},"results":{})", timeline, conformance, results));
 }
 
 http::Response Explorer::respond(const http::Request& request) const {
@@ -79,7 +81,7 @@ http::Response Explorer::respond(const http::Request& request) const {
             if (name.ends_with(".scn")) lessons.push_back(json_string(text));
         }
         return {200,
-                assemble(fmt::format(R"({{"mode":"{}","source":{},"venues":["{}"],"lessons":[{}]}})",
+                assemble(fmt::format(R"("mode":"{}","source":{},"venues":["{}"],"lessons":[{}])",
                                      is_live ? "live" : "explore", json_string(source),
                                      fmt::join(rulebook_names(), "\",\""), fmt::join(lessons, ","))),
                 "text/html; charset=utf-8"};
@@ -92,7 +94,8 @@ http::Response Explorer::respond(const http::Request& request) const {
         const std::string venue = request.parameter("venue");
         if (!venue.empty()) parse_word("venue", venue, rulebook_names());
         const std::string name = (std::filesystem::path(folder) / "editor").string();
-        vet(name, request.body, !folder.empty());
+        // A scenario that came in a link is someone else's.
+        vet(name, request.body, !folder.empty() && request.parameter("from") != "link");
         Input input(name, request.body);
         add_script(input, venue, timeline);
     } catch (const InputError& error) {

@@ -10,7 +10,7 @@
 
 namespace venuesim {
 
-/// The page's files and the lessons, in order of name.
+/// The page's files, the lessons and the glossary, in order of path.
 std::span<const EmbeddedFile> embedded_files();
 
 /// One file that needs nothing else. The arguments are JSON.

@@ -52,11 +52,15 @@ public:
 
     void on_line(const LineReader& line) override {
         const std::string_view text = trim(line.text());
-        if (text.starts_with('#') && note_.size() < longest_note) note_.append(trim(text.substr(1))) += ' ';
+        if (!text.starts_with('#') || note_.size() >= longest_note) return;
+        note_.append(trim(text.substr(1))) += ' ';
+        if (note_.size() >= longest_note) note_ += "(A caption has no room for more.) ";
     }
 
     void on_scenario(const std::string& title, std::size_t) override {
         finish_step();
+        // Any other comment above a title is about the scenario that follows.
+        if (note_.starts_with("Try:")) finish_scene();
         if (has_room(timeline_)) timeline_.scenes.push_back({title});
     }
 
@@ -71,6 +75,7 @@ public:
         step_ = &timeline_.scenes.back().steps.emplace_back(TimelineStep{line, to_string(statement),
                                                                          std::exchange(note_, {}), std::move(reports),
                                                                          state.view_book(symbol, TimelineStep::depth)});
+        step_->auction = auction_outlook(state.venue(), symbol, [&](OrderId id) { return state.names().name_of(id); });
     }
 
     void on_expectation(std::string_view text, std::size_t start, std::size_t line) override {
@@ -86,6 +91,11 @@ public:
         }
         trim_events(std::exchange(step_, nullptr)->events, timeline_);
         expected_.clear();
+    }
+
+    void finish_scene() {
+        if (!timeline_.scenes.empty() && !timeline_.truncated)
+            timeline_.scenes.back().closing = std::exchange(note_, {});
     }
 
 private:
@@ -110,6 +120,7 @@ void add_script(Input& input, const std::string& venue, Timeline& timeline) {
     TimelineBuilder builder(timeline);
     try {
         run_script(input, venue, builder);
+        builder.finish_scene();
     } catch (const InputError& error) {
         timeline.error = error.what();
     }

@@ -2,6 +2,7 @@
 // ship together, so this JSON is private to them; tools/page/timeline.d.ts describes it.
 #pragma once
 
+#include "engine/commands/auction_outlook.hpp"
 #include "engine/commands/book_view.hpp"
 #include "scenarios/src/replay/replay.hpp"
 
@@ -18,6 +19,7 @@ struct TimelineStep {
     BookView view;
     std::vector<std::string> missing;     ///< Expected, but did not happen.
     std::vector<std::string> unexpected;  ///< Happened, but was not expected.
+    AuctionOutlook auction;               ///< Only a scenario has it: a live venue or a replay has no time to spare.
 };
 
 struct Scene {
@@ -25,6 +27,7 @@ struct Scene {
     std::string venue;
     std::vector<std::string_view> offers;  ///< What an order may ask for there.
     std::vector<TimelineStep> steps;
+    std::string closing;  ///< The comment below the last command.
 
     void set_venue(const Venue& chosen);
 };

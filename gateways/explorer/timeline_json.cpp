@@ -52,21 +52,42 @@ Json view_json(const BookView& view) {
             {"gauges", std::move(gauges)}};
 }
 
+Json outlook_json(const AuctionOutlook& outlook) {
+    Json waiting = Json::array();
+    for (const auto& [id, side, qty, limit, auction] : outlook.waiting) {
+        waiting.push_back(
+            {{"id", id}, {"side", word(side)}, {"qty", qty}, {"limit", price_json(limit)}, {"auction", word(auction)}});
+    }
+    Json prices = Json::array();
+    for (const auto& [at, willing, volume] : outlook.prices) {
+        prices.push_back({{"price", price_json(at)},
+                          {"buy", willing[Side::buy]},
+                          {"sell", willing[Side::sell]},
+                          {"volume", volume}});
+    }
+    return {{"waiting", std::move(waiting)},      {"coming", outlook.coming ? Json(word(*outlook.coming)) : Json()},
+            {"price", price_json(outlook.price)}, {"volume", outlook.volume},
+            {"prices", std::move(prices)},        {"truncated", outlook.truncated}};
+}
+
 Json event_json(const Report& event) {
     Json ids = Json::array();
     for (const Field& field : event.fields) {
         if (field.is_order_id()) ids.push_back(field.value);
     }
     const Field* at = event.find("price");
+    const Field* qty = event.kind == "trade" ? event.find("qty") : nullptr;
     const Explanation rule = event.explanation.value_or(Explanation{});
-    return {{"kind", event.kind},
-            {"text", to_text(event)},
-            {"outcome", is_outcome(event.kind)},
-            {"ids", std::move(ids)},
-            {"symbol", event.symbol},
-            {"price", at != nullptr ? Json(at->value) : Json()},
-            {"rule", event.explanation ? marked_citation(rule) : ""},
-            {"why", rule.why}};
+    Json json{{"kind", event.kind},
+              {"text", to_text(event)},
+              {"outcome", is_outcome(event.kind)},
+              {"ids", std::move(ids)},
+              {"symbol", event.symbol},
+              {"price", at != nullptr ? Json(at->value) : Json()},
+              {"rule", event.explanation ? marked_citation(rule) : ""},
+              {"why", rule.why}};
+    if (qty != nullptr) json["traded"] = qty->value;
+    return json;
 }
 
 }  // namespace
@@ -85,9 +106,14 @@ std::string to_json(const Timeline& timeline) {
                              {"view", view_json(step.view)},
                              {"missing", step.missing},
                              {"unexpected", timeline.has_expectations ? Json(step.unexpected) : Json::array()}});
+            if (step.auction.coming || !step.auction.waiting.empty())
+                steps.back()["auction"] = outlook_json(step.auction);
         }
-        scenes.push_back(
-            {{"title", scene.title}, {"venue", scene.venue}, {"offers", scene.offers}, {"steps", std::move(steps)}});
+        scenes.push_back({{"title", scene.title},
+                          {"venue", scene.venue},
+                          {"offers", scene.offers},
+                          {"steps", std::move(steps)},
+                          {"closing", scene.closing}});
     }
     return dump({{"scenes", std::move(scenes)},
                  {"error", timeline.error},
