@@ -1,13 +1,17 @@
 """The web page, in real headless Chromium."""
 
+import json
 import os
 import shutil
 import subprocess
 import time
+import urllib.parse
+import urllib.request
 
 from selenium import webdriver
 from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
 from support.engines import EXAMPLE, LIBRARY
@@ -56,8 +60,23 @@ class Page(LiveTest):
             )
         )
         self.addCleanup(process.terminate)
-        self.browser.get(process.stdout.readline().strip())
+        self.address = process.stdout.readline().strip()
+        self.browser.get(self.address)
         self.see("#count", " of ")
+
+    def lesson(self, number, title):
+        Select(self.find("#lesson")).select_by_index(number)
+        self.see("#title", title)
+
+    def keys(self, *keys):
+        ActionChains(self.browser).send_keys(*keys).perform()
+
+    def film(self, text):
+        with urllib.request.urlopen(self.address + "film", text.encode()) as answer:
+            return json.load(answer)["scenes"]
+
+    def texts(self, selector):
+        return [" ".join(each.text.split()) for each in self.browser.find_elements("css selector", selector)]
 
     def find(self, selector):
         return self.browser.find_element("css selector", selector)
@@ -77,17 +96,155 @@ class Page(LiveTest):
 
     def test_a_lesson_by_keyboard(self):
         self.explore()
-        Select(self.find("#lesson")).select_by_index(5)
-        self.see("#title", "Midpoint")
-        self.find("#forward").send_keys(Keys.ARROW_RIGHT * 4)
+        self.keys(Keys.ARROW_RIGHT * 2)
+        self.see(".spread", "is 0.05")
+        self.lesson(7, "Midpoint")
+        self.find("#lesson").send_keys(Keys.ARROW_RIGHT * 4)
         self.see(".events", "reason=midpoint-moved")
         self.find(".chip.hidden.pegged").send_keys(Keys.ENTER)
         self.see("#inspector", "first in line, at 10.025")
-        self.photograph("lesson")
-        self.browser.switch_to.active_element.send_keys(Keys.ARROW_RIGHT * 3)
-        self.see("#caption", "Lesson finished")
+        self.assertNotIn("trade", self.find("#inspector").text)
+        self.keys(Keys.ARROW_RIGHT * 4)
+        self.see("#caption", "Try: Add the line")
         self.find("#next-lesson").send_keys(Keys.ENTER)
         self.see("#title", "collar")
+
+    def test_a_prediction_is_judged_by_what_the_engine_does(self):
+        self.explore()
+        self.keys(Keys.ARROW_RIGHT * 4)
+        self.see("#caption", "Predict: How many")
+        self.assertEqual(self.texts(".chip"), ["bob 100", "cat 100", "ann 100"])
+        self.assertEqual(self.texts(".events, #chart circle"), [])
+        self.find("#guess input").send_keys(Keys.TAB, "100", Keys.TAB, "50", Keys.TAB, "$10.05")
+        self.photograph("question")
+        self.keys(Keys.ENTER)
+        self.see("#verdict", "You were right")
+        self.type_in("#source", "sell cat 120 @ 10.03\nsell bob 100 @ 10.04\n# Predict: Who?\nbuy dan 150 @ 10.05")
+        self.see("#caption", "Predict: Who?")
+        self.find("#guess input").send_keys("100", Keys.TAB, "30", Keys.TAB, "10.05", Keys.ENTER)
+        self.see("#verdict", "Not quite")
+        self.assertEqual(
+            self.texts("#verdict p"),
+            ["cat traded 120, and you said 100.", "The last fill was at 10.04, and you said 10.05."],
+        )
+
+    def test_every_lesson_asks_for_a_fill_and_ends_with_something_to_try(self):
+        self.explore()
+        lessons = sorted((LIBRARY / "lessons").glob("*.scn"))
+        self.assertEqual(len(lessons) + 1, len(Select(self.find("#lesson")).options))
+        for lesson in lessons:
+            with self.subTest(lesson.name):
+                [scene] = self.film(lesson.read_text())
+                questions = [step for step in scene["steps"] if "Predict:" in step["note"]]
+                self.assertEqual({any("traded" in event for event in step["events"]) for step in questions}, {True})
+                self.assertTrue(all(step["note"] for step in scene["steps"]))
+                self.assertTrue(scene["closing"].startswith("Try:"))
+
+    def test_an_auction_and_an_order_sent_in_the_middle_of_it(self):
+        self.explore()
+        self.lesson(9, "auction")
+        self.keys(Keys.ARROW_RIGHT * 6)
+        self.see(".auction", "600 would trade at 10.04")
+        self.assertEqual(self.texts(".waiting"), ["fund buys 600 at any price", "closer sells 200 at 10.00 or more"])
+        self.assertEqual(
+            self.texts(".auction tbody tr"),
+            ["600 10.04 800 600", "600 10.02 400 400", "600 10.00 200 200", "700 9.98 0 0"],
+        )
+        self.photograph("auction")
+        Select(self.find("#ticket-side")).select_by_visible_text("sell")
+        Select(self.find("#ticket-tif")).select_by_visible_text("close")
+        self.type_in("#ticket-qty", "400")
+        self.type_in("#ticket-price", "10.01" + Keys.ENTER)
+        self.see(".auction", "600 would trade at 10.02")
+        self.see("#count", "8 of 10")
+
+    def test_the_outlook_of_each_auction_comes_true(self):
+        self.explore()
+        orders = "buy a 300 @ 10.05 {0}\nsell b 200 @ 10.00 {0}\nsell c 200 @ 10.05 {0}\n"
+        for venue in ("nasdaq", "nyse"):
+            for auction, before, tif, after in (
+                ("open", "time 09:00", "tif=open", "time 09:30"),
+                ("close", "time 15:00", "tif=close", "time 16:00"),
+                ("halt", "halt", "", "resume"),
+            ):
+                with self.subTest(venue=venue, auction=auction):
+                    text = f"venue {venue}\nsymbol XYZ close=10.03\n{before}\n{orders.format(tif)}{after}"
+                    first, *_, waiting, held = self.film(text)[0]["steps"]
+                    outlook = waiting["auction"]
+                    volumes = {row["price"]: row["volume"] for row in outlook["prices"]}
+                    self.assertEqual((outlook["coming"], volumes), (auction, {"10.05": 300, "10.00": 200}))
+                    cross = f"cross {auction} {outlook['volume']} @ {outlook['price']}"
+                    self.assertIn(cross, [event["text"] for event in held["events"]])
+                    self.assertNotIn("auction", first)
+        crowd = "".join(f"buy b{n} 100 @ {10 + n / 100:.2f} tif=close\n" for n in range(50))
+        outlook = self.film(crowd)[0]["steps"][-1]["auction"]
+        self.assertEqual((len(outlook["waiting"]), len(outlook["prices"]), outlook["truncated"]), (40, 15, True))
+
+    def test_terms_and_fields_explain_themselves(self):
+        self.explore()
+        self.find("#caption").find_element("xpath", ".//button[.='book']").send_keys(Keys.ENTER)
+        self.see("#definition", "Book. ")
+        self.keys(Keys.ESCAPE)
+        self.assertFalse(self.find("#definition").is_displayed())
+        Select(self.find("#ticket-tif")).select_by_visible_text("ioc")
+        self.press("#fields", "Lasts")
+        self.see("#definition", "Time in force. ")
+        self.see("#definition", "IOC (immediate or cancel). ")
+        self.photograph("term")
+        unexplained = """return [...document.querySelectorAll("#fields .term")].filter((label) => {
+            label.click();
+            return !document.getElementById("definition").textContent;
+        }).map((label) => label.textContent)"""
+        for venue, shown in (("plain", "plain"), ("nyse", "nyse"), ("cboe", "Cboe"), ("nasdaq", "nasdaq")):
+            Select(self.find("#venue")).select_by_value(venue)
+            self.see("#panes h2", shown)
+            self.assertEqual(self.browser.execute_script(unexplained), [])
+
+    def test_edits_survive_a_reload_and_travel_in_a_link(self):
+        self.explore(self.write("a.scn", "buy first 100 @ 10\n"))
+        text = f"# {MARKUP} 5% & more\nbuy b 100 @ 10\nsell s 30 @ 10"
+        self.type_in("#source", text)
+        self.see(".chip", "b 70")
+        self.browser.refresh()
+        self.see(".chip", "b 70")
+        self.find("#copy-link").click()
+        link = self.find("#sharing input").get_property("value")
+        self.find("#start-again").click()
+        self.see(".chip", "first 100")
+        self.browser.get(link)
+        self.see(".chip", "b 70")
+        self.assertEqual(self.find("#source").get_property("value"), text)
+        self.find("#back").click()
+        self.see("#caption", MARKUP)
+        self.browser.execute_script("document.getElementById('source').value = 'x'.repeat(16000)")
+        self.find("#copy-link").click()
+        self.see("#sharing", "16,000 characters at most")
+
+    def test_a_link_cannot_name_a_file(self):
+        self.write("part.txt", "buy included 100 @ 10\n")
+        self.write("house.json", '{"name": "house", "base": "plain"}')
+        self.explore(self.write("a.scn", "venue house.json\ninclude part.txt\n"))
+        self.see("#count", "1 of 2")
+        for line in ("include part.txt", "venue house.json"):
+            self.browser.get(self.address + "#" + urllib.parse.urlencode({"scenario": line}))
+            self.see("#error", line.split()[0])
+            self.browser.refresh()
+            self.see("#error", line.split()[0])
+            self.see("#count", "0 of 0")
+
+    def test_a_phone_wraps_comments_but_not_queues(self):
+        self.appear(390, "dark")
+        self.explore()
+        self.lesson(12, "Parity")
+        self.find("#position").send_keys(Keys.END)
+        self.see("#guess", "floor trades")
+        places = [chip.rect for chip in self.browser.find_elements("css selector", ".chip")]
+        self.assertEqual(len({place["y"] for place in places}), 1)
+        self.assertEqual([place["x"] for place in places], sorted((place["x"] for place in places), reverse=True))
+        source, marks = self.find("#source"), self.find("#backdrop")
+        self.assertEqual(source.get_property("scrollWidth"), source.get_property("clientWidth"))
+        self.assertEqual(source.get_property("clientWidth"), marks.get_property("clientWidth"))
+        self.photograph("phone")
 
     def test_a_conformance_report(self):
         marked = self.write("m.scn", f"scenario {MARKUP}\nvenue plain\nbuy b 1 @ 9 tif=ioc\n> cancelled b 1\n")
@@ -107,6 +264,7 @@ class Page(LiveTest):
         Select(self.find("#venue")).select_by_visible_text("psx")
         self.see("#ticket-type", "price-to-display")
         self.assertNotIn("inside-limit", self.find("#ticket-type").text)
+        self.find("#forward").click()
         self.type_in("#ticket-qty", "150")
         self.see("#ticket-line", "buy o2 150 @ 10.00")
         self.find("#send").click()
@@ -148,8 +306,7 @@ class Page(LiveTest):
     def test_a_tablet_in_the_dark(self):
         self.appear(768, "dark")
         self.explore()
-        Select(self.find("#lesson")).select_by_index(10)
-        self.see("#title", "Risk")
+        self.lesson(15, "Risk")
         self.find("#position").send_keys(Keys.END)
         self.see("#gauges", "$11,000 of $10,000 breached")
         self.assertEqual(self.find("body").value_of_css_property("background-color"), "rgba(18, 21, 26, 1)")

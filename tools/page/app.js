@@ -1,37 +1,13 @@
 // The page's three uses: exploring a scenario, watching a live venue, and reading a report.
 import { showConformance } from "./conformance.js";
-import { fill, html, part, venueTitle } from "./dom.js";
-import { alignBackdrop, appendToScene, markSource, regressionText } from "./editor.js";
+import { fill, html, part } from "./dom.js";
+import { startExplorer } from "./explorer.js";
+import { loadGlossary } from "./glossary.js";
 import { startLive } from "./live.js";
-import { post } from "./requests.js";
 import { showResults } from "./results.js";
-import { draw, firstSurprise, goTo, lastPosition, stage } from "./stage.js";
+import { advance, chooseScene, draw, firstSurprise, goTo, lastPosition, stage } from "./stage.js";
 import { wording } from "./story.js";
-import { showTicket, ticketLine } from "./ticket.js";
-
-const partialNotice = "This is a long run, so some steps or events are left out.";
-
-/** Shows the chosen scene of each timeline, and returns its number. @param {Timeline[]} timelines */
-function chooseScene(timelines) {
-  const [{ scenes, partial }] = timelines;
-  const chosen = Math.max(0, Math.min(part("scene").value ? Number(part("scene").value) : 0, scenes.length - 1));
-  const fails = (/** @type {Scene} */ scene) =>
-    scene.steps.some((step) => step.missing.length + step.unexpected.length > 0);
-  fill(
-    part("scene"),
-    ...scenes.map((scene, value) =>
-      html(
-        "option",
-        { value, selected: value === chosen },
-        `${fails(scene) ? "Fails: " : ""}${scene.title || "untitled"}`,
-      ),
-    ),
-  );
-  part("scene-choice").hidden = scenes.length < 2;
-  stage.scenes = timelines.flatMap((timeline) => timeline.scenes[chosen] ?? []);
-  stage.notices = partial ? [partialNotice] : [];
-  return chosen;
-}
+import { ticketLine } from "./ticket.js";
 
 /** @param {Timeline} timeline @param {PageData} data */
 function startReport(timeline, { conformance, results }) {
@@ -76,90 +52,14 @@ function startReport(timeline, { conformance, results }) {
   });
 }
 
-/** @param {PageData} data */
-function startExplorer({ source = "", venues = [], lessons = [] }) {
-  /** @type {Timeline[]} */
-  let timelines = [];
-  let latestRun = 0;
-  let typing = 0;
-
-  /** @param {() => number} where */
-  async function run(where) {
-    const thisRun = ++latestRun;
-    const chosen = [part("venue").value, ...(part("compare").value ? [part("compare").value] : [])];
-    const answers = await Promise.all(chosen.map((venue) => post("/film", part("source").value, { venue })));
-    if (thisRun !== latestRun) return;
-    // A line that is half typed should not empty the stage.
-    timelines = answers.map((answer, at) => ({
-      ...answer,
-      scenes: answer.error && !answer.scenes?.length ? (timelines[at]?.scenes ?? []) : answer.scenes,
-    }));
-    chooseScene(timelines);
-    const ids = new Set(stage.scenes[0]?.steps.flatMap((step) => step.events.flatMap((event) => event.ids)));
-    let number = ids.size + 1;
-    while (ids.has(`o${number}`)) number++;
-    showTicket(stage.scenes[0]?.offers ?? [], `o${number}`);
-    goTo(where());
-  }
-  const openLesson = () => {
-    if (!part("lesson").value) return;
-    part("source").value = lessons[Number(part("lesson").value)].replace(/^>.*\n/gm, "");
-    part("venue").value = part("compare").value = stage.selected = "";
-    run(() => 0);
-  };
-
-  stage.onDrawn = () => {
-    markSource(
-      stage.scenes[0]?.steps[stage.position]?.line ?? 0,
-      timelines.find((timeline) => timeline.error)?.error ?? "",
-    );
-    const next = Number(part("lesson").value) + 1;
-    if (!part("lesson").value || stage.position < lastPosition()) return;
-    const click = () => {
-      part("lesson").value = String(next);
-      openLesson();
-      part("forward").focus();
-    };
-    const onward = next < lessons.length && html("button", { type: "button", id: "next-lesson", click }, "Next lesson");
-    part("caption").append(
-      html("p", { class: "done" }, "Lesson finished. Change a line to see what happens. ", onward),
-    );
-  };
-  part("lesson").append(
-    ...lessons.map((text, value) => html("option", { value }, `${value + 1}. ${text.match(/^scenario (.*)/m)?.[1]}`)),
-  );
-  for (const id of ["venue", "compare"]) {
-    part(id).append(...venues.map((name) => html("option", { value: name }, venueTitle(name))));
-    part(id).addEventListener("change", () => run(() => (firstSurprise() >= 0 ? firstSurprise() : stage.position)));
-  }
-  part("lesson").addEventListener("change", openLesson);
-  part("scene").addEventListener("change", () => run(() => Math.max(firstSurprise(), 0)));
-  part("source").addEventListener("scroll", alignBackdrop);
-  part("source").addEventListener("input", () => {
-    const caretLine = part("source")
-      .value.slice(0, part("source").selectionStart ?? 0)
-      .split("\n").length;
-    clearTimeout(typing);
-    typing = setTimeout(
-      () => run(() => stage.scenes[0]?.steps.findLastIndex((step) => step.line <= caretLine) ?? 0),
-      250,
-    );
-  });
-  part("ticket").addEventListener("submit", () => {
-    appendToScene(ticketLine(), timelines[0]?.scenes[Number(part("scene").value) + 1]);
-    part("ticket-id").value = part("lesson").value = "";
-    run(lastPosition);
-  });
-  part("download").addEventListener("click", () => {
-    if (!stage.scenes[0]) return;
-    const href = URL.createObjectURL(new Blob([regressionText(stage.scenes[0], part("venue").value)]));
-    html("a", { href, download: "regression.scn" }).click();
-  });
-
-  part("source").value = source;
-  if (source) return run(() => Math.max(firstSurprise(), 0));
-  part("lesson").value = "0";
-  openLesson();
+/** Left and right step from anywhere but a text field. A menu still has up and down. @param {KeyboardEvent} event */
+function stepByKey(event) {
+  const isTyping = /** @type {Element} */ (event.target).matches("textarea, input:not([type=range])");
+  if (isTyping || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
+  event.preventDefault();
+  if (event.key === "ArrowRight") advance();
+  else goTo(stage.position - 1);
 }
 
 export function start() {
@@ -168,18 +68,21 @@ export function start() {
   for (const element of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-modes]"))) {
     element.hidden = !element.dataset.modes?.includes(data.mode);
   }
+  loadGlossary(data.glossary);
   part("scene-choice").hidden = true;
   part("back").addEventListener("click", () => goTo(stage.position - 1));
-  part("forward").addEventListener("click", () => goTo(stage.position + 1));
+  part("forward").addEventListener("click", advance);
   part("jump").addEventListener("click", () => goTo(firstSurprise()));
   part("position").addEventListener("input", () => goTo(Number(part("position").value)));
   part("ticket").addEventListener("submit", (event) => event.preventDefault());
   part("ticket").addEventListener("input", () => fill(part("ticket-line"), ticketLine()));
-  addEventListener("resize", draw);
-  addEventListener("keydown", ({ key, target, altKey }) => {
-    if (altKey || /** @type {Element} */ (target).matches("input, textarea, select")) return;
-    if (key === "ArrowLeft" || key === "ArrowRight") goTo(stage.position + (key === "ArrowLeft" ? -1 : 1));
+  // A phone's keyboard changes only the height, and drawing again would take away the field being typed in.
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    if (width !== innerWidth) draw();
+    width = innerWidth;
   });
+  addEventListener("keydown", stepByKey);
   if (data.timeline) startReport(data.timeline, data);
   else if (data.mode === "live") startLive();
   else startExplorer(data);

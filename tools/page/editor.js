@@ -7,7 +7,8 @@ export function markSource(currentLine, error) {
   const rows = part("source")
     .value.split("\n")
     .map((text, at) => {
-      if (at + 1 !== Number(line)) return html("div", { class: at + 1 === currentLine ? "current" : "" }, text || " ");
+      const kind = at + 1 === currentLine ? "current" : /^\s*#/.test(text) ? "comment" : "";
+      if (at + 1 !== Number(line)) return html("div", { class: kind }, text || " ");
       const start = Math.max(Number(column ?? 1) - 1, 0);
       const end = start + (text.slice(start).match(/^\S*/)?.[0].length ?? 0);
       return html(
@@ -22,7 +23,7 @@ export function markSource(currentLine, error) {
   part("error").textContent = message ? `Line ${line}: ${message}` : error;
   const source = part("source");
   const top = rows[currentLine - 1]?.offsetTop ?? source.scrollTop;
-  const isOutOfView = top < source.scrollTop || top > source.scrollTop + source.clientHeight - 30;
+  const isOutOfView = top < source.scrollTop || top > source.scrollTop + source.clientHeight - 60;
   if (isOutOfView && document.activeElement !== source) source.scrollTop = top - source.clientHeight / 2;
   alignBackdrop();
 }
@@ -31,13 +32,17 @@ export function alignBackdrop() {
   part("backdrop").scrollTo(part("source").scrollLeft, part("source").scrollTop);
 }
 
-/** Adds a line at the end of one of the text's scenarios. @param {string} line @param {Scene} [nextScene] */
-export function appendToScene(line, nextScene) {
-  const lines = part("source").value.trimEnd().split("\n");
-  const before = lines.slice(0, nextScene?.steps[0]?.line ?? 0);
-  const title = before.findLastIndex((text) => /^\s*scenario\b/i.test(text));
-  lines.splice(title < 0 ? lines.length : title, 0, line);
-  part("source").value = `${lines.join("\n").trimStart()}\n`;
+/** Adds a command below a line and its `>` lines, or else at the end, and returns its number. @param {number | undefined} line @param {string} command */
+export function insertAfter(line, command) {
+  const text = part("source").value.trimEnd();
+  const lines = text ? text.split("\n") : [];
+  let place = line ?? lines.length;
+  for (let at = place; at < lines.length && /^\s*(>|#|$)/.test(lines[at]); at++) {
+    if (/^\s*>/.test(lines[at])) place = at + 1;
+  }
+  lines.splice(place, 0, command);
+  part("source").value = `${lines.join("\n")}\n`;
+  return place + 1;
 }
 
 /** The scenario with its outcomes as expectations. @param {Scene} scene @param {string} venue */
@@ -48,6 +53,7 @@ export function regressionText(scene, venue) {
     venue && isVenueLine(step) ? step.command.replace(/ ("[^"]*"|\S+)/, ` ${venue}`) : step.command,
     ...step.events.filter((event) => event.outcome).map((event) => `> ${event.text}`),
   ]);
+  if (scene.closing) lines.push(`# ${scene.closing.trim()}`);
   if (venue && !scene.steps.some(isVenueLine)) lines.unshift(`venue ${venue}`);
   return `scenario ${scene.title || "from the explorer"}\n${lines.join("\n")}\n`;
 }

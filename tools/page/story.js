@@ -1,12 +1,13 @@
 // Events in words: those of one step, and the whole life of one order.
 import { html, venueTitle } from "./dom.js";
+import { withTerms } from "./glossary.js";
 
 /** What is said where the events and the `>` lines part. */
 export const wording = { unexpected: "not expected", missing: "expected, but did not happen" };
 
 /** @param {Happening} event @param {string} flag @param {Node[]} links */
 function told(event, flag = "", links = []) {
-  const reason = event.why && html("p", {}, html("cite", {}, event.rule), ` ${event.why}`);
+  const reason = event.why && html("p", {}, html("cite", {}, event.rule), ...withTerms(` ${event.why}`));
   const line = html("div", {}, flag && html("span", { class: "flag" }, flag), html("code", {}, event.text), ...links);
   return html("li", { class: `${event.kind} ${event.outcome ? "outcome" : ""}` }, line, reason);
 }

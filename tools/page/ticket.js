@@ -1,5 +1,6 @@
 // The order ticket: it offers what the venue permits, and shows the line that it writes.
 import { asWord, fill, html, part } from "./dom.js";
+import { fieldTerm } from "./glossary.js";
 
 /**
  * A choice is offered if the venue has the feature after its colon; a field, if it has `needs`.
@@ -71,9 +72,18 @@ export function showTicket(offers, freeId) {
       .map((choice) => choice.split(":"))
       .filter(([, needs]) => allowed(needs));
     const input = options
-      ? html("select", { id }, ...options.map(([word]) => html("option", { selected: word === kept }, word)))
-      : html("input", { id, value: kept, autocomplete: "off" });
-    return html("label", {}, label, input);
+      ? html(
+          "select",
+          { id, "aria-label": label },
+          ...options.map(([word]) => html("option", { selected: word === kept }, word)),
+        )
+      : html("input", { id, "aria-label": label, value: kept, autocomplete: "off" });
+    return html(
+      "div",
+      {},
+      fieldTerm(label, name, () => (options ? input.value : "")),
+      input,
+    );
   };
   if (part("fields").dataset.offers !== offers.join()) {
     fill(part("fields"), ...ticketFields.filter(({ needs }) => allowed(needs)).map(control));

@@ -29,6 +29,23 @@ interface View {
   gauges: { firm: string; measure: string; used: string; limit: string; breached: boolean }[];
 }
 
+interface WaitingOrder {
+  id: string;
+  side: Side;
+  qty: number;
+  limit: string | null;
+  auction: "open" | "close" | "halt";
+}
+
+interface Outlook {
+  waiting: WaitingOrder[];
+  coming: WaitingOrder["auction"] | null;
+  price: string | null;
+  volume: number;
+  prices: { price: string; buy: number; sell: number; volume: number }[];
+  truncated: boolean;
+}
+
 interface Happening {
   kind: string;
   text: string;
@@ -36,6 +53,8 @@ interface Happening {
   ids: string[];
   symbol: string;
   price: string | null;
+  /** The shares, if it is a trade. */
+  traded?: string;
   /** The citation, with its mark if it is reported or assumed. */
   rule: string;
   why: string;
@@ -49,6 +68,7 @@ interface Step {
   view: View;
   missing: string[];
   unexpected: string[];
+  auction?: Outlook;
 }
 
 interface Scene {
@@ -56,6 +76,7 @@ interface Scene {
   venue: string;
   offers: string[];
   steps: Step[];
+  closing: string;
 }
 
 interface Timeline {
@@ -147,6 +168,7 @@ interface Results {
 
 interface PageData {
   mode: "explore" | "live" | "report";
+  glossary: string;
   timeline?: Timeline;
   conformance?: Conformance | null;
   results?: Results | null;
