@@ -177,6 +177,8 @@ class RashVoice(SoupVoice):
         kind, peg = terms.pop("type", "limit"), terms.pop("peg", None)
         if old is not None or qty > 999_999 or (price is not None and units(price) in (0, 2_000_000_000)):
             raise Inexpressible("no replace, and no such numbers")
+        if len(symbol) > 8:
+            raise Inexpressible("a symbol longer than its field")
         display = Terms(type=kind).choose("type", {**DISPLAYS, "midpoint-post-only": "W", "market-maker-peg": "A"})
         if peg == "last-sale":
             raise Inexpressible(peg)
