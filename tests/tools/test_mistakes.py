@@ -3,6 +3,7 @@
 import re
 
 from support.program import ProgramTest
+from support.server import LiveTest
 
 ORDER_FORM = "the form is buy ID QTY [@ PRICE]"
 
@@ -106,3 +107,14 @@ class Mistakes(ProgramTest):
             self.assertIn("warning: ", self.venuesim("shell", stdin=line).stderr, line)
         sound = "quote NYSE 100@100 100@200\nquote NYSE 10@100.00 11@101\nquote NYSE - -\nbuy 7 100 @ 10"
         self.assertEqual(self.venuesim("run", "-", stdin=sound).stderr, "")
+
+
+class LiveMistakes(LiveTest):
+    def test_a_symbol_after_the_command_survives_a_restart(self):
+        arguments = ("--journal", self.folder / "journal")
+        server = self.serve(*arguments)
+        self.assertEqual([each["symbol"] for each in server.command("halt ABC")], ["ABC"])
+        self.assertIn("the form is correct MATCH", str(server.request("/commands", b"correct")))
+        server.stop()
+        events = self.serve(*arguments).command("buy b 100 @ 10 tif=ioc symbol=ABC")
+        self.assertEqual(events[-1]["reason"], "halted")

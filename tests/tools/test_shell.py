@@ -5,6 +5,7 @@ import re
 import select
 import subprocess
 import termios
+from pathlib import Path
 
 from support.program import BINARY, ProgramTest
 
@@ -69,6 +70,9 @@ class Shell(ProgramTest):
             self.addCleanup(each)
 
         def answer(keys, expected, ending=b"venuesim> "):
+            # A signal interrupts only a read that has begun.
+            while keys == b"\x03" and Path(f"/proc/{process.pid}/stat").read_text().split()[2] in "RD":
+                os.sched_yield()
             os.write(ours, keys)
             heard = b""
             while expected not in heard or not heard.endswith(ending):

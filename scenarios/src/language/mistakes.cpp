@@ -58,7 +58,7 @@ std::string advice_on_arguments(const Statement& statement, const CommandForm& f
     if (complaint.starts_with("unknown venue '")) return venue_advice(first);
     if (form.name == "market" && find_word(first, words_of(Side{}))) return order_advice(form.name);
     if (!takes_attributes(statement)) return {};
-    const std::string advice = advice_on_order(statement, complaint);
+    std::string advice = advice_on_order(statement, complaint);
     const std::size_t example = advice.find(", as in: ");  // It is of a new order.
     if (is_new_order(statement) || example == std::string::npos) return advice;
     return advice.substr(0, example) + "; the form is " + usage_of(form);
