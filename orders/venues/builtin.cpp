@@ -83,8 +83,13 @@ Rulebook builtin_rulebook(std::string_view name) {
 
 Rulebook starting_rulebook(const Json& file) {
     Rulebook rules = builtin_rulebook(base_of(file));
-    return version_of(file) == 1 || lists_every_setting(file) ? with_settings(rules, version_1_settings(rules.base))
-                                                              : rules;
+    if (version_of(file) == 1) return with_settings(rules, version_1_settings(rules.base));
+    if (!lists_every_setting(file)) return rules;
+    const Settings listed = read_settings(file.value("settings", Json::object()));
+    Settings newer = version_1_settings(rules.base);
+    std::erase_if(newer,
+                  [&](const Setting& each) { return std::ranges::count(listed, each.name, &Setting::name) > 0; });
+    return with_settings(rules, newer);
 }
 
 }  // namespace venuesim

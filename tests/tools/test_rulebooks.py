@@ -67,6 +67,12 @@ class VenuesAreData(RulebookTest):
                 self.assertNotIn("b", outcomes[1])
                 self.assertEqual({"a", "b"} <= set(outcomes[2]), base != "nasdaq")
 
+    def test_a_whole_listing_from_before_a_setting_existed_is_not_changed_by_it(self):
+        listing = self.listing("cboe")
+        del listing["settings"]["series-multiplier"]
+        self.assertEqual(self.listing_of(listing)["settings"]["series-multiplier"], "off")
+        self.assertEqual(self.listing_of({"version": 2, "base": "cboe"})["settings"]["series-multiplier"], "100")
+
     def test_the_upgrade_note_names_every_old_choice(self):
         note = (ROOT / "docs/reference/upgrading.md").read_text()
         for venue, settings in json.loads((ROOT / "orders/venues/version-1.json").read_text()).items():
