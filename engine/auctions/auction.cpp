@@ -1,6 +1,7 @@
 #include "engine/auctions/auction.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "engine/auctions/gathering.hpp"
 #include "engine/matching/execute.hpp"
@@ -104,14 +105,18 @@ void release_on_close_orders(Core& core, Instrument& instrument) {
     if (core.rules.on_close_release == 0 || instrument.for_close.empty() ||
         core.now < on_close_release_time(core.rules) || instrument.session != Session::market)
         return;
-    for (LiveOrder* order : waiting_orders(instrument.for_close, Waiting::for_cross)) {
+    const std::vector<LiveOrder*> orders = waiting_orders(instrument.for_close, Waiting::for_cross);
+    for (LiveOrder* order : orders) {
         NewOrder terms = terms_after_cross(terms_of(*order));
         terms.tif = TimeInForce::day;
         release_from_auction(core, instrument, *order, terms);
         emit(core, EventKind::triggered, *order, order->open, order->limit,
              {Cause::released_for_close, {core.rules.on_close_release}});
     }
-    release_waiting_orders(core, instrument);
+    // They alone, for an order that waits out a halt would lose its time if it were worked again.
+    const auto ids =
+        orders | std::views::reverse | std::views::transform([](const LiveOrder* order) { return order->id; });
+    instrument.released.insert(instrument.released.begin(), ids.begin(), ids.end());
 }
 
 Price run_auction(Core& core, Instrument& instrument, Cross auction) {

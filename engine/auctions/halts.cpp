@@ -54,6 +54,7 @@ void queue_unmatched_orders(Core& core, Instrument& instrument) {
         tracking.unmatched = false;
         tracking.waiting = Waiting::for_open;
         instrument.for_open.push_back(tracking);
+        count_off_book(core, instrument, *tracking.order);
     }
 }
 
