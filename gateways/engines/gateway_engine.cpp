@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view on_both =
     "limit cancel replace ioc market reserve stp symbols hidden post-only minimum short-sales";
-constexpr std::string_view only_on_fix = "fok stop stp-decrement";
+constexpr std::string_view only_on_fix = "fok stop stp-decrement stp-smallest";
 constexpr std::string_view only_on_ouch = "partial-cancel";
 constexpr std::size_t most_made_up_logins = 99;
 

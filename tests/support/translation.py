@@ -38,6 +38,11 @@ class Terms(dict):
             raise Inexpressible(self)
 
 
+def require_short(symbol):
+    if len(symbol) > 8:
+        raise Inexpressible("a symbol longer than its field")
+
+
 def take_cross(terms):
     """Gives the cross type, and leaves the time in force that the order has after its cross."""
     cross = CROSSES.get(terms["tif"], "N")
@@ -130,6 +135,7 @@ class Ouch5Voice(SoupVoice):
         terms.finish()
         if price == 2_000_000_000:  # OUCH reads $200,000 as a market price.
             raise Inexpressible(price)
+        require_short(symbol)
         if old is None:
             self.client.enter(ref, SIDES[side], qty, price, symbol, cross=cross, **options)
         else:
@@ -162,6 +168,7 @@ class Ouch42Voice(SoupVoice):
         terms.finish()
         if price == 2_000_000_000:
             raise Inexpressible(price)
+        require_short(symbol)
         if old is None:
             self.client.enter(str(ref), SIDES[side], qty, price, symbol, cross=cross, **options)
         else:
@@ -177,8 +184,7 @@ class RashVoice(SoupVoice):
         kind, peg = terms.pop("type", "limit"), terms.pop("peg", None)
         if old is not None or qty > 999_999 or (price is not None and units(price) in (0, 2_000_000_000)):
             raise Inexpressible("no replace, and no such numbers")
-        if len(symbol) > 8:
-            raise Inexpressible("a symbol longer than its field")
+        require_short(symbol)
         display = Terms(type=kind).choose("type", {**DISPLAYS, "midpoint-post-only": "W", "market-maker-peg": "A"})
         if peg == "last-sale":
             raise Inexpressible(peg)

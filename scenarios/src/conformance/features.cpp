@@ -31,6 +31,7 @@ constexpr auto feature_rows = std::to_array<FeatureRow>({
     {{"stop", "Stop and stop-limit orders: stop=."}, "", "stop"},
     {{"stp", "Self-trade prevention: stp=cancel-newest, cancel-oldest and cancel-both."}, "", "stp"},
     {{"stp-decrement", "Self-trade prevention that shrinks both orders."}, "", "stp=decrement"},
+    {{"stp-smallest", "Self-trade prevention that cancels the smaller order."}, "", "stp=cancel-smallest"},
     {{"validation", "Refusing a bad size, price or combination. Only 'compare' asks for this word before it sends such orders."}, "", ""},
     {{"ownership", "A cancel or replace that names the firm that asks."}, "", ""},
     {{"symbols", "More than one symbol: the symbol command, and symbol=."}, "", ""},

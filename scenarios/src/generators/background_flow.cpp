@@ -149,8 +149,10 @@ Statement ScriptedFlow::next() {
     }
     std::string line;
     if (const auto* order = std::get_if<NewOrder>(&step)) {
+        // An order that would take cannot do so while its symbol queues, so it joins the rotation.
+        const char* takes = is_queuing(venue, order->symbol) ? " tif=open" : " tif=ioc";
         line = fmt::format("{} {} {} @ {}{} firm=MARKET symbol=", word(order->side), name_of(order->id), order->qty,
-                           format_price(order->price), order->tif == TimeInForce::ioc ? " tif=ioc" : "");
+                           format_price(order->price), order->tif == TimeInForce::ioc ? takes : "");
         append_word(line, venue.name(order->symbol));
     } else {
         const auto& [symbol, market, bid, ask] = std::get<Quote>(step);
