@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <optional>
 #include <vector>
 
@@ -64,7 +65,12 @@ struct SelfScope {
     bool whole_firm = false;      ///< If both orders say so, two MPIDs of one firm count as the same.
     bool private_mpid = false;    ///< Another firm's order with the same MPID is a stranger's.
 
-    bool operator==(const SelfScope&) const = default;
+    /// As numbers, because comparing the arrays would call memcmp for every order.
+    constexpr bool operator==(const SelfScope& other) const {
+        return std::bit_cast<std::uint32_t>(mpid) == std::bit_cast<std::uint32_t>(other.mpid) &&
+               std::bit_cast<std::uint32_t>(group) == std::bit_cast<std::uint32_t>(other.group) &&
+               whole_firm == other.whole_firm && private_mpid == other.private_mpid;
+    }
 };
 
 /// What only some orders ask for. The attributes are independent of each other.

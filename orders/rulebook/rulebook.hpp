@@ -128,8 +128,8 @@ struct RootRules {
 /// The falls in the S&P 500 that trip the market-wide circuit breakers.
 inline constexpr std::array breaker_levels{7 * percent, 13 * percent, 20 * percent};
 
-/// docs/reference/rulebooks.md describes each setting. orders/venues/defaults.json fills in the figures that have no default
-/// here.
+/// docs/reference/rulebooks.md describes each setting. orders/venues/defaults.json fills in the figures that have no
+/// default here.
 struct Rulebook {
     std::string name;
     std::string base;  ///< The built-in rulebook that this one started from.
