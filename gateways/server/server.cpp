@@ -78,7 +78,7 @@ public:
         if (config.ports.contains("http")) {
             control_port_.emplace(
                 config.bind, config.ports.at("http"), config.http_token, sequencer_,
-                [this](auto look) { network_.post([this, look] { look(connections_); }); },
+                [this](const auto& look) { network_.post([this, look] { look(connections_); }); },
                 http::AccessLog{notify, config.log_messages});
             announce("http", control_port_->port());
         }
