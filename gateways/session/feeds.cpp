@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/commands/live_state.hpp"
+#include "risk/limits.hpp"
 
 namespace venuesim {
 

@@ -7,6 +7,7 @@
 #include "engine/commands/venue_view.hpp"
 #include "gateways/cboe/symbols.hpp"
 #include "orders/auctions/hours.hpp"
+#include "orders/base/dates.hpp"
 #include "orders/rulebook/series.hpp"
 
 namespace venuesim::pitch {

@@ -5,6 +5,7 @@
 
 #include "orders/base/units.hpp"
 #include "orders/base/words.hpp"
+#include "risk/limits.hpp"
 #include "scenarios/src/language/arguments.hpp"
 #include "scenarios/src/language/mistakes.hpp"
 
