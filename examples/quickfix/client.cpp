@@ -78,7 +78,7 @@ private:
     }
 
     void on_report(const FIX::Message& report) {
-        const std::string type = report.getField(FIX::FIELD::ExecType);
+        const std::string& type = report.getField(FIX::FIELD::ExecType);
         const std::string order = "order " + report.getField(FIX::FIELD::OrderID);
         if (type == "0") std::cout << order << " accepted\n";
         if (type == "F") {
