@@ -1,13 +1,14 @@
 """Writes well-formed inputs for each fuzz target to start from: python3 -m fuzz.seeds FOLDER."""
 
 import re
+import struct
 import sys
 from pathlib import Path
 
 from scenarios.test_own_orders import BLOTTER
 from scenarios.test_replay import DAY, LOBSTER, MBO, QUOTES, mold
 from scenarios.test_recording_files import ROWS, soup as soup_packet
-from support import boe, databento, itch, pcap
+from support import boe, databento, itch, pcap, pitch
 from support.program import ROOT, SAMPLES
 from support.soup import Ouch5, Ouch42, Rash, login_packet, packet
 
@@ -58,6 +59,7 @@ def seeds():
     frames = [frame for journal in journals for frame in frames_of(journal)]
     commands = [each.encode() for each in scenarios] + [b'{"command":"buy","id":"b","qty":1,"price":"1"}\n']
     ouch5 = messages(Ouch5, 1, 2)
+    gap_and_spin = pitch.pack(0x03, struct.pack("<BIH", 1, 1, 2)) + pitch.pack(0x81, struct.pack("<I", 1))
     return {
         "scenario": commands,
         "http": [re.sub(rb"^venue .*\n", b"", each, flags=re.M) for each in commands],
@@ -71,6 +73,7 @@ def seeds():
             b"".join(boe.sample_requests()),
             boe.login_message("MM", seen={1: 0}, returns={"fill": "side cum"}) + b"".join(boe.sample_requests()),
         ],
+        "pitch": [gap_and_spin, gap_and_spin + b"\0"],  # the target logs in first when the length is even
         "itch": [
             itch.binary_file(*DAY),
             pcap.capture(pcap.udp_frames(1, [mold(1, *DAY)])),
