@@ -36,8 +36,8 @@ void ask_for_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size
 }
 
 std::pmr::memory_resource& table_memory() {
-    static TableMemory resource;
-    return resource;
+    static auto* const resource = new TableMemory;  // Never destroyed: a venue may be a global, and outlive it.
+    return *resource;
 }
 
 }  // namespace venuesim

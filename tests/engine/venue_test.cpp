@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <optional>
 #include <tuple>
 
 #include <doctest/doctest.h>
@@ -104,4 +105,14 @@ TEST_CASE("open exposure stays exact beyond what 64 bits hold") {
     CHECK((venue.core().firm({}).risk.ledger.exposure(Measure::open) == Total{huge.qty * huge.price} * 40));
     for (OrderId id = 1; id < 40; ++id) venue.submit(Cancel{id});
     CHECK((venue.core().firm({}).risk.ledger.exposure(Measure::open) == huge.qty * huge.price));
+}
+
+namespace {
+std::optional<Venue> global_venue;
+}
+
+// It is destroyed after the library's own statics, and the sanitizers fail the program if it uses one then.
+TEST_CASE("a venue may be a global") {
+    Venue& venue = global_venue.emplace("plain");
+    CHECK(venue.submit(NewOrder{.id = 1, .qty = 100, .price = dollar}).back().kind == EventKind::posted);
 }
