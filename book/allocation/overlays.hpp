@@ -7,7 +7,6 @@ namespace venuesim {
 
 void serve_customers(Fill& fill);
 
-/// `wanted` is the size of the whole fill, before the customers had theirs.
 void entitle_lead_market_maker(Fill& fill, const AllocationRules& rules);
 
 void guarantee_price_setter(Fill& fill, const AllocationRules& rules);
