@@ -85,7 +85,7 @@ private:
 
     void store(const std::string& message) override { keep(message); }
     int messages_stored() override { return static_cast<int>(stream_->fix_sent.end().number - 1); }
-    int& next_inbound() override { return stream_->fix_next_inbound; }
+    int& next_inbound() override { return stream_->next_inbound; }
 
     void reset() override;
 

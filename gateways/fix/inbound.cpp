@@ -90,14 +90,14 @@ std::string FixSession::header_fault() const {
     const bool resets = message_[msg_type] == "A" && message_.letter(reset_seq_num) == 'Y' &&
                         dialect_->reset_flag == DialectTable::ResetFlag::honoured;
     if (!fault.empty() || resets) return fault;
-    fault = sequence_too_low(message_, stream_->fix_next_inbound);
+    fault = sequence_too_low(message_, stream_->next_inbound);
     const bool could_reset = dialect_->reset_flag == DialectTable::ResetFlag::honoured;
     return !fault.empty() && could_reset ? fault + ", or log on with 141=Y" : fault;
 }
 
 void FixSession::note_irregularity(int sequence) {
     const std::string_view type = message_[msg_type];
-    const int expected = stream_->fix_next_inbound;
+    const int expected = stream_->next_inbound;
     if (type == "5") {
         const std::string said = client_complaint(message_);
         said.empty() ? note_goodbye("the client logged out") : note_ending(said);

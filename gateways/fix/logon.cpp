@@ -134,13 +134,12 @@ EngineHost::Fields FixSession::additions_to(char type) {
     for (const Field& field : route.fields()) fields.emplace_back(field.tag, field.value);
     if (type != 'A' || !dialect_->has_logon_settings) return fields;
 
-    const bool is_in_turn = count_in(message_[msg_seq_num]) == stream_->fix_next_inbound;
-    fields.insert(fields.end(),
-                  {{username, user_},
-                   {raw_data_length, "3"},
-                   {raw_data, settings_.empty() ? "00T" : settings_},
-                   {next_expected_seq_num, std::to_string(stream_->fix_next_inbound + (is_in_turn ? 1 : 0))},
-                   {logon_status, "0"}});
+    const bool is_in_turn = count_in(message_[msg_seq_num]) == stream_->next_inbound;
+    fields.insert(fields.end(), {{username, user_},
+                                 {raw_data_length, "3"},
+                                 {raw_data, settings_.empty() ? "00T" : settings_},
+                                 {next_expected_seq_num, std::to_string(stream_->next_inbound + (is_in_turn ? 1 : 0))},
+                                 {logon_status, "0"}});
     return fields;
 }
 

@@ -123,7 +123,7 @@ void FixSession::send(std::string_view body) {
 }
 
 void FixSession::keep(std::string_view message) {
-    scratch_ = wire::bytes_of(FixProgress{stream_->fix_next_inbound, stream_->fix_next_reply});
+    scratch_ = wire::bytes_of(FixProgress{stream_->next_inbound, stream_->fix_next_reply});
     wire::append_block(scratch_, message);
     stream_->fix_sent.append(std::string_view(scratch_).substr(sizeof(FixProgress)));
     if (!day_has_ended_) append_entry(entries_, EntryKind::fix_sent, account_, scratch_);

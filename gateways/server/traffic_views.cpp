@@ -38,7 +38,7 @@ struct SessionRow {
 SessionRow account_row(const Stream& stream) {
     SessionRow row{.wire = stream.spec.wire, .user = stream.spec.user, .spec = stream.spec};
     const WireProtocol& protocol = all_protocols().of(stream.spec.wire);
-    if (protocol.sequence_number_of != nullptr) row.next_in = stream.fix_next_inbound;
+    if (protocol.sequence_number_of != nullptr) row.next_in = stream.next_inbound;
     const MessageLog& sent = stream.spec.wire == Wire::fix ? stream.fix_sent : stream.replies;
     row.next_out = protocol.next_reply_number != nullptr ? protocol.next_reply_number(sent) : sent.end().number;
     return row;

@@ -36,7 +36,7 @@ AccountId Streams::add(AccountSpec spec) {
 
 void Streams::reset_fix(Stream& stream) {
     stream.fix_sent = MessageLog(today_->spill);
-    stream.fix_next_inbound = 1;
+    stream.next_inbound = 1;
 }
 
 void Streams::restore(const Entry& entry, const ProtocolList& protocols) {
@@ -46,7 +46,7 @@ void Streams::restore(const Entry& entry, const ProtocolList& protocols) {
     }
     Stream& stream = (*this)[entry.subject];
     const auto expect_at_least = [&](std::int64_t number) {
-        stream.fix_next_inbound = std::max(stream.fix_next_inbound, static_cast<int>(number));
+        stream.next_inbound = std::max(stream.next_inbound, static_cast<int>(number));
     };
     if (entry.kind == EntryKind::changed) stream.spec = parse_account_spec(entry.bytes);
     if (entry.kind == EntryKind::replies) stream.replies.append(entry.bytes);

@@ -19,10 +19,10 @@ struct Stream {
     AccountSpec spec;
     MessageLog replies;
     std::vector<ClientSession*> readers;
+    int next_inbound = 1;  ///< For a protocol whose clients number their messages, as in FIX and BOE.
 
     // A FIX session numbers its replies among its own messages, so it keeps those too.
     MessageLog fix_sent;
-    int fix_next_inbound = 1;
     std::uint64_t fix_next_reply = 1;
 };
 

@@ -136,12 +136,12 @@ private:
                      fmt::format("sequence number {} is not above {}; Login Response gives the last one", sequence,
                                  last_inbound())});
         } else {
-            stream_->fix_next_inbound = static_cast<int>(sequence + 1);
+            stream_->next_inbound = static_cast<int>(sequence + 1);
         }
         return !logout_;
     }
 
-    [[nodiscard]] std::int64_t last_inbound() const { return stream_->fix_next_inbound - 1; }
+    [[nodiscard]] std::int64_t last_inbound() const { return stream_->next_inbound - 1; }
 
     void log_in(std::string_view message, const Decoded& request) {
         user_ = request.values.text(Item::username);
